@@ -1,0 +1,1 @@
+//! Conformance suite and fuzzing rig for 3GPP device policy.

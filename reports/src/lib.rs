@@ -1,0 +1,1 @@
+//! Result model and report renderers of the moconform conformance suite.

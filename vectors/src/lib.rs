@@ -1,0 +1,1 @@
+//! Golden vectors and requirement catalogue of the moconform conformance suite.
