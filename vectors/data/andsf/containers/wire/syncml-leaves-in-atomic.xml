@@ -1,0 +1,53 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Atomic>
+      <CmdID>1</CmdID>
+      <Replace>
+        <CmdID>2</CmdID>
+        <Item>
+          <Target><LocURI>ANDSF/Policy/night/RulePriority</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+          <Data>1</Data>
+        </Item>
+      </Replace>
+      <Replace>
+        <CmdID>3</CmdID>
+        <Item>
+          <Target><LocURI>ANDSF/Policy/night/PLMN</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+          <Data>00101</Data>
+        </Item>
+      </Replace>
+      <Replace>
+        <CmdID>4</CmdID>
+        <Item>
+          <Target><LocURI>ANDSF/Policy/night/PrioritizedAccess/a/AccessTechnology</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+          <Data>3</Data>
+        </Item>
+      </Replace>
+      <Replace>
+        <CmdID>5</CmdID>
+        <Item>
+          <Target><LocURI>ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+          <Data>Cafe</Data>
+        </Item>
+      </Replace>
+      <Replace>
+        <CmdID>6</CmdID>
+        <Item>
+          <Target><LocURI>ANDSF/Policy/night/PrioritizedAccess/a/AccessNetworkPriority</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+          <Data>10</Data>
+        </Item>
+      </Replace>
+    </Atomic>
+    <Final/>
+  </SyncBody>
+</SyncML>

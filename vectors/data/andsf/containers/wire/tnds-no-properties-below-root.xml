@@ -1,0 +1,19 @@
+<MgmtTree xmlns="syncml:dmddf1.2">
+  <VerDTD>1.2</VerDTD>
+  <Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+    <Node><NodeName>Policy</NodeName>
+      <Node><NodeName>night</NodeName>
+        <Node><NodeName>RulePriority</NodeName><Value>1</Value></Node>
+        <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
+        <Node><NodeName>PrioritizedAccess</NodeName>
+          <Node><NodeName>a</NodeName>
+            <Node><NodeName>AccessTechnology</NodeName><Value>3</Value></Node>
+            <Node><NodeName>AccessId</NodeName><Value>1234</Value></Node>
+            <Node><NodeName>AccessNetworkPriority</NodeName><Value>10</Value></Node>
+          </Node>
+        </Node>
+        <Node><NodeName>Roaming</NodeName><Value>1</Value></Node>
+      </Node>
+    </Node>
+  </Node>
+</MgmtTree>

@@ -1,0 +1,22 @@
+<ANDSF>
+  <Policy>
+    <night>
+      <RulePriority>1</RulePriority>
+      <PLMN>00101</PLMN>
+      <PrioritizedAccess>
+        <a>
+          <AccessTechnology>3</AccessTechnology>
+          <AccessId>Cafe</AccessId>
+          <AccessNetworkPriority>10</AccessNetworkPriority>
+        </a>
+      </PrioritizedAccess>
+      <ValidityArea>
+        <3GPP_Location>
+          <c>
+            <PLMN>00101</PLMN>
+          </c>
+        </3GPP_Location>
+      </ValidityArea>
+    </night>
+  </Policy>
+</ANDSF>

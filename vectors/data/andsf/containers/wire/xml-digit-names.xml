@@ -1,0 +1,30 @@
+<ANDSF>
+  <Policy>
+    <night>
+      <RulePriority>1</RulePriority>
+      <PLMN>00101</PLMN>
+      <PrioritizedAccess>
+        <a>
+          <AccessTechnology>3</AccessTechnology>
+          <AccessId>Cafe</AccessId>
+          <AccessNetworkPriority>10</AccessNetworkPriority>
+        </a>
+      </PrioritizedAccess>
+      <ValidityArea>
+        <_3GPP_Location>
+          <c>
+            <PLMN>00101</PLMN>
+            <TAC>0010</TAC>
+          </c>
+        </_3GPP_Location>
+        <_3GPP2_Location>
+          <_1x>
+            <s>
+              <SID>4660</SID>
+            </s>
+          </_1x>
+        </_3GPP2_Location>
+      </ValidityArea>
+    </night>
+  </Policy>
+</ANDSF>

@@ -1,0 +1,13 @@
+<Policy>
+  <night>
+    <RulePriority>1</RulePriority>
+    <PLMN>00101</PLMN>
+    <PrioritizedAccess>
+      <a>
+        <AccessTechnology>3</AccessTechnology>
+        <AccessId>Cafe</AccessId>
+        <AccessNetworkPriority>10</AccessNetworkPriority>
+      </a>
+    </PrioritizedAccess>
+  </night>
+</Policy>

@@ -1,0 +1,43 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Atomic>
+      <CmdID>1</CmdID>
+      <Delete>
+        <CmdID>2</CmdID>
+        <Item>
+          <Target><LocURI>./ANDSF/Policy/day</LocURI></Target>
+        </Item>
+      </Delete>
+      <Add>
+        <CmdID>3</CmdID>
+        <Item>
+          <Target><LocURI>./ANDSF/Policy/night/UpdatePolicy</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+          <Data>1</Data>
+        </Item>
+      </Add>
+      <Replace>
+        <CmdID>4</CmdID>
+        <Item>
+          <Target><LocURI>./ANDSF/Policy/night/Roaming</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+          <Data>1</Data>
+        </Item>
+      </Replace>
+      <Replace>
+        <CmdID>5</CmdID>
+        <Item>
+          <Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target>
+          <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+          <Data>Shop</Data>
+        </Item>
+      </Replace>
+    </Atomic>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,22 @@
+<MgmtTree xmlns="syncml:dmddf1.2">
+  <VerDTD>1.2</VerDTD>
+  <Node><NodeName>WiMAX_NDS</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-wnds:1.0</DDFName></Type></RTProperties>
+    <Node><NodeName>NetworkList</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+      <Node><NodeName>city</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+        <Node><NodeName>FrequencyInfo</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>f</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>FirstFreq</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>2500000</Value></Node>
+            <Node><NodeName>LastFreq</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>2520000</Value></Node>
+            <Node><NodeName>NextFreqStep</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10000</Value></Node>
+            <Node><NodeName>ChannelBandwidth</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10000</Value></Node>
+            <Node><NodeName>DuplexMode</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1</Value></Node>
+            <Node><NodeName>FFTSize</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1024</Value></Node>
+            <Node><NodeName>Preambles</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>0123456789ABCDEF0123456789ABC</Value></Node>
+          </Node>
+        </Node>
+        <Node><NodeName>NAP-ID</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>4660</Value></Node>
+        <Node><NodeName>CellType</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>macro</Value></Node>
+      </Node>
+    </Node>
+  </Node>
+</MgmtTree>
