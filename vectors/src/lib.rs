@@ -1,1 +1,28 @@
 //! Golden vectors and requirement catalogue of the moconform conformance suite.
+//!
+//! This crate only loads data. Specs, operations and encodings are plain strings, and nothing here can
+//! call the reference implementation, so the two check each other.
+//!
+//! ```
+//! let suite = moconform_vectors::Suite::embedded()?;
+//! let vector = suite.vectors().iter().find(|vector| vector.op == "hrpd.match").unwrap();
+//! let cited = &vector.specs["andsf-r9"].requirements[0];
+//! assert!(suite.requirement(cited).unwrap().document.contains("24.312"));
+//! # Ok::<(), moconform_vectors::Error>(())
+//! ```
+
+mod catalogue;
+mod error;
+mod parse;
+mod source;
+mod suite;
+mod vector;
+
+pub use catalogue::{Reading, ReadingFile, Requirement, RequirementFile, RequirementLevel};
+pub use error::Error;
+pub use source::embedded_files;
+pub use suite::Suite;
+pub use vector::{Answer, Level, Rejection, Standing, Vector, VectorFile};
+
+/// The `format` of the vector, requirement and reading files that this version reads and writes.
+pub const FORMAT: u32 = 1;

@@ -1,0 +1,7 @@
+//! Rebuilds the crate when an embedded file is edited, added or removed.
+
+fn main() {
+    for folder in ["data", "requirements", "readings"] {
+        println!("cargo::rerun-if-changed={folder}");
+    }
+}
