@@ -1,17 +1,34 @@
 //! Result model and report renderers of the moconform conformance suite.
 //!
+//! A [`Report`] holds all that its renderers need, so a saved result renders by itself. Text from an
+//! adapter stays text in every [`Format`].
+//!
 //! ```
-//! use moconform_reports::{Case, Level, Outcome, Report, Verdict};
+//! use moconform_reports::{Case, Format, Level, Outcome, Report, Verdict};
 //!
 //! let mut report = Report::default();
 //! report.cases.push(Case::new("andsf-r9/mask/zero", "andsf-r9", "hrpd.match", Level::Must, Outcome::Fail));
-//! assert_eq!(report.verdict(), Verdict::Fail);
+//! let saved = Report::from_json(report.render(Format::Json).as_bytes())?;
+//! assert_eq!(saved.verdict(), Verdict::Fail);
+//! assert!(saved.text(false).ends_with("verdict: fail (1 of 1 must case failed)\n"));
+//! # Ok::<(), moconform_reports::ReadError>(())
 //! ```
 
 mod case;
+mod compare;
+mod escape;
+mod json;
+mod merge;
+mod output;
+mod render;
 mod report;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
+pub use compare::Comparison;
+pub use escape::printable;
+pub use json::{ReadError, result_schema};
+pub use merge::{MergeError, merge};
+pub use output::{Format, write_atomic};
 pub use report::{Claims, Filter, Implementation, NotClaimed, Report, Requirement, Shard, Suite};
 pub use verdict::{Tally, Verdict};

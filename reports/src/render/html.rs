@@ -1,0 +1,231 @@
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::clauses::{Catalogue, Clause};
+use super::evidence::{self, DIFF, PAGE, Room, TERMINAL};
+use super::summary::{self, Status};
+use crate::escape::{brief, printable};
+use crate::{Case, Level, Report};
+
+/// Failures beyond this many get the shorter evidence, to keep the page quick to open.
+const ROOMY_FAILURES: usize = 300;
+/// Failures beyond this many start folded, and print as one line each.
+const OPEN_FAILURES: usize = 25;
+
+/// The frame of a page, which may load nothing from elsewhere.
+pub(crate) fn page(title: &str, body: &Markup) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy"
+                    content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+                title { (title) }
+                style { (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                main { (body) }
+                footer { "Produced by moconform. No standards or certification body endorses this report." }
+                script { (PreEscaped(include_str!("page.js"))) }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+pub(crate) fn render(report: &Report) -> String {
+    let catalogue = Catalogue::of(report);
+    let failures = catalogue.spread(&summary::failures(report));
+    let body = html! {
+        (overview(report))
+        (controls(report))
+        @if !failures.is_empty() {
+            section #failures data-group {
+                h2 { "Failures (" (failures.len()) ")" }
+                @for (index, case) in failures.iter().enumerate() {
+                    (card(case, &catalogue, if index < ROOMY_FAILURES { PAGE } else { TERMINAL }, index < OPEN_FAILURES))
+                }
+            }
+        }
+        @for (title, cases) in summary::minor_groups(report) {
+            section data-group {
+                h2 { (title) " (" (cases.len()) ")" }
+                @for case in cases { (card(case, &catalogue, TERMINAL, false)) }
+            }
+        }
+        (requirements(report, &catalogue))
+        (all_cases(report))
+    };
+    let partial = if report.limits().is_empty() { "" } else { " (partial run)" };
+    page(&format!("{}: {}{partial} - moconform", summary::name(report), report.verdict().as_str()), &body)
+}
+
+fn overview(report: &Report) -> Markup {
+    let (verdict, caveat) = (report.verdict().as_str(), summary::caveat(report));
+    html! {
+        p.kicker { "moconform conformance report" }
+        h1 { (summary::name(report)) }
+        div.verdict.(verdict).partial[caveat.is_some()] {
+            strong { (verdict) @if caveat.is_some() { " (partial run)" } }
+            div {
+                p { (report.verdict_reason()) }
+                p { (caveat.as_deref().unwrap_or("The verdict covers only what the implementation claims, listed below.")) }
+            }
+        }
+        @for (label, text) in summary::notices(report) { p.notice { b { (label) ": " } (text) } }
+        table.totals {
+            thead { tr { th { "Level" } @for heading in summary::TALLY_HEADINGS { th.number { (heading) } } th {} } }
+            tbody {
+                @for level in Level::ALL {
+                    tr {
+                        th { (level.as_str()) @if level == Level::Must { small { " decides the verdict" } } }
+                        @for count in summary::tally_cells(report.tally(level)) { td.number { (count) } }
+                        td { (bar(&report.cases.iter().filter(|case| case.level == level).collect::<Vec<_>>())) }
+                    }
+                }
+            }
+        }
+        dl.facts { @for (label, value) in summary::facts(report) { dt { (label) } dd { (value) } } }
+    }
+}
+
+fn controls(report: &Report) -> Markup {
+    let specs: std::collections::BTreeSet<_> = report.cases.iter().map(|case| &case.spec).collect();
+    let menu = |name: &str, values: Vec<String>| {
+        html! {
+            select id=(name) aria-label=(name) {
+                option value="" { "Any " (name) }
+                @for value in values { option { (value) } }
+            }
+        }
+    };
+    html! {
+        div #controls hidden {
+            input #search type="search" aria-label="Search" placeholder="Search cases, clauses and reasons";
+            (menu("status", Status::ALL.map(|status| status.as_str().into()).into()))
+            (menu("level", Level::ALL.map(|level| level.as_str().into()).into()))
+            (menu("spec", specs.into_iter().map(|spec| printable(spec)).collect()))
+            output #shown {}
+        }
+    }
+}
+
+/// The combinations of status, level and spec that the cases have, for the page's filters.
+fn tags(cases: &[&Case]) -> String {
+    let tags = cases.iter().map(|case| {
+        format!("{},{},{}", Status::of(case).as_str(), case.level.as_str(), printable(&case.spec))
+    });
+    tags.collect::<std::collections::BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(" ")
+}
+
+fn card(case: &Case, catalogue: &Catalogue<'_>, room: Room, open: bool) -> Markup {
+    let status = Status::of(case);
+    html! {
+        details.card.(status.as_str()) open[open] data-tags=(tags(&[case])) {
+            summary {
+                (pill(case)) " " code { (brief(&case.id, 200)) } " "
+                small { (catalogue.citation(case)) @if case.known_failure.is_some() { ", known" } }
+            }
+            dl {
+                @for (label, text) in evidence::parts(case, catalogue, room) {
+                    dt { (label) }
+                    dd {
+                        @match label {
+                            DIFF => pre {
+                                @for line in text.lines() {
+                                    span.expected[line.starts_with('-')].actual[line.starts_with('+')] { (line) "\n" }
+                                }
+                            },
+                            "request" | "expected" | "actual" | "stderr" | "rerun" => pre { (text) },
+                            _ => (text),
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn pill(case: &Case) -> Markup {
+    let status = Status::of(case);
+    let word = if status == Status::Differs { status.as_str() } else { case.outcome.as_str() };
+    html! { span.pill.(status.as_str()) { (word) } }
+}
+
+fn bar(cases: &[&Case]) -> Markup {
+    let count = |status| cases.iter().filter(|case| Status::of(case) == status).count();
+    html! {
+        div.bar {
+            @for (status, count) in Status::ALL.map(|status| (status.as_str(), count(status))) {
+                @if count > 0 { i.(status) style={ "flex:" (count) } title={ (count) " " (status) } {} }
+            }
+        }
+    }
+}
+
+fn score(cases: &[&Case]) -> String {
+    format!("{}/{}", cases.iter().filter(|case| Status::of(case) == Status::Pass).count(), cases.len())
+}
+
+fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {
+    let clauses = catalogue.clauses(&report.cases);
+    html! {
+        section #requirements data-group {
+            h2 { "Requirements" }
+            p.hint {
+                "A case counts under every requirement that it cites. "
+                span.pill.fail { "fail" } " a must case failed; "
+                span.pill.differs { "differs" } " a should or reading case failed; "
+                span.pill.unanswered { "unanswered" } " a case was unsupported or skipped."
+            }
+            @for document in clauses.chunk_by(|a, b| a.document == b.document) {
+                div data-group {
+                    h3 { (brief(document[0].document, 200)) }
+                    table.requirements {
+                        thead { tr { th { "Requirement" } th.number { "Passed" } th { "Result" } } }
+                        @for clause in document { (clause_rows(clause, catalogue)) }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn clause_rows(clause: &Clause<'_>, catalogue: &Catalogue<'_>) -> Markup {
+    let all = clause.cases();
+    html! {
+        tbody data-group {
+            tr.clause { th { "Clause " (brief(clause.number, 100)) } td.number { (score(&all)) } td { (bar(&all)) } }
+            @for (id, cases) in &clause.requirements {
+                @let worst = cases.iter().map(|case| Status::of(case)).min().unwrap_or(Status::Unanswered).as_str();
+                tr data-tags=(tags(cases)) data-text={ (brief(clause.document, 200)) " clause " (brief(clause.number, 100)) } {
+                    td { (catalogue.text(id)) " " code { (brief(id, 200)) } }
+                    td.number { (score(cases)) }
+                    td { span.pill.(worst) { (worst) } }
+                }
+            }
+        }
+    }
+}
+
+fn all_cases(report: &Report) -> Markup {
+    html! {
+        details #cases data-group {
+            summary { h2 { "All cases (" (report.cases.len()) ")" } }
+            table {
+                thead { tr { th { "Case" } th { "Operation" } th { "Level" } th { "Outcome" } } }
+                tbody {
+                    @for case in &report.cases {
+                        tr data-tags=(tags(&[case])) {
+                            td { code { (brief(&case.id, 200)) } }
+                            td { (brief(&case.op, 100)) }
+                            td { (case.level.as_str()) }
+                            td { (pill(case)) }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

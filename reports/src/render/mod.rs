@@ -1,0 +1,10 @@
+pub(crate) mod badge;
+mod clauses;
+mod evidence;
+pub(crate) mod html;
+pub(crate) mod junit;
+pub(crate) mod markdown;
+pub(crate) mod summary;
+pub(crate) mod text;
+
+pub(crate) use clauses::Catalogue;

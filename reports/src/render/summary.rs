@@ -1,0 +1,161 @@
+//! What every format says about a run. All strings that leave here are printable.
+
+use crate::escape::brief;
+use crate::{Case, Filter, Level, Outcome, Report, Tally};
+
+/// How a case is presented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    /// A `must` case that failed.
+    Fail,
+    /// A case that was unsupported or skipped.
+    Unanswered,
+    /// A `should` or `reading` case that failed.
+    Differs,
+    Pass,
+}
+
+impl Status {
+    pub(crate) const ALL: [Self; 4] = [Self::Pass, Self::Differs, Self::Unanswered, Self::Fail];
+
+    pub(crate) fn of(case: &Case) -> Self {
+        match case.outcome {
+            Outcome::Pass => Self::Pass,
+            Outcome::Unsupported | Outcome::Skipped => Self::Unanswered,
+            _ if case.fails_verdict() => Self::Fail,
+            _ => Self::Differs,
+        }
+    }
+
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::Fail => "fail",
+            Self::Unanswered => "unanswered",
+            Self::Differs => "differs",
+            Self::Pass => "pass",
+        }
+    }
+}
+
+/// The cases that are listed briefly, under their headings. Empty groups are left out.
+pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
+    let group = |title, test: fn(&Case) -> bool| {
+        (title, report.cases.iter().filter(|case| test(case)).collect::<Vec<_>>())
+    };
+    let groups = [
+        group("Unsupported must cases", |case| {
+            case.level == Level::Must && case.outcome == Outcome::Unsupported
+        }),
+        group("Differences from recommendations, which do not decide the verdict", |case| {
+            case.level == Level::Should && case.outcome.is_failure()
+        }),
+        group("Differences from the suite's readings, which do not decide the verdict", |case| {
+            case.level == Level::Reading && case.outcome.is_failure()
+        }),
+        group("Passed, but rejected for another reason", |case| {
+            case.outcome == Outcome::Pass && case.other_reason.is_some()
+        }),
+    ];
+    groups.into_iter().filter(|(_, cases)| !cases.is_empty()).collect()
+}
+
+/// The cases that fail the verdict, with the known ones last.
+pub(crate) fn failures(report: &Report) -> Vec<&Case> {
+    let mut cases: Vec<_> = report.cases.iter().filter(|case| case.fails_verdict()).collect();
+    cases.sort_by_key(|case| case.known_failure.is_some());
+    cases
+}
+
+/// One line on why the case did not plainly pass.
+pub(crate) fn remark(case: &Case) -> String {
+    let reason = case.other_reason.as_deref().or(case.detail.reason.as_deref());
+    brief(reason.unwrap_or(case.outcome.as_str()), 200)
+}
+
+pub(crate) fn name(report: &Report) -> String {
+    let implementation = &report.implementation;
+    let name = if implementation.name.is_empty() { "unnamed implementation" } else { &implementation.name };
+    format!("{} {}", brief(name, 120), brief(&implementation.version, 60)).trim_end().to_owned()
+}
+
+/// The warning that a partial run carries beside its verdict.
+pub(crate) fn caveat(report: &Report) -> Option<String> {
+    let limits = report.limits();
+    (!limits.is_empty()).then(|| format!("not a full conformance run: {}", limits.join(", ")))
+}
+
+/// The reason for the verdict, and the caveat if there is one.
+pub(crate) fn grounds(report: &Report) -> String {
+    report.verdict_reason() + &caveat(report).map(|caveat| format!("; {caveat}")).unwrap_or_default()
+}
+
+pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
+    let Report { implementation, suite, claims, not_claimed, .. } = report;
+    let not_claimed: Vec<_> = not_claimed
+        .iter()
+        .map(|entry| format!("{} {} ({})", entry.kind, entry.name, cases(entry.cases)))
+        .collect();
+    let vectors = match &suite.custom_vectors {
+        Some(folder) => format!("custom, from {folder}"),
+        None => "built in".to_owned(),
+    };
+    let facts = [
+        ("Implementation", name(report)),
+        ("Command", implementation.command.join(" ")),
+        ("Suite", format!("moconform {}", suite.version)),
+        ("Vectors", format!("{vectors}, SHA-256 {}", suite.digest)),
+        ("Claimed specs", claims.specs.join(", ")),
+        ("Claimed ops", claims.ops.join(", ")),
+        ("Encodings", claims.encodings.join(", ")),
+        ("Bin spelling", claims.bin.clone().unwrap_or_default()),
+        ("Not claimed", not_claimed.join(", ")),
+        ("Filter", options(&report.filter)),
+        ("Shard", report.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).unwrap_or_default()),
+    ];
+    facts
+        .into_iter()
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(label, value)| (label, brief(&value, 2000)))
+        .collect()
+}
+
+fn options(filter: &Filter) -> String {
+    let Filter { only, skip, ops, specs, levels, encodings } = filter;
+    [("only", only), ("skip", skip), ("op", ops), ("spec", specs), ("level", levels), ("encoding", encodings)]
+        .iter()
+        .flat_map(|(option, values)| values.iter().map(move |value| format!("--{option} {value}")))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// Things that need the reader's attention, each with a label.
+pub(crate) fn notices(report: &Report) -> Vec<(&'static str, String)> {
+    const SHOWN: usize = 20;
+    let mut notices = Vec::new();
+    for (label, texts) in [
+        ("Ended early", report.ended_early.as_slice()),
+        ("Warning", &report.warnings),
+        ("Known-failure entry that matches no case", &report.stale_known_failures),
+        ("Listed as a known failure, but passes", &report.passing_known_failures),
+    ] {
+        notices.extend(texts.iter().take(SHOWN).map(|text| (label, brief(text, 1500))));
+        if texts.len() > SHOWN {
+            notices.push((label, more(texts.len() - SHOWN)));
+        }
+    }
+    notices
+}
+
+pub(crate) fn more(count: usize) -> String {
+    format!("... and {count} more; the JSON result has them all")
+}
+
+pub(crate) fn cases(count: usize) -> String {
+    if count == 1 { "1 case".into() } else { format!("{count} cases") }
+}
+
+pub(crate) const TALLY_HEADINGS: [&str; 5] = ["Cases", "Passed", "Failed", "Unsupported", "Skipped"];
+
+pub(crate) fn tally_cells(tally: Tally) -> [usize; 5] {
+    [tally.total, tally.passed, tally.failed, tally.unsupported, tally.skipped]
+}
