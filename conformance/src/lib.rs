@@ -1,1 +1,40 @@
-//! Reference implementation of the 3GPP ANDSF, WNDS and IMS management objects, the ANDSF server name and P-Access-Network-Info.
+//! Reference implementation of 3GPP device policy: the ANDSF, WNDS and IMS management objects, the
+//! ANDSF server name and the P-Access-Network-Info header. It does no I/O.
+//!
+//! ```
+//! use moconform_reference::{Code, Document, ReadOptions};
+//!
+//! let text = r#"{"ANDSF": {"UE_Location": {"RPLMN": "1"}}}"#;
+//! let document = Document::read(text, &ReadOptions::default()).unwrap();
+//! let finding = &document.findings()[0];
+//! assert_eq!(finding.code, Code::BadLength);
+//! assert_eq!(finding.path.as_deref(), Some("ANDSF/UE_Location/RPLMN"));
+//! ```
+
+pub mod andsf;
+mod bits;
+mod code;
+mod container;
+pub mod ddf;
+pub mod dm;
+mod document;
+mod finding;
+pub mod geo;
+pub mod ident;
+pub mod ims;
+pub mod limits;
+pub mod pani;
+pub mod schema;
+pub mod server_name;
+mod source;
+mod spec;
+mod tree;
+pub mod wnds;
+
+pub use bits::BinSpelling;
+pub use code::Code;
+pub use container::Encoding;
+pub use document::{Document, ReadOptions, Written};
+pub use finding::{Clause, Finding, Reading, Severity, Span};
+pub use source::decode;
+pub use spec::{Spec, UnknownName};

@@ -1,0 +1,208 @@
+//! The forms of the `chr` leaves.
+
+use std::fmt::Display;
+use std::net::IpAddr;
+
+use compact_str::{ToCompactString, format_compact};
+use unicode_normalization::is_nfkc;
+
+use crate::andsf::clock::{TimeOfDay, read_date};
+use crate::finding::quoted;
+use crate::ident::{Mac, Plmn, check_domain_name};
+use crate::schema::{Problem, Syntax, Values, Verdict};
+use crate::{Code, Reading, bits};
+
+pub(super) const PLMN: Values = Values::Syntax(&Syntax {
+    name: "PLMN",
+    examples: &["00101", "001001", "310123", "99999"],
+    read: |text| Ok(text.parse::<Plmn>().map(|_| Verdict::Canonical)?),
+});
+
+pub(super) const AREA_CODE: Values = Values::Syntax(&Syntax {
+    name: "area code",
+    examples: &["0001", "0010", "18C2", "FFFF"],
+    read: area_code,
+});
+
+pub(super) const DISPLAY_NAME: Values =
+    Values::Syntax(&Syntax { name: "NFKC text", examples: &["Home", "Café <1> & \"2\""], read: normalized });
+
+pub(super) const ACCESS_ID: Values = Values::Syntax(&Syntax {
+    name: "access id",
+    examples: &["Cafe", "Café net", "123456"],
+    read: |text| not_empty(text).and_then(|_| normalized(text)),
+});
+
+pub(super) const SSID: Values =
+    Values::Syntax(&Syntax { name: "SSID", examples: &["Cafe", "cafe", "Air port & Co"], read: ssid });
+
+pub(super) const MAC: Values = Values::Syntax(&Syntax {
+    name: "MAC address",
+    examples: &["00005e005301", "00005e0053ff"],
+    read: |text| Ok(respelled(text.parse::<Mac>()?)),
+});
+
+pub(super) const SID: Values = Values::Syntax(&Syntax {
+    name: "SID",
+    examples: &["1", "4139", "32767"],
+    read: |text| cdma_id(text, 0x7FFF),
+});
+
+pub(super) const CDMA_ID: Values = Values::Syntax(&Syntax {
+    name: "NID or Base_ID",
+    examples: &["0", "17", "65535"],
+    read: |text| cdma_id(text, 0xFFFF),
+});
+
+pub(super) const OPAQUE_ID: Values =
+    Values::Syntax(&Syntax { name: "identifier", examples: &["100001", "200002"], read: not_empty });
+
+pub(super) const TIME: Values = Values::Syntax(&Syntax {
+    name: "time of day",
+    examples: &["00:00:00", "06:30:00", "22:00:15", "23:59:59"],
+    read: |text| text.parse::<TimeOfDay>().map(respelled),
+});
+
+pub(super) const DATE: Values = Values::Syntax(&Syntax {
+    name: "date",
+    examples: &["2024-02-29", "2026-03-01", "2026-12-31"],
+    read: |text| read_date(text).map(respelled),
+});
+
+pub(super) const UUID: Values = Values::Syntax(&Syntax {
+    name: "UUID",
+    examples: &["97a498e3-fc92-5c94-8986-0333d06e4e47", "00000000-0000-4000-8000-000000000001"],
+    read: uuid,
+});
+
+pub(super) const IP_ADDRESS: Values = Values::Syntax(&Syntax {
+    name: "IP address",
+    examples: &["192.0.2.0", "192.0.2.255", "2001:db8::"],
+    read: |text| match text.parse::<IpAddr>() {
+        Ok(_) => Ok(Verdict::Canonical),
+        Err(_) => {
+            Err(Problem::new(Code::BadValue, format!("{} is not an IPv4 or IPv6 address", quoted(text))))
+        }
+    },
+});
+
+pub(super) const DOMAIN_NAME: Values = Values::Syntax(&Syntax {
+    name: "domain name",
+    examples: &["www.example.com", "example.org"],
+    read: |text| check_domain_name(text.strip_suffix('.').unwrap_or(text), 255).map(|()| Verdict::Canonical),
+});
+
+pub(super) const APN: Values =
+    Values::Syntax(&Syntax { name: "APN", examples: &["ims", "internet", "mms.example.com"], read: apn });
+
+pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
+    name: "capability flags",
+    examples: &["1", "0", "10"],
+    read: |text| {
+        if text.is_empty() || bits::is_binary(text) {
+            return Ok(Verdict::Canonical);
+        }
+        Err(Problem::new(Code::BadValue, format!("{} is not a sequence of 0 and 1", quoted(text))))
+    },
+});
+
+fn respelled(value: impl Display) -> Verdict {
+    Verdict::Respelled(value.to_compact_string())
+}
+
+fn not_empty(text: &str) -> Result<Verdict, Problem> {
+    if text.is_empty() {
+        Err(Problem::new(Code::BadValue, "the value is empty"))
+    } else {
+        Ok(Verdict::Canonical)
+    }
+}
+
+fn normalized(text: &str) -> Result<Verdict, Problem> {
+    if text.is_ascii() || is_nfkc(text) {
+        return Ok(Verdict::Canonical);
+    }
+    Err(Problem::new(
+        Code::NotNormalized,
+        format!("{} is not in Unicode Normalization Form KC", quoted(text)),
+    ))
+}
+
+/// IEEE 802.11-2007 7.3.2.1: at most 32 octets.
+pub(super) fn ssid(text: &str) -> Result<Verdict, Problem> {
+    match text.len() {
+        ..=32 => not_empty(text),
+        octets => Err(Problem::new(
+            Code::BadLength,
+            format!("{} has {octets} octets; an SSID has at most 32", quoted(text)),
+        )),
+    }
+}
+
+/// TS 23.003 4.1 and 19.4.2.3: two octets in hex, of which 0000 and FFFE are reserved.
+fn area_code(text: &str) -> Result<Verdict, Problem> {
+    const SPELLING: Reading = Reading("area-code-spelling");
+    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
+    let code = match digits.len() {
+        1..=4 => bits::read_hex(digits, 4 * digits.len() as u16)
+            .map_err(|_| Problem::new(Code::BadValue, format!("{} is not 4 hex digits", quoted(text))))?,
+        // Five digits could be a decimal number that fits.
+        _ => bits::read_hex(digits, 16)
+            .map_err(|problem| problem.by(digits.parse::<u16>().is_ok().then_some(SPELLING)))?,
+    };
+    let canonical = format_compact!("{code:04X}");
+    if matches!(code, 0 | 0xFFFE) {
+        let message = format!("{canonical} is reserved for a UE without a valid area");
+        return Err(Problem::new(Code::ReservedValue, message).by(Reading("area-code-reserved")));
+    }
+    if digits.len() == 4 && digits.len() == text.len() {
+        return Ok(Verdict::Respelled(canonical));
+    }
+    let message = format!("{} is read as hex {canonical}; write exactly 4 hex digits", quoted(text));
+    Ok(Verdict::Tolerated(canonical, Problem::new(Code::ValueSpelling, message).by(SPELLING)))
+}
+
+fn cdma_id(text: &str, most: u32) -> Result<Verdict, Problem> {
+    let is_decimal = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_decimal && text.parse::<u32>().is_ok_and(|number| number <= most) {
+        return Ok(Verdict::Canonical);
+    }
+    let code = if is_decimal { Code::OutOfRange } else { Code::BadValue };
+    let message = format!("{} is not a decimal number from 0 to {most}", quoted(text));
+    // Only the base is our choice: what is no such number in binary or hex either is plainly wrong.
+    let in_base = |digits: &str, radix| u16::from_str_radix(digits, radix).is_ok();
+    let other_base = in_base(text, 2) || in_base(text.strip_prefix("0x").unwrap_or(text), 16);
+    Err(Problem::new(code, message).by(other_base.then_some(Reading("cdma-id-spelling"))))
+}
+
+/// TS 23.003 9.1: a network identifier of at most 63 octets (9.1.1), then perhaps an operator identifier (9.1.2).
+fn apn(text: &str) -> Result<Verdict, Problem> {
+    check_domain_name(text, 100)?;
+    let lower = text.to_ascii_lowercase();
+    let network = match lower.rsplitn(4, '.').collect::<Vec<_>>()[..] {
+        ["gprs", _, _, network] => network,
+        _ => &lower,
+    };
+    check_domain_name(network, 63)?;
+    if ["rac", "lac", "sgsn", "rnc"].iter().any(|start| network.starts_with(start))
+        || network.ends_with(".gprs")
+    {
+        let message = format!(
+            "{} starts with rac, lac, sgsn or rnc, or ends in .gprs; an APN may not",
+            quoted(network)
+        );
+        return Err(Problem::new(Code::BadValue, message));
+    }
+    Ok(Verdict::Canonical)
+}
+
+/// RFC 4122 3.
+fn uuid(text: &str) -> Result<Verdict, Problem> {
+    if text.split('-').map(str::len).eq([8, 4, 4, 4, 12]) && text.split('-').all(bits::is_hex) {
+        return Ok(Verdict::Canonical);
+    }
+    Err(Problem::new(
+        Code::BadValue,
+        format!("{} is not a UUID: hex digits in groups of 8-4-4-4-12", quoted(text)),
+    ))
+}

@@ -1,0 +1,66 @@
+//! Joins nodes that each name their own place, by a TNDS `Path` or a SyncML `LocURI`, into one tree.
+
+use std::collections::{HashMap, HashSet};
+
+use compact_str::CompactString;
+
+use crate::Finding;
+use crate::limits::{self, NodeBudget};
+use crate::tree::Node;
+
+/// A node with the names of the nodes above it, the outermost last.
+pub(crate) struct Placed {
+    above: Vec<CompactString>,
+    node: Node,
+}
+
+impl Placed {
+    /// `parent` is the URI of the node's parent; `./` and `/` in front mean nothing more.
+    pub(crate) fn new(parent: &str, node: Node, budget: &mut NodeBudget) -> Result<Self, Finding> {
+        let segments = parent.split('/').filter(|segment| !matches!(*segment, "" | "."));
+        let at_node = |finding: Finding| finding.at(node.span);
+        limits::check_depth(segments.clone().count() + height(&node)).map_err(at_node)?;
+        // Each segment may become a node.
+        segments.clone().try_for_each(|name| budget.admit(name)).map_err(at_node)?;
+        Ok(Self { above: segments.rev().map(CompactString::from).collect(), node })
+    }
+}
+
+fn height(node: &Node) -> usize {
+    1 + node.children.iter().map(height).max().unwrap_or(0)
+}
+
+/// Adds each node below `siblings`, in order, with any node on the way that nothing declares.
+pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
+    let declared: HashSet<CompactString> = arrivals
+        .iter()
+        .filter(|placed| placed.above.is_empty())
+        .map(|placed| placed.node.name.clone())
+        .collect();
+    let mut position: HashMap<CompactString, usize> =
+        siblings.iter().enumerate().map(|(at, node)| (node.name.clone(), at)).collect();
+    let mut deeper: HashMap<CompactString, Vec<Placed>> = HashMap::new();
+    for Placed { mut above, node } in arrivals {
+        if let Some(name) = above.pop() {
+            if !declared.contains(&name) && !position.contains_key(&name) {
+                position.insert(name.clone(), siblings.len());
+                siblings.push(Node::interior(name.clone(), node.span, Vec::new()));
+            }
+            deeper.entry(name).or_default().push(Placed { above, node });
+            continue;
+        }
+        match position.get(&node.name).map(|&at| &mut siblings[at]) {
+            // OMA TNDS 6.3.1.5: a node with neither value nor children continues elsewhere.
+            Some(stub) if stub.value.is_empty() && stub.children.is_empty() && !node.children.is_empty() => {
+                stub.children = node.children;
+            }
+            _ => {
+                position.insert(node.name.clone(), siblings.len());
+                siblings.push(node);
+            }
+        }
+    }
+    for (name, arrivals) in deeper {
+        graft(&mut siblings[position[&name]].children, arrivals);
+    }
+}

@@ -1,0 +1,54 @@
+//! The file formats that carry a tree. None of them knows any management object.
+
+pub(crate) mod cp;
+pub(crate) mod element;
+pub(crate) mod graft;
+pub(crate) mod json;
+pub(crate) mod syncml;
+pub(crate) mod tnds;
+pub(crate) mod xml;
+
+use crate::finding::quoted;
+use crate::spec::named_enum;
+use crate::{Code, Finding};
+
+named_enum! {
+    /// A container for a management object.
+    Encoding("encoding") {
+        /// Canonical JSON.
+        Json = "json",
+        /// OMA DM Tree and Description Serialization.
+        Tnds = "tnds",
+        /// A SyncML DM 1.2 message.
+        Syncml = "syncml",
+        /// XML with one element for each node.
+        Xml = "xml",
+        /// OMA Client Provisioning.
+        Cp = "cp",
+    }
+}
+
+impl Encoding {
+    /// Tells the container from the first character and the root element.
+    pub(crate) fn detect(text: &str) -> Result<Self, Finding> {
+        let content = text.trim_start_matches(['\u{FEFF}', ' ', '\t', '\r', '\n']);
+        match content.chars().next() {
+            Some('{' | '[') => Ok(Self::Json),
+            Some('<') => Ok(match xml::Reader::new(text)?.root()?.name {
+                "MgmtTree" => Self::Tnds,
+                "SyncML" => Self::Syncml,
+                "wap-provisioningdoc" => Self::Cp,
+                _ => Self::Xml,
+            }),
+            Some(first) => {
+                let start = text.len() - content.len();
+                let shown = quoted(content.lines().next().unwrap_or_default());
+                let message =
+                    format!("the document starts with {shown}; XML starts with `<` and JSON with `{{`");
+                Err(Finding::error(Code::XmlMalformed, xml::WELL_FORMED, message)
+                    .at(start..start + first.len_utf8()))
+            }
+            None => Err(Finding::error(Code::XmlMalformed, xml::WELL_FORMED, "the document is empty")),
+        }
+    }
+}

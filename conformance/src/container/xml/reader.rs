@@ -1,0 +1,343 @@
+use std::borrow::Cow;
+use std::ops::Range;
+
+use compact_str::CompactString;
+use quick_xml::XmlVersion;
+use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::attributes::{Attribute, Attributes};
+use quick_xml::events::{BytesRef, Event};
+
+use super::{WELL_FORMED, is_space, is_xml_char};
+use crate::finding::quoted;
+use crate::{Clause, Code, Finding, Span, limits};
+
+/// A start tag.
+#[derive(Clone, Copy)]
+pub(crate) struct Element<'a> {
+    /// The name without its namespace prefix.
+    pub(crate) name: &'a str,
+    pub(crate) span: Span,
+    attributes: &'a str,
+}
+
+impl<'a> Element<'a> {
+    pub(crate) fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
+        let found = self.attributes().find(|attribute| attribute.key.0 == name)?;
+        found.normalized_value(XmlVersion::Implicit1_0).ok()
+    }
+
+    pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &'a str> {
+        self.attributes().map(|attribute| attribute.key.0)
+    }
+
+    fn attributes(&self) -> impl Iterator<Item = Attribute<'a>> {
+        let mut attributes = Attributes::new(self.attributes, 0);
+        // They were checked when the tag was read.
+        attributes.with_checks(false);
+        attributes.flatten()
+    }
+}
+
+/// The text of an element. White space at its ends is dropped, unless written as character references.
+#[derive(Default)]
+pub(crate) struct Text {
+    pub(crate) value: CompactString,
+    pub(crate) span: Span,
+}
+
+/// What comes next in an open element.
+pub(crate) enum Content<'a> {
+    Child(Element<'a>),
+    /// The element's end, with its text: empty if it had children.
+    End(Text),
+}
+
+/// Reads one document, element by element. Nothing is ever fetched, and no entity is expanded.
+pub(crate) struct Reader<'a> {
+    source: &'a str,
+    events: quick_xml::Reader<&'a [u8]>,
+    /// The length of a byte-order mark, which `events` never sees.
+    offset: usize,
+    open: Vec<(&'a str, Span)>,
+    follows_child: bool,
+    seen_root: bool,
+    remarks: Vec<Finding>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(source: &'a str) -> Result<Self, Finding> {
+        if let Some((at, found)) = find_illegal_character(source) {
+            let message = format!("XML does not allow the character U+{:04X}", u32::from(found));
+            return Err(malformed(message, at..at + found.len_utf8()));
+        }
+        let content = source.trim_start_matches('\u{FEFF}');
+        let mut events = quick_xml::Reader::from_str(content);
+        events.config_mut().expand_empty_elements = true;
+        events.config_mut().check_comments = true;
+        let offset = source.len() - content.len();
+        Ok(Self {
+            source,
+            events,
+            offset,
+            open: Vec::new(),
+            follows_child: false,
+            seen_root: false,
+            remarks: vec![],
+        })
+    }
+
+    /// Reads the prolog and opens the root element.
+    pub(crate) fn root(&mut self) -> Result<Element<'a>, Finding> {
+        self.child()?.ok_or_else(|| malformed("the document has no element", 0..0))
+    }
+
+    /// Opens the root element, which has to be `name`.
+    pub(crate) fn root_named(&mut self, name: &str, clause: Clause) -> Result<Element<'a>, Finding> {
+        let root = self.root()?;
+        if root.name == name {
+            return Ok(root);
+        }
+        let message = format!("the root element is {}; it has to be {name}", quoted(root.name));
+        Err(Finding::error(Code::ContainerInvalid, clause, message).at(root.span))
+    }
+
+    /// Checks what follows the root element, and hands over the remarks made on the way.
+    pub(crate) fn finish(mut self, findings: &mut Vec<Finding>) -> Result<(), Finding> {
+        if let Some(second) = self.child()? {
+            return Err(malformed(format!("{} is a second root element", quoted(second.name)), second.span));
+        }
+        findings.append(&mut self.remarks);
+        Ok(())
+    }
+
+    /// Notes something that does not stop the reading.
+    pub(crate) fn remark(&mut self, finding: Finding) {
+        self.remarks.push(finding);
+    }
+
+    /// Opens the next child of the open element, or closes that element.
+    pub(crate) fn child(&mut self) -> Result<Option<Element<'a>>, Finding> {
+        match self.content()? {
+            Content::Child(element) => Ok(Some(element)),
+            Content::End(text) if text.value.is_empty() => Ok(None),
+            Content::End(text) => Err(stray(&text)),
+        }
+    }
+
+    /// Reads the open element, which holds only text, to its end.
+    pub(crate) fn text(&mut self) -> Result<Text, Finding> {
+        match self.content()? {
+            Content::End(text) => Ok(text),
+            Content::Child(element) => {
+                let message = format!("the element {} stands where text belongs", quoted(element.name));
+                Err(Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(element.span))
+            }
+        }
+    }
+
+    /// Reads the open element to its end, whatever it holds.
+    pub(crate) fn skip(&mut self) -> Result<(), Finding> {
+        let depth = self.open.len();
+        while self.open.len() >= depth.max(1) {
+            self.next_tag(&mut Text::default())?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn content(&mut self) -> Result<Content<'a>, Finding> {
+        let follows_child = self.follows_child;
+        let outside_root = self.open.is_empty();
+        let mut text = Text::default();
+        let child = self.next_tag(&mut text)?;
+        if !text.value.is_empty() && outside_root {
+            return Err(malformed(
+                format!("the text {} is outside the root element", quoted(&text.value)),
+                text.span,
+            ));
+        }
+        if !text.value.is_empty() && (follows_child || child.is_some()) {
+            return Err(stray(&text));
+        }
+        Ok(child.map_or(Content::End(text), Content::Child))
+    }
+
+    /// Gathers text up to the next start tag, which it returns, or end tag.
+    fn next_tag(&mut self, text: &mut Text) -> Result<Option<Element<'a>>, Finding> {
+        // The length of the text without white space at its end.
+        let mut kept = 0;
+        let element = loop {
+            let start = self.position();
+            let event = self.events.read_event().map_err(|error| self.syntax_error(&error, start))?;
+            let range = start..self.position();
+            match event {
+                Event::Start(tag) => break Some(self.open(range, tag.name().0.len(), tag.len())?),
+                Event::End(_) => {
+                    self.open.pop();
+                    break None;
+                }
+                Event::Text(run) if run.contains(']') && run.contains("]]>") => {
+                    return Err(malformed("`]]>` in text has to be written `]]&gt;`", range));
+                }
+                Event::Text(run) => append_literal(text, &mut kept, &run, range.start),
+                Event::CData(run) => append_literal(text, &mut kept, &run, range.start + "<![CDATA[".len()),
+                Event::GeneralRef(reference) => {
+                    let first = if kept == 0 { range.start } else { text.span.range().start };
+                    text.span = (first..range.end).into();
+                    text.value.push(resolve(&reference, range)?);
+                    kept = text.value.len();
+                }
+                Event::Decl(_) => self.check_declaration(range)?,
+                Event::DocType(_) if self.seen_root => {
+                    return Err(malformed("a DOCTYPE has to come before the root element", range));
+                }
+                Event::DocType(body) if body.contains("<!ENTITY") => {
+                    let message =
+                        "the DOCTYPE declares entities, which are never expanded; write their text in place";
+                    return Err(Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range));
+                }
+                Event::DocType(_) | Event::Comment(_) | Event::PI(_) | Event::Empty(_) => {}
+                Event::Eof => match self.open.last() {
+                    Some(&(name, span)) => {
+                        return Err(malformed(
+                            format!("the document ends before {} is closed", quoted(name)),
+                            span,
+                        ));
+                    }
+                    None => break None,
+                },
+            }
+        };
+        text.value.truncate(kept);
+        self.follows_child = element.is_none();
+        Ok(element)
+    }
+
+    fn open(
+        &mut self,
+        tag: Range<usize>,
+        name_length: usize,
+        content_length: usize,
+    ) -> Result<Element<'a>, Finding> {
+        let content = &self.source[tag.start + 1..][..content_length];
+        let (full_name, attributes) = content.split_at(name_length);
+        let span = Span::from(tag.start + 1..tag.start + 1 + name_length);
+        if !is_name(full_name) {
+            return Err(malformed(format!("{} is not an XML name", quoted(full_name)), span));
+        }
+        if !attributes.is_empty() {
+            check_attributes(attributes).map_err(|message| malformed(message, tag))?;
+        }
+        let name = full_name
+            .bytes()
+            .rposition(|byte| byte == b':')
+            .map_or(full_name, |colon| &full_name[colon + 1..]);
+        self.open.push((name, span));
+        self.seen_root = true;
+        // A tree at the depth limit has to fit inside a message and its properties.
+        const WRAPPING: usize = 16;
+        limits::check_depth(self.open.len().saturating_sub(WRAPPING)).map_err(|finding| finding.at(span))?;
+        Ok(Element { name, span, attributes })
+    }
+
+    fn check_declaration(&mut self, range: Range<usize>) -> Result<(), Finding> {
+        let before = &self.source[self.offset..range.start];
+        if !before.chars().all(is_space) {
+            return Err(malformed("the XML declaration has to come first", range));
+        }
+        if !before.is_empty() {
+            let message = "white space comes before the XML declaration, which has to come first";
+            let clause = Clause::new(WELL_FORMED.document, "2.8");
+            self.remark(Finding::liberty(Code::MisplacedDeclaration, clause, message).at(range));
+        }
+        Ok(())
+    }
+
+    fn position(&self) -> usize {
+        self.offset + self.events.buffer_position() as usize
+    }
+
+    fn syntax_error(&self, error: &quick_xml::Error, start: usize) -> Finding {
+        let line = self.source.get(start..).unwrap_or_default().split_inclusive(['>', '\n']).next();
+        let message: String = error.to_string().chars().take(200).collect();
+        malformed(message, start..start + line.map_or(0, |line| line.trim_end().len()))
+    }
+}
+
+fn malformed(message: impl Into<String>, span: impl Into<Span>) -> Finding {
+    Finding::error(Code::XmlMalformed, WELL_FORMED, message).at(span)
+}
+
+fn stray(text: &Text) -> Finding {
+    let message = format!("the text {} stands where only elements belong", quoted(&text.value));
+    Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(text.span)
+}
+
+fn append_literal(text: &mut Text, kept: &mut usize, run: &str, start: usize) {
+    let piece = if text.value.is_empty() { run.trim_ascii_start() } else { run };
+    if piece.is_empty() {
+        return;
+    }
+    let start = start + run.len() - piece.len();
+    let first = if *kept == 0 { start } else { text.span.range().start };
+    if piece.contains('\r') {
+        // XML 1.0 2.11.
+        text.value.push_str(&piece.replace("\r\n", "\n").replace('\r', "\n"));
+    } else {
+        text.value.push_str(piece);
+    }
+    let solid = piece.trim_ascii_end().len();
+    if solid > 0 {
+        *kept = text.value.trim_ascii_end().len();
+        text.span = (first..start + solid).into();
+    }
+}
+
+fn resolve(reference: &BytesRef<'_>, range: Range<usize>) -> Result<char, Finding> {
+    let named = || resolve_xml_entity(reference).and_then(|text| text.chars().next());
+    reference.resolve_char_ref().ok().and_then(|c| c.or_else(named)).filter(|&c| is_xml_char(c)).ok_or_else(
+        || {
+            let shown = quoted(&format!("&{};", &**reference));
+            malformed(
+                format!("{shown} is neither an allowed character nor one of XML's five entities"),
+                range,
+            )
+        },
+    )
+}
+
+fn check_attributes(raw: &str) -> Result<(), String> {
+    // The check for repeated names compares each with all before it.
+    const MOST: usize = 256;
+    for (count, attribute) in Attributes::new(raw, 0).enumerate() {
+        let attribute = attribute.map_err(|error| format!("bad attribute: {error}"))?;
+        let name = attribute.key.0;
+        let value = attribute.normalized_value(XmlVersion::Implicit1_0).ok();
+        if !is_name(name)
+            || attribute.value.contains('<')
+            || !value.is_some_and(|v| v.chars().all(is_xml_char))
+        {
+            return Err(format!("the attribute {} is not well-formed", quoted(name)));
+        }
+        if count == MOST {
+            return Err(format!("an element has more than {MOST} attributes"));
+        }
+    }
+    Ok(())
+}
+
+/// XML 1.0 2.3, with every character beyond ASCII taken as a letter.
+fn is_name(name: &str) -> bool {
+    let starts = |byte: u8| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b':' | 0x80..);
+    name.bytes().next().is_some_and(starts)
+        && name.bytes().all(|byte| starts(byte) || matches!(byte, b'0'..=b'9' | b'-' | b'.'))
+}
+
+fn find_illegal_character(source: &str) -> Option<(usize, char)> {
+    // Without a branch the compiler vectorises this. U+FFFE and U+FFFF start with 0xEF.
+    let suspect =
+        |byte: u8| ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0xEF);
+    if !source.bytes().fold(false, |found, byte| found | suspect(byte)) {
+        return None;
+    }
+    source.char_indices().find(|&(_, c)| !is_xml_char(c))
+}

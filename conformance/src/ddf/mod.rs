@@ -1,0 +1,1 @@
+//! Device Description Framework files.

@@ -1,0 +1,1 @@
+//! OMA DM commands and alerts.

@@ -1,0 +1,1 @@
+//! The ANDSF server name of TS 23.003.

@@ -1,0 +1,199 @@
+//! The untyped tree that containers read and write, and that the schema check annotates.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use compact_str::{CompactString, format_compact};
+
+use crate::{BinSpelling, Span, bits};
+
+/// The format that a container states for a node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Node,
+    /// An interior node whose children are named at run time. Only JSON tells it from `Node`.
+    List,
+    Chr,
+    Int,
+    Bool,
+    Bin,
+    B64,
+    Null,
+    Xml,
+    Date,
+    Time,
+    Float,
+    /// A `bin` value that has been understood, held as upper-case hex. Writers spell it.
+    Bits,
+}
+
+impl Format {
+    const OF_DM: [Self; 11] = [
+        Self::Node,
+        Self::Chr,
+        Self::Int,
+        Self::Bool,
+        Self::Bin,
+        Self::B64,
+        Self::Null,
+        Self::Xml,
+        Self::Date,
+        Self::Time,
+        Self::Float,
+    ];
+
+    pub(crate) fn from_dm_name(name: &str) -> Option<Self> {
+        Self::OF_DM.into_iter().find(|format| format.dm_name() == name)
+    }
+
+    pub(crate) fn dm_name(self) -> &'static str {
+        match self {
+            Self::Node | Self::List => "node",
+            Self::Chr => "chr",
+            Self::Int => "int",
+            Self::Bool => "bool",
+            Self::Bin | Self::Bits => "bin",
+            Self::B64 => "b64",
+            Self::Null => "null",
+            Self::Xml => "xml",
+            Self::Date => "date",
+            Self::Time => "time",
+            Self::Float => "float",
+        }
+    }
+}
+
+/// How a node stands among its siblings.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    #[default]
+    Member,
+    /// A run-time `<X>` node.
+    Item,
+    /// One value of a leaf that may occur several times.
+    Repeated,
+}
+
+/// What the schema check made of a node itself, apart from the nodes below it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Mark {
+    #[default]
+    Sound,
+    /// It has an error, or lacks a required child.
+    Invalid,
+    /// The release has no such node.
+    Unknown,
+}
+
+/// A node. Once checked, a sound node has its canonical name and its value's canonical text.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Node {
+    pub(crate) name: CompactString,
+    /// Empty for an interior node. A `bool` is `0` or `1`.
+    pub(crate) value: CompactString,
+    pub(crate) children: Vec<Node>,
+    pub(crate) format: Option<Format>,
+    /// The identifier of the management object that starts here.
+    pub(crate) object_id: Option<Box<str>>,
+    pub(crate) role: Role,
+    pub(crate) mark: Mark,
+    pub(crate) span: Span,
+    pub(crate) value_span: Span,
+}
+
+impl Node {
+    pub(crate) fn interior(name: impl Into<CompactString>, span: Span, children: Vec<Node>) -> Self {
+        Self {
+            name: name.into(),
+            children,
+            format: Some(Format::Node),
+            span,
+            value_span: span,
+            ..Self::default()
+        }
+    }
+
+    /// The name of a list item that was given none. Positions count from 0.
+    pub(crate) fn item_name(position: usize) -> CompactString {
+        format_compact!("item-{}", position + 1)
+    }
+
+    pub(crate) fn is_interior(&self) -> bool {
+        !self.children.is_empty()
+            || (self.value.is_empty() && matches!(self.format, Some(Format::Node | Format::List)))
+    }
+
+    /// A leaf's text and format in XML.
+    pub(crate) fn spelled(&self, bin: BinSpelling) -> (Cow<'_, str>, Format) {
+        match self.format {
+            Some(Format::Bits) => {
+                let (text, format) = bits::spell(&self.value, bin);
+                (text.into(), format)
+            }
+            format => (self.value.as_str().into(), format.unwrap_or(Format::Chr)),
+        }
+    }
+
+    pub(crate) fn child(&self, name: &str) -> Option<&Node> {
+        self.children.iter().find(|child| child.name == name && child.role != Role::Item)
+    }
+
+    /// The run-time `<X>` children.
+    pub(crate) fn items(&self) -> impl Iterator<Item = &Node> {
+        self.children.iter().filter(|child| child.role == Role::Item)
+    }
+
+    /// The items of the list `name`; none if it is absent.
+    pub(crate) fn items_of(&self, name: &str) -> impl Iterator<Item = &Node> {
+        self.child(name).into_iter().flat_map(Node::items)
+    }
+
+    /// The canonical text of the leaf `name`, if it is there and sound.
+    pub(crate) fn text(&self, name: &str) -> Option<&str> {
+        self.child(name).filter(|leaf| leaf.mark == Mark::Sound).map(|leaf| leaf.value.as_str())
+    }
+
+    /// The value of the leaf `name`, if it is there and sound.
+    pub(crate) fn get<T: FromStr>(&self, name: &str) -> Option<T> {
+        self.text(name)?.parse().ok()
+    }
+
+    /// The value of the `bool` leaf `name`, if it is there and sound.
+    pub(crate) fn flag(&self, name: &str) -> Option<bool> {
+        self.text(name).map(|text| text == "1")
+    }
+
+    /// The first node with this mark, here or below.
+    pub(crate) fn find_marked(&self, mark: Mark) -> Option<&Node> {
+        if self.mark == mark {
+            Some(self)
+        } else {
+            self.children.iter().find_map(|child| child.find_marked(mark))
+        }
+    }
+}
+
+/// The names from the root to a node, kept on the stack so that a path is built only for a finding.
+#[derive(Clone, Copy)]
+pub(crate) struct Trail<'a> {
+    parent: Option<&'a Trail<'a>>,
+    name: &'a str,
+}
+
+impl<'a> Trail<'a> {
+    /// Above the root.
+    pub(crate) const TOP: Trail<'static> = Trail { parent: None, name: "" };
+
+    pub(crate) fn to(&'a self, name: &'a str) -> Trail<'a> {
+        Trail { parent: Some(self), name }
+    }
+
+    pub(crate) fn path(&self) -> String {
+        let Some(parent) = self.parent else { return String::new() };
+        let mut path = parent.path();
+        if parent.parent.is_some() {
+            path.push('/');
+        }
+        path + self.name
+    }
+}
