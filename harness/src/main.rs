@@ -1,1 +1,5 @@
-fn main(){}
+//! The `moconform` command.
+
+fn main() -> std::process::ExitCode {
+    moconform::main()
+}

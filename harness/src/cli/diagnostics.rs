@@ -1,0 +1,131 @@
+//! Findings shown under their source lines, or as JSON.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use moconform_reference::Finding;
+use serde_json::{Value, json};
+
+use super::output::printable;
+
+/// How much of a long line is shown on each side of a finding, in bytes.
+const CONTEXT: usize = 60;
+/// The distance between the offsets at which characters are counted beforehand.
+const STRIDE: usize = 1024;
+
+/// The text that findings point into.
+pub(super) struct Source<'a> {
+    name: &'a str,
+    text: &'a str,
+    first_line: usize,
+    index: OnceCell<Index>,
+}
+
+/// Keeps the work for each finding small, even in a file that is one long line.
+struct Index {
+    line_starts: Vec<usize>,
+    characters_before_stride: Vec<usize>,
+}
+
+fn characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(name: &'a str, text: &'a str) -> Self {
+        Self { name, text, first_line: 1, index: OnceCell::new() }
+    }
+
+    /// For a text that is a part of its file.
+    pub(super) fn starting_on_line(self, first_line: usize) -> Self {
+        Self { first_line, ..self }
+    }
+
+    /// The finding as a compiler would show it, with a blank line after it.
+    pub(super) fn render(&self, finding: &Finding, colour: bool) -> String {
+        let level = if finding.is_error() { Level::ERROR } else { Level::WARNING };
+        let title = level.primary_title(printable(&finding.message)).id(finding.code.as_str());
+        let origin = Origin::path(printable(self.name));
+        let mut group = Group::with_title(title);
+        group = match self.range(finding) {
+            Some(range) => {
+                let (line, column) = self.position(range.start);
+                let (excerpt, marked) = self.excerpt(range);
+                let snippet = Snippet::source(excerpt)
+                    .line_start(line)
+                    .annotation(AnnotationKind::Primary.span(marked));
+                group.element(origin.line(line).char_column(column)).element(snippet)
+            }
+            None => group.element(origin),
+        };
+        let notes = [
+            ("node", finding.path.as_deref().map(|path| printable(path).into_owned())),
+            ("clause", Some(finding.clause.to_string())),
+            ("reading", finding.reading.map(|reading| reading.to_string())),
+        ];
+        let notes =
+            notes.into_iter().filter_map(|(name, text)| Some(Level::NOTE.with_name(name).message(text?)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(4 * CONTEXT).render(&[group.elements(notes)]) + "\n\n"
+    }
+
+    pub(super) fn to_json(&self, finding: &Finding) -> Value {
+        let position = self.range(finding).map(|range| self.position(range.start));
+        json!({
+            "severity": finding.severity.to_string(),
+            "code": finding.code.as_str(),
+            "path": finding.path,
+            "line": position.map(|(line, _)| line),
+            "column": position.map(|(_, column)| column),
+            "clause": finding.clause.to_string(),
+            "reading": finding.reading.map(|reading| reading.id()),
+            "message": finding.message,
+        })
+    }
+
+    fn range(&self, finding: &Finding) -> Option<Range<usize>> {
+        finding.span.map(|span| span.range()).filter(|range| self.text.get(range.clone()).is_some())
+    }
+
+    /// The line and the column in characters, both from 1.
+    fn position(&self, offset: usize) -> (usize, usize) {
+        let bytes = self.text.as_bytes();
+        let index = self.index.get_or_init(|| Index {
+            line_starts: [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+            characters_before_stride: (bytes.chunks(STRIDE).chain([&[][..]]))
+                .scan(0, |total, chunk| Some(std::mem::replace(total, *total + characters(chunk))))
+                .collect(),
+        });
+        let before = |at: usize| {
+            index.characters_before_stride[at / STRIDE] + characters(&bytes[at - at % STRIDE..at])
+        };
+        let line = index.line_starts.partition_point(|&start| start <= offset) - 1;
+        (line + self.first_line, before(offset) - before(index.line_starts[line]) + 1)
+    }
+
+    /// The part of the line around `range`, safe to print, and where the range lies in it.
+    fn excerpt(&self, range: Range<usize>) -> (String, Range<usize>) {
+        let breaks = ['\n', '\r'];
+        let boundary = |from: usize| {
+            (from..self.text.len()).find(|&at| self.text.is_char_boundary(at)).unwrap_or(self.text.len())
+        };
+        let shown = |text: &str| printable(&text.replace('\t', "    ")).into_owned();
+        let left = boundary(range.start.saturating_sub(CONTEXT));
+        let mut excerpt = match self.text[left..range.start].rsplit_once(breaks) {
+            Some((_, before)) => shown(before),
+            None => format!("{}{}", if left > 0 { "..." } else { "" }, shown(&self.text[left..range.start])),
+        };
+        let marked_length = boundary(range.end.min(range.start + CONTEXT)) - range.start;
+        let right = boundary(range.start + marked_length + CONTEXT);
+        let (rest, more) = match self.text[range.start..right].split_once(breaks) {
+            Some((rest, _)) => (rest, false),
+            None => (&self.text[range.start..right], right < self.text.len()),
+        };
+        let (marked, after) = rest.split_at(marked_length.min(rest.len()));
+        let start = excerpt.len();
+        excerpt += &shown(marked);
+        let end = excerpt.len();
+        (excerpt + &shown(after) + if more { "..." } else { "" }, start..end)
+    }
+}

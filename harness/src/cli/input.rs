@@ -1,0 +1,45 @@
+//! Reading the user's files and arguments.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use moconform_reference::{UnknownName, decode, limits};
+
+use super::Stop;
+
+/// How messages name a file; `-` is standard input.
+pub(super) fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// The bytes of a file, cut just past the size limit so that an endless one ends too.
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Stop> {
+    let most = limits::DOCUMENT_BYTES as u64 + 1;
+    let mut bytes = Vec::new();
+    let outcome = if path == Path::new("-") {
+        io::stdin().take(most).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| {
+            bytes.reserve_exact(file.metadata()?.len().min(most) as usize);
+            file.take(most).read_to_end(&mut bytes)
+        })
+    };
+    outcome.map_err(|error| Stop(format!("cannot read {}: {error}", name_of(path))))?;
+    Ok(bytes)
+}
+
+/// A text file as people save it: with a byte-order mark, in UTF-16, or in a declared encoding.
+pub(super) fn read_text(path: &Path) -> Result<String, Stop> {
+    decode(read_bytes(path)?).map_err(|finding| Stop(format!("{}: {}", name_of(path), finding.message)))
+}
+
+/// Parses an argument that is one of `values`, which help and completions then offer.
+pub(super) fn one_of<T>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err = UnknownName> + Send + Sync,
+{
+    PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|chosen| chosen.parse::<T>())
+}

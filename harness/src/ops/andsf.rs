@@ -1,0 +1,5 @@
+//! Selection, discovery and routing.
+
+use super::Op;
+
+pub(super) const OPS: &[Op] = &[];

@@ -1,0 +1,142 @@
+//! Cell identities, HRPD subnets and coordinates.
+
+use moconform_reference::Spec;
+use moconform_reference::geo::{Latitude, Longitude};
+use moconform_reference::ident::{CellId, Subnet};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::document::ANDSF_SPECS;
+use super::{Answers, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] =
+    &[Op::of::<CellCheck>(), Op::of::<HrpdMatch>(), Op::of::<GeoEncode>(), Op::of::<GeoDecode>()];
+
+#[derive(Deserialize, JsonSchema)]
+struct CellCheck {
+    /// `GERAN_CI`, `UTRAN_CI` or `EUTRA_CI`.
+    leaf: String,
+    /// A string of `0` and `1`, most significant bit first.
+    bits: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct CellValue {
+    /// The identity as a number.
+    value: u64,
+}
+
+impl Operation for CellCheck {
+    const NAME: &str = "cell.check";
+    const SUMMARY: &str = "Reads a cell identity of exactly 16 bits (GERAN) or 28 (UTRAN, E-UTRA).";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    type Input = Self;
+    type Output = CellValue;
+
+    fn answer(_: Spec, input: Self) -> Result<Answers<CellValue>, Refusal> {
+        Ok(CellValue { value: CellId::from_bits(input.leaf.parse()?, &input.bits)?.value().into() }.into())
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct HrpdMatch {
+    /// The sector in the policy: 32 hex digits.
+    sector_id: String,
+    /// The number of leading bits to compare, 0 to 128.
+    netmask: i64,
+    /// The sector that the UE sees: 32 hex digits.
+    observed: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Matched {
+    /// Whether the two agree in those bits.
+    r#match: bool,
+}
+
+impl Operation for HrpdMatch {
+    const NAME: &str = "hrpd.match";
+    const SUMMARY: &str = "Matches an HRPD sector against a Sector_ID and its Netmask.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    type Input = Self;
+    type Output = Matched;
+
+    fn answer(_: Spec, input: Self) -> Result<Answers<Matched>, Refusal> {
+        let (sector, observed) = (input.sector_id.parse()?, input.observed.parse()?);
+        Ok(Matched { r#match: Subnet::new(sector, input.netmask)?.contains(observed) }.into())
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Degrees {
+    /// Degrees; south is negative.
+    latitude: f64,
+    /// Degrees; west is negative.
+    longitude: f64,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Codes {
+    /// 6 hex digits: a sign bit and 23 bits of magnitude.
+    latitude: String,
+    /// 6 hex digits: 24 bits in two's complement.
+    longitude: String,
+}
+
+struct GeoEncode;
+
+impl Operation for GeoEncode {
+    const NAME: &str = "geo.encode";
+    const SUMMARY: &str = "Codes a point as TS 23.032 6.1 does. Hex digits compare without case.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    type Input = Degrees;
+    type Output = Codes;
+
+    fn answer(_: Spec, input: Degrees) -> Result<Answers<Codes>, Refusal> {
+        let latitude = Latitude::from_degrees(input.latitude)?.to_string();
+        let codes = |degrees| {
+            Longitude::from_degrees(degrees)
+                .map(|code| Codes { latitude: latitude.clone(), longitude: code.to_string() })
+        };
+        let mut answers = Answers::from(codes(input.longitude)?);
+        if input.longitude == 180.0 {
+            // The formula gives a number that 24 bits cannot hold, so the last code before it does as well.
+            answers.alternatives.push(codes(180.0 - Longitude::STEP)?);
+        }
+        Ok(answers)
+    }
+
+    fn normalize(codes: &mut Codes) {
+        codes.latitude.make_ascii_uppercase();
+        codes.longitude.make_ascii_uppercase();
+    }
+}
+
+struct GeoDecode;
+
+impl Operation for GeoDecode {
+    const NAME: &str = "geo.decode";
+    const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any value in it, or \
+        within 0.000001 degrees of it, matches.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    type Input = Codes;
+    type Output = Degrees;
+
+    fn answer(_: Spec, input: Codes) -> Result<Answers<Degrees>, Refusal> {
+        let (latitude, longitude) =
+            (input.latitude.parse::<Latitude>()?, input.longitude.parse::<Longitude>()?);
+        Ok(Degrees { latitude: latitude.degrees(), longitude: longitude.degrees() }.into())
+    }
+
+    fn matches(input: &Value, expected: &Value, actual: Degrees) -> bool {
+        const SLACK: f64 = 1e-6;
+        let Ok(start) = Degrees::deserialize(expected) else { return false };
+        let within = |past_start: f64, step: f64| (-SLACK..=step + SLACK).contains(&past_start);
+        // A southern code's interval runs away from the equator. Only the code tells the sign of a zero.
+        let code = input["latitude"].as_str().and_then(|hex| hex.parse::<Latitude>().ok());
+        let away = code.map_or(1.0, |code| code.degrees().signum());
+        within((actual.latitude - start.latitude) * away, Latitude::STEP)
+            && within(actual.longitude - start.longitude, Longitude::STEP)
+    }
+}

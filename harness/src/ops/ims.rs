@@ -1,0 +1,5 @@
+//! What the IMS object demands.
+
+use super::Op;
+
+pub(super) const OPS: &[Op] = &[];

@@ -1,0 +1,109 @@
+//! Reading, validating and writing any management object.
+
+use moconform_reference::{BinSpelling, Spec};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::document::{DocumentInput, MO_SPECS, read_tree, same_tree};
+use super::{Accepted, Answers, DocumentUse, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] = &[Op::of::<Parse>(), Op::of::<Validate>(), Op::of::<Write>()];
+
+struct Parse;
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Parsed {
+    /// The object as canonical JSON.
+    tree: Value,
+}
+
+impl Operation for Parse {
+    const NAME: &str = "mo.parse";
+    const SUMMARY: &str = "Reads a document. Trees compare with members in any order, list items in order, and \
+        `@name` only where both sides have it. No `must` case asks it to reject a well-formed document.";
+    const SPECS: &[Spec] = MO_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = DocumentInput;
+    type Output = Parsed;
+
+    fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Parsed>, Refusal> {
+        let document = input.read_sound(spec)?;
+        let readings = document.findings().iter().filter_map(|finding| finding.reading);
+        Ok(Answers::from(Parsed { tree: document.to_json() }).relying_on(readings))
+    }
+
+    fn matches(_: &Value, expected: &Value, actual: Parsed) -> bool {
+        same_tree(&expected["tree"], &actual.tree)
+    }
+}
+
+struct Validate;
+
+impl Operation for Validate {
+    const NAME: &str = "mo.validate";
+    const SUMMARY: &str = "Accepts a document only if it conforms: occurrence, format, values and the rules \
+        between nodes. It is strict, so it rejects the liberties that `check` reads with a warning.";
+    const SPECS: &[Spec] = MO_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = DocumentInput;
+    type Output = Accepted;
+
+    fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Accepted>, Refusal> {
+        let document = input.read(spec)?;
+        Refusal::unless_conforming(document.findings())?;
+        Ok(Answers::from(Accepted {})
+            .relying_on(document.findings().iter().filter_map(|finding| finding.reading)))
+    }
+}
+
+struct Write;
+
+#[derive(Deserialize, JsonSchema)]
+struct WriteInput {
+    /// The container to write.
+    encoding: String,
+    /// The object as canonical JSON.
+    tree: Value,
+    /// How to spell `bin` leaves in XML; `b64` if absent.
+    bin: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Written {
+    /// The whole document.
+    document: String,
+}
+
+impl Operation for Write {
+    const NAME: &str = "mo.write";
+    const SUMMARY: &str = "Writes a tree. The harness reads the document back: it has to give the same tree, with \
+        no fault that a clause names. Layout is free.";
+    const SPECS: &[Spec] = MO_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Writes;
+    type Input = WriteInput;
+    type Output = Written;
+
+    fn answer(spec: Spec, input: WriteInput) -> Result<Answers<Written>, Refusal> {
+        let bin = input.bin.as_deref().map_or(Ok(BinSpelling::B64), str::parse)?;
+        let written = read_tree(spec, &input.tree)?.write(input.encoding.parse()?, bin)?;
+        Refusal::unless_conforming(&written.findings)?;
+        Ok(Written { document: written.text }.into())
+    }
+
+    fn matches(input: &Value, expected: &Value, actual: Written) -> bool {
+        let read_back = || {
+            let spec = input["spec"].as_str()?.parse().ok()?;
+            let source = serde_json::json!({"encoding": input["encoding"], "bin": input["bin"], "document": actual.document});
+            DocumentInput::deserialize(source).ok()?.read(spec).ok()
+        };
+        // A vector states the tree; the reference's own answer is a document of the tree in the input.
+        let tree = expected.get("reads_as").unwrap_or(&input["tree"]);
+        read_back().is_some_and(|document| {
+            // What only a reading objects to is the writer's choice.
+            let faulty =
+                document.findings().iter().any(|found| found.breaks_conformance() && found.reading.is_none());
+            !faulty && same_tree(tree, &document.to_json())
+        })
+    }
+}

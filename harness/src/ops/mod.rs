@@ -1,0 +1,25 @@
+//! The operations. Each is declared once: its name, its types, the reference's answer and how answers compare.
+
+mod andsf;
+mod dm;
+pub(crate) mod document;
+mod header;
+mod identifiers;
+mod ims;
+mod mo;
+mod operation;
+mod server_name;
+mod wnds;
+
+pub(crate) use operation::{Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable};
+
+/// Every operation, in the order of the manual.
+pub(crate) fn all() -> impl Iterator<Item = &'static Op> {
+    [identifiers::OPS, mo::OPS, dm::OPS, andsf::OPS, wnds::OPS, ims::OPS, header::OPS, server_name::OPS]
+        .into_iter()
+        .flatten()
+}
+
+pub(crate) fn find(name: &str) -> Option<&'static Op> {
+    all().find(|op| op.name == name)
+}

@@ -1,0 +1,151 @@
+//! What declares an operation, and the form in which the rest of the harness uses one.
+
+use moconform_reference::{Finding, Reading, Spec};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// What an operation does with a management object, which decides how a vector's `tree` is sent.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DocumentUse {
+    None,
+    /// The tree becomes `encoding`, `document` and `bin`.
+    Reads,
+    /// The tree stays, and `encoding` and `bin` say what to write.
+    Writes,
+}
+
+/// The reference's answer, with the others that the standard allows.
+#[derive(Debug, Clone)]
+pub(crate) struct Answers<T> {
+    pub(crate) choice: T,
+    pub(crate) alternatives: Vec<T>,
+    /// The readings that these answers hang on; with any, another answer is no proof of a fault.
+    pub(crate) readings: Vec<Reading>,
+}
+
+impl<T> From<T> for Answers<T> {
+    fn from(choice: T) -> Self {
+        Self { choice, alternatives: Vec::new(), readings: Vec::new() }
+    }
+}
+
+impl<T> Answers<T> {
+    pub(crate) fn relying_on(mut self, readings: impl IntoIterator<Item = Reading>) -> Self {
+        self.readings.extend(readings);
+        self.readings.sort_unstable();
+        self.readings.dedup();
+        self
+    }
+
+    pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Answers<U> {
+        let alternatives = self.alternatives.into_iter().map(&convert).collect();
+        Answers { choice: convert(self.choice), alternatives, readings: self.readings }
+    }
+}
+
+/// Why the reference has no answer.
+#[derive(Debug, Clone)]
+pub(crate) enum Refusal {
+    /// The input breaks the standard, for each of these reasons; there is at least one.
+    Invalid(Vec<Finding>),
+    /// The request does not have the operation's shape.
+    BadRequest(String),
+}
+
+impl From<Finding> for Refusal {
+    fn from(finding: Finding) -> Self {
+        Self::Invalid(vec![finding])
+    }
+}
+
+impl From<moconform_reference::UnknownName> for Refusal {
+    fn from(unknown: moconform_reference::UnknownName) -> Self {
+        Self::BadRequest(unknown.to_string())
+    }
+}
+
+impl Refusal {
+    /// Refuses if any of `findings` breaks conformance. Those that need no reading come first.
+    pub(crate) fn unless_conforming<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Result<(), Self> {
+        let mut faults: Vec<_> =
+            findings.into_iter().filter(|finding| finding.breaks_conformance()).cloned().collect();
+        faults.sort_by_key(|finding| (!finding.is_error(), finding.reading.is_some()));
+        if faults.is_empty() { Ok(()) } else { Err(Self::Invalid(faults)) }
+    }
+}
+
+/// The doc comments on the members of `Input` and `Output` become the manual and the JSON Schemas.
+pub(crate) trait Operation {
+    const NAME: &'static str;
+    /// For the manual: what it does and how answers compare, in Markdown.
+    const SUMMARY: &'static str;
+    const SPECS: &'static [Spec];
+    const DOCUMENT: DocumentUse = DocumentUse::None;
+    /// The request's `input` without `spec`.
+    type Input: DeserializeOwned + JsonSchema;
+    /// The reply's `ok`.
+    type Output: Serialize + DeserializeOwned + JsonSchema + PartialEq;
+
+    fn answer(spec: Spec, input: Self::Input) -> Result<Answers<Self::Output>, Refusal>;
+
+    /// Takes out of an answer whatever is free, such as order or letter case.
+    fn normalize(_: &mut Self::Output) {}
+
+    /// Whether `actual` means the same as `expected`, an allowed answer from a vector or from the reference.
+    fn matches(_input: &Value, expected: &Value, mut actual: Self::Output) -> bool {
+        Self::Output::deserialize(expected).is_ok_and(|mut expected| {
+            Self::normalize(&mut expected);
+            Self::normalize(&mut actual);
+            expected == actual
+        })
+    }
+}
+
+/// An [`Operation`] with its types erased.
+pub(crate) struct Op {
+    pub(crate) name: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) specs: &'static [Spec],
+    pub(crate) document: DocumentUse,
+    pub(crate) answer: fn(Spec, input: &Value) -> Result<Answers<Value>, Refusal>,
+    /// Fails with the cause when `actual` does not have the shape of an answer.
+    pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
+    pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
+    pub(crate) output_schema: fn(&mut SchemaGenerator) -> Schema,
+}
+
+impl Op {
+    pub(crate) const fn of<O: Operation>() -> Self {
+        Self {
+            name: O::NAME,
+            summary: O::SUMMARY,
+            specs: O::SPECS,
+            document: O::DOCUMENT,
+            answer: |spec, input| {
+                let input =
+                    O::Input::deserialize(input).map_err(|error| Refusal::BadRequest(error.to_string()))?;
+                Ok(O::answer(spec, input)?
+                    .map(|output| serde_json::to_value(output).expect("answers are plain data")))
+            },
+            matches: |input, expected, actual| {
+                let actual = O::Output::deserialize(actual).map_err(|error| error.to_string())?;
+                Ok(O::matches(input, expected, actual))
+            },
+            input_schema: O::Input::json_schema,
+            output_schema: O::Output::json_schema,
+        }
+    }
+}
+
+/// An answer without members: the input is valid.
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Accepted {}
+
+/// For `#[serde(deserialize_with)]` on an `Option` member of an answer: it may be null, but not left out.
+pub(crate) fn nullable<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
+    member: D,
+) -> Result<Option<T>, D::Error> {
+    Option::deserialize(member)
+}

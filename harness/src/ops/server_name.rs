@@ -1,0 +1,5 @@
+//! The ANDSF server name.
+
+use super::Op;
+
+pub(super) const OPS: &[Op] = &[];

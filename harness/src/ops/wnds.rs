@@ -1,0 +1,5 @@
+//! The WNDS object.
+
+use super::Op;
+
+pub(super) const OPS: &[Op] = &[];
