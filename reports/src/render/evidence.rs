@@ -92,7 +92,7 @@ fn diff(case: &Case, room: Room) -> Option<String> {
     let nearest = allowed
         .filter(|expected| expected.to_string().len().max(actual.to_string().len()) > SHORT_ANSWER)
         .filter(|expected| expected.get("reads_as").is_none())
-        .map(|expected| changed_lines(&outline(expected), &outline(actual)))
+        .filter_map(|expected| Some(changed_lines(&outline(expected, actual)?, &outline(actual, expected)?)))
         .min_by_key(Vec::len)
         .filter(|lines| !lines.is_empty())?;
     let mut text = String::from("--- expected\n+++ actual\n");
@@ -103,29 +103,32 @@ fn diff(case: &Case, room: Room) -> Option<String> {
     Some(text)
 }
 
-/// One `path = value` line a leaf, so that a changed line names its place. Member order is free.
-fn outline(value: &Value) -> String {
-    fn walk(value: &Value, path: &str, lines: &mut Vec<String>) {
+/// One `path = value` line a leaf, so that a changed line names its place. `None` when it is too long.
+///
+/// Member order is free, and so is an `@name` that the `other` side lacks: neither shows as a change.
+fn outline(value: &Value, other: &Value) -> Option<String> {
+    fn walk(value: &Value, other: &Value, path: &str, lines: &mut Vec<String>) {
         match value {
-            _ if lines.len() >= DIFF_LINES => {}
+            _ if lines.len() > DIFF_LINES => {}
             Value::Object(members) if !members.is_empty() => {
                 let mut members: Vec<_> = members.iter().collect();
+                members.retain(|&(name, _)| name != "@name" || other.get(name).is_some());
                 members.sort_by_key(|&(name, _)| name);
                 for (name, member) in members {
-                    walk(member, &format!("{path}/{}", brief(name, 100)), lines);
+                    walk(member, &other[name], &format!("{path}/{}", brief(name, 100)), lines);
                 }
             }
             Value::Array(items) if !items.is_empty() => {
                 for (index, item) in items.iter().enumerate() {
-                    walk(item, &format!("{path}/{index}"), lines);
+                    walk(item, &other[index], &format!("{path}/{index}"), lines);
                 }
             }
             leaf => lines.push(format!("{path} = {leaf}\n")),
         }
     }
     let mut lines = Vec::new();
-    walk(value, "", &mut lines);
-    lines.concat()
+    walk(value, other, "", &mut lines);
+    (lines.len() <= DIFF_LINES).then(|| lines.concat())
 }
 
 fn changed_lines(expected: &str, actual: &str) -> Vec<String> {

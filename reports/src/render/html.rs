@@ -183,7 +183,7 @@ fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {
                 div data-group {
                     h3 { (brief(document[0].document, 200)) }
                     table.requirements {
-                        thead { tr { th { "Requirement" } th.number { "Passed" } th { "Result" } } }
+                        thead { tr { th { "Requirement of " (brief(document[0].document, 200)) } th.number { "Passed" } th { "Result" } } }
                         @for clause in document { (clause_rows(clause, catalogue)) }
                     }
                 }

@@ -16,11 +16,11 @@ fn text_shows_a_failure_whole_and_differences_briefly() {
 }
 
 #[test]
-fn a_diff_names_the_place_and_ignores_member_order() {
+fn a_diff_names_the_place_and_ignores_what_is_free() {
     let mut report = run(&[(Must, Fail)]);
     let name = "n".repeat(80);
     report.cases[0].detail.allowed =
-        vec![json!({"ok": {"x": 0}}), json!({"ok": {"name": name, "rules": [{"p": 1}]}})];
+        vec![json!({"ok": {"x": 0}}), json!({"ok": {"name": name, "rules": [{"@name": "r", "p": 1}]}})];
     report.cases[0].detail.actual = Some(json!({"ok": {"rules": [{"p": 2}], "name": name}}));
     let text = report.text(false);
     let changes: Vec<_> = text.lines().map(str::trim).filter(|line| line.contains(" = ")).collect();

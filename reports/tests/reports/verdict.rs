@@ -54,5 +54,5 @@ fn a_partial_run_says_so_in_every_format(#[case] change: fn(&mut Report), #[case
         assert!(report.render(format).contains(mark), "{format:?}");
     }
     let badge = report.render(Format::Badge);
-    assert!(badge.contains(&format!(">partial ({limit}): pass 1/1<")) && !badge.contains(green));
+    assert!(badge.contains(&format!(">partial ({limit}): pass, 1/1 passed<")) && !badge.contains(green));
 }
