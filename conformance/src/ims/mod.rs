@@ -1,14 +1,14 @@
 //! The IMS management object of TS 24.167.
 
-use crate::schema::{Object, interior};
+mod syntax;
+mod table;
+
+use crate::schema::Object;
 use crate::tree::Node;
 use crate::{Code, Document, Finding, Spec};
 
-pub(crate) const OBJECT: Object = Object {
-    id: "urn:oma:mo:ext-3gpp-ims:1.0",
-    releases: &[Spec::ImsR8, Spec::ImsR14],
-    rows: || interior("3GPP_IMS", ["", ""], []),
-};
+pub(crate) const OBJECT: Object =
+    Object { id: "urn:oma:mo:ext-3gpp-ims:1.0", releases: &[Spec::ImsR8, Spec::ImsR14], rows: table::rows };
 
 pub(crate) fn from_cp(_: Vec<Node>, _: Option<Spec>, _: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
     Err(Finding::error(Code::UnknownMo, Spec::ImsR8.clause("B"), "CP is not read yet"))

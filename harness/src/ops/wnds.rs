@@ -1,5 +1,42 @@
-//! The WNDS object.
+//! The channels of a WiMAX frequency range.
 
-use super::Op;
+use moconform_reference::Spec;
+use moconform_reference::wnds::Channels;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-pub(super) const OPS: &[Op] = &[];
+use super::{Answers, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] = &[Op::of::<FrequencyRange>()];
+
+#[derive(Deserialize, JsonSchema)]
+struct FrequencyRange {
+    /// FirstFreq, in kHz.
+    first_freq: i64,
+    /// LastFreq, in kHz.
+    last_freq: Option<i64>,
+    /// NextFreqStep, in kHz.
+    next_freq_step: Option<i64>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct ChannelList {
+    /// The centre frequencies in kHz, ascending.
+    channels: Vec<i64>,
+}
+
+impl Operation for FrequencyRange {
+    const NAME: &str = "wnds.channels";
+    const SUMMARY: &str = "Lists the channels of a FrequencyInfo entry: the first frequency, then each step that \
+        does not pass the last. Without `last_freq` and `next_freq_step` there is one channel; one of the two \
+        without the other is rejected. So are a negative value, a last frequency below the first, a step of 0 over \
+        a range, and more than 65,536 channels.";
+    const SPECS: &[Spec] = &[Spec::WndsR9];
+    type Input = Self;
+    type Output = ChannelList;
+
+    fn answer(_: Spec, input: Self) -> Result<Answers<ChannelList>, Refusal> {
+        let listed = Channels::new(input.first_freq, input.last_freq, input.next_freq_step)?;
+        Ok(Answers::from(ChannelList { channels: listed.frequencies }).relying_on(listed.reading))
+    }
+}
