@@ -26,7 +26,7 @@ impl Placed {
     }
 }
 
-fn height(node: &Node) -> usize {
+pub(crate) fn height(node: &Node) -> usize {
     1 + node.children.iter().map(height).max().unwrap_or(0)
 }
 

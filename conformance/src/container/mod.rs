@@ -1,6 +1,7 @@
 //! The file formats that carry a tree. None of them knows any management object.
 
 pub(crate) mod cp;
+pub(crate) mod draft;
 pub(crate) mod element;
 pub(crate) mod graft;
 pub(crate) mod json;

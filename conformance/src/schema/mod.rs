@@ -173,6 +173,10 @@ impl NodeDef {
         self.item.as_deref()
     }
 
+    pub(crate) fn is_item(&self) -> bool {
+        self.name == "<X>"
+    }
+
     pub(crate) fn is_leaf(&self) -> bool {
         matches!(self.kind, Kind::Leaf(_))
     }

@@ -1,10 +1,60 @@
 //! `moconform convert`.
 
-use super::{Status, Stop};
+use std::path::PathBuf;
+
+use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
+
+use super::diagnostics::Source;
+use super::input::{name_of, one_of, read_bytes};
+use super::{Status, Stop, output};
+use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// The document; `-` is standard input
+    file: PathBuf,
+    /// The encoding to write
+    #[arg(long, value_name = "ENCODING", value_parser = one_of(Encoding::ALL, Encoding::as_str))]
+    to: Encoding,
+    /// The release to read it as [default: the oldest that explains it]
+    #[arg(long, value_parser = one_of(MO_SPECS, Spec::as_str))]
+    spec: Option<Spec>,
+    /// How to spell bin leaves in the XML that is written [default: b64; bits for --to xml]
+    #[arg(long, value_name = "SPELLING", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    bin: Option<BinSpelling>,
+    /// How bin leaves are spelled in the XML that is read [default: told from each value]
+    #[arg(long, value_name = "SPELLING", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    from_bin: Option<BinSpelling>,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let name = name_of(&args.file);
+    let colour = output::wants_colour(&std::io::stderr());
+    let show = |source: &Source<'_>, findings: &[Finding]| {
+        findings.iter().for_each(|finding| output::log(source.render(finding, colour)));
+    };
+    let give_up = |source: &Source<'_>, finding| {
+        show(source, &[finding]);
+        Ok(Status::Unreadable)
+    };
+    let text = match decode(read_bytes(&args.file)?) {
+        Ok(text) => text,
+        Err(finding) => return give_up(&Source::new(&name, ""), finding),
+    };
+    let source = Source::new(&name, &text);
+    // JSON has no spelling to choose, so there `--bin` can only mean the input's.
+    let from_bin = args.from_bin.or(args.bin.filter(|_| args.to == Encoding::Json));
+    let document = match Document::read(&text, &ReadOptions::new(args.spec, None, from_bin)) {
+        Ok(document) => document,
+        Err(finding) => return give_up(&source, finding),
+    };
+    show(&source, document.findings());
+    let usual = if args.to == Encoding::Xml { BinSpelling::Bits } else { BinSpelling::B64 };
+    let written = match document.write(args.to, args.bin.unwrap_or(usual)) {
+        Ok(written) => written,
+        Err(finding) => return give_up(&source, finding),
+    };
+    show(&source, &written.findings);
+    output::print(&written.text)?;
+    Ok(Status::faulty_if(document.findings().iter().chain(&written.findings).any(Finding::is_error)))
 }

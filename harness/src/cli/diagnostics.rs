@@ -32,6 +32,21 @@ fn characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }
 
+/// Such as `1 file` or `2 files`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as `ok`, `ok, 1 warning` or `2 errors, 1 warning`.
+pub(super) fn tally(findings: &[Finding]) -> String {
+    let errors = findings.iter().filter(|finding| finding.is_error()).count();
+    let verdict = if errors == 0 { "ok".into() } else { counted(errors, "error") };
+    match findings.len() - errors {
+        0 => verdict,
+        warnings => format!("{verdict}, {}", counted(warnings, "warning")),
+    }
+}
+
 impl<'a> Source<'a> {
     pub(super) fn new(name: &'a str, text: &'a str) -> Self {
         Self { name, text, first_line: 1, index: OnceCell::new() }
@@ -82,6 +97,18 @@ impl<'a> Source<'a> {
             "reading": finding.reading.map(|reading| reading.id()),
             "message": finding.message,
         })
+    }
+
+    /// The object `head` with the member `findings` added. Each finding is a `Value` only for a moment.
+    pub(super) fn json_with_findings(&self, head: &Value, findings: &[Finding]) -> String {
+        let mut text = head.to_string();
+        text.pop();
+        text += ",\"findings\":[";
+        for (at, finding) in findings.iter().enumerate() {
+            text += if at == 0 { "" } else { "," };
+            text += &self.to_json(finding).to_string();
+        }
+        text + "]}"
     }
 
     fn range(&self, finding: &Finding) -> Option<Range<usize>> {

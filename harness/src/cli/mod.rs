@@ -19,6 +19,7 @@ mod run;
 mod select;
 mod show;
 mod smoke;
+mod walk;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -1,5 +1,168 @@
 //! OMA DM commands and alerts.
 
-use super::Op;
+use std::collections::BTreeMap;
 
-pub(super) const OPS: &[Op] = &[];
+use moconform_reference::dm::{self, Request};
+use moconform_reference::{BinSpelling, Spec};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::document::{ANDSF_SPECS, DocumentInput, MO_SPECS, same_tree};
+use super::{Answers, DocumentUse, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] = &[Op::of::<Apply>(), Op::of::<Alert>()];
+
+struct Apply;
+
+#[derive(Deserialize, JsonSchema)]
+struct ApplyInput {
+    #[serde(flatten)]
+    before: DocumentInput,
+    /// One whole SyncML DM 1.2 message. Its `bin` leaves are spelled as `bin` says.
+    commands: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Applied {
+    /// The status code of each command by its CmdID: Atomic, Sequence and those inside them too, but not
+    /// Status or Results.
+    statuses: BTreeMap<String, u16>,
+    /// The object afterwards, as canonical JSON.
+    tree: Value,
+}
+
+impl Operation for Apply {
+    const NAME: &str = "mo.apply";
+    const SUMMARY: &str = include_str!("dm-apply.md");
+    const SPECS: &[Spec] = MO_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = ApplyInput;
+    type Output = Applied;
+
+    fn answer(spec: Spec, input: ApplyInput) -> Result<Answers<Applied>, Refusal> {
+        let before = input.before.read_sound(spec)?;
+        let applied = dm::apply(&before, &input.commands, input.before.bin()?)?;
+        let answer = Applied { statuses: applied.statuses.into_iter().collect(), tree: applied.tree };
+        let of_document = before.findings().iter().filter_map(|finding| finding.reading);
+        Ok(Answers::from(answer).relying_on(of_document.chain(applied.readings)))
+    }
+
+    fn matches(_: &Value, expected: &Value, actual: Applied) -> bool {
+        Applied::deserialize(expected).is_ok_and(|expected| {
+            expected.statuses == actual.statuses && same_tree(&expected.tree, &actual.tree)
+        })
+    }
+}
+
+struct Alert;
+
+#[derive(Deserialize, JsonSchema)]
+struct AlertInput {
+    /// `all`; in Release 12 also `ismp`, `discovery`, `isrp`, `location` or `profile`.
+    request: String,
+    /// The address of the object, such as `./ANDSF`.
+    source: String,
+    /// Only for `location` and `profile`.
+    #[serde(flatten)]
+    object: Option<DocumentInput>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Message {
+    /// A whole SyncML message, or a bare `Alert` element.
+    message: String,
+}
+
+/// What a vector asks of a message.
+#[derive(Deserialize)]
+struct Wanted {
+    alert: u16,
+    #[serde(rename = "type")]
+    alert_type: String,
+    source: Option<String>,
+    data: Option<bool>,
+    #[serde(default)]
+    data_holds: Vec<String>,
+}
+
+impl Wanted {
+    /// What the reference's own message asks of another.
+    fn like(alert: dm::Alert) -> Option<Self> {
+        let (alert_type, data) = (alert.alert_type?, Some(alert.has_data));
+        Some(Self {
+            alert: alert.code.parse().ok()?,
+            alert_type,
+            source: alert.source,
+            data,
+            data_holds: Vec::new(),
+        })
+    }
+
+    fn fits(&self, alert: &dm::Alert) -> bool {
+        fn relative(uri: &str) -> &str {
+            uri.strip_prefix("./").unwrap_or(uri)
+        }
+        let data = alert.subtree.as_ref().map(Value::to_string).unwrap_or_default();
+        alert.code == self.alert.to_string()
+            && alert.alert_type.as_ref() == Some(&self.alert_type)
+            && self
+                .source
+                .as_deref()
+                .is_none_or(|uri| alert.source.as_deref().map(relative) == Some(relative(uri)))
+            && self.data.is_none_or(|wanted| wanted == alert.has_data)
+            && self.data_holds.iter().all(|text| data.contains(text))
+    }
+}
+
+impl Operation for Alert {
+    const NAME: &str = "andsf.alert";
+    const SUMMARY: &str = "Writes the Generic Alert for a request. It passes when the message has an `Alert` with a \
+        CmdID, Data `1226` and an Item whose Source/LocURI is `source` (`./` in front is free) and whose Meta/Type \
+        is `urn:oma:at:ext-3gpp-andsf:1.0:` followed by `provision` (for `all`), `provision-single-if` (`ismp`), \
+        `provision-disc-info` (`discovery`), `provision-multiple-if` (`isrp`), `ue_location` (`location`) or \
+        `ue_profile` (`profile`). For the last two the Item's Data is the TNDS of the document's UE_Location or \
+        UE_Profile, inline, escaped or in CDATA, and has to read as the same subtree. The others have no Data.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = AlertInput;
+    type Output = Message;
+
+    fn answer(spec: Spec, input: AlertInput) -> Result<Answers<Message>, Refusal> {
+        let document = input.object.as_ref().map(|object| object.read_sound(spec)).transpose()?;
+        let bin = input.bin()?.unwrap_or(BinSpelling::B64);
+        let message = dm::write_alert(spec, input.request.parse()?, &input.source, document.as_ref(), bin)?;
+        Ok(Message { message }.into())
+    }
+
+    fn matches(input: &Value, expected: &Value, actual: Message) -> bool {
+        let judge = || {
+            let spec = input["spec"].as_str()?.parse().ok()?;
+            let input = AlertInput::deserialize(input).ok()?;
+            let read = |message: &str| dm::read_alerts(spec, message, input.bin().ok()?).ok();
+            let wanted = match expected["message"].as_str() {
+                Some(message) => Wanted::like(read(message)?.pop()?)?,
+                None => Wanted::deserialize(expected).ok()?,
+            };
+            let subtree = match input.request.parse::<Request>().ok()?.subtree() {
+                Some(name) => {
+                    Some((name, input.object.as_ref()?.read(spec).ok()?.to_json()["ANDSF"][name].take()))
+                }
+                None => None,
+            };
+            let carries_subtree = |alert: &dm::Alert| {
+                subtree.as_ref().is_none_or(|(name, tree)| {
+                    alert.subtree.as_ref().is_some_and(|sent| same_tree(tree, &sent[name]))
+                })
+            };
+            Some(read(&actual.message)?.iter().any(|alert| wanted.fits(alert) && carries_subtree(alert)))
+        };
+        judge().unwrap_or(false)
+    }
+}
+
+impl AlertInput {
+    fn bin(&self) -> Result<Option<BinSpelling>, Refusal> {
+        self.object.as_ref().map_or(Ok(None), DocumentInput::bin)
+    }
+}

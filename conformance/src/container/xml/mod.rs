@@ -1,8 +1,10 @@
 //! XML as every container here uses it: elements that hold either elements or text.
 
+mod origins;
 mod reader;
 mod writer;
 
+pub(crate) use origins::Origins;
 pub(crate) use reader::{Content, Element, Reader, Text};
 pub(crate) use writer::{Writer, report_unwritable};
 

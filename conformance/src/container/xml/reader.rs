@@ -7,7 +7,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::attributes::{Attribute, Attributes};
 use quick_xml::events::{BytesRef, Event};
 
-use super::{WELL_FORMED, is_space, is_xml_char};
+use super::{Origins, WELL_FORMED, is_space, is_xml_char};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Span, limits};
 
@@ -62,6 +62,8 @@ pub(crate) struct Reader<'a> {
     follows_child: bool,
     seen_root: bool,
     remarks: Vec<Finding>,
+    /// Kept only while [`Self::traced_content`] reads.
+    origins: Option<Origins>,
 }
 
 impl<'a> Reader<'a> {
@@ -83,6 +85,7 @@ impl<'a> Reader<'a> {
             follows_child: false,
             seen_root: false,
             remarks: vec![],
+            origins: None,
         })
     }
 
@@ -137,11 +140,28 @@ impl<'a> Reader<'a> {
 
     /// Reads the open element to its end, whatever it holds.
     pub(crate) fn skip(&mut self) -> Result<(), Finding> {
-        let depth = self.open.len();
+        self.close(self.depth())
+    }
+
+    /// The number of open elements.
+    pub(crate) fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// Reads to the end of the element that is open at `depth`.
+    pub(crate) fn close(&mut self, depth: usize) -> Result<(), Finding> {
         while self.open.len() >= depth.max(1) {
             self.next_tag(&mut Text::default())?;
         }
         Ok(())
+    }
+
+    /// As [`Self::content`], with where each part of the text came from.
+    pub(crate) fn traced_content(&mut self) -> Result<(Content<'a>, Origins), Finding> {
+        self.origins = Some(Origins::default());
+        let content = self.content();
+        let origins = self.origins.take().unwrap_or_default();
+        Ok((content?, origins))
     }
 
     pub(crate) fn content(&mut self) -> Result<Content<'a>, Finding> {
@@ -178,11 +198,16 @@ impl<'a> Reader<'a> {
                 Event::Text(run) if run.contains(']') && run.contains("]]>") => {
                     return Err(malformed("`]]>` in text has to be written `]]&gt;`", range));
                 }
-                Event::Text(run) => append_literal(text, &mut kept, &run, range.start),
-                Event::CData(run) => append_literal(text, &mut kept, &run, range.start + "<![CDATA[".len()),
+                Event::Text(run) => append_literal(text, &mut kept, &run, range.start, &mut self.origins),
+                Event::CData(run) => {
+                    append_literal(text, &mut kept, &run, range.start + "<![CDATA[".len(), &mut self.origins);
+                }
                 Event::GeneralRef(reference) => {
                     let first = if kept == 0 { range.start } else { text.span.range().start };
                     text.span = (first..range.end).into();
+                    if let Some(origins) = &mut self.origins {
+                        origins.note(text.value.len(), range.start, "");
+                    }
                     text.value.push(resolve(&reference, range)?);
                     kept = text.value.len();
                 }
@@ -272,13 +297,16 @@ fn stray(text: &Text) -> Finding {
     Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(text.span)
 }
 
-fn append_literal(text: &mut Text, kept: &mut usize, run: &str, start: usize) {
+fn append_literal(text: &mut Text, kept: &mut usize, run: &str, start: usize, origins: &mut Option<Origins>) {
     let piece = if text.value.is_empty() { run.trim_ascii_start() } else { run };
     if piece.is_empty() {
         return;
     }
     let start = start + run.len() - piece.len();
     let first = if *kept == 0 { start } else { text.span.range().start };
+    if let Some(origins) = origins {
+        origins.note(text.value.len(), start, piece);
+    }
     if piece.contains('\r') {
         // XML 1.0 2.11.
         text.value.push_str(&piece.replace("\r\n", "\n").replace('\r', "\n"));

@@ -43,6 +43,17 @@ impl Writer {
         self.end(name);
     }
 
+    /// An element whose text is the markup that `fill` writes. Escaping keeps `]]>` out of that markup.
+    pub(crate) fn embed(&mut self, name: &str, fill: impl FnOnce(&mut Self)) {
+        self.start(name, &[]);
+        self.out.push_str("><![CDATA[");
+        let depth = std::mem::take(&mut self.depth);
+        fill(self);
+        self.depth = depth;
+        self.out.push_str("]]>");
+        self.end(name);
+    }
+
     pub(crate) fn finish(self) -> String {
         self.out
     }

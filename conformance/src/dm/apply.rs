@@ -1,0 +1,101 @@
+//! The order in which commands run, and what a failure does to the others.
+
+use serde_json::Value;
+
+use super::device::{Device, Status};
+use crate::container::syncml::{Command, Verb, read_commands};
+use crate::{BinSpelling, Document, Finding, Reading};
+
+/// What a message did to an object.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Applied {
+    /// Each command's CmdID and status code, in the order of the message.
+    pub statuses: Vec<(String, u16)>,
+    /// The object afterwards, as canonical JSON.
+    pub tree: Value,
+    /// The readings that the outcome hangs on.
+    pub readings: Vec<Reading>,
+}
+
+/// Runs the commands of a SyncML message on `document`. It fails only when the message cannot be read.
+pub fn apply(document: &Document, message: &str, bin: Option<BinSpelling>) -> Result<Applied, Finding> {
+    crate::limits::check_document_size(message.len())?;
+    let mut findings = Vec::new();
+    let commands = read_commands(message, &mut findings)?;
+    if let Some(fault) = findings.into_iter().find(Finding::is_error) {
+        return Err(fault);
+    }
+    let mut session = Session { device: Device::new(document, bin), statuses: Vec::new() };
+    commands.into_iter().for_each(|command| _ = session.run(command, false));
+    let (tree, readings) = session.device.finish();
+    let statuses = session.statuses.into_iter().map(|(id, status)| (id, status as u16)).collect();
+    Ok(Applied { statuses, tree, readings })
+}
+
+struct Session {
+    device: Device,
+    statuses: Vec<(String, Status)>,
+}
+
+impl Session {
+    /// Returns whether the command, and each that it holds, succeeded.
+    fn run(&mut self, command: Command<'_>, in_atomic: bool) -> bool {
+        if is_reply(&command) {
+            return true;
+        }
+        let own = self.statuses.len();
+        self.statuses.push((command.id.into(), Status::Ok));
+        let status = match command.verb {
+            // OMA DM Representation 1.2.1 6.6.3.
+            Verb::Atomic | Verb::Get if in_atomic => {
+                command.commands.into_iter().for_each(|inner| self.skip(inner));
+                Status::Failed
+            }
+            Verb::Atomic => self.atomic(command.commands),
+            Verb::Sequence => return self.in_order(command.commands, in_atomic),
+            verb => self.device.run(verb, command.items),
+        };
+        self.statuses[own].1 = status;
+        status == Status::Ok
+    }
+
+    fn atomic(&mut self, commands: Vec<Command<'_>>) -> Status {
+        self.device.rely_on(Reading("dm-atomic-codes"));
+        let (first, before) = (self.statuses.len(), self.device.draft.checkpoint());
+        if self.in_order(commands, true) {
+            return Status::Ok;
+        }
+        self.device.draft.roll_back(before);
+        for (_, status) in self.statuses[first..].iter_mut().filter(|(_, status)| *status == Status::Ok) {
+            *status = Status::RolledBack;
+        }
+        Status::AtomicFailed
+    }
+
+    fn in_order(&mut self, commands: Vec<Command<'_>>, in_atomic: bool) -> bool {
+        let mut succeeded = true;
+        for command in commands {
+            if !succeeded && in_atomic {
+                self.skip(command);
+                continue;
+            }
+            if !succeeded {
+                self.device.rely_on(Reading("dm-sequence-failure"));
+            }
+            succeeded &= self.run(command, in_atomic);
+        }
+        succeeded
+    }
+
+    fn skip(&mut self, command: Command<'_>) {
+        if !is_reply(&command) {
+            self.statuses.push((command.id.into(), Status::NotExecuted));
+            command.commands.into_iter().for_each(|inner| self.skip(inner));
+        }
+    }
+}
+
+fn is_reply(command: &Command<'_>) -> bool {
+    matches!(command.verb, Verb::Status | Verb::Results)
+}

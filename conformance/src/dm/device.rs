@@ -1,0 +1,237 @@
+//! What one Add, Replace, Delete or Get does to the tree (OMA DM Representation 1.2.1 6.6).
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::container::draft::{Draft, Place};
+use crate::container::json;
+use crate::container::syncml::{Data, Item, Verb};
+use crate::schema::{Checker, Dialect, Kind, NodeDef};
+use crate::tree::{Format, Node, Role, Trail};
+use crate::{BinSpelling, Code, Document, Reading, Span};
+
+const FAILURE_CODES: Reading = Reading("dm-failure-codes");
+const ADD_DELETE: Reading = Reading("dm-add-delete");
+const REQUIRED_NODES: Reading = Reading("dm-required-nodes");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Status {
+    Ok = 200,
+    NotExecuted = 215,
+    RolledBack = 216,
+    NotFound = 404,
+    NotAllowed = 405,
+    NotSupported = 406,
+    Incomplete = 412,
+    BadFormat = 415,
+    AlreadyExists = 418,
+    Failed = 500,
+    AtomicFailed = 507,
+}
+
+/// A failure, with the reading on which it has this code.
+type Failure = (Status, Option<Reading>);
+
+const ABSENT: Failure = (Status::NotFound, None);
+const BAD_DATA: Failure = (Status::BadFormat, Some(FAILURE_CODES));
+
+/// What an Item brings for its target.
+enum Arrival {
+    Single(Node),
+    Subtree(Node),
+    Children(Vec<Node>),
+    Unreadable,
+}
+
+pub(super) struct Device {
+    pub(super) draft: Draft,
+    root: &'static NodeDef,
+    dialect: Dialect,
+    readings: BTreeSet<Reading>,
+}
+
+impl Device {
+    pub(super) fn new(document: &Document, bin: Option<BinSpelling>) -> Self {
+        let draft = Draft::new(vec![document.root.clone()]);
+        Self { draft, root: document.schema().root(), dialect: Dialect::Xml(bin), readings: BTreeSet::new() }
+    }
+
+    pub(super) fn rely_on(&mut self, reading: Reading) {
+        self.readings.insert(reading);
+    }
+
+    pub(super) fn finish(self) -> (Value, Vec<Reading>) {
+        (json::write(&self.draft.finish().pop().unwrap_or_default()), self.readings.into_iter().collect())
+    }
+
+    pub(super) fn run(&mut self, verb: Verb, items: Vec<Item>) -> Status {
+        if items.len() > 1 {
+            self.rely_on(Reading("dm-several-items"));
+        }
+        let outcome = match verb {
+            Verb::Add | Verb::Replace | Verb::Delete | Verb::Get if items.is_empty() => {
+                Err((Status::Incomplete, Some(FAILURE_CODES)))
+            }
+            Verb::Add | Verb::Replace | Verb::Delete | Verb::Get => items.into_iter().try_for_each(|item| {
+                let before = self.draft.checkpoint();
+                self.item(verb, item).inspect_err(|_| self.draft.roll_back(before))
+            }),
+            _ => Err((Status::NotSupported, Some(FAILURE_CODES))),
+        };
+        let (status, reading) = outcome.err().unwrap_or((Status::Ok, None));
+        self.readings.extend(reading);
+        status
+    }
+
+    fn item(&mut self, verb: Verb, item: Item) -> Result<(), Failure> {
+        let uri = item.target.ok_or((Status::Incomplete, Some(FAILURE_CODES)))?.value;
+        if uri == "." {
+            return Err((Status::NotAllowed, (verb != Verb::Delete).then_some(FAILURE_CODES)));
+        }
+        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(&uri).split('/').collect();
+        if path.iter().any(|name| matches!(*name, "" | "." | "..")) {
+            return Err((Status::NotFound, Some(FAILURE_CODES)));
+        }
+        match verb {
+            Verb::Get => return self.draft.find(&path).map(drop).ok_or(ABSENT),
+            Verb::Delete => return self.delete(&path),
+            _ => {}
+        }
+        let single =
+            Node { name: path[path.len() - 1].into(), format: item.meta.format(), ..Node::default() };
+        let arrival = match item.data {
+            Data::Absent => Arrival::Single(single),
+            Data::Value(text) => Arrival::Single(Node { value: text.value, ..single }),
+            Data::Unreadable(_) => Arrival::Unreadable,
+            Data::Subtree(mut subtree) => {
+                self.readings.extend([Reading("dm-tnds-target"), Reading("dm-tnds-support")]);
+                self.readings.extend((!subtree.is_tnds).then_some(Reading("element-xml")));
+                subtree.take_target(&path).map_or_else(|| Arrival::Children(subtree.nodes), Arrival::Subtree)
+            }
+        };
+        if verb == Verb::Add { self.add(&path, arrival) } else { self.replace(&path, arrival) }
+    }
+
+    fn add(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
+        self.rely_on(ADD_DELETE);
+        match arrival {
+            Arrival::Children(children) => children.into_iter().try_for_each(|child| {
+                let name = child.name.clone();
+                if name.is_empty() || name.contains('/') {
+                    return Err(BAD_DATA);
+                }
+                self.add(&[path, &[name.as_str()]].concat(), Arrival::Subtree(child))
+            }),
+            Arrival::Unreadable if self.draft.find(path).is_some() => Err(BAD_DATA),
+            _ if self.draft.find(path).is_some() => Err((Status::AlreadyExists, None)),
+            _ if path[0] != self.root.name() => Err((Status::NotFound, Some(FAILURE_CODES))),
+            arrival => {
+                let defs = self.writable(path)?;
+                let node = self.accept(arrival, path, defs[path.len() - 1])?;
+                let mut parent = Draft::TOP;
+                for (&name, def) in path[..path.len() - 1].iter().zip(defs) {
+                    let existing = self.draft.child(parent, name);
+                    parent = existing.unwrap_or_else(|| self.draft.append(parent, empty_interior(name, def)));
+                }
+                self.draft.append(parent, node);
+                Ok(())
+            }
+        }
+    }
+
+    fn replace(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
+        let parent = self.parent_of_existing(path)?;
+        let def = self.writable(path)?[path.len() - 1];
+        let leaves_as_is = matches!(arrival, Arrival::Single(_)) && !def.is_leaf();
+        let node = self.accept(arrival, path, def)?;
+        if !leaves_as_is {
+            self.draft.replace(parent, node);
+        }
+        Ok(())
+    }
+
+    fn delete(&mut self, path: &[&str]) -> Result<(), Failure> {
+        let parent = self.parent_of_existing(path)?;
+        self.rely_on(ADD_DELETE);
+        let [.., list, def] = self.writable(path)?[..] else {
+            return Err((Status::NotAllowed, Some(REQUIRED_NODES)));
+        };
+        let has_fellows = role_of(def) == Role::Item && {
+            let fixed = list
+                .children()
+                .iter()
+                .filter(|member| self.draft.child(parent, member.name()).is_some())
+                .count();
+            self.draft.width(parent) > fixed + 1
+        };
+        if def.occurrence().is_required() && !has_fellows {
+            return Err((Status::NotAllowed, Some(REQUIRED_NODES)));
+        }
+        self.draft.remove(parent, path[path.len() - 1]);
+        Ok(())
+    }
+
+    fn parent_of_existing(&mut self, path: &[&str]) -> Result<Place, Failure> {
+        self.draft.find(path).and_then(|_| self.draft.find(&path[..path.len() - 1])).ok_or(ABSENT)
+    }
+
+    /// The table's node for each name of `path`, which starts at the root, if the last may be changed.
+    fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
+        let read_only = (Status::NotAllowed, Some(Reading("dm-access-types")));
+        let mut def = self.root;
+        let mut defs = vec![def];
+        for name in &path[1..] {
+            if matches!(def.kind(), Kind::Free) {
+                return Err(read_only);
+            }
+            def = def.child(name).or(def.item()).ok_or((Status::NotAllowed, Some(FAILURE_CODES)))?;
+            defs.push(def);
+        }
+        if def.is_replaceable() { Ok(defs) } else { Err(read_only) }
+    }
+
+    /// The node to store, checked and in canonical form.
+    fn accept(&mut self, arrival: Arrival, path: &[&str], def: &NodeDef) -> Result<Node, Failure> {
+        let name = path[path.len() - 1];
+        let mut node = match (arrival, def.kind()) {
+            (Arrival::Unreadable, _) => return Err(BAD_DATA),
+            (Arrival::Single(node), Kind::Leaf(_)) if node.format == Some(Format::B64) && !is_bin(def) => {
+                return Err(BAD_DATA);
+            }
+            (Arrival::Single(node), Kind::Leaf(_)) | (Arrival::Subtree(node), _) => node,
+            // A rule is built up node by node, so a new interior node may be incomplete.
+            (Arrival::Single(node), _) => {
+                return node.is_interior().then(|| empty_interior(name, def)).ok_or(BAD_DATA);
+            }
+            (Arrival::Children(children), _) => Node::interior(name, Span::default(), children),
+        };
+        node.role = role_of(def);
+        let mut findings = Vec::new();
+        Checker { dialect: self.dialect, requires_nodes: true, findings: &mut findings }.check(
+            &mut node,
+            def,
+            &Trail::TOP,
+        );
+        self.readings.extend(findings.iter().filter_map(|finding| finding.reading));
+        let refused = findings.iter().any(|finding| {
+            finding.is_error()
+                || finding.code == Code::WrongFormat
+                || (def.is_leaf() && finding.code == Code::EmptyLeaf)
+        });
+        if refused { Err(BAD_DATA) } else { Ok(node) }
+    }
+}
+
+fn is_bin(def: &NodeDef) -> bool {
+    matches!(def.kind(), Kind::Leaf(values) if values.bits().is_some())
+}
+
+fn role_of(def: &NodeDef) -> Role {
+    if def.is_item() { Role::Item } else { Role::Member }
+}
+
+fn empty_interior(name: &str, def: &NodeDef) -> Node {
+    let format = if def.item().is_some() { Format::List } else { Format::Node };
+    Node { name: name.into(), role: role_of(def), format: Some(format), ..Node::default() }
+}
