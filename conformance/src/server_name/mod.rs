@@ -1,1 +1,119 @@
-//! The ANDSF server name of TS 23.003.
+//! The ANDSF server name of TS 23.003: clause X.2 of the draft, and 22.2.2 as published.
+//!
+//! ```
+//! use moconform_reference::Spec;
+//! use moconform_reference::server_name::ServerName;
+//!
+//! let name = ServerName::build(Spec::AndsfSnDraft, "34512".parse().unwrap(), Some("wifi")).unwrap();
+//! assert_eq!(name.to_string(), "wifi.andsf.mnc012.mcc345.pub.3gppnetwork.org");
+//! assert_eq!(ServerName::from_wire(Spec::AndsfSnDraft, &name.to_wire()).unwrap().plmn().mnc(), "012");
+//! ```
+
+mod function;
+mod read;
+
+use std::fmt;
+
+use crate::finding::quoted;
+use crate::ident::Plmn;
+use crate::{Clause, Code, Finding, Reading, Spec};
+
+/// The specs of the name, oldest first. The functions here treat any other as the oldest.
+pub const SPECS: &[Spec] = &[Spec::AndsfSnDraft, Spec::AndsfSnR18];
+
+/// X.2.1: the length of a name in its label encoding.
+const MOST_OCTETS: usize = 100;
+/// The encoded length of `andsf.mnc012.mcc345.pub.3gppnetwork.org`.
+const OPERATOR_OCTETS: usize = 40;
+
+const TWO_SPECS: Reading = Reading("andsf-sn-two-specs");
+
+/// The published text has one clause for what the draft says in `draft_number`.
+fn clause(spec: Spec, draft_number: &'static str) -> Clause {
+    if spec == Spec::AndsfSnR18 { spec.clause("22.2.2") } else { Spec::AndsfSnDraft.clause(draft_number) }
+}
+
+/// A valid name. It displays as labels joined by dots.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ServerName {
+    plmn: Plmn,
+    function: Option<String>,
+    readings: Vec<Reading>,
+}
+
+impl ServerName {
+    /// The name of a network's ANDSF, or every fault of `function`. Only the draft has a functional identifier.
+    pub fn build(spec: Spec, plmn: Plmn, function: Option<&str>) -> Result<Self, Vec<Finding>> {
+        let mut findings = Vec::new();
+        let mut readings = Vec::new();
+        match function {
+            None if spec == Spec::AndsfSnR18 => {}
+            None => readings.push(TWO_SPECS),
+            Some(function) if spec == Spec::AndsfSnR18 => {
+                findings.push(function::unpublished(function).by(TWO_SPECS))
+            }
+            Some(function) => {
+                findings = function::faults(function);
+                readings.extend(function::doubt_about(function));
+            }
+        }
+        if !findings.is_empty() {
+            return Err(findings);
+        }
+        // X.2.3: a zero fills a two-digit MNC on its left.
+        let plmn = Plmn::new(plmn.mcc(), &format!("{:0>3}", plmn.mnc())).map_err(|finding| vec![finding])?;
+        Ok(Self { plmn, function: function.map(str::to_owned), readings })
+    }
+
+    /// The network, with the three digits of MNC that the name holds.
+    pub fn plmn(&self) -> Plmn {
+        self.plmn
+    }
+
+    /// The functional identifier, as it was written.
+    pub fn function(&self) -> Option<&str> {
+        self.function.as_deref()
+    }
+
+    /// The readings under which the name is valid.
+    pub fn readings(&self) -> &[Reading] {
+        &self.readings
+    }
+
+    /// X.2.1: a length octet and the text of each label, with no final zero.
+    pub fn to_wire(&self) -> Vec<u8> {
+        let name = self.to_string();
+        name.split('.').flat_map(|label| [label.len() as u8].into_iter().chain(label.bytes())).collect()
+    }
+}
+
+impl fmt::Display for ServerName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(function) = &self.function {
+            write!(f, "{function}.")?;
+        }
+        write!(f, "andsf.mnc{}.mcc{}.pub.3gppnetwork.org", self.plmn.mnc(), self.plmn.mcc())
+    }
+}
+
+/// The home network in an IMSI. The IMSI does not tell whether its MNC has 2 or 3 digits.
+pub fn home_plmn(imsi: &str, mnc_digits: i64) -> Result<Plmn, Finding> {
+    const MOST_DIGITS: usize = 15;
+    let fault = |code, message: String| Finding::error(code, Clause::new("TS 23.003", "2.2"), message);
+    let end = match mnc_digits {
+        2 => 5,
+        3 => 6,
+        _ => return Err(fault(Code::OutOfRange, format!("an MNC has 2 or 3 digits, not {mnc_digits}"))),
+    };
+    let digits = imsi.bytes().take_while(u8::is_ascii_digit).count();
+    let past_the_plmn = (digits >= end).then_some(Reading("andsf-sn-imsi-check"));
+    if digits < imsi.len() {
+        let message = format!("the IMSI {} holds other characters than decimal digits", quoted(imsi));
+        return Err(fault(Code::BadValue, message).by(past_the_plmn));
+    }
+    if digits <= end || digits > MOST_DIGITS {
+        let message = format!("the IMSI has {digits} digits; {} to {MOST_DIGITS} are allowed", end + 1);
+        return Err(fault(Code::BadLength, message).by(past_the_plmn));
+    }
+    imsi[..end].parse()
+}

@@ -1,5 +1,276 @@
 //! The P-Access-Network-Info header.
 
-use super::Op;
+use moconform_reference::pani::{self, Decoded, Entry, Field};
+use moconform_reference::{Finding, Spec};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
-pub(super) const OPS: &[Op] = &[];
+use super::{Accepted, Answers, Op, Operation, Refusal, nullable};
+
+pub(super) const OPS: &[Op] =
+    &[Op::of::<Parse>(), Op::of::<Lookup>(), Op::of::<Decode>(), Op::of::<Encode>(), Op::of::<Validate>()];
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct HeaderValue {
+    /// The header's value, without its name.
+    value: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct ParsedHeader {
+    /// The items of the comma-separated list, in order.
+    entries: Vec<ParsedEntry>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct ParsedEntry {
+    /// The access type or class: any token.
+    access: String,
+    /// Every parameter, in order, repeated ones too.
+    params: Vec<ParsedParameter>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct ParsedParameter {
+    /// The name.
+    name: String,
+    /// The value without its quotes and escapes; an IPv6 address keeps its brackets. Null for a flag.
+    #[serde(deserialize_with = "nullable")]
+    value: Option<String>,
+}
+
+struct Parse;
+
+impl Operation for Parse {
+    const NAME: &str = "pani.parse";
+    const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
+        coding rule. Names compare without case; values and the order of parameters compare exactly.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = HeaderValue;
+    type Output = ParsedHeader;
+
+    fn answer(_: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
+        let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
+        let parameter = |found: pani::Parameter<'_>| ParsedParameter {
+            name: found.name.into(),
+            value: found.value.map(Into::into),
+        };
+        let entries = parsed.entries.into_iter().map(|entry| ParsedEntry {
+            access: entry.access.into(),
+            params: entry.parameters.into_iter().map(parameter).collect(),
+        });
+        Ok(Answers::from(ParsedHeader { entries: entries.collect() }).relying_on(parsed.readings))
+    }
+
+    fn normalize(header: &mut ParsedHeader) {
+        for entry in &mut header.entries {
+            entry.access.make_ascii_lowercase();
+            entry.params.iter_mut().for_each(|parameter| parameter.name.make_ascii_lowercase());
+        }
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Lookup {
+    /// The access type or class of the first entry.
+    access: String,
+    /// That entry's `utran-cell-id-3gpp`, without quotes, or null.
+    #[serde(deserialize_with = "nullable")]
+    utran_cell_id: Option<String>,
+}
+
+impl Operation for Lookup {
+    const NAME: &str = "pani.lookup";
+    const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
+        that expose just these two. The access compares without case, the cell id exactly.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = HeaderValue;
+    type Output = Self;
+
+    fn answer(_: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
+        let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
+        let entry = &parsed.entries[0];
+        let found =
+            |cell: Option<&str>| Self { access: entry.access.into(), utran_cell_id: cell.map(Into::into) };
+        // Nothing says which of a repeated parameter counts.
+        let mut cells = (entry.parameters.iter())
+            .filter(|parameter| parameter.name.eq_ignore_ascii_case("utran-cell-id-3gpp"))
+            .map(|parameter| found(parameter.value.as_deref()));
+        let choice = cells.next().unwrap_or_else(|| found(None));
+        Ok(Answers { choice, alternatives: cells.collect(), readings: parsed.readings.clone() })
+    }
+
+    fn normalize(lookup: &mut Self) {
+        lookup.access.make_ascii_lowercase();
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Meaning {
+    /// The entries, in order.
+    entries: Vec<EntryMeaning>,
+}
+
+/// An entry as the protocol and `moconform header` show it.
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct EntryMeaning {
+    /// The access type or class.
+    access: String,
+    /// Whether the entry has the flag `network-provided`. Left out, it is false.
+    #[serde(default)]
+    network_provided: bool,
+    /// The location and the time zone, by the table under `pani.decode`. Left out, it is empty.
+    #[serde(default)]
+    fields: Map<String, Value>,
+}
+
+impl From<&Entry<'_>> for EntryMeaning {
+    fn from(entry: &Entry<'_>) -> Self {
+        let fields = entry.fields().iter().map(|(field, value)| match value {
+            pani::Value::Integer(number) => (field.to_string(), Value::from(*number)),
+            pani::Value::Text(text) => (field.to_string(), Value::from(&**text)),
+        });
+        Self {
+            access: entry.access.into(),
+            network_provided: entry.network_provided,
+            fields: fields.collect(),
+        }
+    }
+}
+
+impl EntryMeaning {
+    fn to_entry(&self) -> Result<Entry<'_>, Refusal> {
+        let mut entry = Entry::new(&self.access);
+        entry.network_provided = self.network_provided;
+        self.fields.iter().try_fold(entry, |entry, (name, value)| match (value.as_str(), value.as_i64()) {
+            (Some(text), _) => Ok(entry.with(name.parse()?, text)),
+            (_, Some(number)) => Ok(entry.with(name.parse()?, number)),
+            _ => Err(Refusal::BadRequest(format!(
+                "the field {name:?} is neither a string nor a 64-bit integer"
+            ))),
+        })
+    }
+}
+
+impl Meaning {
+    fn of(decoded: &Decoded<'_>) -> Self {
+        Self { entries: decoded.entries.iter().map(Into::into).collect() }
+    }
+}
+
+struct Decode;
+
+impl Operation for Decode {
+    const NAME: &str = "pani.decode";
+    const SUMMARY: &str = "Reads a header value into fields, and rejects a parameter that breaks its coding rule. An \
+        entry without its location has no fields, and extension parameters are left out. The access and hex strings \
+        compare without case.\n\n\
+        | Access | Parameter | Fields |\n|---|---|---|\n\
+        | GERAN | `cgi-3gpp` | `mcc`, `mnc`, `lac`, `ci` |\n\
+        | UTRAN types | `utran-cell-id-3gpp` | `mcc`, `mnc`, `lac`, `ci` (28 bits) |\n\
+        | UTRAN types and class, HSPA | `utran-sai-3gpp` | `mcc`, `mnc`, `lac`, `sac` |\n\
+        | E-UTRAN | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `eci`; in `pani-5g`, `tac_digits` is 6 for a 24-bit TAC |\n\
+        | NR (`pani-5g`) | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `nci`, optional `nid` |\n\
+        | 3GPP2-1X | `ci-3gpp2` | `sid`, `nid`, `pzid`, `base_id` |\n\
+        | 3GPP2-1X-HRPD | `ci-3gpp2` | `sector_id`, `subnet_length`, optional `carrier_id` |\n\
+        | 3GPP2-UMB | `ci-3gpp2` | `sector_id` |\n\
+        | 3GPP2-1X-Femto | `ci-3gpp2-femto` | `femto_mscid`, `femto_cell_id`, `feid`, `macro_mscid`, `macro_cell_id` |\n\
+        | IEEE 802.11 | `i-wlan-node-id` | `mac` |\n\
+        | DSL, Ethernet, fibre, GSTN | `dsl-location`, `eth-location`, `fiber-location`, `gstn-location` | `location` |\n\
+        | DVB-RCS2 | `dvb-rcs2-node-id` | `ncc_id`, `satellite_id`, `beam_id`, `svn_mac` |\n\
+        | Any | `local-time-zone` | `utc_offset_minutes` |\n\n\
+        `mcc` and `mnc` are digit strings; the length of the value tells whether the MNC has 2 digits or 3. `sector_id` \
+        and `feid` are hex strings, `mac` has the form `00:0c:f1:12:60:28`, and `location` is the text without quotes \
+        and escapes. The other fields are integers.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = HeaderValue;
+    type Output = Meaning;
+
+    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
+        let decoded = pani::decode(spec, &input.value);
+        Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
+        Ok(Answers::from(Meaning::of(&decoded)).relying_on(decoded.readings))
+    }
+
+    fn normalize(meaning: &mut Meaning) {
+        for entry in &mut meaning.entries {
+            entry.access.make_ascii_lowercase();
+            // As everywhere in the protocol, unknown members are ignored.
+            entry.fields.retain(|name, value| name.parse::<Field>().is_ok() && !value.is_null());
+            for hex in [Field::SectorId, Field::Feid, Field::Mac] {
+                if let Some(Value::String(digits)) = entry.fields.get_mut(hex.as_str()) {
+                    digits.make_ascii_lowercase();
+                }
+            }
+        }
+    }
+}
+
+struct Encode;
+
+impl Operation for Encode {
+    const NAME: &str = "pani.encode";
+    const SUMMARY: &str = "Writes entries, with the fields of `pani.decode`, as a header value. It rejects a field that \
+        does not fit its width, and text that would break out of its place, such as a line break in a location. A \
+        `3GPP2-1X` field that is left out is not known, and is written as zeros. For a UTRAN type, `ci` gives \
+        `utran-cell-id-3gpp` and `sac` gives `utran-sai-3gpp`.\n\n\
+        The answer compares by meaning: it has to follow the grammar and the coding rules, decode to the same \
+        entries and hold no further parameter. White space, optional quotes, the order of parameters and the letter \
+        case of names are free. So is that of hex digits, except in `ci-3gpp2` and `ci-3gpp2-femto`.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = Meaning;
+    type Output = HeaderValue;
+
+    fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
+        let entries = input.entries.iter().map(EntryMeaning::to_entry).collect::<Result<Vec<_>, _>>()?;
+        let encoded = pani::encode(spec, &entries).map_err(Refusal::from_faults)?;
+        Ok(Answers::from(HeaderValue { value: encoded.value }).relying_on(encoded.readings))
+    }
+
+    fn matches(_: &Value, expected: &Value, actual: HeaderValue) -> bool {
+        // The newest spec reads all that the older one does in the same way, and tells the two TAC widths apart.
+        let meaning = |value: &str| {
+            let decoded = pani::decode(Spec::Pani5g, value);
+            let faulty = decoded.findings.iter().any(Finding::breaks_conformance)
+                || decoded.entries.iter().any(|entry| !entry.extensions().is_empty());
+            (!faulty).then(|| Meaning::of(&decoded))
+        };
+        let Some(expected) = expected["value"].as_str() else { return false };
+        expected == actual.value
+            || meaning(expected).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Validate {
+    /// The header's value, without its name.
+    value: String,
+    /// Who inserts it: `ue`, `p-cscf`, `s-cscf`, `as`, `msc` or `mgcf`.
+    sender: String,
+}
+
+impl Operation for Validate {
+    const NAME: &str = "pani.validate";
+    const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, repeats no parameter \
+        in an entry, and this sender may insert it. Only a P-CSCF sends an access class. A UE never sends \
+        `network-provided`, `local-time-zone`, `gstn-location` or `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and \
+        DSL from a P-CSCF, have to have theirs.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = Self;
+    type Output = Accepted;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Accepted>, Refusal> {
+        let decoded = pani::validate(spec, &input.value, input.sender.parse()?);
+        Refusal::unless_conforming(&decoded.findings)?;
+        Ok(Answers::from(Accepted {}).relying_on(decoded.readings))
+    }
+}
+
+impl Refusal {
+    /// For a list of errors that is not empty. Those that need no reading come first.
+    pub(super) fn from_faults(mut faults: Vec<Finding>) -> Self {
+        faults.sort_by_key(|fault| fault.reading.is_some());
+        Self::Invalid(faults)
+    }
+}

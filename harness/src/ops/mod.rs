@@ -11,6 +11,7 @@ mod operation;
 mod server_name;
 mod wnds;
 
+pub(crate) use header::EntryMeaning;
 pub(crate) use operation::{Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable};
 
 /// Every operation, in the order of the manual.

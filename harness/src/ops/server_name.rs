@@ -1,5 +1,114 @@
 //! The ANDSF server name.
 
-use super::Op;
+use moconform_reference::Spec;
+use moconform_reference::ident::Plmn;
+use moconform_reference::server_name::{self, ServerName};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-pub(super) const OPS: &[Op] = &[];
+use super::{Answers, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] = &[Op::of::<Build>(), Op::of::<Parse>()];
+
+#[derive(Deserialize, JsonSchema)]
+struct Build {
+    /// The mobile country code: 3 digits. It comes with `mnc`.
+    mcc: Option<String>,
+    /// The mobile network code: 2 or 3 digits.
+    mnc: Option<String>,
+    /// In place of `mcc` and `mnc`, an IMSI. It comes with `mnc_digits`.
+    imsi: Option<String>,
+    /// The length of the MNC in the IMSI: 2 or 3.
+    mnc_digits: Option<i64>,
+    /// The functional identifier, which only `andsf-sn-draft` has.
+    function: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Built {
+    /// The labels, joined by dots.
+    name: String,
+    /// As hex digits: a length octet and the text of each label, with no final zero octet.
+    wire: String,
+}
+
+impl Operation for Build {
+    const NAME: &str = "andsf_sn.build";
+    const SUMMARY: &str = "Builds the ANDSF server name of a PLMN or of an IMSI's home network. It rejects a functional \
+        identifier that breaks its rules, or that takes the encoded name past 100 octets. Letter case is free, in the \
+        name, in the hex digits and in the labels that they encode.";
+    const SPECS: &[Spec] = server_name::SPECS;
+    type Input = Self;
+    type Output = Built;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Built>, Refusal> {
+        let plmn = match (input.mcc, input.mnc, input.imsi, input.mnc_digits) {
+            (Some(mcc), Some(mnc), None, None) => Plmn::new(&mcc, &mnc)?,
+            (None, None, Some(imsi), Some(mnc_digits)) => server_name::home_plmn(&imsi, mnc_digits)?,
+            _ => {
+                return Err(Refusal::BadRequest("expected either mcc and mnc, or imsi and mnc_digits".into()));
+            }
+        };
+        let name = ServerName::build(spec, plmn, input.function.as_deref()).map_err(Refusal::from_faults)?;
+        Ok(Answers::from(Built { name: name.to_string(), wire: name.to_hex() })
+            .relying_on(name.readings().to_vec()))
+    }
+
+    fn normalize(built: &mut Built) {
+        built.name.make_ascii_lowercase();
+        // What does not read as a name stays as it is, and so equals no expected answer.
+        if let Ok(name) = ServerName::from_hex(Spec::AndsfSnDraft, &built.wire)
+            && let Ok(lower) = ServerName::parse(Spec::AndsfSnDraft, &name.to_string().to_ascii_lowercase())
+        {
+            built.wire = lower.to_hex();
+        }
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Parse {
+    /// The labels, joined by dots.
+    name: Option<String>,
+    /// In place of `name`, the label encoding as hex digits.
+    wire: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Parts {
+    /// The mobile country code: 3 digits.
+    mcc: String,
+    /// The 3 digits that the name holds, a filling zero included.
+    mnc: String,
+    /// The functional identifier, or null.
+    #[serde(deserialize_with = "super::nullable")]
+    function: Option<String>,
+}
+
+impl Operation for Parse {
+    const NAME: &str = "andsf_sn.parse";
+    const SUMMARY: &str = "Reads an ANDSF server name in any letter case, and rejects one that `andsf_sn.build` could \
+        not give. The functional identifier compares without case.";
+    const SPECS: &[Spec] = server_name::SPECS;
+    type Input = Self;
+    type Output = Parts;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Parts>, Refusal> {
+        let name = match (input.name, input.wire) {
+            (Some(name), None) => ServerName::parse(spec, &name),
+            (None, Some(wire)) => ServerName::from_hex(spec, &wire),
+            _ => return Err(Refusal::BadRequest("expected either name or wire".into())),
+        };
+        let name = name.map_err(Refusal::from_faults)?;
+        let plmn = name.plmn();
+        let parts = Parts {
+            mcc: plmn.mcc().into(),
+            mnc: plmn.mnc().into(),
+            function: name.function().map(Into::into),
+        };
+        Ok(Answers::from(parts).relying_on(name.readings().to_vec()))
+    }
+
+    fn normalize(parts: &mut Parts) {
+        parts.function.iter_mut().for_each(|function| function.make_ascii_lowercase());
+    }
+}

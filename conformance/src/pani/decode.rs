@@ -1,0 +1,245 @@
+//! From a header value to its meaning, in one pass.
+
+use std::borrow::Cow;
+
+use super::access::{self, Access, Role};
+use super::coding::Coding;
+use super::identity::{Fields, Identity};
+use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B};
+use super::syntax::{Form, Scanner};
+use super::{Entry, Field, Notes, Parameter, SPECS, SYNTAX, Sender, reading, sender, time_zone};
+use crate::finding::quoted;
+use crate::{Clause, Code, Finding, Reading, Severity, Span, Spec};
+
+/// What a header value says, as far as it can be read, and all that is wrong with it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<'a> {
+    /// The entries. A parameter that cannot be read adds no fields.
+    pub entries: Vec<Entry<'a>>,
+    /// The findings, in the order of the text.
+    pub findings: Vec<Finding>,
+    /// The readings that the entries, and the absence of further errors, hang on.
+    pub readings: Vec<Reading>,
+}
+
+/// Reads a value as a receiver does, whoever sent it. An absent location is only a warning.
+pub fn decode(spec: Spec, value: &str) -> Decoded<'_> {
+    read(spec, value, None)
+}
+
+/// Decodes a value, and holds it to what `sender` may and has to send.
+///
+/// ```
+/// use moconform_reference::pani::{Sender, validate};
+/// use moconform_reference::{Code, Spec};
+///
+/// let findings = validate(Spec::PaniBase, "IEEE-802.3;network-provided", Sender::Ue).findings;
+/// assert_eq!(findings[0].code, Code::SenderNotAllowed);
+/// ```
+pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
+    read(spec, value, Some(sender))
+}
+
+/// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest errors.
+pub fn oldest_spec(value: &str) -> Spec {
+    let faults = |&spec: &Spec| {
+        let findings = decode(spec, value).findings;
+        let unknown = findings.iter().filter(|finding| finding.code == Code::UnknownAccess).count();
+        (unknown, findings.iter().filter(|finding| finding.is_error()).count())
+    };
+    SPECS.iter().copied().min_by_key(faults).unwrap_or(Spec::PaniBase)
+}
+
+fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
+    let mut notes = Notes::default();
+    let mut scanner = Scanner::new(value, &mut notes);
+    let mut entries = Vec::new();
+    while scanner.next_entry() {
+        let named = scanner.access(&mut notes);
+        let (name, span) = named.unwrap_or_default();
+        let mut reader =
+            EntryReader { spec, sender, access: None, entry: Entry::new(name), seen: 0, notes: &mut notes };
+        if named.is_some() {
+            reader.access(span);
+        }
+        let mut whole = true;
+        while scanner.next_parameter() {
+            match scanner.parameter(reader.notes) {
+                Some(parameter) => reader.parameter(parameter),
+                None => whole = false,
+            }
+        }
+        reader.finish(span, whole);
+        if named.is_some() {
+            entries.push(reader.entry);
+        }
+    }
+    notes.findings.sort_by_key(|finding| finding.span);
+    Decoded { entries, findings: notes.findings, readings: notes.readings }
+}
+
+struct EntryReader<'a, 'n> {
+    spec: Spec,
+    sender: Option<Sender>,
+    access: Option<Access>,
+    entry: Entry<'a>,
+    /// The set of [`Known`] parameters so far.
+    seen: u16,
+    notes: &'n mut Notes,
+}
+
+impl<'a> EntryReader<'a, '_> {
+    fn access(&mut self, span: Span) {
+        self.access = Access::named(self.spec, self.entry.access);
+        let Some(access) = self.access else {
+            return self.notes.report(access::unknown(self.spec, self.entry.access).at(span));
+        };
+        self.entry.access = access.name;
+        if let Some(reading) = access.reading() {
+            self.notes.rely_on(reading);
+        }
+        if let Some(sender) = self.sender {
+            sender.check_access(access, span, self.notes);
+        }
+    }
+
+    fn parameter(&mut self, parameter: Parameter<'a>) {
+        let Some(known) = Known::named(parameter.name) else { return self.extension(parameter) };
+        if self.seen & known.bit() != 0 {
+            return self.notes.report(repeated(&parameter, self.sender));
+        }
+        self.seen |= known.bit();
+        if let Some(sender) = self.sender {
+            sender.check_parameter(known, &parameter, self.notes);
+        }
+        match known {
+            Known::Location(carrier) => self.location(carrier, parameter),
+            Known::NetworkProvided if parameter.value.is_none() => self.entry.network_provided = true,
+            Known::NetworkProvided => {
+                let finding =
+                    Finding::error(Code::BadValue, SYNTAX, "network-provided is a flag, and takes no value");
+                self.notes.report(finding.at(parameter.value_span).by(reading::BAD_VALUE));
+            }
+            Known::TimeZone => {
+                let span = parameter.value_span;
+                let offset =
+                    self.value_of(parameter).and_then(|text| time_zone::read(&text, span, self.notes));
+                self.entry.fields.extend(offset.map(|offset| (Field::UtcOffsetMinutes, offset.into())));
+            }
+        }
+    }
+
+    fn extension(&mut self, parameter: Parameter<'a>) {
+        if let Some(further) = Further::named(parameter.name).filter(|_| self.spec == Spec::Pani5g) {
+            match further.fault(&parameter) {
+                Some(finding) => self.notes.report(finding),
+                None => self.notes.rely_on(reading::FIVE_G),
+            }
+        }
+        self.entry.extensions.push(parameter);
+    }
+
+    fn location(&mut self, carrier: Carrier, parameter: Parameter<'a>) {
+        let Some(access) = self.access else { return self.entry.extensions.push(parameter) };
+        let Some(coding) = access.family.codings.iter().find(|coding| coding.carrier == carrier) else {
+            return self.notes.report(foreign(access, carrier, self.sender).at(parameter.name_span));
+        };
+        if carrier == Carrier::UtranSai && parameter.name.len() == SAI_OF_RULE_3B.len() {
+            self.notes.report(other_name(access, coding).at(parameter.name_span));
+        }
+        let span = parameter.value_span;
+        if coding.commas && parameter.form == Form::Token {
+            let message = format!("{} takes a quoted string", carrier.name());
+            return self.notes.report(Finding::error(Code::BadValue, SYNTAX, message).at(span));
+        }
+        let Some(value) = self.value_of(parameter) else { return };
+        let identity = Identity { spec: self.spec, access, coding, span, validating: self.sender.is_some() };
+        if self.entry.fields.is_empty() {
+            identity.read(value, &mut self.entry.fields, self.notes);
+        } else {
+            let mut fields = Vec::new();
+            identity.read(value, &mut fields, self.notes);
+            self.merge(fields, &identity);
+        }
+    }
+
+    /// A UTRAN entry can hold a cell and a service area, which share the PLMN and the LAC.
+    fn merge(&mut self, fields: Fields<'a>, identity: &Identity) {
+        for (field, value) in fields {
+            match self.entry.get(field) {
+                None => self.entry.fields.push((field, value)),
+                Some(earlier) if *earlier == value => self.notes.rely_on(reading::TWO_IDENTITIES),
+                Some(_) => {
+                    let message = format!("the cell and the service area differ in their {field}");
+                    let finding = Finding::error(Code::AmbiguousValue, identity.coding.clause, message);
+                    self.notes.report(finding.at(identity.span).by(reading::TWO_IDENTITIES));
+                }
+            }
+        }
+    }
+
+    /// The value of a parameter that takes a token or a quoted string.
+    #[inline]
+    fn value_of(&mut self, parameter: Parameter<'a>) -> Option<Cow<'a, str>> {
+        let found = match parameter.form {
+            Form::Token | Form::Quoted => return parameter.value,
+            Form::Flag => "no value",
+            Form::Ipv6 => "an IPv6 address",
+        };
+        let message = format!("{} takes a token or a quoted string, and has {found}", parameter.name);
+        self.notes.report(Finding::error(Code::BadValue, SYNTAX, message).at(parameter.value_span));
+        None
+    }
+
+    /// `whole` is false after a syntax error, which may have hidden the location.
+    fn finish(&mut self, span: Span, whole: bool) {
+        if self.entry.extensions.len() > 1 {
+            self.find_repeated_extensions();
+        }
+        let Some(access) = self.access.filter(|_| whole) else { return };
+        sender::check_presence(self.sender, access, span, self.seen, self.notes);
+        if access.family.role == Role::BareType && (self.seen != 0 || !self.entry.extensions.is_empty()) {
+            self.notes.rely_on(reading::DOCSIS_FLAG);
+        }
+        if self.sender.is_some_and(|sender| sender != Sender::Ue) && !self.entry.network_provided {
+            self.notes.rely_on(reading::FLAG_OPTIONAL);
+        }
+    }
+
+    /// Sorts, so that thousands of parameters do not take quadratic time.
+    fn find_repeated_extensions(&mut self) {
+        fn folded<'p>(parameter: &'p Parameter<'_>) -> impl Iterator<Item = u8> + 'p {
+            parameter.name.bytes().map(|byte| byte.to_ascii_lowercase())
+        }
+        let mut sorted: Vec<_> = self.entry.extensions.iter().collect();
+        sorted.sort_by(|one, other| folded(one).cmp(folded(other)));
+        for pair in sorted.windows(2).filter(|pair| pair[0].name.eq_ignore_ascii_case(pair[1].name)) {
+            self.notes.report(repeated(pair[1], self.sender));
+        }
+    }
+}
+
+#[cold]
+fn repeated(parameter: &Parameter<'_>, sender: Option<Sender>) -> Finding {
+    let message = format!("the entry already has the parameter {}", quoted(parameter.name));
+    Finding::error(Code::RepeatedParameter, Clause::new("RFC 3261", "7.3.1"), message)
+        .at(parameter.name_span)
+        .by(sender.is_none().then_some(reading::REPEATED_PARAMETER))
+}
+
+#[cold]
+fn foreign(access: Access, carrier: Carrier, sender: Option<Sender>) -> Finding {
+    let message = format!("{} carries {}, not {}", access.name, access.carriers(), carrier.name());
+    let forbidden = access.family.role == Role::BareType && sender.is_some();
+    Finding::error(Code::UnexpectedParameter, access.clause(), message)
+        .by((!forbidden).then_some(reading::FOREIGN_PARAMETER))
+}
+
+/// Only the classes have a rule that spells the name so.
+#[cold]
+fn other_name(access: Access, coding: &Coding) -> Finding {
+    let severity = if access.family.role == Role::Class { Severity::Warning } else { Severity::Liberty };
+    let message = format!("{SAI_OF_RULE_3B} is read as {}, the name in the grammar", coding.carrier.name());
+    Finding::new(severity, Code::OtherName, coding.clause, message).by(reading::SAI_NAME)
+}

@@ -1,0 +1,166 @@
+//! Reading the digits of a location parameter into fields, by its layouts.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::access::Access;
+use super::coding::{Coding, Kind, Layout, doubt_about};
+use super::parameter::is_decimal;
+use super::{Field, Notes, Value, listed, reading};
+use crate::finding::quoted;
+use crate::{Code, Finding, Span, Spec};
+
+pub(super) type Fields<'a> = Vec<(Field, Value<'a>)>;
+
+/// One location parameter that is to be read.
+pub(super) struct Identity {
+    pub(super) spec: Spec,
+    pub(super) access: Access,
+    pub(super) coding: &'static Coding,
+    pub(super) span: Span,
+    /// Validation holds a sender to the letter case; what a receiver does with it is a reading.
+    pub(super) validating: bool,
+}
+
+impl Identity {
+    /// Adds the fields of `value`, or none of them if it is faulty.
+    #[inline]
+    pub(super) fn read<'a>(&self, value: Cow<'a, str>, fields: &mut Fields<'a>, notes: &mut Notes) {
+        match value {
+            text if self.coding.is_text() => fields.push((Field::Location, Value::Text(text))),
+            Cow::Borrowed(digits) => self.read_digits(digits, fields, notes),
+            Cow::Owned(digits) => {
+                let mut borrowed = Vec::new();
+                self.read_digits(&digits, &mut borrowed, notes);
+                fields.extend(borrowed.into_iter().map(|(field, value)| (field, value.into_owned())));
+            }
+        }
+    }
+
+    fn read_digits<'a>(&self, text: &'a str, fields: &mut Fields<'a>, notes: &mut Notes) {
+        let commas = |layout: &Layout| if self.coding.commas { layout.parts.len() - 1 } else { 0 };
+        let fits = |layout: &&Layout| layout.lengths().contains(&text.len().wrapping_sub(commas(layout)));
+        let Some(layout) = self.coding.layouts(self.spec).find(fits).filter(|_| text.is_ascii()) else {
+            return notes.report(self.misfit(text));
+        };
+        if layout.only_5g {
+            notes.rely_on(reading::FIVE_G);
+        }
+        let third_mnc_digit = text.len() - commas(layout) - layout.digits;
+        let (fields_before, findings_before) = (fields.len(), notes.findings.len());
+        fields.reserve(layout.parts.len() + 1);
+        let mut at = 0;
+        for &(field, kind) in layout.parts {
+            if self.coding.commas && at > 0 {
+                if text.as_bytes()[at] != b',' {
+                    notes.report(self.misfit(text));
+                    break;
+                }
+                at += 1;
+            }
+            let end = at + kind.width() + if kind == Kind::NetworkCode { third_mnc_digit } else { 0 };
+            match read_part(field, kind, &text[at..end], notes) {
+                Some(value) => fields.push((field, value)),
+                None => notes.report(self.bad_part(field, kind, text, at..end)),
+            }
+            at = end;
+        }
+        if notes.findings.len() > findings_before {
+            fields.truncate(fields_before);
+        } else if self.coding.upper_case && text.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            let finding = self.fault(Code::LetterCase, text, "needs its hex digits in upper case");
+            notes.report(finding.by((!self.validating).then_some(reading::HEX_CASE)));
+        }
+    }
+
+    fn fault(&self, code: Code, text: &str, fault: &str) -> Finding {
+        let message = format!("{} {} {fault}", self.coding.carrier.name(), quoted(text));
+        Finding::error(code, self.coding.clause, message).at(self.span).by(self.access.reading())
+    }
+
+    #[cold]
+    fn bad_part(&self, field: Field, kind: Kind, text: &str, place: Range<usize>) -> Finding {
+        let base = if matches!(kind, Kind::CountryCode | Kind::NetworkCode) { "decimal" } else { "hex" };
+        let fault =
+            format!("has {} as its {field}, where {base} digits belong", quoted(&text[place.clone()]));
+        let finding = self.fault(Code::BadValue, text, &fault);
+        // After an escape, an offset in the value is no longer one in the header.
+        let whole = self.span.range();
+        if whole.len() == text.len() {
+            finding.at(whole.start + place.start..whole.start + place.end)
+        } else {
+            finding
+        }
+    }
+
+    /// For a value that no layout fits.
+    #[cold]
+    fn misfit(&self, text: &str) -> Finding {
+        let is_stray = |c: &char| !(c.is_ascii_hexdigit() || self.coding.commas && *c == ',');
+        let stray = text.chars().find(is_stray);
+        let length = text.chars().count();
+        let (code, found) = match stray {
+            Some(stray) => (
+                Code::BadValue,
+                format!("holds {stray:?}, which is no hex digit, and has {length} characters"),
+            ),
+            None if self.coding.commas => {
+                let groups: Vec<_> = text.split(',').map(str::len).collect();
+                let code = if groups.len() == 4 { Code::BadLength } else { Code::BadValue };
+                (code, format!("has {} digits", listed(groups.iter().take(8), "and")))
+            }
+            None => (Code::BadLength, format!("has {length} digits")),
+        };
+        let lengths = |spec| listed(self.coding.layouts(spec).flat_map(Layout::lengths), "or");
+        let shapes = self.coding.layouts(self.spec).map(shape).collect::<Vec<_>>().join("; or ");
+        let allowed = if self.coding.commas { "digits between commas".into() } else { lengths(self.spec) };
+        let mut fault = format!("{found}; {} takes {allowed} ({shapes})", self.access.name);
+        if lengths(self.spec) != lengths(Spec::Pani5g) {
+            fault += &format!(", and in {} {}", Spec::Pani5g, lengths(Spec::Pani5g));
+        }
+        self.fault(code, text, &fault)
+    }
+}
+
+/// Such as `mcc 3, mnc 2 or 3, lac 4, ci 4`.
+fn shape(layout: &Layout) -> String {
+    let parts = layout.parts.iter().filter(|(_, kind)| kind.width() > 0).map(|(field, kind)| match kind {
+        Kind::NetworkCode => format!("{field} 2 or 3"),
+        _ => format!("{field} {}", kind.width()),
+    });
+    parts.collect::<Vec<_>>().join(", ")
+}
+
+#[inline]
+fn read_part<'a>(field: Field, kind: Kind, text: &'a str, notes: &mut Notes) -> Option<Value<'a>> {
+    match kind {
+        Kind::CountryCode | Kind::NetworkCode => is_decimal(text).then(|| text.into()),
+        Kind::Number(_) => {
+            let number = read_hex(text)?;
+            if let Some(reading) = doubt_about(field, number) {
+                notes.rely_on(reading);
+            }
+            Some(number.into())
+        }
+        Kind::Hex(_) => crate::bits::is_hex(text).then(|| text.into()),
+        Kind::Address => read_hex(text).map(|_| Value::Text(with_colons(text).into())),
+        Kind::Text => Some(text.into()),
+        Kind::Marker(number) => Some(number.into()),
+    }
+}
+
+/// At most 15 hex digits.
+fn read_hex(text: &str) -> Option<i64> {
+    text.bytes().try_fold(0, |number, byte| Some(number << 4 | i64::from(char::from(byte).to_digit(16)?)))
+}
+
+fn with_colons(digits: &str) -> String {
+    let mut address = String::with_capacity(17);
+    for (index, digit) in digits.bytes().enumerate() {
+        if index > 0 && index % 2 == 0 {
+            address.push(':');
+        }
+        address.push(digit.to_ascii_lowercase().into());
+    }
+    address
+}

@@ -1,0 +1,66 @@
+//! Rule 17: `UTC±hh:mm`.
+
+use super::{Notes, reading};
+use crate::finding::quoted;
+use crate::{Clause, Code, Finding, Span, Spec};
+
+const RULE: Clause = Spec::PaniBase.clause("7.2A.4.3 rule 17");
+const RANGE: &str = "the hours are 00 to 13, and the minutes 00, 15, 30 or 45";
+
+fn in_range(hours: u64, minutes: u64) -> bool {
+    hours <= 13 && matches!(minutes, 0 | 15 | 30 | 45)
+}
+
+fn decimal(digits: &[u8]) -> Option<u8> {
+    digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| number * 10 + (digit - b'0')))
+}
+
+/// The sign, the hours and the minutes. The hours may have one digit.
+fn split(text: &str) -> Option<(i64, u8, u8)> {
+    let (prefix, rest) = text.as_bytes().split_at_checked(3)?;
+    let [sign @ (b'+' | b'-'), hours @ .., b':', tens, units] = rest else { return None };
+    if !prefix.eq_ignore_ascii_case(b"UTC") || !(1..=2).contains(&hours.len()) {
+        return None;
+    }
+    Some((if *sign == b'-' { -1 } else { 1 }, decimal(hours)?, decimal(&[*tens, *units])?))
+}
+
+/// The offset in minutes.
+pub(super) fn read(text: &str, span: Span, notes: &mut Notes) -> Option<i64> {
+    let about = |fault: &str| format!("local-time-zone {} {fault}", quoted(text));
+    let finding = match split(text) {
+        None => Finding::error(Code::BadValue, RULE, about("does not have the form UTC+hh:mm or UTC-hh:mm")),
+        Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => {
+            Finding::error(Code::OutOfRange, RULE, about(&format!("is out of range: {RANGE}")))
+        }
+        Some(_) if !text.starts_with("UTC") => {
+            Finding::error(Code::LetterCase, RULE, about("needs UTC in upper case")).by(reading::TIME_ZONE)
+        }
+        Some((sign, hours, minutes)) => {
+            if text.len() < "UTC+hh:mm".len() {
+                let message = about("has one digit of hours; the rule asks for two");
+                notes.report(
+                    Finding::warning(Code::ValueSpelling, RULE, message).at(span).by(reading::TIME_ZONE),
+                );
+            } else if text == "UTC-00:00" {
+                notes.rely_on(reading::TIME_ZONE);
+            }
+            return Some(sign * (i64::from(hours) * 60 + i64::from(minutes)));
+        }
+    };
+    notes.report(finding.at(span));
+    None
+}
+
+/// Writes an offset in minutes, with the quotes that its colon needs.
+pub(super) fn write(offset: i64, out: &mut Vec<u8>, notes: &mut Notes) {
+    let (hours, minutes) = (offset.unsigned_abs() / 60, offset.unsigned_abs() % 60);
+    if !in_range(hours, minutes) {
+        let message = format!("utc_offset_minutes {offset} cannot be written: {RANGE}");
+        return notes.report(Finding::error(Code::OutOfRange, RULE, message));
+    }
+    let sign = if offset < 0 { b'-' } else { b'+' };
+    let [h1, h2, m1, m2] =
+        [hours / 10, hours % 10, minutes / 10, minutes % 10].map(|digit| b'0' + digit as u8);
+    out.extend_from_slice(&[b'"', b'U', b'T', b'C', sign, h1, h2, b':', m1, m2, b'"']);
+}
