@@ -1,5 +1,243 @@
 //! Selection, discovery and routing.
 
-use super::Op;
+mod situation;
 
-pub(super) const OPS: &[Op] = &[];
+use moconform_reference::Spec;
+use moconform_reference::andsf::{Andsf, Decision, Flow, InputError, Outcome, Ue, UnknownMembers};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::document::{ANDSF_SPECS, DocumentInput};
+use super::{Answers, DocumentUse, Op, Operation, Refusal, nullable};
+
+pub(super) const OPS: &[Op] =
+    &[Op::of::<Select>(), Op::of::<Discover>(), Op::of::<Timeline>(), Op::of::<Route>()];
+
+#[derive(Deserialize, JsonSchema)]
+struct Situation {
+    #[serde(flatten)]
+    document: DocumentInput,
+    /// The UE.
+    #[schemars(with = "situation::Ue")]
+    ue: Value,
+}
+
+impl Situation {
+    fn read(&self, spec: Spec) -> Result<(Andsf, Ue), Refusal> {
+        let ue = Ue::from_json(&self.ue, UnknownMembers::Ignore).map_err(bad_member("ue"))?;
+        Ok((Andsf::new(&self.document.read(spec)?, ue.supported_nodes())?, ue))
+    }
+}
+
+fn bad_member(member: &str) -> impl FnOnce(InputError) -> Refusal {
+    move |error| Refusal::BadRequest(error.within(member).to_string())
+}
+
+/// `allowed` starts with the reference's own answer.
+fn answers<T>(andsf: &Andsf, allowed: impl IntoIterator<Item = T>) -> Answers<T> {
+    let mut allowed = allowed.into_iter();
+    let choice = allowed.next().expect("an evaluation has an answer");
+    Answers { choice, alternatives: allowed.collect(), readings: andsf.tolerated().to_vec() }
+}
+
+fn valid_names(decision: &Decision<'_>, keep: impl Fn(Outcome) -> bool) -> Vec<String> {
+    let valid = decision.verdicts().iter().filter(|verdict| verdict.is_valid() && keep(verdict.outcome()));
+    valid.map(|verdict| verdict.name().to_owned()).collect()
+}
+
+struct Select;
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Selected {
+    /// The names of the rules whose conditions hold, in any order.
+    valid_rules: Vec<String>,
+    /// The name of the active rule, or null.
+    #[serde(deserialize_with = "nullable")]
+    active_rule: Option<String>,
+    /// An index into `ue.available`; null when the policy gives no access.
+    #[serde(deserialize_with = "nullable")]
+    access: Option<usize>,
+}
+
+impl Operation for Select {
+    const NAME: &str = "andsf.select";
+    const SUMMARY: &str = "Selects a rule of Policy and an access.\n\n\
+        A rule is valid when its ValidityArea, Roaming and TimeOfDay all hold. In an area any one entry of any \
+        kind is enough, and all its leaves have to match one entry of `ue.location`. Under `andsf-r9` the rule's \
+        PLMN has to be the home or the registered PLMN. Under `andsf-r12` the PLMN is no condition, but the active \
+        rule comes from one set: that of the registered PLMN, else of the home PLMN, else the rest; `valid_rules` \
+        may be cut down to that set. Release 12 also ignores empty conditions, and any rule with an unknown node.\n\n\
+        The active rule is the valid one of lowest RulePriority that lists an available access at 1 to 250, and \
+        `access` is its available access of lowest AccessNetworkPriority. Any tied rule or access is allowed. \
+        Where no rule of a priority gives an access, the UE may go on to the next priority, or stop with `access` \
+        null, naming such a rule or none. It may take a restricted access (254) of a rule that has no better one, \
+        and never takes a forbidden one (255).";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = Situation;
+    type Output = Selected;
+
+    fn answer(spec: Spec, input: Situation) -> Result<Answers<Selected>, Refusal> {
+        let (andsf, ue) = input.read(spec)?;
+        let decision = andsf.select(&ue);
+        let mut lists = vec![
+            valid_names(&decision, |_| true),
+            valid_names(&decision, |outcome| outcome != Outcome::OtherPlmn),
+        ];
+        lists.dedup();
+        let allowed = lists.iter().flat_map(|valid_rules| {
+            decision.allowed().iter().map(|choice| Selected {
+                valid_rules: valid_rules.clone(),
+                active_rule: choice.active_rule.map(Into::into),
+                access: choice.access,
+            })
+        });
+        Ok(answers(&andsf, allowed).relying_on(decision.readings()))
+    }
+
+    fn normalize(answer: &mut Selected) {
+        answer.valid_rules.sort_unstable();
+    }
+}
+
+struct Discover;
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Discovered {
+    /// The names of the entries expected here, in any order.
+    networks: Vec<String>,
+}
+
+impl Operation for Discover {
+    const NAME: &str = "andsf.discover";
+    const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds the UE. Areas \
+        match as in `andsf.select`, and `ue.available` plays no part. Release 12 ignores unknown nodes in an entry, \
+        and expects an entry with an empty area everywhere.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = Situation;
+    type Output = Discovered;
+
+    fn answer(spec: Spec, input: Situation) -> Result<Answers<Discovered>, Refusal> {
+        let (andsf, ue) = input.read(spec)?;
+        let decision = andsf.discover(&ue);
+        let networks = valid_names(&decision, |_| true);
+        Ok(answers(&andsf, [Discovered { networks }]).relying_on(decision.readings()))
+    }
+
+    fn normalize(answer: &mut Discovered) {
+        answer.networks.sort_unstable();
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Timeline {
+    #[serde(flatten)]
+    document: DocumentInput,
+    /// The states of one UE, in order. Its `supported_nodes` are those of the first.
+    #[schemars(with = "Vec<situation::Ue>")]
+    states: Vec<Value>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Steps {
+    /// One step for each state.
+    steps: Vec<Step>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Step {
+    /// The name of the active rule, or null.
+    #[serde(deserialize_with = "nullable")]
+    active_rule: Option<String>,
+    /// Whether the rule active in the step before is no longer valid, and its UpdatePolicy is 1.
+    update: bool,
+}
+
+impl Operation for Timeline {
+    const NAME: &str = "andsf.timeline";
+    const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no active rule, or \
+        one that is no longer valid, the UE selects afresh as in `andsf.select`. A rule that is still valid may be \
+        kept, or a fresh selection made. The whole sequence has to be one that these choices allow.";
+    const SPECS: &[Spec] = ANDSF_SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = Self;
+    type Output = Steps;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Steps>, Refusal> {
+        let read = |(at, state)| {
+            Ue::from_json(state, UnknownMembers::Ignore)
+                .map_err(|error| bad_member(&format!("states[{at}]"))(error))
+        };
+        let states = input.states.iter().enumerate().map(read).collect::<Result<Vec<_>, _>>()?;
+        let supported = states.first().map(Ue::supported_nodes).unwrap_or_default();
+        let andsf = Andsf::new(&input.document.read(spec)?, supported)?;
+        let timeline = andsf.timeline(&states);
+        let allowed = timeline.allowed.iter().map(|sequence| {
+            let steps = sequence.iter();
+            let steps =
+                steps.map(|step| Step { active_rule: step.active_rule.map(Into::into), update: step.update });
+            Steps { steps: steps.collect() }
+        });
+        Ok(answers(&andsf, allowed).relying_on(timeline.readings))
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Route {
+    #[serde(flatten)]
+    situation: Situation,
+    /// The traffic to route.
+    #[schemars(with = "situation::Flow")]
+    flow: Value,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct Routed {
+    /// The name of the active ISRP rule, or null. It depends on the UE alone.
+    #[serde(deserialize_with = "nullable")]
+    active_rule: Option<String>,
+    /// `ForFlowBased`, `ForServiceBased` or `ForNonSeamlessOffload`; null exactly when `flow_rule` is.
+    #[serde(deserialize_with = "nullable")]
+    container: Option<String>,
+    /// The name of the flow distribution rule applied, or null.
+    #[serde(deserialize_with = "nullable")]
+    flow_rule: Option<String>,
+    /// An index into `ue.available`, or null.
+    #[serde(deserialize_with = "nullable")]
+    access: Option<usize>,
+}
+
+impl Operation for Route {
+    const NAME: &str = "andsf.route";
+    const SUMMARY: &str = "Routes a flow by ISRP.\n\n\
+        An ISRP rule of the home PLMN is valid when its Roaming (0 if absent) is the UE's state. One of the \
+        registered PLMN is valid while roaming whatever its Roaming, and takes precedence. Equivalent PLMNs count \
+        alike, and any valid rule of the same standing may be active.\n\n\
+        Among its flow distribution rules, in the containers that the UE is capable of, those count whose traffic \
+        matches `flow` and of whose RoutingCriteria any one holds. An empty IPFlow, or no APN under ForServiceBased, \
+        matches all traffic. RulePriority ranks them across containers, and entries under ForNonSeamlessOffload mean \
+        WLAN. The choices are those of `andsf.select`, and the UE may also stop without trying the other rules of \
+        the same priority.\n\n\
+        The UE ignores an unknown child of an ISRP rule, a flow distribution rule with an unknown node, a flow \
+        description with an end but no start or an address but no AddressType, and a rule with only such \
+        descriptions. None of these is a reason to reject.";
+    const SPECS: &[Spec] = &[Spec::AndsfR12];
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = Self;
+    type Output = Routed;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Routed>, Refusal> {
+        let flow = Flow::from_json(&input.flow, UnknownMembers::Ignore).map_err(bad_member("flow"))?;
+        let (andsf, ue) = input.situation.read(spec)?;
+        let decision = andsf.route(&ue, &flow);
+        let allowed = decision.allowed().iter().map(|choice| Routed {
+            active_rule: choice.active_rule.map(Into::into),
+            container: choice.flow_rule.map(|(container, _)| container.into()),
+            flow_rule: choice.flow_rule.map(|(_, name)| name.into()),
+            access: choice.access,
+        });
+        Ok(answers(&andsf, allowed).relying_on(decision.readings()))
+    }
+}
