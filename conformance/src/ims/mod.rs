@@ -1,19 +1,41 @@
-//! The IMS management object of TS 24.167.
+//! The IMS management object of TS 24.167, and what it demands of a UE.
+//!
+//! ```
+//! use moconform_reference::ims::{Account, Media};
+//! use moconform_reference::{Document, ReadOptions};
+//!
+//! let text = r#"<wap-provisioningdoc><characteristic type="APPLICATION">
+//!   <parm name="APPID" value="3GPP_IMS"/>
+//!   <parm name="TO-NAPID" value="ims"/>
+//!   <parm name="PDP_CONTEXTOPERPREF" value="0"/>
+//!   <parm name="KEEP_ALIVE_ENABLED" value="1"/>
+//!   <characteristic type="Media_type_restriction_policy"><parm name="Media_type" value="video"/></characteristic>
+//! </characteristic></wap-provisioningdoc>"#;
+//! let document = Document::read(text, &ReadOptions::default()).unwrap();
+//! let account = Account::new(&document, None).unwrap();
+//!
+//! let mut video = Media::new("video");
+//! assert!(account.is_media_restricted(&video).value);
+//! video.emergency = true;
+//! assert!(!account.is_media_restricted(&video).value);
+//! ```
 
+mod account;
+mod cp;
+mod decision;
+mod services;
+mod sessions;
 mod syntax;
 mod table;
+mod terms;
 
+pub use account::Account;
+pub(crate) use cp::{from_cp, to_cp};
+pub use decision::Decision;
+pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};
+
+use crate::Spec;
 use crate::schema::Object;
-use crate::tree::Node;
-use crate::{Code, Document, Finding, Spec};
 
 pub(crate) const OBJECT: Object =
     Object { id: "urn:oma:mo:ext-3gpp-ims:1.0", releases: &[Spec::ImsR8, Spec::ImsR14], rows: table::rows };
-
-pub(crate) fn from_cp(_: Vec<Node>, _: Option<Spec>, _: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
-    Err(Finding::error(Code::UnknownMo, Spec::ImsR8.clause("B"), "CP is not read yet"))
-}
-
-pub(crate) fn to_cp(_: &Document, _: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
-    Err(Finding::error(Code::NotWritten, Spec::ImsR8.clause("B"), "CP is not written yet"))
-}

@@ -1,5 +1,0 @@
-//! What the IMS object demands.
-
-use super::Op;
-
-pub(super) const OPS: &[Op] = &[];

@@ -1,0 +1,81 @@
+//! What the IMS object demands.
+
+mod services;
+mod sessions;
+mod settings;
+
+use moconform_reference::Spec;
+use moconform_reference::ims::{Account, Decision};
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::document::DocumentInput;
+use super::{Answers, DocumentUse, Op, Operation, Refusal};
+
+pub(super) const OPS: &[Op] = &[
+    op::<sessions::MediaRestricted>(),
+    op::<sessions::DefaultBearerRestricted>(),
+    op::<sessions::Reliable18x>(),
+    op::<sessions::ResourceAllocation>(),
+    op::<sessions::LocalNumber>(),
+    op::<services::PcscfOrder>(),
+    op::<services::VoiceDomain>(),
+    op::<services::SsControl>(),
+    op::<services::SmsOverIp>(),
+    op::<services::PhoneContexts>(),
+    op::<services::DataOffExempt>(),
+    op::<settings::Setting>(),
+    op::<settings::Provisioned>(),
+];
+
+const BOTH: &[Spec] = &[Spec::ImsR8, Spec::ImsR14];
+const R14: &[Spec] = &[Spec::ImsR14];
+
+/// A situation that one account is asked about. Its members join those of the document in the input.
+trait Question: DeserializeOwned + JsonSchema {
+    const NAME: &str;
+    const SUMMARY: &str;
+    const SPECS: &[Spec];
+    type Answer: Serialize + DeserializeOwned + JsonSchema + PartialEq;
+
+    fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<Self::Answer>, Refusal>;
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "{Q}Input")]
+struct Asked<Q> {
+    #[serde(flatten)]
+    source: DocumentInput,
+    /// The name of the account to ask; the first if absent. A name that the document lacks is rejected.
+    account: Option<String>,
+    #[serde(flatten)]
+    question: Q,
+}
+
+const fn op<Q: Question>() -> Op {
+    Op::of::<Asked<Q>>()
+}
+
+impl<Q: Question> Operation for Asked<Q> {
+    const NAME: &'static str = Q::NAME;
+    const SUMMARY: &'static str = Q::SUMMARY;
+    const SPECS: &'static [Spec] = Q::SPECS;
+    const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    type Input = Self;
+    type Output = Q::Answer;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<Q::Answer>, Refusal> {
+        let document = input.source.read_sound(spec)?;
+        let answers = input.question.ask(spec, &Account::new(&document, input.account.as_deref())?)?;
+        Ok(answers.relying_on(document.findings().iter().filter_map(|finding| finding.reading)))
+    }
+}
+
+fn answer<T, A>(decision: Decision<T>, shape: impl FnOnce(T) -> A) -> Result<Answers<A>, Refusal> {
+    Ok(Answers::from(shape(decision.value)).relying_on(decision.readings))
+}
+
+fn texts(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    values.into_iter().map(|value| value.to_string()).collect()
+}

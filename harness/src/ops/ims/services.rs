@@ -1,0 +1,171 @@
+//! Questions about the choice of servers, domains and services.
+
+use moconform_reference::Spec;
+use moconform_reference::ims::Account;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{BOTH, Question, R14, answer, texts};
+use crate::ops::{Answers, Refusal, nullable};
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct PcscfOrder {
+    /// Whether the UE is an early IMS implementation; false if absent.
+    #[serde(default)]
+    early_ims: bool,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Pcscfs {
+    /// The addresses as written, highest priority first.
+    addresses: Vec<String>,
+}
+
+impl Question for PcscfOrder {
+    const NAME: &str = "ims.pcscf_order";
+    const SUMMARY: &str = "Lists the addresses of LBO_P-CSCF_Address in document order, whatever their item names \
+        and types. P-CSCF_Address goes in front in early IMS, and is never used otherwise.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = Pcscfs;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
+        answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs { addresses: texts(addresses) })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct VoiceDomain {
+    /// `e-utran` or `utran`.
+    access: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct VoiceDomains {
+    /// `["cs"]`, `["cs", "ims"]`, `["ims", "cs"]` or `["ims"]` for the values 1 to 4; null without the leaf.
+    #[serde(deserialize_with = "nullable")]
+    domains: Option<Vec<String>>,
+}
+
+impl Question for VoiceDomain {
+    const NAME: &str = "ims.voice_domain";
+    const SUMMARY: &str = "Gives the voice domain preference for an access, the preferred domain first. The one \
+        leaf of Release 8 is for E-UTRAN, so there the answer for UTRAN is null.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = VoiceDomains;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
+        Ok(VoiceDomains { domains: account.voice_domains(self.access.parse()?).map(texts) }.into())
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct SsControl {
+    /// The domain that the UE uses for voice: `cs` or `ps`.
+    voice_domain: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct SsRoute {
+    /// `ps` for SS_domain_setting 0, `cs` for 1, the voice domain for 2; null without the leaf.
+    #[serde(deserialize_with = "nullable")]
+    domain: Option<String>,
+    /// `xcap` for PS_domain_IMS_SS_control_preference 0, `sip` for 1; null without it, or unless `domain` is `ps`.
+    #[serde(deserialize_with = "nullable")]
+    method: Option<String>,
+}
+
+impl Question for SsControl {
+    const NAME: &str = "ims.ss_control";
+    const SUMMARY: &str = "Says in which domain, and by which method, the UE sets supplementary services.";
+    const SPECS: &[Spec] = R14;
+    type Answer = SsRoute;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
+        answer(account.ss_control(self.voice_domain.parse()?), |control| SsRoute {
+            domain: control.domain.map(|domain| domain.to_string()),
+            method: control.method.map(|method| method.to_string()),
+        })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct SmsOverIp {
+    /// Whether voice over PS is available; false if absent.
+    #[serde(default)]
+    voice_over_ps: bool,
+    /// Whether the message would use the bearer of the SIP signalling for voice; false if absent.
+    #[serde(default)]
+    voice_bearer: bool,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct SmsRoute {
+    /// Whether the message goes over IP; null if the object demands nothing.
+    #[serde(deserialize_with = "nullable")]
+    use_ip: Option<bool>,
+}
+
+impl Question for SmsOverIp {
+    const NAME: &str = "ims.sms_over_ip";
+    const SUMMARY: &str = "Says whether a short message goes over IP. It does not when SMSoIP_usage_policy forbids: \
+        0 needs `voice_over_ps` and `voice_bearer`, 1 needs `voice_over_ps`, 2 or no policy needs nothing. Otherwise \
+        the answer is SMS_Over_IP_Networks_Indication, or null without that leaf. Release 8 has no usage policy.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = SmsRoute;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
+        answer(account.sends_sms_over_ip(self.voice_over_ps, self.voice_bearer), |use_ip| SmsRoute { use_ip })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct PhoneContexts {
+    /// A public user identity.
+    identity: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Contexts {
+    /// The PhoneContext values, in document order.
+    contexts: Vec<String>,
+}
+
+impl Question for PhoneContexts {
+    const NAME: &str = "ims.phone_contexts";
+    const SUMMARY: &str =
+        "Lists the PhoneContext of each PhoneContext_List entry that holds exactly this identity.";
+    const SPECS: &[Spec] = R14;
+    type Answer = Contexts;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
+        answer(account.phone_contexts(&self.identity), |contexts| Contexts { contexts: texts(contexts) })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct DataOffExempt {
+    /// `sms`, or an ICSI.
+    service: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Exemption {
+    /// Whether the service goes on while PS data is off.
+    exempt: bool,
+}
+
+impl Question for DataOffExempt {
+    const NAME: &str = "ims.data_off_exempt";
+    const SUMMARY: &str = "Applies 3GPP_PS_data_off: SMSoIP_exempt for `sms`, otherwise whether \
+        non_3GPP_ICSIs_exempt lists the ICSI. Without the node nothing is exempt.";
+    const SPECS: &[Spec] = R14;
+    type Answer = Exemption;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Exemption>, Refusal> {
+        let decision = match self.service.as_str() {
+            "sms" => account.is_sms_exempt_from_data_off(),
+            icsi => account.is_service_exempt_from_data_off(icsi),
+        };
+        answer(decision, |exempt| Exemption { exempt })
+    }
+}

@@ -1,0 +1,154 @@
+//! Questions about one SIP session.
+
+use moconform_reference::Spec;
+use moconform_reference::ims::{Account, Media};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{BOTH, Question, R14, answer};
+use crate::ops::{Answers, Refusal, nullable};
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct MediaRestricted {
+    /// The media type of the SDP line, such as `video`.
+    media_type: String,
+    /// `eps`, `epc-wlan`, `gprs` or `other`; null or absent if the line's address is on no IP-CAN bearer.
+    ip_can: Option<String>,
+    /// The session's ICSI, if it has one.
+    icsi: Option<String>,
+    /// Whether the UE roams in that IP-CAN; false if absent.
+    #[serde(default)]
+    roaming: bool,
+    /// Whether it is an emergency call; false if absent.
+    #[serde(default)]
+    emergency: bool,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Restriction {
+    /// Whether the policy bars the media.
+    restricted: bool,
+}
+
+impl Question for MediaRestricted {
+    const NAME: &str = "ims.media_restricted";
+    const SUMMARY: &str = "Applies Media_type_restriction_policy. The media is restricted when any part has its \
+        type and every condition of that part is met: IP-CAN (1 `eps`, 2 `epc-wlan`, 3 `gprs`), ICSI, and Roaming, \
+        which needs `roaming` and an `ip_can`. Nothing is restricted in an emergency call, or without the policy.";
+    const SPECS: &[Spec] = R14;
+    type Answer = Restriction;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
+        let mut media = Media::new(&self.media_type);
+        media.ip_can = self.ip_can.as_deref().map(str::parse).transpose()?;
+        (media.icsi, media.roaming, media.emergency) = (self.icsi.as_deref(), self.roaming, self.emergency);
+        answer(account.is_media_restricted(&media), |restricted| Restriction { restricted })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct DefaultBearerRestricted {
+    /// The media type, such as `audio`.
+    media_type: String,
+    /// The session's ICSI, if it has one.
+    icsi: Option<String>,
+    /// Whether it is an emergency call; false if absent.
+    #[serde(default)]
+    emergency: bool,
+}
+
+impl Question for DefaultBearerRestricted {
+    const NAME: &str = "ims.default_bearer_restricted";
+    const SUMMARY: &str = "Applies Default_EPS_bearer_context_usage_restriction_policy. The media is kept off the \
+        default bearer when any part has its type and either no ICSI or the session's.";
+    const SPECS: &[Spec] = R14;
+    type Answer = Restriction;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
+        let mut media = Media::new(&self.media_type);
+        (media.icsi, media.emergency) = (self.icsi.as_deref(), self.emergency);
+        answer(account.is_default_bearer_restricted(&media), |restricted| Restriction { restricted })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Reliable18x {
+    /// The status code of the response, 180 to 189.
+    status: i64,
+    /// The session's ICSI, if it has one.
+    icsi: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Reliability {
+    /// Whether the response is sent reliably; null if the object demands nothing.
+    #[serde(deserialize_with = "nullable")]
+    reliable: Option<bool>,
+}
+
+impl Question for Reliable18x {
+    const NAME: &str = "ims.reliable_18x";
+    const SUMMARY: &str = "Applies Reliable_18x_policy: the first part with the session's ICSI, else the first part \
+        without an ICSI, else null. For status 183 the answer is always null.";
+    const SPECS: &[Spec] = R14;
+    type Answer = Reliability;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Reliability>, Refusal> {
+        answer(account.sends_reliably(self.status, self.icsi.as_deref())?, |reliable| Reliability {
+            reliable,
+        })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct ResourceAllocation {
+    /// The session's ICSI, if it has one.
+    icsi: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Allocation {
+    /// Whether the UE tries to start resource allocation: true for mode 0.
+    ue_initiates: bool,
+}
+
+impl Question for ResourceAllocation {
+    const NAME: &str = "ims.resource_allocation";
+    const SUMMARY: &str = "Says who allocates resources. The mode is that of the first ICSI_List entry that has the \
+        session's ICSI and a mode, else Resource_Allocation_Mode, else 0.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = Allocation;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Allocation>, Refusal> {
+        answer(account.initiates_resource_allocation(self.icsi.as_deref()), |ue_initiates| Allocation {
+            ue_initiates,
+        })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct LocalNumber {
+    /// The ICSI of the session for which the number is dialled, if it has one.
+    icsi: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct NumberType {
+    /// `home-local` for the value 1, `geo-local` for 2; null if no part has the ICSI.
+    #[serde(deserialize_with = "nullable")]
+    r#type: Option<String>,
+}
+
+impl Question for LocalNumber {
+    const NAME: &str = "ims.local_number";
+    const SUMMARY: &str =
+        "Applies Policy_on_local_numbers: the Local_number_type of the first part with the ICSI.";
+    const SPECS: &[Spec] = R14;
+    type Answer = NumberType;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<NumberType>, Refusal> {
+        answer(account.local_number(self.icsi.as_deref()), |kind| NumberType {
+            r#type: kind.map(|kind| kind.to_string()),
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! Questions about the value in force for one leaf.
+
+use moconform_reference::ims::Account;
+use moconform_reference::{Document, Encoding, ReadOptions, Spec};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::{BOTH, Question, answer};
+use crate::ops::{Answers, Refusal};
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Setting {
+    /// The name of a leaf directly under the account.
+    leaf: String,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct InForce {
+    /// The value as in canonical JSON, or null if there is none.
+    #[serde(deserialize_with = "Value::deserialize")]
+    value: Value,
+}
+
+impl Question for Setting {
+    const NAME: &str = "ims.setting";
+    const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two defaults, both \
+        false: Resource_Allocation_Mode and, in Release 14, Precondition_disabling_policy.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = InForce;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
+        Ok(InForce { value: account.setting(&self.leaf)? }.into())
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Provisioned {
+    /// The name of a leaf directly under the account.
+    leaf: String,
+    /// A whole Client Provisioning document.
+    cp: String,
+}
+
+impl Question for Provisioned {
+    const NAME: &str = "ims.provisioned";
+    const SUMMARY: &str = "Gives a leaf's value when `document` came by DM and `cp` by Client Provisioning: DM's, \
+        else that of the first IMS application in `cp`, else as `ims.setting`. An IMS application has the APPID \
+        `3GPP_IMS`, `ap2001` or the object's URN, and names its parms after the leaves, in any letter case.";
+    const SPECS: &[Spec] = BOTH;
+    type Answer = InForce;
+
+    fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
+        let cp = Document::read(&self.cp, &ReadOptions::new(Some(spec), Some(Encoding::Cp), None))?;
+        answer(account.setting_over(&Account::new(&cp, None)?, &self.leaf)?, |value| InForce { value })
+    }
+}
