@@ -1,6 +1,8 @@
 //! The commands. Each has its own module, with its arguments and a `run`.
 
 mod adapter;
+mod adapter_args;
+mod case_args;
 mod check;
 mod completions;
 mod convert;
@@ -15,6 +17,7 @@ mod list;
 mod name;
 mod output;
 mod report;
+mod report_args;
 mod run;
 mod select;
 mod show;

@@ -1,10 +1,139 @@
 //! `moconform run`.
 
+use std::num::NonZeroU8;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use moconform_reports::{Report, Shard, write_atomic};
+
+use super::adapter_args::AdapterArgs;
+use super::case_args::CaseArgs;
+use super::output::{log, printable};
+use super::report_args::{ReportArgs, check_writable};
 use super::{Status, Stop};
+use crate::run::{KnownFailures, Options, Setup, is_as_expected, run_on_adapter};
+use crate::session::{Session, StartError};
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// Expect the failures that this file lists: a glob a line, with its reason after `#`
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+    /// Write this run's failures to such a file, keeping the reasons that it already has
+    #[arg(long, value_name = "FILE")]
+    write_known_failures: Option<PathBuf>,
+    /// Run part I of N, counted from 1; `report` merges the parts
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<Shard>,
+    /// How many adapter processes to run at once
+    #[arg(long, short, value_name = "N", default_value = "1")]
+    jobs: NonZeroU8,
+    #[command(flatten)]
+    adapter: AdapterArgs,
+    #[command(flatten)]
+    cases: CaseArgs,
+    #[command(flatten)]
+    output: ReportArgs,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let parts = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    let shard = parts.map(|(index, count)| Shard { index, count });
+    shard
+        .filter(|shard| (1..=shard.count).contains(&shard.index))
+        .ok_or("expected I/N with I from 1 to N, such as 2/4")
+}
+
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let setup = Setup::new(Options {
+        filter: args.cases.filter(),
+        shard: args.shard,
+        vectors: args.cases.vectors.clone(),
+        known_failures: args.known_failures.clone(),
+    })
+    .map_err(Stop)?;
+    args.output.prepare()?;
+    let earlier_list = args.earlier_list()?;
+
+    let (mut report, claimed_ids) = match args.adapter.start()? {
+        Ok(session) => args.run_cases(&setup, session),
+        Err(error) => (not_started(&setup, &error), Vec::new()),
+    };
+    report.implementation.command = args.adapter.command();
+    args.add_rerun_commands(&mut report);
+    let listed = args.write_list(&earlier_list, &report, &claimed_ids);
+    args.output.deliver(&report)?;
+    listed?;
+    Ok(Status::faulty_if(!is_as_expected(&report)))
+}
+
+/// The report of a run that got no further than the handshake. It replaces any older one in `--out`.
+fn not_started(setup: &Setup, error: &StartError) -> Report {
+    let mut report = setup.blank_report();
+    if let StartError::Interrupted = error {
+        report.interrupted = true;
+    } else {
+        log_start_error(error);
+        report.ended_early = Some(error.to_string());
+    }
+    report
+}
+
+pub(super) fn log_start_error(error: &StartError) {
+    let lines: Vec<_> = error.to_string().lines().map(|line| printable(line).into_owned()).collect();
+    log(format_args!("error: {}\n", lines.join("\n  | ")));
+}
+
+impl Args {
+    fn run_cases(&self, setup: &Setup, session: Session) -> (Report, Vec<String>) {
+        let hello = session.hello().clone();
+        let plan = setup.plan(&hello);
+        // The bar draws itself only on a terminal.
+        let bar = if self.adapter.trace {
+            ProgressBar::hidden()
+        } else {
+            ProgressBar::new(plan.cases.len() as u64)
+        };
+        if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len} cases, {elapsed}") {
+            bar.set_style(style);
+        }
+        let report = setup.report(hello, &plan, |report| {
+            run_on_adapter(session, &plan.cases, self.jobs.get().into(), &|| bar.inc(1), report);
+        });
+        bar.finish_and_clear();
+        (report, plan.claimed_ids)
+    }
+
+    fn add_rerun_commands(&self, report: &mut Report) {
+        let folder = self.cases.vectors.as_ref().map(|folder| format!("--vectors={}", folder.display()));
+        for case in report.cases.iter_mut().filter(|case| case.detail.request.is_some()) {
+            let arguments: Vec<_> =
+                ["run", "--only", &case.id].into_iter().chain(folder.as_deref()).collect();
+            case.detail.rerun = Some(self.adapter.rerun(&arguments));
+        }
+    }
+
+    /// The list whose reasons `--write-known-failures` keeps.
+    fn earlier_list(&self) -> Result<KnownFailures, Stop> {
+        let Some(file) = &self.write_known_failures else { return Ok(KnownFailures::default()) };
+        check_writable(file)?;
+        let source = Some(file).filter(|file| file.is_file()).or(self.known_failures.as_ref());
+        source.map_or_else(|| Ok(KnownFailures::default()), |file| KnownFailures::read(file).map_err(Stop))
+    }
+
+    fn write_list(
+        &self,
+        earlier: &KnownFailures,
+        report: &Report,
+        claimed_ids: &[String],
+    ) -> Result<(), Stop> {
+        let Some(file) = &self.write_known_failures else { return Ok(()) };
+        if report.interrupted || report.ended_early.is_some() || report.cases.is_empty() {
+            let name = file.display().to_string();
+            log(format_args!("warning: {} is not written, since the run is not whole\n", printable(&name)));
+            return Ok(());
+        }
+        write_atomic(file, earlier.updated(report, claimed_ids))
+            .map_err(|error| Stop(format!("cannot write {error}")))
+    }
 }

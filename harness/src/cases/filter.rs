@@ -1,0 +1,83 @@
+//! The options that narrow a run or a listing.
+
+use globset::{Glob, GlobBuilder, GlobMatcher};
+use moconform_reference::{Encoding, Spec};
+use moconform_reports::{Filter, Level};
+
+use super::Candidate;
+use crate::{nearest, ops};
+
+/// A [`Filter`] that is checked and ready to match.
+pub(crate) struct Selector {
+    pub(crate) filter: Filter,
+    only: Vec<GlobMatcher>,
+    skip: Vec<GlobMatcher>,
+}
+
+/// A pattern for case ids. Its `*` crosses `/`.
+pub(crate) fn glob(pattern: &str) -> Result<Glob, String> {
+    let glob = GlobBuilder::new(pattern).backslash_escape(true).build();
+    glob.map_err(|error| format!("{pattern:?} is not a glob: {}", error.kind()))
+}
+
+/// A case id without its `@encoding`.
+pub(crate) fn base_id(id: &str) -> &str {
+    id.split_once('@').map_or(id, |(base, _)| base)
+}
+
+fn hits(glob: &GlobMatcher, id: &str) -> bool {
+    glob.is_match(id) || id.contains('@') && glob.is_match(base_id(id))
+}
+
+fn check_known(what: &str, given: &[String], known: &[&str]) -> Result<(), String> {
+    given.iter().find(|name| !known.contains(&name.as_str())).map_or(Ok(()), |name| {
+        let hint = nearest::hint(name, known.iter().copied());
+        Err(format!("unknown {what} {name:?} (known: {}){hint}", known.join(", ")))
+    })
+}
+
+impl Selector {
+    pub(crate) fn new(filter: Filter) -> Result<Self, String> {
+        check_known("operation", &filter.ops, &Vec::from_iter(ops::all().map(|op| op.name)))?;
+        check_known("spec", &filter.specs, &Vec::from_iter(Spec::ALL.iter().map(|spec| spec.as_str())))?;
+        check_known(
+            "encoding",
+            &filter.encodings,
+            &Vec::from_iter(Encoding::ALL.iter().map(|e| e.as_str())),
+        )?;
+        check_known("level", &filter.levels, &Level::ALL.map(Level::as_str))?;
+        let compile = |patterns: &[String]| -> Result<Vec<_>, String> {
+            patterns.iter().map(|pattern| Ok(glob(pattern)?.compile_matcher())).collect()
+        };
+        Ok(Self { only: compile(&filter.only)?, skip: compile(&filter.skip)?, filter })
+    }
+
+    pub(crate) fn admits(&self, case: &Candidate<'_>) -> bool {
+        let allows =
+            |names: &[String], name: &str| names.is_empty() || names.iter().any(|given| given == name);
+        allows(&self.filter.ops, case.op.name)
+            && allows(&self.filter.specs, case.spec.as_str())
+            && allows(&self.filter.levels, case.level().as_str())
+            && allows(&self.filter.encodings, case.encoding.map_or("", Encoding::as_str))
+            && (self.only.is_empty() || self.only.iter().any(|glob| hits(glob, &case.id)))
+            && !self.skip.iter().any(|glob| hits(glob, &case.id))
+    }
+
+    /// A warning for each glob that matches none of `all`.
+    pub(crate) fn idle_globs(&self, all: &[Candidate<'_>]) -> Vec<String> {
+        let named = self
+            .only
+            .iter()
+            .map(|glob| ("--only", glob))
+            .chain(self.skip.iter().map(|glob| ("--skip", glob)));
+        named
+            .filter(|(_, glob)| !all.iter().any(|case| hits(glob, &case.id)))
+            .map(|(option, glob)| {
+                format!(
+                    "{option} {:?} matches no case; a glob has to match a whole id, from its spec on",
+                    glob.glob().glob()
+                )
+            })
+            .collect()
+    }
+}

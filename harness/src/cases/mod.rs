@@ -1,0 +1,166 @@
+//! Cases: each vector in each of its specs and, where it has a tree, in each encoding.
+
+mod filter;
+mod plan;
+
+use std::cell::OnceCell;
+
+use moconform_reference::{BinSpelling, Code, Document, Encoding, Spec};
+use moconform_reports::Level;
+use moconform_vectors::{Standing, Suite, Vector};
+use serde_json::{Map, Value, json};
+
+use crate::nearest;
+use crate::ops::{self, DocumentUse, Op, document::read_tree};
+use crate::protocol::Request;
+pub(crate) use filter::{Selector, base_id, glob};
+pub(crate) use plan::Plan;
+
+/// A case before its document is written, which may show that the encoding cannot hold the tree.
+#[derive(Clone)]
+pub(crate) struct Candidate<'s> {
+    pub(crate) id: String,
+    pub(crate) vector: &'s Vector,
+    pub(crate) standing: &'s Standing,
+    pub(crate) spec: Spec,
+    pub(crate) op: &'static Op,
+    pub(crate) encoding: Option<Encoding>,
+}
+
+pub(crate) struct Case<'s> {
+    pub(crate) about: Candidate<'s>,
+    /// The request's `input`.
+    pub(crate) input: Value,
+}
+
+impl Case<'_> {
+    /// The request that a run of this case alone sends.
+    pub(crate) fn request(&self) -> Request<'_> {
+        Request { id: 1, op: self.about.op.name, input: &self.input }
+    }
+}
+
+/// Refuses vectors that name something unknown, since [`candidates`] would pass over them.
+pub(crate) fn check_names(suite: &Suite) -> Result<(), String> {
+    let check = |vector: &Vector| -> Result<(), Box<dyn std::error::Error>> {
+        let op = ops::find(&vector.op).ok_or_else(|| {
+            format!(
+                "unknown operation {:?}{}",
+                vector.op,
+                nearest::hint(&vector.op, ops::all().map(|op| op.name))
+            )
+        })?;
+        for spec in vector.specs.keys() {
+            if !op.specs.contains(&spec.parse()?) {
+                return Err(format!("{} is not an operation of {spec}", op.name).into());
+            }
+        }
+        for encoding in vector.encodings.iter().flatten().map(String::as_str).chain(own_encoding(vector)) {
+            encoding.parse::<Encoding>()?;
+        }
+        Ok(vector.bin.iter().flatten().try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
+    };
+    suite
+        .vectors()
+        .iter()
+        .try_for_each(|vector| check(vector).map_err(|cause| format!("vector {:?}: {cause}", vector.id)))
+}
+
+/// Every candidate, in the order of the vector files.
+pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
+    let mut all = Vec::new();
+    for vector in suite.vectors() {
+        let Some(op) = ops::find(&vector.op) else { continue };
+        for (name, standing) in &vector.specs {
+            let Ok(spec) = name.parse() else { continue };
+            let candidate = |id, encoding| Candidate { id, vector, standing, spec, op, encoding };
+            if tree_to_render(vector, op).is_none() {
+                let encoding = own_encoding(vector).and_then(|name| name.parse().ok());
+                all.push(candidate(format!("{name}/{}", vector.id), encoding));
+                continue;
+            }
+            // CP holds few trees as they are, so a vector has to ask for it.
+            let wanted = Encoding::ALL.iter().filter(|&&encoding| match &vector.encodings {
+                Some(named) => named.iter().any(|name| name == encoding.as_str()),
+                None => encoding != Encoding::Cp,
+            });
+            all.extend(
+                wanted.map(|&encoding| candidate(format!("{name}/{}@{encoding}", vector.id), Some(encoding))),
+            );
+        }
+    }
+    all
+}
+
+fn own_encoding(vector: &Vector) -> Option<&str> {
+    vector.input.get("encoding")?.as_str()
+}
+
+fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
+    vector.input.get("tree").filter(|_| op.document != DocumentUse::None && own_encoding(vector).is_none())
+}
+
+/// Writes the requests, on every core. A candidate whose encoding cannot hold its tree is left out.
+pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<Case<'s>> {
+    let render_part = |part: &[Candidate<'s>]| {
+        let mut cases = Vec::with_capacity(part.len());
+        for same_tree in part.chunk_by(|a, b| std::ptr::eq(a.standing, b.standing)) {
+            let document = OnceCell::new();
+            cases.extend(same_tree.iter().filter_map(|candidate| {
+                Some(Case { input: candidate.input(bin, &document)?, about: candidate.clone() })
+            }));
+        }
+        cases
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    std::thread::scope(|scope| {
+        let parts = candidates.chunks(candidates.len().div_ceil(cores).max(256));
+        let workers: Vec<_> = parts.map(|part| scope.spawn(move || render_part(part))).collect();
+        workers.into_iter().flat_map(|worker| worker.join().expect("writing a tree does not panic")).collect()
+    })
+}
+
+impl Candidate<'_> {
+    pub(crate) fn level(&self) -> Level {
+        match self.standing.level {
+            moconform_vectors::Level::Must => Level::Must,
+            moconform_vectors::Level::Should => Level::Should,
+            moconform_vectors::Level::Reading => Level::Reading,
+        }
+    }
+
+    /// The spelling that the case is in: `wanted`, unless its document is fixed in another.
+    fn spelling(&self, wanted: BinSpelling) -> BinSpelling {
+        match &self.vector.bin {
+            Some(names) if !names.iter().any(|name| name == wanted.as_str()) => {
+                names.first().and_then(|name| name.parse().ok()).unwrap_or(wanted)
+            }
+            _ => wanted,
+        }
+    }
+
+    fn input(&self, bin: BinSpelling, document: &OnceCell<Option<Document>>) -> Option<Value> {
+        let bin = self.spelling(bin);
+        let tree = tree_to_render(self.vector, self.op);
+        let mut input = Map::from_iter([("spec".to_owned(), json!(self.spec.as_str()))]);
+        let is_replaced = tree.is_some() && self.op.document == DocumentUse::Reads;
+        if let (Some(tree), Some(encoding)) = (tree, self.encoding) {
+            let text = if encoding == Encoding::Json {
+                // The tree's own text keeps faults that reading it would mend.
+                tree.to_string()
+            } else {
+                let document = document.get_or_init(|| read_tree(self.spec, tree).ok()).as_ref()?;
+                let written = document.write(encoding, bin).ok()?;
+                written.findings.iter().all(|found| found.code != Code::NotWritten).then_some(written.text)?
+            };
+            input.insert("encoding".into(), json!(encoding.as_str()));
+            input.extend(is_replaced.then(|| ("document".to_owned(), Value::String(text))));
+        }
+        let own = self.vector.input.iter().filter(|(member, _)| !(is_replaced && *member == "tree"));
+        input.extend(own.map(|(member, value)| (member.clone(), value.clone())));
+        if self.encoding.is_some_and(|encoding| encoding != Encoding::Json) {
+            input.entry("bin").or_insert(json!(bin.as_str()));
+        }
+        Some(input.into())
+    }
+}

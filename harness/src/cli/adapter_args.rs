@@ -1,0 +1,108 @@
+//! The arguments of every command that drives an adapter.
+
+use std::ffi::OsString;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use super::Stop;
+use super::output::log;
+use crate::interrupt;
+use crate::session::{Launch, Session, StartError};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+#[derive(clap::Args)]
+pub(super) struct AdapterArgs {
+    /// How long one case may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// How long the adapter may take to start [default: three times --timeout, at least 5]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    start_timeout: Option<Duration>,
+    /// Copy requests (>), replies (<) and the adapter's log (!) to standard error
+    #[arg(long)]
+    pub(super) trace: bool,
+    /// The adapter's program and arguments [default: the reference]
+    #[arg(last = true, value_name = "ADAPTER")]
+    adapter: Vec<OsString>,
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
+}
+
+impl AdapterArgs {
+    /// Starts the adapter. From here on a signal sets [`interrupt::requested`] instead of ending the process.
+    ///
+    /// The inner error is a failed or interrupted handshake, which is a result and not a wrong call.
+    pub(super) fn start(&self) -> Result<Result<Session, StartError>, Stop> {
+        interrupt::catch()?;
+        let command = match &self.adapter[..] {
+            [] => vec![std::env::current_exe()?.into(), "adapter".into()],
+            given => given.to_vec(),
+        };
+        let timeout = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        let start_timeout =
+            self.start_timeout.unwrap_or(timeout.saturating_mul(3).max(Duration::from_secs(5)));
+        let (_starting, started) = mpsc::channel::<()>();
+        std::thread::spawn(move || {
+            if started.recv_timeout(Duration::from_secs(4)) == Err(RecvTimeoutError::Timeout) {
+                log(format_args!(
+                    "waiting up to {} s for the adapter's reply to hello\n",
+                    start_timeout.as_secs_f64()
+                ));
+            }
+        });
+        match Session::start(Launch { command, timeout, start_timeout, trace: self.trace }) {
+            Err(error @ StartError::Spawn { .. }) => Err(error.into()),
+            started => Ok(started),
+        }
+    }
+
+    /// The adapter's command for a report, without this machine's path to the reference.
+    pub(super) fn command(&self) -> Vec<String> {
+        match &self.adapter[..] {
+            [] => vec!["moconform".into(), "adapter".into()],
+            given => given.iter().map(|word| word.to_string_lossy().into_owned()).collect(),
+        }
+    }
+
+    /// A shell command that calls this program with `arguments` and the same adapter and time-outs.
+    pub(super) fn rerun(&self, arguments: &[&str]) -> String {
+        let program = std::env::args_os().next().unwrap_or_else(|| "moconform".into());
+        let mut words = vec![program.to_string_lossy().into_owned()];
+        words.extend(arguments.iter().map(|&word| word.to_owned()));
+        for (option, time) in [("--timeout", self.timeout), ("--start-timeout", self.start_timeout)] {
+            words.extend(time.into_iter().flat_map(|time| [option.into(), time.as_secs_f64().to_string()]));
+        }
+        if !self.adapter.is_empty() {
+            words.push("--".into());
+            words.extend(self.command());
+        }
+        words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// Quotes for a POSIX shell. Control characters take the `$'...'` form, which stays on one line.
+fn shell_word(word: &str) -> String {
+    if !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./@:,+".contains(c)) {
+        word.to_owned()
+    } else if word.contains(char::is_control) {
+        format!("$'{}'", word.as_bytes().escape_ascii())
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[rstest::rstest]
+    #[case("a/b@tnds", "a/b@tnds")]
+    #[case("", "''")]
+    #[case("it's $HOME; *", r"'it'\''s $HOME; *'")]
+    #[case("a\n'b'", r"$'a\n\'b\''")]
+    fn words_are_quoted(#[case] word: &str, #[case] quoted: &str) {
+        assert_eq!(super::shell_word(word), quoted);
+    }
+}

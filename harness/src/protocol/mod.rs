@@ -1,0 +1,171 @@
+//! The messages of the adapter protocol: one JSON object a line, each way.
+
+mod lines;
+mod reply;
+mod schemas;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+pub(crate) use lines::{Line, Lines};
+pub use reply::read_replies;
+pub(crate) use reply::{Incoming, excerpt};
+pub(crate) use schemas::schema_files;
+
+pub(crate) const VERSION: u64 = 1;
+pub(crate) const HELLO: &str = "hello";
+
+/// The longest reply line that the harness reads, in bytes.
+pub const REPLY_BYTES: usize = 16 << 20;
+/// The longest request line that [`crate::serve`] reads: room for the largest document, escaped.
+pub(crate) const REQUEST_BYTES: usize = 2 * moconform_reference::limits::DOCUMENT_BYTES;
+
+/// A line from the harness to the adapter.
+#[derive(Clone, Copy, Serialize, JsonSchema)]
+pub(crate) struct Request<'a> {
+    /// The number that the reply repeats.
+    pub(crate) id: u64,
+    /// `hello` or an operation.
+    pub(crate) op: &'a str,
+    /// The operation's input.
+    #[schemars(with = "serde_json::Map<String, Value>")]
+    pub(crate) input: &'a Value,
+}
+
+impl Request<'_> {
+    pub(crate) fn append_to(&self, bytes: &mut Vec<u8>) {
+        serde_json::to_writer(&mut *bytes, self).expect("a request is plain data");
+        bytes.push(b'\n');
+    }
+}
+
+/// The input of `hello`.
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct Greeting {
+    /// The version of the protocol that the harness speaks.
+    pub(crate) protocol: u64,
+}
+
+/// A line from the adapter to the harness.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Reply")]
+pub(crate) struct ReplyLine<'a> {
+    /// The id of the request.
+    #[schemars(with = "u64")]
+    pub(crate) id: &'a Value,
+    #[serde(flatten)]
+    pub(crate) reply: &'a Reply,
+}
+
+/// What an implementation says to one request.
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Reply {
+    /// The answer, which is an object.
+    Ok(#[schemars(with = "serde_json::Map<String, Value>")] Value),
+    /// The input is not valid.
+    Reject(Rejection),
+    /// This is not implemented, and why.
+    Unsupported(String),
+    /// The implementation broke. It never counts as a rejection.
+    Error(String),
+}
+
+impl Reply {
+    /// A rejection without a code or a path.
+    pub fn reject(message: impl Into<String>) -> Self {
+        Self::Reject(Rejection { message: Some(message.into()), ..Rejection::default() })
+    }
+}
+
+/// Why an input is not valid. A code or path that the case does not expect is reported, and still passes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Rejection {
+    /// A finding code, such as `bad-length`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<String>,
+    /// The node at fault: names joined by `/`, from the root.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
+    /// Free text, which is never compared.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+}
+
+/// Who an implementation is and what it claims. Only claimed cases run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Hello {
+    /// The version of the protocol: 1.
+    pub protocol: u64,
+    /// The implementation's name.
+    pub name: String,
+    /// The implementation's version.
+    #[serde(default)]
+    pub version: String,
+    /// The specs that it implements.
+    pub specs: Vec<String>,
+    /// The operations that it answers.
+    pub ops: Vec<String>,
+    /// The encodings in which it takes documents.
+    #[serde(default)]
+    pub encodings: Vec<String>,
+    /// How it wants `bin` leaves spelled in XML: `bits`, `hex`, `b64` (the default) or `b64-left`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bin: Option<String>,
+}
+
+impl Hello {
+    /// An implementation that claims nothing yet.
+    pub fn new(name: impl Into<String>, version: impl Into<String>) -> Self {
+        let (name, version) = (name.into(), version.into());
+        Self { protocol: VERSION, name, version, specs: vec![], ops: vec![], encodings: vec![], bin: None }
+    }
+
+    /// Claims these specs and no others.
+    pub fn specs(self, specs: impl IntoIterator<Item: ToString>) -> Self {
+        Self { specs: strings(specs), ..self }
+    }
+
+    /// Claims these operations and no others.
+    pub fn ops(self, ops: impl IntoIterator<Item: ToString>) -> Self {
+        Self { ops: strings(ops), ..self }
+    }
+
+    /// Claims these encodings and no others.
+    pub fn encodings(self, encodings: impl IntoIterator<Item: ToString>) -> Self {
+        Self { encodings: strings(encodings), ..self }
+    }
+
+    /// Asks for this spelling of `bin` leaves.
+    pub fn bin(self, spelling: impl ToString) -> Self {
+        Self { bin: Some(spelling.to_string()), ..self }
+    }
+
+    /// Reads the reply to `hello`.
+    pub(crate) fn from_reply(reply: &Reply) -> Result<Self, String> {
+        let Reply::Ok(answer) = reply else {
+            let reply = serde_json::json!(reply).to_string();
+            return Err(format!("it has to answer hello with `ok`, but said {}", excerpt(reply.as_bytes())));
+        };
+        // Another version may have other members, so this comes before the shape.
+        if let Some(version) = answer.get("protocol").filter(|version| **version != VERSION) {
+            let version = excerpt(version.to_string().as_bytes());
+            return Err(format!("it speaks protocol {version}, and this harness speaks protocol {VERSION}"));
+        }
+        let hello =
+            Self::deserialize(answer).map_err(|error| format!("its hello has the wrong shape: {error}"))?;
+        hello.spelling()?;
+        Ok(hello)
+    }
+
+    pub(crate) fn spelling(&self) -> Result<moconform_reference::BinSpelling, String> {
+        self.bin.as_deref().unwrap_or("b64").parse().map_err(|error| format!("its hello has an {error}"))
+    }
+}
+
+pub(crate) fn strings(items: impl IntoIterator<Item: ToString>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
+}

@@ -1,0 +1,70 @@
+//! Runs cases on one or more adapter processes.
+
+use moconform_reports::{self as reports, Outcome, Report};
+
+use super::record::{record, skipped};
+use crate::cases::Case;
+use crate::session::{Halt, Session, Then};
+
+/// Adds an entry for each case to `report`, in order. `progress` is called once for each case that ends.
+pub(crate) fn run_on_adapter(
+    session: Session,
+    cases: &[Case<'_>],
+    jobs: usize,
+    progress: &(impl Fn() + Sync),
+    report: &mut Report,
+) {
+    let jobs = jobs.min(cases.len()).max(1);
+    let mut sessions: Vec<_> = (1..jobs).map(|_| session.sibling()).collect();
+    sessions.insert(0, session);
+    let mut parts = Vec::new();
+    std::thread::scope(|scope| {
+        let workers = sessions.iter_mut().enumerate().map(|(job, session)| {
+            let share: Vec<_> = cases.iter().skip(job).step_by(jobs).collect();
+            scope.spawn(move || run_share(session, &share, progress))
+        });
+        for worker in workers.collect::<Vec<_>>() {
+            let (entries, ending) = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            parts.push(entries.into_iter());
+            match ending {
+                Ok(()) => {}
+                Err(Halt::Interrupted) => report.interrupted = true,
+                Err(Halt::GaveUp(cause)) => report.ended_early = Some(cause),
+            }
+        }
+    });
+    for warning in sessions.iter().flat_map(Session::warnings) {
+        if !report.warnings.contains(warning) {
+            report.warnings.push(warning.clone());
+        }
+    }
+    report.cases.extend(cases.iter().enumerate().map(|(index, case)| {
+        parts[index % jobs]
+            .next()
+            .flatten()
+            .unwrap_or_else(|| skipped(case, "the run stopped before this case"))
+    }));
+}
+
+fn run_share(
+    session: &mut Session,
+    cases: &[&Case<'_>],
+    progress: &impl Fn(),
+) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
+    let requests: Vec<_> = cases.iter().map(|case| (case.about.op.name, &case.input)).collect();
+    let mut entries = vec![None; cases.len()];
+    let ending = session.ask(&requests, Then::Close, |index, response| {
+        if entries[index].replace(record(cases[index], response)).is_none() {
+            progress();
+        }
+    });
+    // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the last `error`.
+    let blamed = entries
+        .iter_mut()
+        .flatten()
+        .rfind(|entry| entry.outcome == Outcome::Error || cases.len() == 1 && entry.outcome != Outcome::Pass);
+    if let Some(entry) = blamed.filter(|entry| entry.detail.actual.is_some()) {
+        entry.detail.stderr = session.stderr().map(str::to_owned);
+    }
+    (entries, ending)
+}

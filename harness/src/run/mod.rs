@@ -1,0 +1,102 @@
+//! Running the suite.
+
+mod jobs;
+mod known_failures;
+mod record;
+mod setup;
+
+use std::path::PathBuf;
+
+use moconform_reports::Report;
+
+use crate::implementation::{Implementation, ask};
+pub(crate) use jobs::run_on_adapter;
+pub(crate) use known_failures::KnownFailures;
+pub(crate) use setup::{Options, Setup, is_as_expected, load_suite};
+
+/// Why a run could not begin: a wrong filter or claim, or a file that cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// A run of the suite in this process. It has no time-out, so a hang stops the whole test.
+///
+/// ```
+/// use moconform::{Reference, Run, Verdict};
+///
+/// let report = Run::new().op("hrpd.match").spec("andsf-r9").against(Reference)?;
+/// assert_eq!(report.verdict(), Verdict::Pass);
+/// # Ok::<(), moconform::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Run(Options);
+
+impl Run {
+    /// A run of every case that the implementation claims.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes only cases whose id matches this glob, or one from another call.
+    pub fn only(mut self, glob: impl Into<String>) -> Self {
+        self.0.filter.only.push(glob.into());
+        self
+    }
+
+    /// Leaves out cases whose id matches this glob.
+    pub fn skip(mut self, glob: impl Into<String>) -> Self {
+        self.0.filter.skip.push(glob.into());
+        self
+    }
+
+    /// Takes only cases of this operation, or of one from another call.
+    pub fn op(mut self, op: impl Into<String>) -> Self {
+        self.0.filter.ops.push(op.into());
+        self
+    }
+
+    /// Takes only cases of this spec, or of one from another call.
+    pub fn spec(mut self, spec: impl Into<String>) -> Self {
+        self.0.filter.specs.push(spec.into());
+        self
+    }
+
+    /// Uses the vectors in this folder instead of the built-in ones.
+    pub fn vectors(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.0.vectors = Some(folder.into());
+        self
+    }
+
+    /// Expects the failures that this file lists.
+    pub fn known_failures(mut self, file: impl Into<PathBuf>) -> Self {
+        self.0.known_failures = Some(file.into());
+        self
+    }
+
+    /// Runs the cases and returns the result, whatever its verdict.
+    pub fn against(&self, mut implementation: impl Implementation) -> Result<Report, Error> {
+        let setup = Setup::new(self.0.clone()).map_err(Error)?;
+        let hello = implementation.hello();
+        hello.spelling().map_err(Error)?;
+        let plan = setup.plan(&hello);
+        Ok(setup.report(hello, &plan, |report| {
+            report.cases.extend(plan.cases.iter().map(|case| {
+                record::record(case, Ok(ask(&mut implementation, case.about.op.name, &case.input)))
+            }));
+        }))
+    }
+
+    /// Runs the cases, for a `#[test]`.
+    ///
+    /// # Panics
+    ///
+    /// With the text report, whenever `moconform run` would not exit with 0.
+    #[track_caller]
+    pub fn assert_passes(&self, implementation: impl Implementation) {
+        match self.against(implementation) {
+            Ok(report) => assert!(is_as_expected(&report), "\n{}", report.text(false)),
+            Err(error) => panic!("the suite did not run: {error}"),
+        }
+    }
+}

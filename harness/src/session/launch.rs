@@ -1,0 +1,70 @@
+//! Starting an adapter and shaking hands with it.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::fault::Fault;
+use super::process::Process;
+use crate::protocol::{self, Greeting, HELLO, Hello, Incoming, Request};
+
+/// How to start an adapter and how long to wait for it.
+#[derive(Debug, Clone)]
+pub(crate) struct Launch {
+    /// The program and its arguments.
+    pub(crate) command: Vec<OsString>,
+    /// The longest silence while a request is open.
+    pub(crate) timeout: Duration,
+    /// The longest wait for the reply to `hello`.
+    pub(crate) start_timeout: Duration,
+    /// Whether to copy every line to standard error.
+    pub(crate) trace: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StartError {
+    #[error("cannot start the adapter {program:?}: {cause}{}", spawn_hint(program))]
+    Spawn { program: String, cause: std::io::Error },
+    #[error("the handshake failed: {cause}{}", stderr.as_ref().map_or(String::new(), |tail| format!("; its standard error ends:\n{tail}")))]
+    Handshake { cause: String, stderr: Option<String> },
+    #[error("interrupted during the handshake")]
+    Interrupted,
+}
+
+fn spawn_hint(program: &str) -> &'static str {
+    let path = std::path::Path::new(program);
+    if path.is_file() {
+        "; name its interpreter first, or make it executable and give it as a path such as ./adapter"
+    } else if program.contains(' ') {
+        "; give the program and its arguments as separate words, without quotes around them all"
+    } else {
+        ""
+    }
+}
+
+impl Launch {
+    pub(super) fn start(&self) -> Result<(Process, Hello), StartError> {
+        let mut process = Process::spawn(&self.command, self.trace).map_err(|cause| {
+            let program = self.command.first().map(|program| program.to_string_lossy().into_owned());
+            StartError::Spawn { program: program.unwrap_or_default(), cause }
+        })?;
+        let mut line = Vec::new();
+        Request { id: 0, op: HELLO, input: &json!(Greeting { protocol: protocol::VERSION }) }
+            .append_to(&mut line);
+        process.send(line);
+        let hello = match process.receive(self.start_timeout) {
+            Ok(Incoming::Addressed(0, reply)) => reply.and_then(|reply| Hello::from_reply(&reply)),
+            Ok(Incoming::Addressed(id, _)) => Err(format!("the reply to hello has the id {id}, not 0")),
+            Ok(Incoming::Stray(what)) => Err(Fault::Stray(what).to_string()),
+            Err(silence) => {
+                let fault = Fault::explain(silence, &mut process, self.start_timeout);
+                Err(fault.ok_or(StartError::Interrupted)?.to_string())
+            }
+        };
+        match hello {
+            Ok(hello) => Ok((process, hello)),
+            Err(cause) => Err(StartError::Handshake { cause, stderr: process.stop() }),
+        }
+    }
+}
