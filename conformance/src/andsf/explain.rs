@@ -70,9 +70,10 @@ impl Verdict<'_> {
             }
             Outcome::OtherPlmn => {
                 let message = format!(
-                    "the rule is from {}; those of a network nearer the UE take precedence, and it is registered in {}",
+                    "the rule is from {}; those of the registered PLMN {} come first, then those of home, {}",
                     plmn(),
-                    ue.registered
+                    ue.registered,
+                    ue.home
                 );
                 on("PLMN", message, if is_isrp { r12("4.1.5") } else { ts24302("6.8.2.2.4.2") })
             }

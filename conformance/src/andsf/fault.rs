@@ -6,7 +6,7 @@ use compact_str::CompactString;
 
 use super::traffic::is_ignored;
 use super::truth::Doubts;
-use crate::tree::{Mark, Node};
+use crate::tree::{Mark, Node, Role};
 use crate::{Clause, Document, Finding, Span, Spec};
 
 /// Why a rule is left out.
@@ -48,14 +48,14 @@ pub(super) fn is_hollow(node: &Node) -> bool {
 pub(super) fn first_invalid(node: &Node) -> Option<&Node> {
     fn search(node: &Node, in_condition: bool) -> Option<&Node> {
         const CONDITIONS: [&str; 4] = ["ValidityArea", "AccessNetworkArea", "TimeOfDay", "RoutingCriteria"];
-        let name = Some(node.name.as_str()).filter(|_| node.role != crate::tree::Role::Item);
+        let name = Some(node.name.as_str()).filter(|_| node.role != Role::Item);
         let in_condition = in_condition || name.is_some_and(|name| CONDITIONS.contains(&name));
         // 4.1.2: an empty node is not evaluated.
         if node.mark == Mark::Invalid && !(in_condition && is_hollow(node)) {
             return Some(node);
         }
-        let counted = known_children(node).filter(|child| !(name == Some("IPFlow") && is_ignored(child)));
-        counted.into_iter().find_map(|child| search(child, in_condition))
+        let mut counted = known_children(node).filter(|child| !(name == Some("IPFlow") && is_ignored(child)));
+        counted.find_map(|child| search(child, in_condition))
     }
     search(node, false)
 }

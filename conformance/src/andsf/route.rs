@@ -44,12 +44,17 @@ impl Andsf {
         };
         let mut verdicts: Vec<_> = self.isrp.iter().map(judge).collect();
         let visited_wins = verdicts.iter().any(|verdict| verdict.is_valid() && is_visited(verdict.rule, ue));
+        // 4.1.5 puts the visited network first, and does not speak of its equivalents.
+        let is_registered =
+            |verdict: &Verdict<'_>| verdict.is_valid() && verdict.rule.plmn == Some(ue.registered);
+        let by_equivalent = !verdicts.iter().any(is_registered);
         let (mut allowed, mut doubts) = (Vec::new(), Doubts::NONE);
         for verdict in &mut verdicts {
             let yields = visited_wins && verdict.rule.plmn.is_some() && !is_visited(verdict.rule, ue);
             doubts |= verdict.validity.doubts.when(!yields);
             if verdict.is_valid() && yields {
                 verdict.outcome = Outcome::OtherPlmn;
+                doubts |= Doubts::POLICY_SETS.when(by_equivalent);
             } else if verdict.is_valid() {
                 verdict.outcome = if allowed.is_empty() { Outcome::Chosen } else { Outcome::Tied };
                 allowed.push(Choice { active_rule: Some(verdict.name()), ..Choice::default() });

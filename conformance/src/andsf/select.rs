@@ -67,11 +67,17 @@ impl Andsf {
         let mut verdicts: Vec<_> = self.policy.iter().map(judge).collect();
         let has_sets = self.policy.first().is_some_and(|rule| rule.spec != Spec::AndsfR9);
         let set_doubts = if has_sets { keep_one_set(&mut verdicts, ue) } else { Doubts::NONE };
-        let (allowed, doubts) = rank(&mut verdicts, ue, Peers::HaveToBeTried, |rule, access| Choice {
+        let (mut allowed, doubts) = rank(&mut verdicts, ue, Peers::HaveToBeTried, |rule, access| Choice {
             active_rule: rule.map(|rule| rule.name.as_str()),
             flow_rule: None,
             access,
         });
+        // Nothing obliges a UE to use the set of a network that is neither its home nor the one it is in.
+        let is_ours = |plmn| ue.is_home(plmn) || ue.is_registered(plmn);
+        let is_binding = |verdict: &Verdict<'_>| verdict.is_valid() && verdict.rule.plmn.is_some_and(is_ours);
+        if has_sets && !verdicts.iter().any(is_binding) && !allowed.contains(&Choice::default()) {
+            allowed.push(Choice::default());
+        }
         Decision { allowed, verdicts, doubts: doubts | set_doubts }.cut()
     }
 
@@ -80,7 +86,8 @@ impl Andsf {
     pub fn discover<'a>(&'a self, ue: &'a Ue) -> Decision<'a> {
         let mut doubts = Doubts::NONE;
         let judge = |entry: &'a Rule| {
-            let is_foreign = entry.plmn.is_some_and(|plmn| !ue.is_home(plmn) && !ue.is_registered(plmn));
+            // TS 24.302 6.8.2.2.4.3 lets a UE use the entries of two networks, and does not oblige it to.
+            let is_foreign = entry.plmn.is_some_and(|plmn| plmn != ue.home || plmn != ue.registered);
             let author = Truth::TRUE.by(Doubts::DISCOVERY_PLMN.when(is_foreign));
             let verdict = Verdict::new(entry, ue, || author.and(|| entry.criteria_hold(ue)));
             doubts |= verdict.validity.doubts;
