@@ -132,7 +132,9 @@ impl Checker<'_> {
             _ if parent.is_some_and(|parent| parent.find(&name).is_some()) => {
                 "it belongs one level up".into()
             }
-            Some((distance, known)) if distance <= known.len() / 3 => format!("did you mean {known}?"),
+            Some((distance, known)) if distance <= (known.len() / 4).max(1) => {
+                format!("did you mean {known}?")
+            }
             _ => "a vendor's nodes belong under Ext".into(),
         };
         let message = format!("{} is not a node here in this release; {hint}", quoted(&node.name));

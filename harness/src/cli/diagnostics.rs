@@ -61,18 +61,19 @@ impl<'a> Source<'a> {
     pub(super) fn render(&self, finding: &Finding, colour: bool) -> String {
         let level = if finding.is_error() { Level::ERROR } else { Level::WARNING };
         let title = level.primary_title(printable(&finding.message)).id(finding.code.as_str());
-        let origin = Origin::path(printable(self.name));
+        let name = printable(self.name);
         let mut group = Group::with_title(title);
+        let mut columns = None;
         group = match self.range(finding) {
             Some(range) => {
                 let (line, column) = self.position(range.start);
                 let (excerpt, marked) = self.excerpt(range);
-                let snippet = Snippet::source(excerpt)
-                    .line_start(line)
-                    .annotation(AnnotationKind::Primary.span(marked));
-                group.element(origin.line(line).char_column(column)).element(snippet)
+                let in_excerpt = excerpt[..marked.start].chars().count() + 1;
+                columns = Some([in_excerpt, column].map(|column| format!(":{line}:{column}\n")));
+                let snippet = Snippet::source(excerpt).path(name).line_start(line);
+                group.element(snippet.annotation(AnnotationKind::Primary.span(marked)))
             }
-            None => group.element(origin),
+            None => group.element(Origin::path(name)),
         };
         let notes = [
             ("node", finding.path.as_deref().map(|path| printable(path).into_owned())),
@@ -82,7 +83,14 @@ impl<'a> Source<'a> {
         let notes =
             notes.into_iter().filter_map(|(name, text)| Some(Level::NOTE.with_name(name).message(text?)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(4 * CONTEXT).render(&[group.elements(notes)]) + "\n\n"
+        let rendered = renderer.term_width(4 * CONTEXT).render(&[group.elements(notes)]) + "\n\n";
+        // The renderer sees only the excerpt, so the column that it states is not the file's.
+        match (columns, rendered.split_once('\n')) {
+            (Some([shown, real]), Some((title, rest))) => {
+                format!("{title}\n{}", rest.replacen(&shown, &real, 1))
+            }
+            _ => rendered,
+        }
     }
 
     pub(super) fn to_json(&self, finding: &Finding) -> Value {

@@ -46,7 +46,9 @@ impl Operation for Build {
             (Some(mcc), Some(mnc), None, None) => Plmn::new(&mcc, &mnc)?,
             (None, None, Some(imsi), Some(mnc_digits)) => server_name::home_plmn(&imsi, mnc_digits)?,
             _ => {
-                return Err(Refusal::BadRequest("expected either mcc and mnc, or imsi and mnc_digits".into()));
+                return Err(Refusal::BadRequest(
+                    "expected either mcc and mnc, or imsi and mnc_digits".into(),
+                ));
             }
         };
         let name = ServerName::build(spec, plmn, input.function.as_deref()).map_err(Refusal::from_faults)?;

@@ -87,7 +87,11 @@ pub(crate) fn read_alerts<'a>(
         "Alert" => vec![parser.command(root, Verb::Alert)?],
         "SyncML" => parser.message(root)?,
         other => {
-            return Err(invalid("6.2.1", format!("{} is neither SyncML nor Alert", quoted(other)), root.span));
+            return Err(invalid(
+                "6.2.1",
+                format!("{} is neither SyncML nor Alert", quoted(other)),
+                root.span,
+            ));
         }
     };
     parser.xml.finish(parser.findings)?;

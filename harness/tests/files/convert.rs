@@ -1,0 +1,59 @@
+use std::fs;
+use std::process::Command;
+
+use rstest::rstest;
+use serde_json::{Value, json};
+
+use crate::moconform;
+
+fn tree() -> Value {
+    let cell = json!({"@name": "a cell", "PLMN": "00101", "GERAN_CI": "12AB"});
+    let vendor = json!({"Text": " <a> & ]]> é\r\n", "Empty": {}, "Count": 7});
+    json!({"ANDSF": {"UE_Location": {"3GPP_Location": [cell]}, "Ext": vendor}})
+}
+
+#[rstest]
+#[case(&["--to", "tnds"], ">Eqs=<")]
+#[case(&["--to", "syncml"], ">Eqs=<")]
+#[case(&["--to", "xml"], ">0001001010101011<")]
+#[case(&["--to", "xml", "--bin", "hex"], ">12AB<")]
+fn there_and_back(#[case] options: &[&str], #[case] cell: &str) {
+    let there = moconform(&[&["convert", "-"], options].concat(), &tree().to_string());
+    assert_eq!((there.status, there.err.as_str()), (0, ""));
+    assert!(there.out.contains(cell), "{}", there.out);
+    assert_eq!(moconform(&["convert", "-", "--to", "json"], &there.out).json(), tree());
+}
+
+#[test]
+fn a_faulty_document_is_written_whole() {
+    let ran = moconform(&["convert", "broken.xml", "--to", "json"], "");
+    assert_eq!((ran.status, ran.err.matches("error[").count()), (1, 3));
+    let rule = &ran.json()["ANDSF"]["Policy"][0];
+    assert_eq!(rule["Roming"], "0");
+    assert_eq!(rule["PrioritizedAccess"][0]["AccessNetworkPriority"], 0);
+    assert_eq!(rule["ValidityArea"]["3GPP_Location"][0]["EUTRA_CI"], "0000000100000001");
+}
+
+#[rstest]
+#[case::malformed("json", "<ANDSF>")]
+#[case::not_for_this_object("cp", "<ANDSF/>")]
+fn nothing_is_written_when_nothing_can_be(#[case] to: &str, #[case] input: &str) {
+    let ran = moconform(&["convert", "-", "--to", to], input);
+    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
+    assert!(ran.err.starts_with("error["));
+}
+
+#[test]
+#[ignore = "needs xml2wbxml and wbxml2xml"]
+fn syncml_reads_the_same_after_wbxml() {
+    let folder = tempfile::tempdir().unwrap();
+    let [before, binary, after] =
+        ["before.xml", "message.wbxml", "after.xml"].map(|name| folder.path().join(name));
+    fs::write(&before, moconform(&["convert", "-", "--to", "syncml"], &tree().to_string()).out).unwrap();
+    for (tool, from, to) in [("xml2wbxml", &before, &binary), ("wbxml2xml", &binary, &after)] {
+        assert!(Command::new(tool).arg("-o").args([to, from]).status().unwrap().success());
+    }
+    let back = moconform(&["convert", after.to_str().unwrap(), "--to", "json"], "");
+    assert_eq!((back.json(), back.err.as_str()), (tree(), ""));
+    assert!(moconform(&["check", binary.to_str().unwrap()], "").out.contains("this is WBXML"));
+}
