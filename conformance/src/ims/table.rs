@@ -142,9 +142,11 @@ fn public_identity(clauses: Clauses) -> Row {
 }
 
 fn retry_time(name: &'static str, clause: &'static str) -> Row {
-    leaf(name, r14(clause), Values::Range(0, i32::MAX as i64))
-        .optional()
-        .refused_by(|text| text.parse::<i64>().is_ok().then_some(Reading("ims-retry-range")))
+    // A number that fits 32 bits neither with a sign nor without is wrong on any reading.
+    let reading = |text: &str| {
+        (text.parse::<i32>().is_ok() || text.parse::<u32>().is_ok()).then_some(Reading("ims-retry-range"))
+    };
+    leaf(name, r14(clause), Values::Range(0, i32::MAX as i64)).optional().refused_by(reading)
 }
 
 fn unassigned(text: &str) -> Option<Reading> {
