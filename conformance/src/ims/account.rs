@@ -128,9 +128,9 @@ impl<'d> Account<'d> {
     /// As [`Self::setting`], where this account came by DM and `cp` by Client Provisioning. DM wins (B.1).
     pub fn setting_over(&self, cp: &Account<'_>, leaf: &str) -> Result<Decision<Value>, Finding> {
         let mut grounds = Grounds::default();
-        let filled_in = if self.stated(leaf)?.is_none() { cp.stated(leaf)? } else { None };
-        grounds.rely_if(filled_in.is_some(), Reading("ims-cp-merge"));
-        Ok(grounds.decide(filled_in.map_or_else(|| self.setting(leaf), Ok)?))
+        let by_dm = self.stated(leaf)?;
+        grounds.rely_if(by_dm.is_none(), Reading("ims-cp-merge"));
+        Ok(grounds.decide(by_dm.map_or_else(|| cp.setting(leaf), Ok)?))
     }
 
     fn stated(&self, leaf: &str) -> Result<Option<Value>, Finding> {

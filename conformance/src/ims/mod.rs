@@ -23,6 +23,7 @@
 mod account;
 mod cp;
 mod decision;
+mod doubts;
 mod services;
 mod sessions;
 mod syntax;
@@ -32,6 +33,7 @@ mod terms;
 pub use account::Account;
 pub(crate) use cp::{from_cp, to_cp};
 pub use decision::Decision;
+pub use doubts::readings;
 pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};
 
 use crate::Spec;

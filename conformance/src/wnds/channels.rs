@@ -73,7 +73,7 @@ pub(super) fn check_pair(has_last: bool, has_step: bool) -> Result<(), Fault> {
         (false, true) => ("NextFreqStep", "LastFreq"),
         _ => return Ok(()),
     };
-    Err((absent, Problem::new(Code::MissingNode, format!("{present} needs {absent} beside it"))))
+    Err((present, Problem::new(Code::LeafConflict, format!("{present} needs {absent} beside it"))))
 }
 
 /// The number of channels in a range whose leaves are each within [`FREQUENCY`].

@@ -1,6 +1,6 @@
 use moconform_reference::Code::{self, BadValue, LeafConflict, OutOfRange, ReservedValue, UnknownNode};
 use moconform_reference::Spec::{self, ImsR8, ImsR14};
-use moconform_reference::schema;
+use moconform_reference::{ims, schema};
 use rstest::rstest;
 use serde_json::{Value, json};
 
@@ -73,6 +73,16 @@ fn an_address_has_to_be_of_its_type(
 fn access_types_follow_the_prose(#[case] spec: Spec, #[case] node: &str, #[case] replaceable: bool) {
     let account = schema::of(spec).unwrap().root().item().unwrap();
     assert_eq!(account.child(node).unwrap().is_replaceable(), replaceable);
+}
+
+#[rstest]
+#[case(json!({"RegRetryBaseTime": 30, "Media_type_restriction_policy": [{"Media_type": "text"}]}), &[])]
+#[case(json!({"RegRetryMaxTime": 0}), &["ims-retry-range"])]
+#[case(json!({"Media_type_restriction_policy": [{"Media_type": "image"}]}), &["ims-media-types"])]
+fn a_valid_account_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
+    let ids: Vec<_> =
+        ims::readings(&read_account(ImsR14, changes)).iter().map(|reading| reading.id()).collect();
+    assert_eq!(ids, expected);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use moconform_reference::wnds::Channels;
+use moconform_reference::wnds::{self, Channels};
 use moconform_reference::{Code, Document, ReadOptions, Spec, limits};
 use proptest::prelude::*;
 use rstest::rstest;
@@ -24,11 +24,20 @@ fn with_entry(changes: Value) -> Document {
 #[case(json!({"DuplexMode": 4}), Some(Code::ReservedValue))]
 #[case(json!({"LastFreq": 100, "NextFreqStep": 0}), None)]
 #[case(json!({"LastFreq": 101, "NextFreqStep": 0}), Some(Code::LeafConflict))]
-#[case(json!({"LastFreq": 200}), Some(Code::MissingNode))]
+#[case(json!({"LastFreq": 200}), Some(Code::LeafConflict))]
 #[case(json!({"LastFreq": -1, "NextFreqStep": 1}), Some(Code::OutOfRange))]
 fn an_entry_is_checked(#[case] changes: Value, #[case] expected: Option<Code>) {
     let codes: Vec<_> = with_entry(changes).findings().iter().map(|finding| finding.code).collect();
     assert_eq!(codes, Vec::from_iter(expected));
+}
+
+#[rstest]
+#[case(json!({}), &["wnds-range-leaves"])]
+#[case(json!({"LastFreq": 100, "NextFreqStep": 0}), &["wnds-zero-step"])]
+#[case(json!({"LastFreq": 200, "NextFreqStep": 10}), &[])]
+fn a_valid_entry_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
+    let ids: Vec<_> = wnds::readings(&with_entry(changes)).iter().map(|reading| reading.id()).collect();
+    assert_eq!(ids, expected);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::ims::table::{APP_ID, ROOT};
 use crate::limits::NodeBudget;
 use crate::schema::{self, NodeDef};
 use crate::tree::{Mark, Node, Role, Trail};
-use crate::{Clause, Code, Finding, Spec};
+use crate::{Clause, Code, Finding, Reading, Spec};
 
 /// The APPID of annex B, of the object's own leaf, and of later files.
 const IMS_IDS: [&str; 3] = [ROOT, APP_ID, OBJECT.id];
@@ -48,7 +48,9 @@ pub(crate) fn from_cp(
     }
     let Some(span) = accounts.first().map(|account| account.span) else {
         let message = format!("the document has no APPLICATION whose APPID is one of {}", IMS_IDS.join(", "));
-        return Err(Finding::error(Code::UnknownMo, clause, message).at(first_span));
+        return Err(Finding::error(Code::UnknownMo, clause, message)
+            .by(Reading("ims-cp-appid"))
+            .at(first_span));
     };
     Ok(vec![Node::interior(ROOT, span, accounts)])
 }
@@ -85,7 +87,7 @@ fn check_references(nodes: &[Node], clause: Clause, findings: &mut Vec<Finding>)
     let mut taken: HashSet<_> = references(others).map(|parm| &parm.value).collect();
     for parm in references(ims).filter(|parm| !parm.value.is_empty() && !taken.insert(&parm.value)) {
         let message = format!("another application has the APPREF {} too", quoted(&parm.value));
-        let finding = Finding::error(Code::RepeatedNode, clause, message);
+        let finding = Finding::error(Code::RepeatedNode, clause, message).by(Reading("ims-cp-annex"));
         findings.push(finding.on(format!("{ROOT}/{}", parm.value)).at(parm.value_span));
     }
 }
