@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::access::{self, Access, Role};
 use super::coding::Coding;
 use super::identity::{Fields, Identity};
-use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B};
+use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B, repeats};
 use super::syntax::{Form, Scanner};
 use super::{Entry, Field, Notes, Parameter, SPECS, SYNTAX, Sender, reading, sender, time_zone};
 use crate::finding::quoted;
@@ -147,6 +147,8 @@ impl<'a> EntryReader<'a, '_> {
         };
         if carrier == Carrier::UtranSai && parameter.name.len() == SAI_OF_RULE_3B.len() {
             self.notes.report(other_name(access, coding).at(parameter.name_span));
+        } else if carrier == Carrier::UtranSai && access.family.role == Role::Class {
+            self.notes.rely_on(reading::SAI_NAME);
         }
         let span = parameter.value_span;
         if coding.commas && parameter.form == Form::Token {
@@ -194,8 +196,8 @@ impl<'a> EntryReader<'a, '_> {
 
     /// `whole` is false after a syntax error, which may have hidden the location.
     fn finish(&mut self, span: Span, whole: bool) {
-        if self.entry.extensions.len() > 1 {
-            self.find_repeated_extensions();
+        for again in repeats(&self.entry.extensions) {
+            self.notes.report(repeated(again, self.sender));
         }
         let Some(access) = self.access.filter(|_| whole) else { return };
         sender::check_presence(self.sender, access, span, self.seen, self.notes);
@@ -204,18 +206,6 @@ impl<'a> EntryReader<'a, '_> {
         }
         if self.sender.is_some_and(|sender| sender != Sender::Ue) && !self.entry.network_provided {
             self.notes.rely_on(reading::FLAG_OPTIONAL);
-        }
-    }
-
-    /// Sorts, so that thousands of parameters do not take quadratic time.
-    fn find_repeated_extensions(&mut self) {
-        fn folded<'p>(parameter: &'p Parameter<'_>) -> impl Iterator<Item = u8> + 'p {
-            parameter.name.bytes().map(|byte| byte.to_ascii_lowercase())
-        }
-        let mut sorted: Vec<_> = self.entry.extensions.iter().collect();
-        sorted.sort_by(|one, other| folded(one).cmp(folded(other)));
-        for pair in sorted.windows(2).filter(|pair| pair[0].name.eq_ignore_ascii_case(pair[1].name)) {
-            self.notes.report(repeated(pair[1], self.sender));
         }
     }
 }

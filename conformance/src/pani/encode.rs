@@ -126,8 +126,9 @@ impl Writer {
             let value = entry.get(field).unwrap_or(&Value::Integer(0));
             if !self.part(field, kind, value) {
                 let finding = bad_field(coding, field, kind, value);
-                let reading =
-                    finding.reading.or(access.reading()).or(layout.only_5g.then_some(reading::FIVE_G));
+                // A TAC that is too wide here may fit the 5G layout.
+                let in_5g = layout.only_5g || (self.spec == Spec::Pani5g && field == Field::Tac);
+                let reading = finding.reading.or(access.reading()).or(in_5g.then_some(reading::FIVE_G));
                 self.notes.report(finding.by(reading));
             }
         }
@@ -168,6 +169,9 @@ impl Writer {
     }
 
     fn quoted_string(&mut self, text: &str) {
+        if text.is_empty() || text.bytes().any(|byte| byte.is_ascii_control()) {
+            self.notes.rely_on(reading::ODD_LOCATION);
+        }
         self.out.push(b'"');
         for byte in text.bytes() {
             if needs_escape(byte) {

@@ -109,7 +109,7 @@ impl Identity {
                 let code = if groups.len() == 4 { Code::BadLength } else { Code::BadValue };
                 (code, format!("has {} digits", listed(groups.iter().take(8), "and")))
             }
-            None => (Code::BadLength, format!("has {length} digits")),
+            None => (Code::BadLength, format!("has {length} digit{}", if length == 1 { "" } else { "s" })),
         };
         let lengths = |spec| listed(self.coding.layouts(spec).flat_map(Layout::lengths), "or");
         let shapes = self.coding.layouts(self.spec).map(shape).collect::<Vec<_>>().join("; or ");

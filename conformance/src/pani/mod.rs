@@ -56,6 +56,7 @@ mod reading {
     pub(super) const GERAN: Reading = Reading("geran-type-and-class");
     pub(super) const HEX_CASE: Reading = Reading("hex-case");
     pub(super) const IPV6_GROUPS: Reading = Reading("pani-ipv6-groups");
+    pub(super) const ODD_LOCATION: Reading = Reading("pani-odd-location");
     pub(super) const OUTER_SPACE: Reading = Reading("pani-outer-space");
     pub(super) const REPEATED_PARAMETER: Reading = Reading("pani-repeated-parameter");
     pub(super) const RESERVED_AREA_CODE: Reading = Reading("pani-reserved-area-code");

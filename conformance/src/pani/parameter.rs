@@ -54,6 +54,20 @@ pub(super) fn same_name(one: &str, other: &str) -> bool {
     one.len() == other.len() && (one == other || one.eq_ignore_ascii_case(other))
 }
 
+/// Each parameter whose name an earlier one has. Many are sorted, so that the time is not quadratic.
+#[inline]
+pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
+    const FEW: usize = 8;
+    let is_repeat =
+        |at: usize| parameters[..at].iter().any(|earlier| same_name(earlier.name, parameters[at].name));
+    if parameters.len() <= FEW && !(1..parameters.len()).any(is_repeat) {
+        return Vec::new();
+    }
+    let mut sorted: Vec<_> = parameters.iter().collect();
+    sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
+    sorted.windows(2).filter(|pair| same_name(pair[0].name, pair[1].name)).map(|pair| pair[1]).collect()
+}
+
 /// A parameter of table 7.2A.4.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Known {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::net::Ipv6Addr;
 use std::ops::Range;
 
+use super::parameter::repeats;
 use super::{Notes, SYNTAX, reading};
 use crate::finding::quoted;
 use crate::{Code, Finding, Reading, Span, limits};
@@ -65,6 +66,9 @@ pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
         let mut parameters = Vec::new();
         while scanner.next_parameter() {
             parameters.extend(scanner.parameter(&mut notes));
+        }
+        if !repeats(&parameters).is_empty() {
+            notes.rely_on(reading::REPEATED_PARAMETER);
         }
         entries.push(ParsedEntry { access, parameters });
     }

@@ -47,8 +47,7 @@ impl ServerName {
         let mut findings = Vec::new();
         let mut readings = Vec::new();
         match function {
-            None if spec == Spec::AndsfSnR18 => {}
-            None => readings.push(TWO_SPECS),
+            None => {}
             Some(function) if spec == Spec::AndsfSnR18 => {
                 findings.push(function::unpublished(function).by(TWO_SPECS))
             }

@@ -28,12 +28,7 @@ impl ServerName {
             );
             return Err(vec![fault("X.2.3", message).at(0..name.len())]);
         }
-        let mut findings = match function {
-            None => Vec::new(),
-            Some(function) if spec == Spec::AndsfSnR18 => vec![function::unpublished(function)],
-            Some("") => vec![fault("X.2.1", "the name starts with a dot".into()).at(0..1)],
-            Some(function) => function::faults(function),
-        };
+        let mut findings = Vec::new();
         let mut start = function.map_or(0, |function| function.len() + 1);
         for (label, (fixed, digits)) in labels.iter().zip(OPERATOR) {
             let fits = label.split_at_checked(fixed.len()).is_some_and(|(head, tail)| {
@@ -47,6 +42,13 @@ impl ServerName {
                 findings.push(fault("X.2.3", message).at(start..start + label.len()));
             }
             start += label.len() + 1;
+        }
+        // Without the label andsf in its place, there is no telling where a functional identifier ends.
+        match function.filter(|_| labels[0].eq_ignore_ascii_case("andsf")) {
+            None => {}
+            Some(function) if spec == Spec::AndsfSnR18 => findings.push(function::unpublished(function)),
+            Some("") => findings.push(fault("X.2.1", "the name starts with a dot".into()).at(0..1)),
+            Some(function) => findings.extend(function::faults(function)),
         }
         if !findings.is_empty() {
             return Err(findings);

@@ -217,7 +217,8 @@ impl Operation for Encode {
         `utran-cell-id-3gpp` and `sac` gives `utran-sai-3gpp`.\n\n\
         The answer compares by meaning: it has to follow the grammar and the coding rules, decode to the same \
         entries and hold no further parameter. White space, optional quotes, the order of parameters and the letter \
-        case of names are free. So is that of hex digits, except in `ci-3gpp2` and `ci-3gpp2-femto`.";
+        case of names are free. So is that of hex digits, except in `ci-3gpp2` and `ci-3gpp2-femto`. A time zone \
+        compares as text, and is best written `\"UTC+01:00\"`.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Meaning;
     type Output = HeaderValue;
@@ -225,7 +226,8 @@ impl Operation for Encode {
     fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
         let entries = input.entries.iter().map(EntryMeaning::to_entry).collect::<Result<Vec<_>, _>>()?;
         let encoded = pani::encode(spec, &entries).map_err(Refusal::from_faults)?;
-        Ok(Answers::from(HeaderValue { value: encoded.value }).relying_on(encoded.readings))
+        let alternatives = other_zone_spellings(&encoded.value);
+        Ok(Answers { choice: HeaderValue { value: encoded.value }, alternatives, readings: encoded.readings })
     }
 
     fn matches(_: &Value, expected: &Value, actual: HeaderValue) -> bool {
@@ -234,12 +236,32 @@ impl Operation for Encode {
             let decoded = pani::decode(Spec::Pani5g, value);
             let faulty = decoded.findings.iter().any(Finding::breaks_conformance)
                 || decoded.entries.iter().any(|entry| !entry.extensions().is_empty());
-            (!faulty).then(|| Meaning::of(&decoded))
+            (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
         };
         let Some(expected) = expected["value"].as_str() else { return false };
         expected == actual.value
             || meaning(expected).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
     }
+}
+
+/// Rule 17 has two digits of hours and its example one, and it gives no sign for zero.
+fn other_zone_spellings(value: &str) -> Vec<HeaderValue> {
+    // Within a location a quote is escaped, so these patterns match time zones only.
+    let short =
+        |value: &str| value.replace("-zone=\"UTC+0", "-zone=\"UTC+").replace("-zone=\"UTC-0", "-zone=\"UTC-");
+    let minus_zero = value.replace("-zone=\"UTC+00:00", "-zone=\"UTC-00:00");
+    let mut spellings = vec![short(value), short(&minus_zero), minus_zero];
+    spellings.dedup();
+    spellings.into_iter().filter(|other| other != value).map(|value| HeaderValue { value }).collect()
+}
+
+fn zone_texts(value: &str) -> Vec<Option<String>> {
+    let parameters =
+        pani::parse(value).into_iter().flat_map(|parsed| parsed.entries).flat_map(|entry| entry.parameters);
+    parameters
+        .filter(|parameter| parameter.name.eq_ignore_ascii_case("local-time-zone"))
+        .map(|zone| zone.value.map(Into::into))
+        .collect()
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -272,5 +294,61 @@ impl Refusal {
     pub(super) fn from_faults(mut faults: Vec<Finding>) -> Self {
         faults.sort_by_key(|fault| fault.reading.is_some());
         Self::Invalid(faults)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+    use serde_json::json;
+
+    use super::*;
+
+    const CELL: &str = "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100AB0000101;network-provided";
+    const DSL: &str = r#"ADSL;dsl-location="a;b""#;
+
+    #[rstest]
+    #[case::free_spelling(
+        CELL,
+        r#"3gpp-e-utran-fdd ; Network-Provided; UTRAN-cell-id-3gpp = "0010100ab0000101""#,
+        true
+    )]
+    #[case::flag_lost(CELL, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100AB0000101", false)]
+    #[case::mnc_padded(CELL, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=00100100AB0000101;network-provided", false)]
+    #[case::tac_widened(
+        CELL,
+        "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=001010000AB0000101;network-provided",
+        false
+    )]
+    #[case::unquoted(DSL, "ADSL;dsl-location=a;b", false)]
+    #[case::location_case(DSL, r#"ADSL;dsl-location="A;B""#, false)]
+    #[case::parameter_added(DSL, r#"ADSL;dsl-location="a;b";x"#, false)]
+    #[case::line_added(DSL, "ADSL;dsl-location=\"a;b\"\r\n", false)]
+    #[case::lower_3gpp2("3GPP2-1X;ci-3gpp2=1234567812FFFF", "3GPP2-1X;ci-3gpp2=1234567812ffff", false)]
+    #[case::zone_text(r#"GPON;local-time-zone="UTC+01:00""#, r#"GPON;local-time-zone="UTC+1:00""#, false)]
+    #[case::class_sai(
+        "3GPP-HSPA;utran-sai-3gpp=0010100010002",
+        "3GPP-HSPA;utran-sai-id-3gpp=0010100010002",
+        true
+    )]
+    #[case::type_sai(
+        "3GPP-UTRAN-FDD;utran-sai-3gpp=0010100010002",
+        "3GPP-UTRAN-FDD;utran-sai-id-3gpp=0010100010002",
+        false
+    )]
+    fn an_encoded_value_compares_by_meaning(
+        #[case] expected: &str,
+        #[case] actual: &str,
+        #[case] same: bool,
+    ) {
+        let actual = HeaderValue { value: actual.into() };
+        assert_eq!(Encode::matches(&Value::Null, &json!({"value": expected}), actual), same);
+    }
+
+    #[test]
+    fn only_a_time_zone_has_other_spellings() {
+        let others = other_zone_spellings(r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+01:00""#);
+        let others: Vec<_> = others.iter().map(|other| other.value.as_str()).collect();
+        assert_eq!(others, [r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+1:00""#]);
     }
 }

@@ -1,0 +1,17 @@
+//! The P-Access-Network-Info header and the ANDSF server name.
+
+mod coding;
+mod grammar;
+mod properties;
+mod server_name;
+
+use moconform_reference::Finding;
+
+/// Each finding on a line, after the text that it points at.
+fn shown(text: &str, findings: &[Finding]) -> String {
+    let line = |finding: &Finding| match finding.span {
+        Some(span) => format!("{:?}: {finding}\n", &text[span.range()]),
+        None => format!("{finding}\n"),
+    };
+    findings.iter().map(line).collect()
+}
