@@ -27,11 +27,15 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Finding> {
         return String::from_utf8(bytes).map_err(|error| {
             let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
             let line = 1 + memchr::memchr_iter(b'\n', good).count();
-            unreadable(format!(
-                "byte 0x{:02X} on line {line} is not UTF-8; save the file as UTF-8, or name its encoding in an \
-                 XML declaration",
-                bad[0]
-            ))
+            let message =
+                format!("byte 0x{:02X} on line {line} is not UTF-8; save the file as UTF-8", bad[0]);
+            match good.trim_ascii_start().first() {
+                Some(b'<') => unreadable(message + ", or name its encoding in an XML declaration"),
+                Some(b'{' | b'[') => {
+                    Finding { clause: Clause::new("RFC 8259", "8.1"), ..unreadable(message) }
+                }
+                _ => unreadable(message),
+            }
         });
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();

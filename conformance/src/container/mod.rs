@@ -41,6 +41,8 @@ impl Encoding {
                 "wap-provisioningdoc" => Self::Cp,
                 _ => Self::Xml,
             }),
+            // A comment or a Markdown fence in front of JSON.
+            Some('/' | '#' | '`') if content.contains('{') && !content.contains("</") => Ok(Self::Json),
             Some(first) => {
                 let start = text.len() - content.len();
                 let shown = quoted(content.lines().next().unwrap_or_default());

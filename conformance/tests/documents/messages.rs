@@ -20,6 +20,8 @@ fn faults_in_nodes() {
     insta::assert_snapshot!(shown(&[
         &policy("<Roamin>1</Roamin><Vendor/><Name>x</Name><PLMN>00102</PLMN><TimeOfDay>1</TimeOfDay>"),
         &policy("").replace(">10<", ">0<").replace("<PLMN>00101</PLMN>", ""),
+        "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>ANDSF</NodeName>\
+         <RTProperties><ACL>Get=*</ACL><Title>a</Title></RTProperties></Node></MgmtTree>",
         r#"{"ANDSF": {"Name": 7, "Policy": {}}}"#,
     ]));
 }
@@ -33,6 +35,7 @@ fn documents_without_a_tree() {
         "<ANDSF>",
         "<ANDSF/><ANDSF/>",
         r#"{"ANDSF": {},}"#,
+        "// Policy\n{}",
         "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>Hotspot</NodeName></Node></MgmtTree>",
         "<MgmtTree><Node><NodeName>ANDSF</NodeName><DFProperties/></Node></MgmtTree>",
         "<SyncML><SyncHdr/></SyncML>",

@@ -127,3 +127,9 @@ fn what_xml_cannot_hold_is_reported() {
     let document = try_read(r#"{"ANDSF": {"Ext": {"Bell": "\u0007"}}}"#).unwrap();
     assert_eq!(document.write(Encoding::Tnds, BinSpelling::B64).unwrap().findings[0].code, Code::NotWritten);
 }
+
+#[test]
+fn an_item_with_an_empty_name_is_unnamed() {
+    let document = read(r#"{"ANDSF": {"UE_Profile": [{"@name": ""}]}}"#);
+    assert_eq!(document.findings()[0].path.as_deref(), Some("ANDSF/UE_Profile/item-1/OSId"));
+}

@@ -83,7 +83,10 @@ impl<'a> Reader<'a> {
             let name: String = self.parse(key.get())?;
             match (name.as_str(), value.get().as_bytes().first()) {
                 (NAME, Some(b'"')) if node.role == Role::Item && !named => {
-                    node.name = self.parse::<String>(value.get())?.into();
+                    // As in TNDS, an empty name leaves the item unnamed.
+                    if value.get() != "\"\"" {
+                        node.name = self.parse::<String>(value.get())?.into();
+                    }
                     node.span = self.span(value.get());
                     named = true;
                 }
@@ -163,7 +166,12 @@ impl<'a> Reader<'a> {
             let start = self.offset(slice) + at;
             let width = slice[at..].chars().next().map_or(0, char::len_utf8);
             let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or(&message);
+            let before = slice[..at].trim_ascii_end();
+            let cause = match slice.as_bytes().get(at) {
+                Some(b'/' | b'#') if !message.contains("escape") => "it has no comments",
+                Some(b'}' | b']') if before.ends_with(',') => "trailing comma",
+                _ => message.split(" at line ").next().unwrap_or(&message),
+            };
             Finding::error(Code::JsonMalformed, SYNTAX, format!("not JSON: {cause}")).at(start..start + width)
         })
     }

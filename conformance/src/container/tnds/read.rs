@@ -24,7 +24,7 @@ pub(crate) fn read_tree(
     budget: &mut NodeBudget,
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Node>, Finding> {
-    let mut tree = TreeReader { xml, budget, pending: Vec::new(), placed: Vec::new() };
+    let mut tree = TreeReader { xml, budget, pending: Vec::new(), placed: Vec::new(), said_left_out: false };
     let mut version = None;
     while let Some(element) = tree.xml.child()? {
         match element.name {
@@ -56,6 +56,7 @@ struct TreeReader<'r, 'a> {
     pending: Vec<Node>,
     /// Nodes with a `Path`.
     placed: Vec<Placed>,
+    said_left_out: bool,
 }
 
 impl TreeReader<'_, '_> {
@@ -117,6 +118,15 @@ impl TreeReader<'_, '_> {
                         if kind.name == "DDFName" && !text.is_empty() {
                             node.object_id = Some(text.as_str().into());
                         }
+                    }
+                }
+                "ACL" | "Title" | "TStamp" | "VerNo" if !self.said_left_out => {
+                    self.said_left_out = !self.xml.text()?.value.is_empty();
+                    if self.said_left_out {
+                        let message = "ACL, Title, TStamp and VerNo are no part of the object, and are left out throughout";
+                        self.xml.remark(
+                            Finding::warning(Code::PassedOver, clause("6.3.1.9"), message).at(property.span),
+                        );
                     }
                 }
                 "ACL" | "Name" | "Size" | "Title" | "TStamp" | "VerNo" => self.xml.skip()?,

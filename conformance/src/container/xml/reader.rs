@@ -205,10 +205,12 @@ impl<'a> Reader<'a> {
                 Event::GeneralRef(reference) => {
                     let first = if kept == 0 { range.start } else { text.span.range().start };
                     text.span = (first..range.end).into();
+                    let before = text.value.len();
+                    text.value.push(resolve(&reference, range.clone())?);
                     if let Some(origins) = &mut self.origins {
-                        origins.note(text.value.len(), range.start, "");
+                        origins.note(before, range.start, "");
+                        origins.note(text.value.len(), range.end, "");
                     }
-                    text.value.push(resolve(&reference, range)?);
                     kept = text.value.len();
                 }
                 Event::Decl(_) => self.check_declaration(range)?,
