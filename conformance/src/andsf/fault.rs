@@ -39,6 +39,11 @@ pub(super) fn known_children(node: &Node) -> impl Iterator<Item = &Node> {
     node.children.iter().filter(|child| child.mark != Mark::Unknown)
 }
 
+/// Nothing below an unknown node has been checked, even if its name means something elsewhere.
+pub(super) fn known_child<'n>(node: &'n Node, name: &str) -> Option<&'n Node> {
+    node.child(name).filter(|child| child.mark != Mark::Unknown)
+}
+
 /// Whether no known leaf stands at or below `node`.
 pub(super) fn is_hollow(node: &Node) -> bool {
     node.is_interior() && known_children(node).all(is_hollow)

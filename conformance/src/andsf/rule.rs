@@ -5,7 +5,7 @@ use compact_str::CompactString;
 use super::Ue;
 use super::access::Accesses;
 use super::area::Area;
-use super::fault::{Fault, Inspector, first_invalid, known_children};
+use super::fault::{Fault, Inspector, first_invalid, known_child, known_children};
 use super::traffic::{Test, is_ignored, read_description};
 use super::truth::Truth;
 use super::window::{self, Window};
@@ -45,7 +45,7 @@ pub(super) struct Criteria {
 
 impl Criteria {
     fn read(holder: &Node, spec: Spec) -> Self {
-        let sound = |name| holder.child(name).filter(|node| first_invalid(node).is_none());
+        let sound = |name| known_child(holder, name).filter(|node| first_invalid(node).is_none());
         let area = sound("ValidityArea").or_else(|| sound("AccessNetworkArea"));
         Self {
             area: area.map(|area| Area::read(area, spec)).unwrap_or_default(),

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use compact_str::CompactString;
 
+use super::fault::known_child;
 use super::flow::Flow;
 use super::truth::{Doubts, Truth};
 use crate::tree::Node;
@@ -51,7 +52,7 @@ pub(super) fn read_description(node: &Node) -> Vec<Test> {
     fn range<T: FromStr + Copy>(node: &Node, [first, last]: [&str; 2]) -> Option<RangeInclusive<T>> {
         node.get(first).map(|first| first..=node.get(last).unwrap_or(first))
     }
-    let applications = node.child("App-ID").map(|list| {
+    let applications = known_child(node, "App-ID").map(|list| {
         let pairs = list.items().flat_map(|system| {
             system.items_of("OSApps").filter_map(|app| Some((system.get("OSId")?, app.get("OSAppId")?)))
         });
