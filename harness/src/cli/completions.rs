@@ -1,10 +1,20 @@
 //! `moconform completions`.
 
-use super::{Status, Stop};
+use clap::CommandFactory;
+
+use super::output::print;
+use super::{Cli, Status, Stop};
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// The shell
+    shell: clap_complete::Shell,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    // The generator panics on a failed write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "moconform", &mut script);
+    print(String::from_utf8_lossy(&script))?;
+    Ok(Status::Clean)
 }

@@ -1,10 +1,149 @@
 //! `moconform coverage`.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::PathBuf;
+
+use moconform_reference::Spec;
+use moconform_vectors::{Answer, Requirement, Suite, Vector};
+use serde::Serialize;
+use serde_json::json;
+
+use super::input::one_of;
+use super::output::{Format, Output, printable};
 use super::{Status, Stop};
+use crate::run::load_suite;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// Show only the requirements of this spec, and those that its vectors cite
+    #[arg(long, value_parser = one_of(Spec::ALL, Spec::as_str))]
+    spec: Option<Spec>,
+    /// Use the vectors in this folder instead of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    vectors: Option<PathBuf>,
+    /// A table, or one JSON object that also names each requirement's vectors
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Standing {
+    Covered,
+    Untestable,
+    /// It has no vector, or lacks one of its two outcomes.
+    Gap,
+}
+
+#[derive(Serialize)]
+struct Row<'s> {
+    #[serde(flatten)]
+    requirement: &'s Requirement,
+    document: &'s str,
+    status: Standing,
+    /// Case ids without their encodings.
+    vectors: Vec<String>,
+}
+
+#[derive(Default, Serialize)]
+struct Totals {
+    covered: usize,
+    untestable: usize,
+    gaps: usize,
+}
+
+impl Totals {
+    fn of<'r>(rows: impl IntoIterator<Item = &'r Row<'r>>) -> Self {
+        let mut totals = Self::default();
+        for row in rows {
+            *match row.status {
+                Standing::Covered => &mut totals.covered,
+                Standing::Untestable => &mut totals.untestable,
+                Standing::Gap => &mut totals.gaps,
+            } += 1;
+        }
+        totals
+    }
+}
+
+impl std::fmt::Display for Totals {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} covered, {} untestable, {} with a gap", self.covered, self.untestable, self.gaps)
+    }
+}
+
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let suite = load_suite(args.vectors.as_deref()).map_err(Stop)?;
+    let mut rows = rows(&suite);
+    if let Some(spec) = args.spec {
+        let is_of_spec = |id: &String| id.split([':', '/']).next() == Some(spec.as_str());
+        rows.retain(|row| is_of_spec(&row.requirement.id) || row.vectors.iter().any(is_of_spec));
+    }
+    let totals = Totals::of(&rows);
+    let mut output = Output::new();
+    match args.format {
+        Format::Json => output.line(json!({"format": 1, "totals": totals, "requirements": rows}))?,
+        Format::Text => {
+            write_matrix(&rows, &mut output)?;
+            output.line(format_args!("{} requirements: {totals}", rows.len()))?;
+        }
+    }
+    output.finish()?;
+    Ok(Status::faulty_if(totals.gaps > 0))
+}
+
+fn rows(suite: &Suite) -> Vec<Row<'_>> {
+    let mut citing: HashMap<&str, Vec<(&str, &Vector)>> = HashMap::new();
+    for vector in suite.vectors() {
+        for (spec, standing) in &vector.specs {
+            standing.requirements.iter().for_each(|id| citing.entry(id).or_default().push((spec, vector)));
+        }
+    }
+    let rows = suite.requirements().iter().map(|requirement| {
+        let cited_by = citing.remove(requirement.id.as_str()).unwrap_or_default();
+        let mut outcomes = cited_by.iter().map(|(_, vector)| outcome(vector));
+        let is_covered = outcomes
+            .next()
+            .is_some_and(|first| requirement.outcomes < 2 || outcomes.any(|other| other != first));
+        let status = match &requirement.untestable {
+            _ if is_covered => Standing::Covered,
+            Some(_) => Standing::Untestable,
+            None => Standing::Gap,
+        };
+        let vectors = cited_by.iter().map(|(spec, vector)| format!("{spec}/{}", vector.id)).collect();
+        Row { requirement, document: &requirement.document, status, vectors }
+    });
+    rows.collect()
+}
+
+/// The allowed answers, with every rejection alike.
+fn outcome(vector: &Vector) -> HashSet<Option<&serde_json::Value>> {
+    let answers = vector.allowed.iter().map(|answer| match answer {
+        Answer::Ok(value) => Some(value),
+        Answer::Reject(_) => None,
+    });
+    answers.collect()
+}
+
+fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
+    let mut by_document: BTreeMap<&str, Vec<&Row<'_>>> = BTreeMap::new();
+    rows.iter().for_each(|row| by_document.entry(row.document).or_default().push(row));
+    for (document, rows) in by_document {
+        output.line(format_args!("{}: {}", printable(document), Totals::of(rows.iter().copied())))?;
+        let width = rows.iter().map(|row| row.requirement.id.len()).max().unwrap_or(0).min(56);
+        for Row { requirement, status, vectors, .. } in rows {
+            let count = match (status, vectors.len()) {
+                (Standing::Untestable, _) => "untestable".to_owned(),
+                (Standing::Gap, 0) => "GAP: none".to_owned(),
+                (Standing::Gap, _) => "GAP: 1 side".to_owned(),
+                (Standing::Covered, 1) => "1 vector".to_owned(),
+                (Standing::Covered, count) => format!("{count} vectors"),
+            };
+            let why_not = requirement.untestable.as_ref().map_or(String::new(), |why| format!(" ({why})"));
+            let (id, level, text) = (&requirement.id, requirement.level.as_str(), &requirement.text);
+            output.line(printable(&format!("  {id:width$}  {level:7}  {count:11}  {text}{why_not}")))?;
+        }
+        output.line("")?;
+    }
+    Ok(())
 }

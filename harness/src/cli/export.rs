@@ -1,10 +1,39 @@
 //! `moconform export`.
 
+use std::path::{Path, PathBuf};
+
+use moconform_vectors::embedded_files;
+
+use super::output::{print, printable};
+use super::report_args::cannot_write;
 use super::{Status, Stop};
+use crate::protocol::schema_files;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// The folder to write into
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// Replace files that differ from the ones to be written
+    #[arg(long)]
+    force: bool,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let vectors = embedded_files().into_iter().map(|(name, bytes)| (args.folder.join(name), bytes.to_vec()));
+    let schemas = schema_files().into_iter().map(|(name, schema)| {
+        (args.folder.join("protocol").join(name), format!("{schema:#}\n").into_bytes())
+    });
+    let files: Vec<_> = vectors.chain(schemas).collect();
+    let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
+    if let Some((path, _)) = files.iter().find(differs).filter(|_| !args.force) {
+        return Err(cannot_write(path, "it exists with other content; --force replaces it"));
+    }
+    for (path, bytes) in &files {
+        std::fs::create_dir_all(path.parent().unwrap_or(Path::new(".")))
+            .and_then(|()| std::fs::write(path, bytes))
+            .map_err(|error| cannot_write(path, error))?;
+    }
+    print(format_args!("wrote {} files to {}\n", files.len(), printable(&args.folder.to_string_lossy())))?;
+    Ok(Status::Clean)
 }

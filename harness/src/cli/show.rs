@@ -1,10 +1,89 @@
 //! `moconform show`.
 
-use super::{Status, Stop};
+use std::path::PathBuf;
+
+use moconform_reference::BinSpelling;
+use moconform_vectors::Suite;
+use serde_json::json;
+
+use super::input::one_of;
+use super::output::{Format, Output, printable};
+use super::{Status, Stop, list};
+use crate::cases::{Case, base_id, candidates, render};
+use crate::nearest;
+use crate::run::load_suite;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// A case id. Without its @encoding, the first encoding is shown
+    id: String,
+    /// The spelling of `bin` leaves in the request
+    #[arg(long, value_name = "SPELLING", default_value = "b64", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    bin: BinSpelling,
+    /// Use the vectors in this folder instead of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    vectors: Option<PathBuf>,
+    /// Text, or one JSON object
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let suite = load_suite(args.vectors.as_deref()).map_err(Stop)?;
+    let (same_vector, others): (Vec<_>, Vec<_>) =
+        candidates(&suite).into_iter().partition(|case| base_id(&case.id) == base_id(&args.id));
+    let cases = render(&same_vector, args.bin);
+    let Some(case) = cases.iter().find(|case| case.about.id == args.id || !args.id.contains('@')) else {
+        let mut near: Vec<_> = cases.iter().map(|case| case.about.id.as_str()).collect();
+        if near.is_empty() {
+            let ids = others.iter().map(|case| base_id(&case.id));
+            near = nearest::few(base_id(&args.id), ids);
+        }
+        let hint = if near.is_empty() {
+            "`moconform list` prints the ids".into()
+        } else {
+            format!("did you mean {}?", near.join(" or "))
+        };
+        return Err(Stop(format!("no case has the id {:?}; {hint}", args.id)));
+    };
+    let mut output = Output::new();
+    if args.format == Format::Json {
+        let mut whole = list::summary(&case.about);
+        (whole["request"], whole["allowed"]) = (json!(case.request()), json!(case.about.vector.allowed));
+        output.line(whole)?;
+    } else {
+        for (label, text) in facts(case, &cases, &suite) {
+            output.line(format_args!("{:10}{}", format!("{label}:"), printable(&text)))?;
+        }
+        for member in ["document", "commands", "cp"] {
+            let Some(text) = case.input[member].as_str() else { continue };
+            output.line(format_args!("\n{member}:"))?;
+            text.lines().try_for_each(|line| output.line(format_args!("  {}", printable(line))))?;
+        }
+    }
+    output.finish()?;
+    Ok(Status::Clean)
+}
+
+fn facts(case: &Case<'_>, same_vector: &[Case<'_>], suite: &Suite) -> Vec<(&'static str, String)> {
+    let about = &case.about;
+    let mut facts = vec![("id", about.id.clone())];
+    if same_vector.len() > 1 {
+        let encodings = same_vector.iter().filter_map(|other| other.about.encoding);
+        let others =
+            encodings.filter(|&other| Some(other) != about.encoding).map(|other| format!("@{other}"));
+        facts.push(("also", Vec::from_iter(others).join(" ")));
+    }
+    facts.extend([("op", about.op.name.into()), ("level", about.level().as_str().into())]);
+    let cited = about.standing.requirements.iter().filter_map(|id| suite.requirement(id));
+    facts.extend(cited.map(|cited| {
+        ("clause", format!("{} {}: {} ({})", cited.document, cited.clause, cited.text, cited.id))
+    }));
+    let readings = about.vector.readings.iter().filter_map(|id| suite.reading(id));
+    facts.extend(
+        readings.map(|reading| ("reading", format!("{}: {} {}", reading.id, reading.point, reading.choice))),
+    );
+    facts.extend([("why", about.vector.why.clone()), ("request", json!(case.request()).to_string())]);
+    facts.extend(about.vector.allowed.iter().map(|answer| ("allowed", json!(answer).to_string())));
+    facts
 }

@@ -1,10 +1,117 @@
-//! `moconform smoke`.
+//! `moconform smoke`: the protocol alone. Whether the answers are right is for `run` to say.
 
+use std::mem::discriminant;
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::adapter_args::AdapterArgs;
+use super::output::{Format, Output, printable};
 use super::{Status, Stop};
+use crate::cases::Case;
+use crate::run::{Options, Setup};
+use crate::session::{Halt, Response, Session, Then};
+
+/// Enough requests at once to fill more than one read of the adapter's.
+const BURST: usize = 200;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// A line for each check, or one JSON object
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    adapter: AdapterArgs,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+#[derive(Serialize)]
+struct Check {
+    name: &'static str,
+    /// What went wrong, if anything did.
+    problem: Option<String>,
+}
+
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let setup = Setup::new(Options::default()).map_err(Stop)?;
+    let mut checks = Vec::new();
+    let started = args.adapter.start()?.map_err(|error| error.to_string());
+    if let Some(session) = note(&mut checks, "answers hello", started) {
+        converse(session, &setup, &mut checks);
+    }
+    let passed = checks.iter().all(|check| check.problem.is_none());
+    let verdict = if passed { "pass" } else { "fail" };
+    let mut output = Output::new();
+    if args.format == Format::Json {
+        output.line(json!({"format": 1, "verdict": verdict, "checks": checks}))?;
+    } else {
+        for Check { name, problem } in &checks {
+            output.line(format_args!("{:6}{name}", if problem.is_some() { "FAIL" } else { "ok" }))?;
+            let mut lines = problem.iter().flat_map(|problem| problem.lines());
+            lines.try_for_each(|line| output.line(format_args!("      {}", printable(line))))?;
+        }
+        output
+            .line(format_args!("protocol: {verdict} (answers are not judged; `moconform run` does that)"))?;
+    }
+    output.finish()?;
+    Ok(Status::faulty_if(!passed))
+}
+
+fn note<T>(checks: &mut Vec<Check>, name: &'static str, outcome: Result<T, String>) -> Option<T> {
+    checks.push(Check { name, problem: outcome.as_ref().err().cloned() });
+    outcome.ok()
+}
+
+/// Stops at the first exchange that fails, since the later ones would fail for the same cause.
+fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Option<()> {
+    let mut plan = setup.plan(session.hello());
+    if plan.cases.is_empty() {
+        plan.warnings.push("its claims select no case".into());
+    }
+    let claims = if plan.warnings.is_empty() { Ok(()) } else { Err(plan.warnings.join("\n")) };
+    note(checks, "claims what the suite can test", claims);
+
+    let first = plan.cases.first()?;
+    let mut ask = |cases: &[(&Case<'_>, &Value)], then| exchange(&mut session, cases, then);
+    let plain = note(
+        checks,
+        "replies to a request before the next one comes",
+        ask(&[(first, &first.input)], Then::KeepRunning),
+    )?;
+
+    let mut extended = first.input.clone();
+    extended["x-future"] = json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
+    let same_kind = ask(&[(first, &extended)], Then::KeepRunning).and_then(|replies| {
+        let is_same = replies.iter().map(discriminant).eq(plain.iter().map(discriminant));
+        is_same.then_some(()).ok_or_else(|| "an added member changed the kind of its reply".into())
+    });
+    note(checks, "ignores an unknown member, in a long line of UTF-8", same_kind)?;
+
+    let sample = plan.cases.iter().step_by(plan.cases.len().div_ceil(BURST));
+    let burst: Vec<_> = sample.map(|case| (case, &case.input)).collect();
+    note(checks, "replies once to each of many requests sent together", ask(&burst, Then::KeepRunning))?;
+    note(checks, "stops when its input ends", ask(&[(first, &first.input)], Then::Close)).map(drop)
+}
+
+/// The replies, unless the adapter broke the protocol in any way.
+fn exchange(
+    session: &mut Session,
+    cases: &[(&Case<'_>, &Value)],
+    then: Then,
+) -> Result<Vec<crate::Reply>, String> {
+    let requests: Vec<_> = cases.iter().map(|(case, input)| (case.about.op.name, *input)).collect();
+    let mut responses: Vec<Option<Response>> = vec![None; cases.len()];
+    let ending = session.ask(&requests, then, |index, response| responses[index] = Some(response));
+    let mut replies = Vec::new();
+    for ((case, _), response) in cases.iter().zip(responses) {
+        replies.extend(response.transpose().map_err(|loss| {
+            let log = loss.stderr.map_or(String::new(), |tail| format!("; its standard error ends:\n{tail}"));
+            format!("on {}, {}{log}", case.about.id, loss.reason)
+        })?);
+    }
+    match ending {
+        Err(Halt::Interrupted) => Err("interrupted".into()),
+        Err(Halt::GaveUp(cause)) => Err(cause),
+        Ok(()) if session.warnings().is_empty() => Ok(replies),
+        Ok(()) => Err(session.warnings().join("\n")),
+    }
 }
