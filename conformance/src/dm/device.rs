@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::container::draft::{Draft, Place};
 use crate::container::json;
 use crate::container::syncml::{Data, Item, Verb};
-use crate::schema::{Checker, Dialect, Kind, NodeDef};
+use crate::schema::{Checker, Dialect, Kind, NodeDef, Schema};
 use crate::tree::{Format, Node, Role, Trail};
 use crate::{BinSpelling, Code, Document, Reading, Span};
 
@@ -46,7 +46,7 @@ enum Arrival {
 
 pub(super) struct Device {
     pub(super) draft: Draft,
-    root: &'static NodeDef,
+    schema: &'static Schema,
     dialect: Dialect,
     readings: BTreeSet<Reading>,
 }
@@ -54,7 +54,7 @@ pub(super) struct Device {
 impl Device {
     pub(super) fn new(document: &Document, bin: Option<BinSpelling>) -> Self {
         let draft = Draft::new(vec![document.root.clone()]);
-        Self { draft, root: document.schema().root(), dialect: Dialect::Xml(bin), readings: BTreeSet::new() }
+        Self { draft, schema: document.schema(), dialect: Dialect::Xml(bin), readings: BTreeSet::new() }
     }
 
     pub(super) fn rely_on(&mut self, reading: Reading) {
@@ -125,7 +125,7 @@ impl Device {
             }),
             Arrival::Unreadable if self.draft.find(path).is_some() => Err(BAD_DATA),
             _ if self.draft.find(path).is_some() => Err((Status::AlreadyExists, None)),
-            _ if path[0] != self.root.name() => Err((Status::NotFound, Some(FAILURE_CODES))),
+            _ if path[0] != self.schema.root().name() => Err((Status::NotFound, Some(FAILURE_CODES))),
             arrival => {
                 let defs = self.writable(path)?;
                 let node = self.accept(arrival, path, defs[path.len() - 1])?;
@@ -179,7 +179,7 @@ impl Device {
     /// The table's node for each name of `path`, which starts at the root, if the last may be changed.
     fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
         let read_only = (Status::NotAllowed, Some(Reading("dm-access-types")));
-        let mut def = self.root;
+        let mut def = self.schema.root();
         let mut defs = vec![def];
         for name in &path[1..] {
             if matches!(def.kind(), Kind::Free) {
@@ -208,11 +208,13 @@ impl Device {
         };
         node.role = role_of(def);
         let mut findings = Vec::new();
-        Checker { dialect: self.dialect, requires_nodes: true, findings: &mut findings }.check(
-            &mut node,
-            def,
-            &Trail::TOP,
-        );
+        Checker {
+            spec: self.schema.spec(),
+            dialect: self.dialect,
+            requires_nodes: true,
+            findings: &mut findings,
+        }
+        .check(&mut node, def, &Trail::TOP);
         self.readings.extend(findings.iter().filter_map(|finding| finding.reading));
         let refused = findings.iter().any(|finding| {
             finding.is_error()

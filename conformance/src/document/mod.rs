@@ -103,8 +103,12 @@ impl Document {
         mut root: Node,
         mut findings: Vec<Finding>,
     ) -> Self {
-        let mut checker =
-            Checker { dialect, requires_nodes: encoding != Encoding::Cp, findings: &mut findings };
+        let mut checker = Checker {
+            spec: schema.spec(),
+            dialect,
+            requires_nodes: encoding != Encoding::Cp,
+            findings: &mut findings,
+        };
         checker.check(&mut root, schema.root(), &Trail::TOP);
         findings.sort_by_key(|finding| finding.span);
         let typed = if schema.root().item().is_some() {

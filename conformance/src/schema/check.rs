@@ -3,9 +3,10 @@
 use super::{Dialect, Kind, NodeDef, Siblings};
 use crate::finding::quoted;
 use crate::tree::{Format, Mark, Node, Role, Trail};
-use crate::{Code, Finding, Reading};
+use crate::{Code, Finding, Reading, Spec};
 
 pub(crate) struct Checker<'f> {
+    pub(crate) spec: Spec,
     pub(crate) dialect: Dialect,
     /// Whether absent nodes are faults. Client Provisioning has occurrence rules of its own.
     pub(crate) requires_nodes: bool,
@@ -46,10 +47,10 @@ impl Checker<'_> {
 
     fn rename(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) {
         let message = format!("{} is read as {}", quoted(&node.name), def.name);
-        let finding = if node.name.eq_ignore_ascii_case(def.name) {
+        let finding = if node.name.eq_ignore_ascii_case(def.name) && !def.other_names.contains(&&*node.name) {
             Finding::liberty(Code::LetterCase, def.clause, message).by(Reading("letter-case"))
         } else {
-            Finding::warning(Code::OtherName, def.clause, message)
+            Finding::warning(Code::OtherName, def.clause, message).by(Reading("other-names"))
         };
         node.name = def.name.into();
         self.report(node, above, finding);
@@ -138,11 +139,11 @@ impl Checker<'_> {
             _ => "a vendor's nodes belong under Ext".into(),
         };
         let message = format!("{} is not a node here in this release; {hint}", quoted(&node.name));
-        self.report(
-            node,
-            above,
-            Finding::error(Code::UnknownNode, def.clause, message).by(Reading("unknown-nodes")),
-        );
+        let reading = match self.spec {
+            Spec::ImsR8 | Spec::ImsR14 => Reading("ims-unknown-nodes"),
+            _ => Reading("unknown-nodes"),
+        };
+        self.report(node, above, Finding::error(Code::UnknownNode, def.clause, message).by(reading));
         node.mark = Mark::Unknown;
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Spec};
+use moconform_reference::{BinSpelling, Spec, ims, wnds};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -45,7 +45,9 @@ impl Operation for Apply {
         let applied = dm::apply(&before, &input.commands, input.before.bin()?)?;
         let answer = Applied { statuses: applied.statuses.into_iter().collect(), tree: applied.tree };
         let of_document = before.findings().iter().filter_map(|finding| finding.reading);
-        Ok(Answers::from(answer).relying_on(of_document.chain(applied.readings)))
+        Ok(Answers::from(answer).relying_on(
+            of_document.chain(ims::readings(&before)).chain(wnds::readings(&before)).chain(applied.readings),
+        ))
     }
 
     fn matches(_: &Value, expected: &Value, actual: Applied) -> bool {
@@ -164,5 +166,39 @@ impl Operation for Alert {
 impl AlertInput {
     fn bin(&self) -> Result<Option<BinSpelling>, Refusal> {
         self.object.as_ref().map_or(Ok(None), DocumentInput::bin)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+    use serde_json::json;
+
+    use super::*;
+
+    #[rstest]
+    #[case::unchanged("1226", "1226", true)]
+    #[case::without_dot("./ANDSF", "ANDSF", true)]
+    #[case::other_code("1226", "1224", false)]
+    #[case::other_type("ue_location", "ue_profile", false)]
+    #[case::other_source("./ANDSF", "./WNDS", false)]
+    #[case::other_value("00101", "001011", false)]
+    #[case::no_tnds("MgmtTree", "Tree", false)]
+    #[case::no_command_id("<CmdID>2</CmdID>", "", false)]
+    fn an_alert_is_judged_by_its_meaning(#[case] from: &str, #[case] to: &str, #[case] passes: bool) {
+        let document = "<ANDSF><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>";
+        let input = json!({
+            "spec": "andsf-r12", "request": "location", "source": "./ANDSF", "encoding": "xml", "document": document
+        });
+        let ours =
+            Alert::answer(Spec::AndsfR12, AlertInput::deserialize(&input).unwrap()).unwrap().choice.message;
+        let of_vector =
+            json!({"alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:ue_location", "source": "./ANDSF"});
+        for expected in [of_vector, json!({"message": ours})] {
+            assert_eq!(
+                Alert::matches(&input, &expected, Message { message: ours.replace(from, to) }),
+                passes
+            );
+        }
     }
 }
