@@ -147,7 +147,7 @@ impl Candidate<'_> {
         }
     }
 
-    fn input(&self, bin: BinSpelling, document: &OnceCell<Option<Document>>) -> Option<Value> {
+    pub(crate) fn input(&self, bin: BinSpelling, document: &OnceCell<Option<Document>>) -> Option<Value> {
         let bin = self.spelling(bin);
         let tree = tree_to_render(self.vector, self.op);
         let mut input = Map::from_iter([("spec".to_owned(), json!(self.spec.as_str()))]);
