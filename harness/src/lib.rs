@@ -19,6 +19,8 @@
 
 mod cases;
 mod cli;
+#[doc(hidden)]
+pub mod generate;
 mod implementation;
 mod interrupt;
 mod judge;

@@ -1,0 +1,55 @@
+//! Valid values of leaves.
+
+use arbitrary::Unstructured;
+use moconform_reference::schema::Values;
+use serde_json::Value;
+
+use super::dice::Dice;
+
+/// Few, so that rules and UEs meet. The first two differ only in the length of the MNC.
+pub(super) fn plmn(u: &mut Unstructured<'_>) -> &'static str {
+    if u.chance(25) { u.pick(&["001001", "001010", "00102", "99999"]) } else { "00101" }
+}
+
+pub(super) fn text(u: &mut Unstructured<'_>) -> &'static str {
+    u.pick(&["Home", "net-2", "a b", "R&D <1>", "\"it's\"", "Café", "東京", "]]>", "&amp;", "007", "true"])
+}
+
+pub(super) fn netmask(u: &mut Unstructured<'_>) -> i64 {
+    if u.chance(50) { u.number(0..=128) } else { u.pick(&[64, 0, 1, 7, 9, 31, 33, 63, 65, 104, 127, 128]) }
+}
+
+/// The valid value of the leaf `name`.
+pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Value {
+    match (name, values) {
+        ("PLMN" | "RPLMN", _) => plmn(u).into(),
+        ("TAC" | "LAC", _) => format!("{:04X}", u.edgy(1..=0xFFFD)).into(),
+        ("SID", _) => u.edgy(1..=0x7FFF).to_string().into(),
+        ("NID" | "Base_ID", _) => u.field(16).to_string().into(),
+        ("Netmask", _) => format!("{:02X}", netmask(u)).into(),
+        ("Radius", _) => u.edgy(50..=200_000).into(),
+        // Ties are common, and 10 and 100 sort before 2 as text.
+        ("RulePriority", _) => u.pick(&[1, 2, 1, 2, 3, 9, 10, 100, 200]).into(),
+        ("AccessNetworkPriority", _) => u.pick(&[1, 2, 1, 2, 9, 10, 100, 128, 249, 250, 254, 255]).into(),
+        (_, Values::Syntax(syntax)) => u.pick(syntax.examples()).into(),
+        (_, Values::OneOf(words)) => u.pick(words).into(),
+        (_, Values::Range(low, high)) => u.edgy(low.max(0)..=high).into(),
+        (_, Values::Table(ranges)) => {
+            let range = ranges[u.index(ranges.len())].clone();
+            u.edgy(range).into()
+        }
+        (_, Values::Bool) => u.chance(50).into(),
+        (_, Values::Null) => Value::Null,
+        (_, Values::Octet(most)) => format!("{:02X}", u.edgy(0..=most.into())).into(),
+        _ => match values.bits() {
+            Some(bits) => bin(u, bits.into()).into(),
+            None => text(u).into(),
+        },
+    }
+}
+
+/// Upper-case hex of exactly `bits` bits.
+pub(super) fn bin(u: &mut Unstructured<'_>, bits: u32) -> String {
+    let digits = bits as usize / 4;
+    if bits > 60 { u.hex(digits) } else { format!("{:0digits$X}", u.field(bits)) }
+}

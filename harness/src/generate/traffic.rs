@@ -1,0 +1,100 @@
+//! Flow descriptions, and flows in and just outside them.
+
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use arbitrary::Unstructured;
+use serde_json::{Value, json};
+
+use super::dice::{Dice, remove};
+
+/// The member of a flow, and the leaves that bound it.
+type Range = (&'static str, [&'static str; 2]);
+
+const ADDRESSES: [Range; 2] = [
+    ("remote_address", ["StartSourceIPaddress", "EndSourceIPaddress"]),
+    ("local_address", ["StartDestIPaddress", "EndDestIPaddress"]),
+];
+const PORTS: [Range; 2] = [
+    ("remote_port", ["StartSourcePortNumber", "EndSourcePortNumber"]),
+    ("local_port", ["StartDestPortNumber", "EndDestPortNumber"]),
+];
+
+/// Host `number` of 192.0.2.0/24 or of 2001:db8::/32.
+fn address(is_v6: bool, number: i64) -> String {
+    if is_v6 {
+        Ipv6Addr::from_bits(0x2001_0db8 << 96 | number as u128).to_string()
+    } else {
+        Ipv4Addr::new(192, 0, 2, number as u8).to_string()
+    }
+}
+
+/// Makes each range of an IPFlow item a valid one.
+pub(super) fn reconcile(u: &mut Unstructured<'_>, description: &mut Value) {
+    let is_v6 = u.chance(40);
+    for (is_address, (_, bounds)) in
+        ADDRESSES.map(|range| (true, range)).into_iter().chain(PORTS.map(|range| (false, range)))
+    {
+        if bounds.iter().all(|leaf| description.get(leaf).is_none()) {
+            continue;
+        }
+        let [start, end] = bounds;
+        if is_address {
+            let bits = if is_v6 { 40 } else { 8 };
+            let (host, mask) = (u.field(bits), (1 << u.number(1..=bits.into())) - 1);
+            description["AddressType"] = if is_v6 { "IPv6" } else { "IPv4" }.into();
+            description[start] = address(is_v6, host & !mask).into();
+            description[end] = address(is_v6, host | mask).into();
+        } else {
+            let first = u.edgy(1..=65_535);
+            (description[start], description[end]) = (first.into(), u.edgy(first..=65_535).into());
+        }
+        if u.chance(30) {
+            remove(description, &[end]);
+        }
+    }
+}
+
+/// A bound of `description`, and a step from it: none, inward or outward.
+fn edge<'v>(u: &mut Unstructured<'_>, description: &'v Value, bounds: [&str; 2]) -> (&'v Value, i8) {
+    let bound = description.get(u.pick(&bounds)).unwrap_or(&description[bounds[0]]);
+    (bound, u.pick(&[0, 0, 0, 1, -1]))
+}
+
+/// A flow near the traffic of a flow distribution rule.
+pub(super) fn flow(u: &mut Unstructured<'_>, rule: &Value) -> Value {
+    let description = u.item(&rule["IPFlow"]);
+    let is_v6 = (description["AddressType"] == "IPv6") != u.chance(8);
+    let mut flow = json!({});
+    for (member, bounds) in ADDRESSES {
+        let (bound, step) = edge(u, description, bounds);
+        flow[member] = match bound.as_str().and_then(|text| text.parse().ok()) {
+            Some(IpAddr::V4(v4)) if !is_v6 => {
+                address(false, i64::from(v4.octets()[3].saturating_add_signed(step)))
+            }
+            Some(IpAddr::V6(v6)) if is_v6 => address(true, (v6.to_bits() as i64 + i64::from(step)).max(0)),
+            _ => address(is_v6, u.field(8)),
+        }
+        .into();
+    }
+    for (member, bounds) in PORTS {
+        let (bound, step) = edge(u, description, bounds);
+        flow[member] = bound.as_i64().map_or(443, |port| (port + i64::from(step)).clamp(1, 65_535)).into();
+    }
+    let system = u.item(&description["App-ID"]);
+    let dscp = description.get("QoS").map(|hex| json!(super::dice::hex_value(hex) as u8));
+    for (member, wanted, other) in [
+        ("protocol", description.get("ProtocolType"), json!(6)),
+        ("dscp", dscp.as_ref(), json!(46)),
+        ("domain_name", description.get("DomainName"), json!("example.net")),
+        ("apn", rule.get("APN").or(description.get("APN")), json!("internet")),
+        ("os_id", system.get("OSId"), json!("00000000-0000-4000-8000-000000000002")),
+        ("app_id", u.item(&system["OSApps"]).get("OSAppId"), json!("com.example.mail")),
+    ] {
+        match wanted {
+            Some(wanted) if !u.chance(15) => flow[member] = wanted.clone(),
+            _ if u.chance(60) => flow[member] = other,
+            _ => {}
+        }
+    }
+    flow
+}

@@ -1,0 +1,90 @@
+//! An input as it is sent, with the answers that the reference allows.
+
+use std::cell::OnceCell;
+
+use moconform_reference::{BinSpelling, Encoding, Finding, Spec};
+use moconform_vectors::{Answer, Level, Rejection, Standing, Vector};
+use serde_json::Value;
+
+use super::standing;
+use crate::cases::Candidate;
+use crate::ops::{self, Op, Refusal};
+
+/// One generated case.
+#[derive(Clone)]
+pub struct Trial {
+    pub(crate) op: &'static Op,
+    pub(crate) spec: Spec,
+    /// `None` for an input without a tree.
+    pub(crate) encoding: Option<Encoding>,
+    pub(crate) bin: BinSpelling,
+    /// Its `input`, `allowed` and `readings` are filled in.
+    pub(crate) vector: Vector,
+    request: Value,
+    /// The reference's first reason to reject the input.
+    pub(crate) fault: Option<Finding>,
+}
+
+impl Trial {
+    /// Renders `input`, which is in vector form, and asks the reference.
+    ///
+    /// `None` when `encoding` cannot hold the tree, or when `op` takes no such input.
+    pub fn new(op: &str, spec: Spec, input: Value, encoding: Encoding, bin: BinSpelling) -> Option<Self> {
+        let op = ops::find(op).filter(|op| op.specs.contains(&spec))?;
+        let Value::Object(input) = input else { return None };
+        let encoding = input.contains_key("tree").then_some(encoding);
+        let mut vector = Vector { op: op.name.into(), input, generated: true, ..Vector::default() };
+        let standing = Standing { level: Level::Must, requirements: Vec::new() };
+        let candidate =
+            Candidate { id: String::new(), vector: &vector, standing: &standing, spec, op, encoding };
+        let request = candidate.input(bin, &OnceCell::new())?;
+
+        let (mut readings, mut fault) = (Vec::new(), None);
+        match (op.answer)(spec, &request) {
+            Err(Refusal::BadRequest(_)) => return None,
+            Err(Refusal::Invalid(findings)) => {
+                readings.extend(standing::of_rejection(op, &request, &findings));
+                vector.allowed.push(Answer::Reject(rejection(&findings)));
+                fault = findings.into_iter().next();
+            }
+            Ok(answers) => {
+                readings.extend(answers.readings.iter().map(|reading| reading.id()));
+                readings.extend(standing::of_acceptance(op, spec, encoding, &vector.input));
+                vector
+                    .allowed
+                    .extend([answers.choice].into_iter().chain(answers.alternatives).map(Answer::Ok));
+            }
+        }
+        readings.sort_unstable();
+        readings.dedup();
+        vector.readings = readings.into_iter().map(Into::into).collect();
+        Some(Self { op, spec, encoding, bin, vector, request, fault })
+    }
+
+    /// The `input` of the request.
+    pub fn request(&self) -> &Value {
+        &self.request
+    }
+
+    /// Every allowed answer, the reference's own first.
+    pub fn allowed(&self) -> &[Answer] {
+        &self.vector.allowed
+    }
+
+    /// The readings that the answers hang on. With any, another answer is no proof of a fault.
+    pub fn readings(&self) -> &[String] {
+        &self.vector.readings
+    }
+}
+
+fn rejection(findings: &[Finding]) -> Rejection {
+    let distinct = |mut texts: Vec<String>| {
+        texts.sort_unstable();
+        texts.dedup();
+        texts
+    };
+    Rejection {
+        codes: distinct(findings.iter().map(|finding| finding.code.to_string()).collect()),
+        paths: distinct(findings.iter().filter_map(|finding| finding.path.clone()).collect()),
+    }
+}

@@ -1,0 +1,74 @@
+//! What the generators promise.
+
+use moconform::generate::{self, Trial, Unstructured};
+use moconform::{Value, json};
+use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, schema};
+use moconform_vectors::Answer;
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+/// What `make` gives for `count` fixed byte strings, of which the first is empty.
+fn samples<T>(count: usize, make: impl Fn(&mut Unstructured<'_>) -> T) -> Vec<T> {
+    let mut rng = TestRng::deterministic_rng(RngAlgorithm::XorShift);
+    let sample = |index| {
+        let mut bytes = vec![0; if index == 0 { 0 } else { 2048 }];
+        rng.fill_bytes(&mut bytes);
+        make(&mut Unstructured::new(&bytes))
+    };
+    (0..count).map(sample).collect()
+}
+
+fn trial(op: &str, spec: Spec, input: Value) -> Option<Trial> {
+    Trial::new(op, spec, input, Encoding::Json, BinSpelling::B64)
+}
+
+fn is_accepted(trial: &Trial) -> bool {
+    matches!(trial.allowed()[0], Answer::Ok(_))
+}
+
+#[test]
+fn every_operation_gets_inputs_that_bind_an_implementation() {
+    for (op, spec) in generate::operations() {
+        let trials = samples(60, |u| {
+            let input = generate::input(u, op, spec).unwrap_or_else(|| panic!("{op} has no generator"));
+            trial(op, spec, input.clone()).unwrap_or_else(|| panic!("not an input of {op}: {input}"))
+        });
+        let binding = trials.iter().filter(|trial| trial.readings().is_empty() && is_accepted(trial)).count();
+        assert!(binding >= 3, "{op} in {spec}: {binding} of 60 are valid and need no reading");
+    }
+}
+
+#[test]
+fn trees_are_valid() {
+    for &spec in Spec::ALL.iter().filter(|&&spec| schema::of(spec).is_some()) {
+        for tree in samples(150, |u| generate::tree(u, spec)) {
+            let document =
+                Document::read(&tree.to_string(), &ReadOptions::new(Some(spec), None, None)).unwrap();
+            let fault = document.findings().iter().find(|finding| finding.breaks_conformance());
+            assert!(fault.is_none(), "{spec}: {fault:?} in {tree}");
+        }
+    }
+}
+
+#[test]
+fn header_entries_are_valid() {
+    for spec in [Spec::PaniBase, Spec::Pani5g] {
+        for entries in samples(300, |u| generate::header_entries(u, spec)) {
+            assert!(
+                is_accepted(&trial("pani.encode", spec, json!({"entries": entries})).unwrap()),
+                "{entries}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_rule_wins_in_many_selections_and_none_in_many() {
+    for spec in [Spec::AndsfR9, Spec::AndsfR12] {
+        let trials =
+            samples(200, |u| trial("andsf.select", spec, generate::policy_with_ue(u, spec)).unwrap());
+        let has_winner = |trial: &&Trial| json!(trial.allowed()[0])["ok"]["active_rule"].is_string();
+        let won = trials.iter().filter(has_winner).count();
+        assert!((100..=180).contains(&won), "{spec}: {won} of 200");
+    }
+}

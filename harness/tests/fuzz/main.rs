@@ -1,0 +1,4 @@
+//! The generators and `moconform fuzz`.
+#![allow(clippy::unwrap_used)]
+
+mod generators;
