@@ -8,10 +8,14 @@ pub(crate) fn hint<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> 
     best.map_or_else(String::new, |(_, known)| format!("; did you mean {known:?}?"))
 }
 
-/// Up to three of `known` that hold `name` or are a few edits from it, the closest first.
+/// Up to three `known` case ids that hold `name` or are a few edits from it, the closest first.
 pub(crate) fn few<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Vec<&'k str> {
     let lower: String = name.to_lowercase().chars().take(200).collect();
-    let distance = |known: &str| if known.contains(&lower) { 0 } else { strsim::levenshtein(&lower, known) };
+    let distance = |known: &str| {
+        let without_spec = known.split_once('/').map_or(known, |(_, rest)| rest);
+        let edits = strsim::levenshtein(&lower, known).min(strsim::levenshtein(&lower, without_spec));
+        if known.contains(&lower) { 0 } else { edits }
+    };
     let known: std::collections::BTreeSet<_> = known.into_iter().collect();
     let mut scored: Vec<_> = known.into_iter().map(|known| (distance(known), known.len(), known)).collect();
     scored.retain(|(distance, ..)| *distance <= lower.len() / 3);

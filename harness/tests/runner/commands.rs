@@ -31,11 +31,13 @@ fn the_adapter_goes_on_after_a_malformed_request() {
 
 #[rstest]
 #[case(&[STARTER], 0, "protocol: pass")]
-#[case(&[UNRULY, "always-reject"], 1, "FAIL  replies once to each")]
+#[case(&[UNRULY, "always-reject"], 0, "protocol: pass")]
+#[case(&[UNRULY, "twice"], 1, "FAIL  replies once to each")]
+#[case(&[UNRULY, "farewell"], 1, "FAIL  stops when its input ends")]
 #[case(&[UNRULY, "always-die"], 1, "worn out")]
 fn smoke_checks_the_protocol(#[case] adapter: &[&str], #[case] status: i32, #[case] text: &str) {
-    // The unruly adapter dies on the built-in cases whose bits are not binary.
-    finish(Bench::new().command("smoke -- python3").args(adapter)).assert(status, text);
+    finish(Bench::new().command("smoke -- python3").args(adapter).env("GUILTY", "65535"))
+        .assert(status, text);
 }
 
 #[test]

@@ -88,7 +88,8 @@ def main() -> None:
     if MODE == "deaf":
         time.sleep(600)
     for count, request in enumerate(map(json.loads, sys.stdin)):
-        number, value = request["id"], int(request["input"].get("bits", "0"), 2)
+        number, bits = request["id"], request["input"]["bits"]
+        value = int(bits, 2) if bits.isdigit() and max(bits) < "2" else -1
         if MODE == "always-die" or (MODE == "tires" and count == 20):
             sys.exit("worn out")
         if MODE == "slow":
