@@ -13,9 +13,11 @@ use std::sync::LazyLock;
 
 use geographiclib_rs::{Geodesic, InverseGeodesic};
 
-use crate::{Clause, Code, Finding, bits};
+use crate::{Clause, Code, Finding, Reading, bits};
 
 const CLAUSE: Clause = Clause::new("TS 23.032", "6.1");
+/// The clause gives the coding, and does not ask a coder to refuse what lies outside it.
+const OUTSIDE_THE_CODING: Reading = Reading("coordinates");
 const SIGN: u32 = 1 << 23;
 const CODES: u32 = 1 << 24;
 
@@ -23,11 +25,8 @@ fn within(degrees: f64, bound: f64, what: &str) -> Result<(), Finding> {
     if degrees.abs() <= bound {
         return Ok(());
     }
-    Err(Finding::error(
-        Code::OutOfRange,
-        CLAUSE,
-        format!("{what} {degrees} is outside -{bound} to {bound} degrees"),
-    ))
+    let message = format!("{what} {degrees} is outside -{bound} to {bound} degrees");
+    Err(Finding::error(Code::OutOfRange, CLAUSE, message).by(OUTSIDE_THE_CODING))
 }
 
 /// A sign bit (1 is south) and 23 bits of magnitude.
@@ -87,7 +86,9 @@ macro_rules! as_six_hex_digits {
             type Err = Finding;
 
             fn from_str(hex: &str) -> Result<Self, Finding> {
-                bits::read_hex(hex, 24).map(|code| Self(code as u32)).map_err(|problem| problem.error(CLAUSE))
+                bits::read_hex(hex, 24)
+                    .map(|code| Self(code as u32))
+                    .map_err(|problem| problem.error(CLAUSE).by(OUTSIDE_THE_CODING))
             }
         }
 

@@ -206,9 +206,11 @@ impl Values {
         let degrees =
             text.parse().map_err(|_| Problem::new(Code::BadValue, format!("{shown} is not a coordinate")))?;
         let code = match self {
-            Self::Latitude => crate::geo::Latitude::from_degrees(degrees)?.code(),
-            _ => crate::geo::Longitude::from_degrees(degrees)?.code(),
+            Self::Latitude => crate::geo::Latitude::from_degrees(degrees).map(|latitude| latitude.code()),
+            _ => crate::geo::Longitude::from_degrees(degrees).map(|longitude| longitude.code()),
         };
+        // In a leaf, such a value is wrong on any reading.
+        let code = code.map_err(|finding| finding.by(None))?;
         let message =
             format!("{shown} is read as decimal degrees; the leaf takes the 24 bits {code:06X} (hex)");
         Ok((code.into(), Some(Problem::new(Code::ValueSpelling, message).by(bits::SPELLING))))
