@@ -30,7 +30,7 @@ pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option
     Some(input)
 }
 
-/// Mostly the `leaf` of `part`, and otherwise one of `others`.
+/// Mostly `leaf`, and otherwise one of `others`.
 fn mostly(u: &mut Unstructured<'_>, leaf: &Value, others: &[&str]) -> Value {
     if leaf.is_null() || u.chance(25) { u.pick(others).into() } else { leaf.clone() }
 }

@@ -19,15 +19,21 @@ pub(super) fn netmask(u: &mut Unstructured<'_>) -> i64 {
     if u.chance(50) { u.number(0..=128) } else { u.pick(&[64, 0, 1, 7, 9, 31, 33, 63, 65, 104, 127, 128]) }
 }
 
-/// The valid value of the leaf `name`.
+/// Mostly small enough to be valid as hex too, since the base is a reading.
+fn cdma_id(u: &mut Unstructured<'_>, largest: i64) -> String {
+    let most = if u.chance(10) { largest } else { 7_999 };
+    u.edgy(1..=most).to_string()
+}
+
+/// A valid value of the leaf `name`.
 pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Value {
     match (name, values) {
         ("PLMN" | "RPLMN", _) => plmn(u).into(),
         ("TAC" | "LAC", _) => format!("{:04X}", u.edgy(1..=0xFFFD)).into(),
-        ("SID", _) => u.edgy(1..=0x7FFF).to_string().into(),
-        ("NID" | "Base_ID", _) => u.field(16).to_string().into(),
+        ("SID", _) => cdma_id(u, 0x7FFF).into(),
+        ("NID" | "Base_ID", _) => cdma_id(u, 0xFFFF).into(),
         ("Netmask", _) => format!("{:02X}", netmask(u)).into(),
-        ("Radius", _) => u.edgy(50..=200_000).into(),
+        ("Radius", _) => (5 * u.edgy(20..=13_107)).into(),
         // Ties are common, and 10 and 100 sort before 2 as text.
         ("RulePriority", _) => u.pick(&[1, 2, 1, 2, 3, 9, 10, 100, 200]).into(),
         ("AccessNetworkPriority", _) => u.pick(&[1, 2, 1, 2, 9, 10, 100, 128, 249, 250, 254, 255]).into(),

@@ -1,33 +1,116 @@
 //! Where the reference's answer binds no one else, beyond the readings that it names itself.
+//!
+//! The reference names a reading where it objects to something. Accepting a spelling or an empty node can be
+//! as much our own choice, so these rules mark what no `must` vector would hold.
 
-use moconform_reference::{Encoding, Finding, Spec, ims, wnds};
-use serde_json::{Map, Value};
+use moconform_reference::{Code, Encoding, Finding, Spec, ims, wnds};
+use serde_json::Value;
 
-use crate::ops::document::read_tree;
+use super::dice::items;
+use crate::ops::document::{ANDSF_SPECS, read_tree};
 use crate::ops::{DocumentUse, Op};
 
-/// The readings that a rejection hangs on. One fault that a clause names is enough to need none.
-pub(super) fn of_rejection(op: &Op, _request: &Value, findings: &[Finding]) -> Vec<&'static str> {
-    if op.document != DocumentUse::None && op.name != "mo.validate" {
-        // Only `mo.validate` has to reject a bad document.
-        return vec!["invalid-rule-left-out"];
-    }
-    let readings = findings.iter().map(|finding| finding.reading.map(|reading| reading.id()));
-    readings.collect::<Option<_>>().unwrap_or_default()
+const EMPTY_NODES: &str = "empty-nodes";
+
+pub(super) struct Question<'q> {
+    pub(super) op: &'q Op,
+    pub(super) spec: Spec,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) tree: Option<&'q Value>,
 }
 
-/// The further readings that an answer hangs on.
-pub(super) fn of_acceptance(
-    op: &Op,
-    spec: Spec,
-    encoding: Option<Encoding>,
-    input: &Map<String, Value>,
-) -> Vec<&'static str> {
-    let mut readings = Vec::from_iter((encoding == Some(Encoding::Cp)).then_some("ims-cp-mapping"));
-    let tree = input.get("tree").filter(|_| op.name.starts_with("mo."));
-    if let Some(document) = tree.and_then(|tree| read_tree(spec, tree).ok()) {
-        readings
-            .extend([ims::readings(&document), wnds::readings(&document)].concat().iter().map(|r| r.id()));
+impl Question<'_> {
+    /// The readings that a rejection hangs on. One fault that a clause names is enough to need none.
+    pub(super) fn rejected_by(&self, findings: &[Finding]) -> Vec<&'static str> {
+        if self.op.document != DocumentUse::None && self.op.name != "mo.validate" {
+            // Only `mo.validate` has to reject a bad document.
+            return vec!["invalid-rule-left-out"];
+        }
+        let of_tree = self.tree.map(|tree| self.of_tree(tree)).unwrap_or_default();
+        let reading = |finding: &Finding| {
+            let leaf = finding.path.as_deref().and_then(|path| path.rsplit('/').next());
+            finding.reading.map(|reading| reading.id()).or(match (finding.code, leaf) {
+                _ if self.encoding == Some(Encoding::Cp) => Some("ims-cp-mapping"),
+                (Code::MissingNode, _) => of_tree.contains(&EMPTY_NODES).then_some(EMPTY_NODES),
+                (_, Some("SID" | "NID" | "Base_ID")) => Some("cdma-id-spelling"),
+                (_, Some("DevCapability")) => Some("dev-capability"),
+                (_, Some("CellType")) => Some("wnds-cell-type"),
+                (_, Some("QoS")) if self.encoding != Some(Encoding::Json) => Some("qos-width"),
+                (Code::OutOfRange, None) if finding.message.starts_with("longitude") => Some("coordinates"),
+                _ => None,
+            })
+        };
+        findings.iter().map(reading).collect::<Option<_>>().unwrap_or_default()
     }
-    readings
+
+    /// The further readings that `answer` hangs on.
+    pub(super) fn answered_by(&self, answer: &Value) -> Vec<&'static str> {
+        let mut readings = Vec::from_iter((self.encoding == Some(Encoding::Cp)).then_some("ims-cp-mapping"));
+        let changed =
+            answer.get("tree").filter(|&after| self.op.name == "mo.apply" && Some(after) != self.tree);
+        for tree in self.tree.into_iter().chain(changed) {
+            readings.extend(self.of_tree(tree));
+        }
+        // A device may refuse a command that would break a rule between leaves.
+        let after = changed.and_then(|tree| read_tree(self.spec, tree).ok());
+        if after.is_some_and(|after| after.findings().iter().any(Finding::breaks_conformance)) {
+            readings.push("dm-failure-codes");
+        }
+        readings
+    }
+
+    fn of_tree(&self, tree: &Value) -> Vec<&'static str> {
+        let mut readings = Vec::new();
+        if ANDSF_SPECS.contains(&self.spec) {
+            self.gather("ANDSF", &tree["ANDSF"], &mut readings);
+        } else if let Some(Ok(document)) = self.reads_all().then(|| read_tree(self.spec, tree)) {
+            let found = [ims::readings(&document), wnds::readings(&document)].concat();
+            readings.extend(found.iter().map(|reading| reading.id()));
+        }
+        readings
+    }
+
+    /// Whether the operation is about the document itself, and not about what it demands.
+    fn reads_all(&self) -> bool {
+        self.op.name.starts_with("mo.")
+    }
+
+    /// A list's items go by the name of the list.
+    fn gather(&self, name: &str, node: &Value, readings: &mut Vec<&'static str>) {
+        readings.extend(self.of_node(name, node));
+        items(node).iter().for_each(|item| self.gather(name, item, readings));
+        for (name, child) in node.as_object().into_iter().flatten().filter(|(name, _)| *name != "Ext") {
+            self.gather(name, child, readings);
+        }
+    }
+
+    fn of_node(&self, name: &str, node: &Value) -> Option<&'static str> {
+        let (text, is_r9) = (node.as_str().unwrap_or_default(), self.spec == Spec::AndsfR9);
+        let has = |child: &str| node.get(child).is_some();
+        let is_empty = node.as_array().is_some_and(Vec::is_empty)
+            || node.as_object().is_some_and(|members| members.keys().all(|key| key == "@name"));
+        let is_partial = has("TimeStart") != has("TimeStop") || has("DateStart") != has("DateStop");
+        Some(match name {
+            "ANDSF" | "UE_Profile" => return None,
+            "IPFlow" if node.is_array() => return None,
+            _ if is_empty && (is_r9 || self.reads_all()) => EMPTY_NODES,
+            // Read as hex, these would be too large.
+            "SID" if text.parse::<u32>().is_ok_and(|id| id >= 8_000) => "cdma-id-spelling",
+            "NID" | "Base_ID" if text.len() > 4 => "cdma-id-spelling",
+            "NAP-ID" | "BS-ID" if text.len() != 6 || text.parse::<u32>().is_err() => "wimax-id-spelling",
+            "BSSID" | "HESSID" | "SecondaryAccessId" if text.len() != 12 => "mac-spelling",
+            "Radius" if node.as_i64().is_some_and(|metres| metres > 65_535 || metres % 5 != 0) => {
+                "radius-metres"
+            }
+            "RulePriority" if node.as_i64().is_some_and(|priority| priority < 1) => "rule-priority-range",
+            "QoS" if self.encoding != Some(Encoding::Json) => "qos-width",
+            "Geo_Location" if has("AnchorLatitude") => "ddf-names",
+            "TimeOfDay" if is_r9 && is_partial && self.reads_all() => "time-leaves-release-9",
+            "TimeOfDay" if is_r9 && is_partial => "time-partial",
+            "ISRP" if node.as_object().is_some_and(|rule| !rule.keys().any(|key| key.starts_with("For"))) => {
+                "isrp-no-container"
+            }
+            _ => return None,
+        })
+    }
 }

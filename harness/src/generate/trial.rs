@@ -6,7 +6,7 @@ use moconform_reference::{BinSpelling, Encoding, Finding, Spec};
 use moconform_vectors::{Answer, Level, Rejection, Standing, Vector};
 use serde_json::Value;
 
-use super::standing;
+use super::standing::Question;
 use crate::cases::Candidate;
 use crate::ops::{self, Op, Refusal};
 
@@ -39,17 +39,18 @@ impl Trial {
             Candidate { id: String::new(), vector: &vector, standing: &standing, spec, op, encoding };
         let request = candidate.input(bin, &OnceCell::new())?;
 
+        let question = Question { op, spec, encoding, tree: vector.input.get("tree") };
         let (mut readings, mut fault) = (Vec::new(), None);
         match (op.answer)(spec, &request) {
             Err(Refusal::BadRequest(_)) => return None,
             Err(Refusal::Invalid(findings)) => {
-                readings.extend(standing::of_rejection(op, &request, &findings));
+                readings.extend(question.rejected_by(&findings));
                 vector.allowed.push(Answer::Reject(rejection(&findings)));
                 fault = findings.into_iter().next();
             }
             Ok(answers) => {
                 readings.extend(answers.readings.iter().map(|reading| reading.id()));
-                readings.extend(standing::of_acceptance(op, spec, encoding, &vector.input));
+                readings.extend(question.answered_by(&answers.choice));
                 vector
                     .allowed
                     .extend([answers.choice].into_iter().chain(answers.alternatives).map(Answer::Ok));

@@ -3,7 +3,7 @@
 use moconform::generate::{self, Trial, Unstructured};
 use moconform::{Value, json};
 use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, schema};
-use moconform_vectors::Answer;
+use moconform_vectors::{Answer, Level, Suite};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -71,4 +71,29 @@ fn a_rule_wins_in_many_selections_and_none_in_many() {
         let won = trials.iter().filter(has_winner).count();
         assert!((100..=180).contains(&won), "{spec}: {won} of 200");
     }
+}
+
+/// The vectors and the reference are written apart, so this finds readings that the reference does not name.
+#[test]
+fn no_input_binds_that_a_vector_calls_a_reading() {
+    let suite = Suite::embedded().unwrap();
+    let mut overreach = Vec::new();
+    // The generators write no documents as text.
+    for vector in suite.vectors().iter().filter(|vector| !vector.input.contains_key("document")) {
+        for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading) {
+            let binds = |encoding: &String| {
+                let (spec, encoding) = (spec.parse().unwrap(), encoding.parse().unwrap());
+                let trial = Trial::new(&vector.op, spec, json!(vector.input), encoding, BinSpelling::B64);
+                // Allowing the other answers does as well as naming the reading.
+                trial.is_some_and(|trial| {
+                    trial.readings().is_empty() && trial.allowed().len() <= vector.allowed.len()
+                })
+            };
+            // A vector has one level, even if its reading shows in only one of its encodings.
+            if vector.encodings.clone().unwrap_or(vec!["json".into(), "tnds".into()]).iter().all(binds) {
+                overreach.push(format!("{} {spec}/{} {:?}", vector.op, vector.id, vector.readings));
+            }
+        }
+    }
+    assert!(overreach.is_empty(), "{}", overreach.join("\n"));
 }
