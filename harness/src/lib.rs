@@ -19,6 +19,7 @@
 
 mod cases;
 mod cli;
+mod differential;
 #[doc(hidden)]
 pub mod generate;
 mod implementation;

@@ -1,10 +1,118 @@
 //! `moconform fuzz`.
 
+use std::hash::{BuildHasher, RandomState};
+use std::num::NonZeroU64;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use moconform_reports::Filter;
+
+use super::adapter_args::{AdapterArgs, seconds};
+use super::output::{Format, log, print};
+use super::report_args::cannot_write;
+use super::run::log_start_error;
 use super::{Status, Stop};
+use crate::cases::Selector;
+use crate::differential::{Campaign, Stream, Summary};
+use crate::session::{Session, StartError};
+
+const DEFAULT_CASES: u64 = 20_000;
+const DEFAULT_FOLDER: &str = "moconform-finds";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// Generate the cases of this seed [default: a random one, which is printed]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Stop after this many cases [default: 20000, or no limit with --time]
+    #[arg(long, value_name = "N")]
+    cases: Option<NonZeroU64>,
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time: Option<Duration>,
+    /// Take only this operation
+    #[arg(long, value_delimiter = ',')]
+    op: Vec<String>,
+    /// Take only this spec
+    #[arg(long, value_delimiter = ',')]
+    spec: Vec<String>,
+    /// Save finds in this folder, as vectors [default: moconform-finds, made at the first find]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The form of the summary on standard output
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    adapter: AdapterArgs,
+}
 
-pub(super) fn run(_: Args) -> Result<Status, Stop> {
-    Err(Stop("this command is not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Status, Stop> {
+    let mut filter = Filter::default();
+    (filter.ops, filter.specs) = (args.op.clone(), args.spec.clone());
+    let filter = Selector::new(filter).map_err(Stop)?.filter;
+    if let Some(folder) = &args.out {
+        // A long run must not learn at its first find that it cannot save it.
+        let tried = std::fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
+        tried.map_err(|error| cannot_write(folder, error))?;
+    }
+    let seed = args.seed.unwrap_or_else(|| {
+        let seed = RandomState::new().hash_one(()) >> 32;
+        log(format_args!("seed {seed}\n"));
+        seed
+    });
+
+    let mut summary = Summary::new(seed);
+    match args.adapter.start()? {
+        Ok(session) => {
+            let stream = Stream::new(seed, session.hello(), &filter, &mut summary.warnings);
+            args.fuzz(session, &stream, &mut summary);
+        }
+        Err(StartError::Interrupted) => summary.interrupted = true,
+        Err(error) => {
+            log_start_error(&error);
+            summary.ended_early = Some(error.to_string());
+        }
+    }
+    let vectors = format!("--vectors={}", args.folder().display());
+    for find in summary.finds.iter_mut().filter(|find| find.file.is_some()) {
+        find.rerun = Some(args.adapter.rerun(&["run", &vectors, "--only", &find.id]));
+    }
+    match args.format {
+        Format::Text => print(&summary)?,
+        Format::Json => print(format_args!("{:#}\n", summary.to_json()))?,
+    }
+    Ok(Status::faulty_if(summary.verdict().0 != "pass"))
+}
+
+impl Args {
+    fn folder(&self) -> &Path {
+        self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER))
+    }
+
+    fn fuzz(&self, session: Session, stream: &Stream, summary: &mut Summary) {
+        // The spinner draws itself only on a terminal.
+        let bar = if self.adapter.trace { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
+        if let Ok(style) =
+            ProgressStyle::with_template("{spinner} {elapsed}, {human_pos} cases, finds: {msg}")
+        {
+            bar.set_style(style);
+        }
+        bar.set_message("0");
+        bar.enable_steady_tick(Duration::from_millis(200));
+        let default_cases = if self.time.is_some() { u64::MAX } else { DEFAULT_CASES };
+        let campaign = Campaign {
+            session,
+            stream,
+            most_cases: self.cases.map_or(default_cases, NonZeroU64::get),
+            deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
+            folder: self.folder(),
+            progress: &|summary| {
+                bar.set_position(summary.cases());
+                bar.set_message(summary.finds.len().to_string());
+            },
+        };
+        campaign.run(summary);
+        bar.finish_and_clear();
+    }
 }

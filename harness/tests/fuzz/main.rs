@@ -1,4 +1,8 @@
 //! The generators and `moconform fuzz`.
 #![allow(clippy::unwrap_used)]
 
+#[cfg(unix)]
+mod command;
 mod generators;
+#[cfg(unix)]
+mod planted;

@@ -1,0 +1,57 @@
+//! The requirement that a generated case is about: that of the `must` vector most like it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use moconform_vectors::{Answer, Level, Requirement, Suite, Vector};
+
+use super::difference::visit_members;
+use crate::generate::Trial;
+
+/// The members whose text tells what a case is about.
+const TELLING: [&str; 6] = ["access", "commands", "leaf", "request", "sender", "value"];
+
+/// The names in a vector's input, the words of its telling members, and whether it is rejected.
+fn traits(vector: &Vector) -> BTreeSet<String> {
+    let mut traits = BTreeSet::from([format!("{}", matches!(vector.allowed[0], Answer::Ok(_)))]);
+    for (name, value) in &vector.input {
+        visit_members(name, value, &mut |name, value| {
+            traits.insert(name.to_owned());
+            // A second item is what a case about order or precedence needs.
+            traits.extend(value.get(1).map(|_| format!("{name}[]")));
+            let text = value.as_str().filter(|_| TELLING.contains(&name)).unwrap_or_default();
+            traits.extend(text.split(|c: char| " \t\n;=,\"<>/".contains(c)).map(str::to_ascii_lowercase));
+            traits.extend(text.matches([',', ' ', '\t', '"', '\\']).map(Into::into));
+        });
+    }
+    traits
+}
+
+pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Requirement> {
+    let is_at_fault = |requirement: &Requirement| {
+        trial.fault.as_ref().is_some_and(|fault| {
+            (fault.clause.document, fault.clause.number) == (&requirement.document, &requirement.clause)
+        })
+    };
+    let peers = suite.vectors().iter().filter(|vector| vector.op == trial.op.name).filter_map(|vector| {
+        let specs = &vector.specs;
+        let standing = specs.get(trial.spec.as_str()).filter(|standing| standing.level == Level::Must)?;
+        Some((traits(vector), suite.requirement(standing.requirements.first()?)?))
+    });
+    let peers: Vec<_> = peers.collect();
+    let mut frequency = BTreeMap::new();
+    for name in peers.iter().flat_map(|(traits, _)| traits) {
+        *frequency.entry(name).or_insert(0_usize) += 1;
+    }
+    // A rare trait tells more than a common one.
+    let weight = |name: &String| frequency.get(name).map_or(0, |count| (2 * peers.len() / count).ilog2());
+    let own = traits(&trial.vector);
+    let likeness = |traits: &BTreeSet<String>| {
+        let shared: u32 = own.intersection(traits).map(weight).sum();
+        1000 * shared / own.union(traits).map(weight).sum::<u32>().max(1)
+    };
+    let nearest = peers.iter().rev().max_by_key(|(traits, cited)| (is_at_fault(cited), likeness(traits)));
+    let nearest = nearest.map(|&(_, cited)| cited);
+    // The clause that the reference names for a rejection outranks any likeness.
+    let named = || suite.requirements().iter().find(|requirement| is_at_fault(requirement));
+    nearest.filter(|cited| is_at_fault(cited)).or_else(named).or(nearest)
+}

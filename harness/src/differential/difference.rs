@@ -1,0 +1,97 @@
+//! What a response to a generated case amounts to.
+
+use std::collections::BTreeSet;
+
+use moconform_reference::Code;
+use moconform_reports::Outcome;
+use moconform_vectors::Answer;
+use serde_json::Value;
+
+use crate::generate::Trial;
+use crate::judge::judge;
+use crate::protocol::Reply;
+use crate::session::{Loss, Response};
+
+pub(super) enum Verdict {
+    Agrees,
+    Unsupported,
+    /// Another answer, where the reference's own hangs on a reading.
+    ReadsOtherwise(Difference),
+    Faulty(Difference),
+}
+
+pub(super) struct Difference {
+    pub(super) trial: Trial,
+    pub(super) outcome: Outcome,
+    pub(super) reason: String,
+    /// `None` when the exchange broke.
+    pub(super) reply: Option<Reply>,
+    pub(super) stderr: Option<String>,
+}
+
+/// What shrinking keeps.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Kind {
+    op: &'static str,
+    pub(super) outcome: Outcome,
+    /// For a wrong answer: in what way it is wrong, and the fault that the reference sees in the input.
+    wrong: Option<(String, Option<Code>)>,
+}
+
+impl Verdict {
+    pub(super) fn on(trial: Trial, response: Response) -> Self {
+        let reply = match response {
+            Ok(reply) => reply,
+            Err(Loss { outcome, reason, stderr }) => {
+                return Self::Faulty(Difference { trial, outcome, reason, reply: None, stderr });
+            }
+        };
+        let judgement = judge(trial.op, trial.request(), trial.allowed(), &reply);
+        let (outcome, reason) = (judgement.outcome, judgement.remark.unwrap_or_default());
+        let difference = Difference { trial, outcome, reason, reply: Some(reply), stderr: None };
+        match outcome {
+            Outcome::Pass => Self::Agrees,
+            Outcome::Unsupported => Self::Unsupported,
+            Outcome::Fail if !difference.trial.readings().is_empty() => Self::ReadsOtherwise(difference),
+            _ => Self::Faulty(difference),
+        }
+    }
+}
+
+impl Difference {
+    pub(super) fn kind(&self) -> Kind {
+        // After a colon a reason quotes the adapter.
+        let way = self.reason.split(':').next().unwrap_or_default().to_owned();
+        let wrong = (way, self.trial.fault.as_ref().map(|fault| fault.code));
+        Kind {
+            op: self.trial.op.name,
+            outcome: self.outcome,
+            wrong: (self.outcome == Outcome::Fail).then_some(wrong),
+        }
+    }
+
+    /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play no part.
+    pub(super) fn topic(&self) -> BTreeSet<String> {
+        let mut names = BTreeSet::from_iter(self.trial.encoding.map(|encoding| encoding.to_string()));
+        let mut note = |name: &str, _: &Value| names.extend([name.to_owned()]);
+        let input = &self.trial.vector.input;
+        // Where there is a tree, the situation only mirrors it.
+        for (name, value) in input.iter().filter(|(name, _)| *name == "tree" || !input.contains_key("tree")) {
+            visit_members(name, value, &mut note);
+        }
+        if let Answer::Ok(answer) = &self.trial.allowed()[0] {
+            visit_members("ok", answer, &mut note);
+        }
+        names
+    }
+}
+
+/// Calls `visit` with the member `name` and with every member below it.
+pub(super) fn visit_members(name: &str, value: &Value, visit: &mut impl FnMut(&str, &Value)) {
+    visit(name, value);
+    match value {
+        Value::Array(items) => items.iter().for_each(|item| visit_members(name, item, visit)),
+        Value::Object(members) => members.iter().for_each(|(name, value)| visit_members(name, value, visit)),
+        _ => {}
+    }
+}

@@ -1,0 +1,117 @@
+//! The cases of a seed. An operation's cases depend on the seed and the adapter's claims, and on nothing else.
+
+use moconform_reference::{BinSpelling, Encoding, Spec};
+use moconform_reports::Filter;
+use serde_json::Value;
+
+use crate::generate::{self, Trial, Unstructured};
+use crate::ops::{self, DocumentUse};
+use crate::protocol::Hello;
+
+/// More than any generator draws for a case of ordinary size.
+const BYTES_A_CASE: usize = 2048;
+/// Batches double up to this size, so that a frequent hang costs few waits.
+const LARGEST_BATCH: u64 = 64;
+
+/// An operation and its next cases. `None` is a case that no claimed encoding holds.
+pub(super) type Batch = (&'static str, Vec<Option<Trial>>);
+
+pub(crate) struct Stream {
+    seed: u64,
+    targets: Vec<(&'static str, Vec<Spec>)>,
+    encodings: Vec<Encoding>,
+    bin: BinSpelling,
+}
+
+/// FNV-1a, which is the same in every build.
+pub(super) fn fingerprint(text: &str) -> u64 {
+    text.bytes()
+        .fold(0xCBF2_9CE4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3))
+}
+
+/// SplitMix64. A library's generator may change its output between versions.
+fn random_bytes(mut state: u64) -> [u8; BYTES_A_CASE] {
+    let mut bytes = [0; BYTES_A_CASE];
+    for word in bytes.chunks_exact_mut(8) {
+        state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        word.copy_from_slice(&(mixed ^ mixed >> 31).to_le_bytes());
+    }
+    bytes
+}
+
+impl Stream {
+    /// The cases that `hello` claims and `filter` admits. Adds a warning for each operation that gets none.
+    pub(crate) fn new(seed: u64, hello: &Hello, filter: &Filter, warnings: &mut Vec<String>) -> Self {
+        let has = |names: &[String], name: &str| names.iter().any(|given| given == name);
+        let admits = |names: &[String], name: &str| names.is_empty() || has(names, name);
+        let encodings = Encoding::ALL.iter().copied().filter(|known| has(&hello.encodings, known.as_str()));
+        let bin = hello.spelling().unwrap_or(BinSpelling::B64);
+        let mut stream = Self { seed, targets: Vec::new(), encodings: encodings.collect(), bin };
+        for op in ops::all().filter(|op| admits(&filter.ops, op.name)) {
+            let mut specs = op.specs.to_vec();
+            specs.retain(|spec| admits(&filter.specs, spec.as_str()));
+            let is_wanted = !specs.is_empty() && has(&hello.ops, op.name) || has(&filter.ops, op.name);
+            // Most alerts come without a document.
+            let needs_encoding = op.document != DocumentUse::None && op.name != "andsf.alert";
+            specs.retain(|&spec| {
+                has(&hello.specs, spec.as_str()) && !(needs_encoding && stream.encodings_of(spec).is_empty())
+            });
+            if has(&hello.ops, op.name) && !specs.is_empty() {
+                stream.targets.push((op.name, specs));
+            } else if is_wanted {
+                let name = op.name;
+                warnings.push(format!("{name} gets no case: the adapter's claims and the filter leave none"));
+            }
+        }
+        stream
+    }
+
+    pub(super) fn operations(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// The claimed encodings that can hold a document of `spec`.
+    pub(super) fn encodings_of(&self, spec: Spec) -> Vec<Encoding> {
+        let holds =
+            |encoding: &Encoding| *encoding != Encoding::Cp || matches!(spec, Spec::ImsR8 | Spec::ImsR14);
+        self.encodings.iter().copied().filter(holds).collect()
+    }
+
+    /// A batch of each operation in turn, without end unless there is no operation.
+    pub(super) fn batches(&self) -> impl Iterator<Item = Batch> {
+        let rounds = std::iter::successors(Some(0..1), |last: &std::ops::Range<u64>| {
+            Some(last.end..last.end + last.end.min(LARGEST_BATCH))
+        });
+        rounds.take_while(|_| !self.targets.is_empty()).flat_map(move |round| {
+            let batch = move |(op, specs): &(&'static str, Vec<Spec>)| {
+                (*op, round.clone().map(|index| self.trial(op, specs, index)).collect())
+            };
+            self.targets.iter().map(batch)
+        })
+    }
+
+    fn trial(&self, op: &str, specs: &[Spec], index: u64) -> Option<Trial> {
+        let bytes = random_bytes(fingerprint(&format!("{}/{op}/{index}", self.seed)));
+        let (head, rest) = bytes.split_at(2);
+        let spec = specs[usize::from(head[0]) % specs.len()];
+        let input = generate::input(&mut Unstructured::new(rest), op, spec)?;
+        let mut encodings = self.encodings_of(spec);
+        if input.get("tree").is_none() {
+            encodings = vec![Encoding::Json];
+        }
+        // The next encoding steps in for one that cannot hold the tree.
+        let turns = encodings.iter().cycle().skip(head[1].into()).take(encodings.len());
+        turns.into_iter().find_map(|&encoding| Trial::new(op, spec, Value::clone(&input), encoding, self.bin))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_bytes_are_those_of_the_published_algorithms() {
+        assert_eq!(super::fingerprint("a"), 0xAF63_DC4C_8601_EC8C);
+        assert_eq!(super::random_bytes(0)[..8], 0xE220_A839_7B1D_CDAF_u64.to_le_bytes());
+    }
+}

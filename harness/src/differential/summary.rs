@@ -1,0 +1,218 @@
+//! The result of a campaign, as JSON and as text.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use moconform_reports::{Outcome, printable};
+use moconform_vectors::Answer;
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::difference::Difference;
+
+/// The most characters of a value that the text shows. The saved file has it all.
+const SHOWN: usize = 1500;
+
+#[derive(Default, Serialize)]
+pub(crate) struct Summary {
+    /// As text, since a reader of JSON may round a 64-bit number.
+    pub(crate) seed: String,
+    pub(super) seconds: f64,
+    operations: BTreeMap<&'static str, Tally>,
+    /// Cases that no claimed encoding holds.
+    pub(super) not_sent: u64,
+    pub(super) selections: u64,
+    pub(super) selections_won: u64,
+    pub(crate) finds: Vec<Find>,
+    /// Failed cases of the same kind as a find, which were left as they were.
+    pub(super) not_shrunk: u64,
+    reading_differences: Vec<ReadingDifference>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) interrupted: bool,
+    pub(crate) ended_early: Option<String>,
+}
+
+#[derive(Default, Serialize)]
+pub(super) struct Tally {
+    pub(super) cases: u64,
+    /// Cases that decide the verdict: not `unsupported`, and not hanging on a reading.
+    pub(super) judged: u64,
+    pub(super) failed: u64,
+    pub(super) unsupported: u64,
+    read_otherwise: u64,
+    #[serde(skip)]
+    pub(super) crashes: u64,
+    #[serde(skip)]
+    pub(super) timeouts: u64,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Find {
+    /// The case id under `run --vectors`.
+    pub(crate) id: String,
+    pub(super) op: &'static str,
+    pub(super) spec: &'static str,
+    pub(super) encoding: Option<&'static str>,
+    pub(super) outcome: Outcome,
+    pub(super) reason: String,
+    pub(super) requirement: Option<String>,
+    pub(super) clause: Option<String>,
+    pub(super) input: Map<String, Value>,
+    pub(super) allowed: Vec<Answer>,
+    pub(super) actual: Option<Value>,
+    pub(super) stderr: Option<String>,
+    /// Other failed cases that shrank to the same shape.
+    pub(super) duplicates: u64,
+    pub(crate) file: Option<String>,
+    pub(crate) not_saved: Option<String>,
+    pub(crate) rerun: Option<String>,
+}
+
+/// The differing answers of one operation that hang on one reading, with the first as an example.
+#[derive(Serialize)]
+struct ReadingDifference {
+    op: &'static str,
+    reading: String,
+    cases: u64,
+    example: Value,
+}
+
+impl Summary {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self { seed: seed.to_string(), ..Self::default() }
+    }
+
+    pub(super) fn tally(&mut self, op: &'static str) -> &mut Tally {
+        self.operations.entry(op).or_default()
+    }
+
+    pub(super) fn note_reading(&mut self, Difference { trial, reply, .. }: &Difference) {
+        let op = trial.op.name;
+        self.tally(op).read_otherwise += 1;
+        for reading in trial.readings() {
+            match self
+                .reading_differences
+                .iter_mut()
+                .find(|known| known.op == op && known.reading == *reading)
+            {
+                Some(known) => known.cases += 1,
+                None => {
+                    let example =
+                        json!({"input": trial.request(), "allowed": trial.allowed(), "actual": reply});
+                    self.reading_differences.push(ReadingDifference {
+                        op,
+                        reading: reading.clone(),
+                        cases: 1,
+                        example,
+                    });
+                }
+            }
+        }
+    }
+
+    fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
+        self.operations.values().map(count).sum()
+    }
+
+    pub(crate) fn cases(&self) -> u64 {
+        self.total(|tally| tally.cases)
+    }
+
+    fn cases_a_second(&self) -> u64 {
+        (self.cases() as f64 / self.seconds.max(0.001)) as u64
+    }
+
+    /// `pass`, `fail` or `incomplete`, and why.
+    pub(crate) fn verdict(&self) -> (&'static str, String) {
+        let judged = self.total(|tally| tally.judged);
+        match (self.finds.len(), &self.ended_early) {
+            (1, _) => ("fail", "1 find".into()),
+            (finds @ 2.., _) => ("fail", format!("{finds} finds")),
+            (_, Some(cause)) => ("incomplete", cause.lines().next().unwrap_or_default().into()),
+            _ if self.interrupted => ("incomplete", "interrupted".into()),
+            _ if judged == 0 => ("incomplete", "no case was judged".into()),
+            _ => ("pass", format!("no find; cases judged: {judged}")),
+        }
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        let mut whole = json!({
+            "format": 1, "verdict": self.verdict().0, "cases": self.cases(), "cases_a_second": self.cases_a_second(),
+        });
+        if let (Some(whole), Value::Object(own)) = (whole.as_object_mut(), json!(self)) {
+            whole.extend(own);
+        }
+        whole
+    }
+
+    fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            f,
+            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}",
+            "operation", "cases", "judged", "failed", "reading", "unsupported"
+        )?;
+        for (op, Tally { cases, judged, failed, unsupported, read_otherwise, .. }) in &self.operations {
+            writeln!(f, "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}")?;
+        }
+        writeln!(f)
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.finds.iter().try_for_each(|find| writeln!(f, "{find}"))?;
+        if !self.reading_differences.is_empty() {
+            writeln!(f, "Other answers where ours hangs on a reading (these do not fail the run):")?;
+            for ReadingDifference { op, reading, cases, .. } in &self.reading_differences {
+                writeln!(f, "  {op}, {reading}: {cases}")?;
+            }
+            writeln!(f)?;
+        }
+        if !self.operations.is_empty() {
+            self.write_table(f)?;
+        }
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
+        for (count, what) in [
+            (self.not_shrunk, "failed cases not shrunk, being of the same kind as a find"),
+            (self.not_sent, "cases not sent, since no claimed encoding holds them"),
+        ] {
+            if count > 0 {
+                writeln!(f, "{what}: {count}")?;
+            }
+        }
+        if let Some(percent) = (100 * self.selections_won).checked_div(self.selections) {
+            writeln!(f, "a rule wins in {percent}% of {} selections", self.selections)?;
+        }
+        let (cases, rate, (verdict, reason)) = (self.cases(), self.cases_a_second(), self.verdict());
+        writeln!(f, "seed {}: {cases} cases in {:.1} s, {rate} a second", self.seed, self.seconds)?;
+        writeln!(f, "verdict: {verdict} ({})", printable(&reason))
+    }
+}
+
+impl fmt::Display for Find {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let outcome = json!(self.outcome);
+        writeln!(f, "{} {}", outcome.as_str().unwrap_or_default().to_uppercase(), self.id)?;
+        let shortened = |value: Value| {
+            let text = value.to_string();
+            text.char_indices().nth(SHOWN).map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
+        };
+        let cited = self.clause.as_ref().zip(self.requirement.as_ref());
+        for (label, text) in [
+            ("problem", Some(format!("{}: {}", self.op, self.reason))),
+            ("clause", cited.map(|(clause, id)| format!("{clause} ({id})"))),
+            ("encoding", self.encoding.map(Into::into)),
+            ("input", Some(shortened(json!(self.input)))),
+            ("allowed", Some(shortened(json!(self.allowed)))),
+            ("actual", self.actual.clone().map(shortened)),
+            ("stderr", self.stderr.clone()),
+            ("repeats", (self.duplicates > 0).then(|| self.duplicates.to_string())),
+            ("saved", self.file.clone()),
+            ("unsaved", self.not_saved.clone()),
+            ("rerun", self.rerun.clone()),
+        ] {
+            text.iter().try_for_each(|text| writeln!(f, "  {label:9}{}", printable(text)))?;
+        }
+        Ok(())
+    }
+}

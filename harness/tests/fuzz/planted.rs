@@ -1,0 +1,92 @@
+//! An adapter with one planted fault: the reference, with its input or its answer bent.
+
+use std::io::{stderr, stdin};
+
+use moconform::{Implementation, Reference, Reply, Value, from_fn, json, serve};
+
+const FAULT: &str = "MOCONFORM_PLANTED";
+
+/// This test program as an adapter. The test runner owns standard output, so the shell swaps the streams.
+pub(crate) fn command(fault: &str) -> Vec<String> {
+    let script = format!("{FAULT}={fault} exec \"$0\" --ignored --exact planted::adapter 2>&1 >/dev/null");
+    vec!["sh".into(), "-c".into(), script, std::env::current_exe().unwrap().display().to_string()]
+}
+
+#[test]
+#[ignore = "the child process of the other tests"]
+fn adapter() {
+    let Ok(fault) = std::env::var(FAULT) else { return };
+    let hello = Reference.hello().encodings(["json"]);
+    serve(from_fn(hello, |op, input| answer(&fault, op, input.clone())), stdin(), stderr()).unwrap();
+}
+
+/// Applies `bend` to every object in `value`.
+fn throughout(value: &mut Value, bend: &impl Fn(&mut Value)) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| throughout(item, bend)),
+        Value::Object(members) => {
+            members.values_mut().for_each(|member| throughout(member, bend));
+            bend(value);
+        }
+        _ => {}
+    }
+}
+
+fn hex(digits: &Value) -> Option<u32> {
+    u32::from_str_radix(digits.as_str()?, 16).ok()
+}
+
+/// Misreads one object of the input or of its document. `None` where the fault has nothing to bite on.
+fn misread(fault: &str, node: &mut Value) -> Option<()> {
+    match fault {
+        "mask-whole-octets" => node["netmask"] = (node["netmask"].as_i64()? / 8 * 8).into(),
+        "rule-mask-whole-octets" => {
+            node["Netmask"] = format!("{:02X}", hex(&node["Netmask"])? / 8 * 8).into()
+        }
+        "no-overnight" if node["TimeStop"].as_str()? < node["TimeStart"].as_str()? => {
+            (node["TimeStart"], node["TimeStop"]) = (node["TimeStop"].take(), node["TimeStart"].take());
+        }
+        "no-south" => node["latitude"] = node["latitude"].as_f64()?.abs().into(),
+        "anchor-no-south" => {
+            node["AnchorLatitude"] = format!("{:06X}", hex(&node["AnchorLatitude"])? & 0x7F_FFFF).into();
+        }
+        "highest-priority" => node["RulePriority"] = (1000 - node["RulePriority"].as_i64()?).into(),
+        "short-cell-ids" => {
+            let width = if node["leaf"] == "GERAN_CI" { 16 } else { 28 };
+            node["bits"] = format!("{:0>width$}", node["bits"].as_str()?).into();
+        }
+        "padded-mnc" => node["mnc"] = format!("{:0>3}", node["mnc"].as_str()?).into(),
+        "last-port-left-out"
+            if node["EndDestPortNumber"].as_i64()? > node["StartDestPortNumber"].as_i64()? =>
+        {
+            node["EndDestPortNumber"] = (node["EndDestPortNumber"].as_i64()? - 1).into();
+        }
+        "wide-netmask" => {
+            node["netmask"] = node["netmask"].as_i64().filter(|&mask| mask < 256)?.min(128).into()
+        }
+        _ => {}
+    }
+    Some(())
+}
+
+fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
+    let bend = |node: &mut Value| misread(fault, node).unwrap_or_default();
+    throughout(&mut input, &bend);
+    if let Some(document) = input["document"].as_str() {
+        let mut tree = serde_json::from_str(document).unwrap();
+        throughout(&mut tree, &bend);
+        input["document"] = tree.to_string().into();
+    }
+    let is_list = input["value"].as_str().is_some_and(|value| value.contains(','));
+    match (fault, Reference.answer(op, &input)) {
+        ("first-entry-only", Reply::Ok(answer)) => Reply::Ok(json!({"entries": [answer["entries"][0]]})),
+        ("crash", _) if is_list => std::process::exit(3),
+        ("hang", _) if is_list => loop {
+            std::thread::park();
+        },
+        ("error", _) if is_list => Reply::Error("\u{1b}[31mbroken".into()),
+        ("unsupported", _) => Reply::Unsupported("not yet".into()),
+        ("lenient", Reply::Reject(_)) => Reply::Ok(json!({"tree": {}})),
+        (_, reply) => reply,
+    }
+}
