@@ -1,7 +1,8 @@
-//! The requirement that a generated case is about: that of the `must` vector most like it.
+//! The requirement that a generated case is about: that of the `must` vectors most like it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use moconform_reference::Spec;
 use moconform_vectors::{Answer, Level, Requirement, Suite, Vector};
 
 use super::difference::visit_members;
@@ -14,9 +15,17 @@ const TELLING: [&str; 6] = ["access", "commands", "leaf", "request", "sender", "
 fn traits(vector: &Vector) -> BTreeSet<String> {
     let mut traits = BTreeSet::from([format!("{}", matches!(vector.allowed[0], Answer::Ok(_)))]);
     for (name, value) in &vector.input {
+        let mut first_values = BTreeMap::new();
         visit_members(name, value, &mut |name, value| {
             traits.insert(name.to_owned());
-            // A second item is what a case about order or precedence needs.
+            // A case about order or precedence has a second item, and a leaf in which the two differ.
+            let is_leaf = !value.is_array() && !value.is_object();
+            if is_leaf && first_values.entry(name.to_owned()).or_insert_with(|| value.clone()) != value {
+                traits.insert(format!("{name} differs"));
+            }
+            traits.extend((*value == true).then(|| format!("{name} holds")));
+            let times = value["TimeStart"].as_str().zip(value["TimeStop"].as_str());
+            traits.extend(times.filter(|(start, stop)| stop < start).map(|_| "overnight".into()));
             traits.extend(value.get(1).map(|_| format!("{name}[]")));
             let text = value.as_str().filter(|_| TELLING.contains(&name)).unwrap_or_default();
             traits.extend(text.split(|c: char| " \t\n;=,\"<>/".contains(c)).map(str::to_ascii_lowercase));
@@ -27,8 +36,13 @@ fn traits(vector: &Vector) -> BTreeSet<String> {
 }
 
 pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Requirement> {
+    // A check that two releases share names the clause of just one.
+    let fault = trial.fault.as_ref().filter(|fault| {
+        let is_cited = |spec: &Spec| spec.document() == fault.clause.document;
+        is_cited(&trial.spec) || !Spec::ALL.iter().any(is_cited)
+    });
     let is_at_fault = |requirement: &Requirement| {
-        trial.fault.as_ref().is_some_and(|fault| {
+        fault.is_some_and(|fault| {
             (fault.clause.document, fault.clause.number) == (&requirement.document, &requirement.clause)
         })
     };
@@ -49,8 +63,15 @@ pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Req
         let shared: u32 = own.intersection(traits).map(weight).sum();
         1000 * shared / own.union(traits).map(weight).sum::<u32>().max(1)
     };
-    let nearest = peers.iter().rev().max_by_key(|(traits, cited)| (is_at_fault(cited), likeness(traits)));
-    let nearest = nearest.map(|&(_, cited)| cited);
+    // One vector may be alike by chance, so each requirement is scored by its closest three.
+    let mut scores = BTreeMap::<_, Vec<_>>::new();
+    for (traits, cited) in &peers {
+        scores.entry(&cited.id).or_default().push(likeness(traits).pow(2));
+    }
+    scores.values_mut().for_each(|scores| scores.sort_unstable());
+    let score = |cited: &Requirement| scores[&cited.id].iter().rev().take(3).sum::<u32>();
+    let nearest =
+        peers.iter().rev().map(|&(_, cited)| cited).max_by_key(|cited| (is_at_fault(cited), score(cited)));
     // The clause that the reference names for a rejection outranks any likeness.
     let named = || suite.requirements().iter().find(|requirement| is_at_fault(requirement));
     nearest.filter(|cited| is_at_fault(cited)).or_else(named).or(nearest)

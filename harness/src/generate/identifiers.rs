@@ -36,7 +36,7 @@ pub(super) fn degrees(u: &mut Unstructured<'_>) -> Value {
 
 pub(super) fn codes(u: &mut Unstructured<'_>) -> Value {
     let mut code = || {
-        let hex = format!("{:06X}", u.field(23) | u.number(0..=1) << 23);
+        let hex = leaves::coordinate(u);
         u.nearly(hex, "G")
     };
     json!({"latitude": code(), "longitude": code()})

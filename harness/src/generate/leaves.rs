@@ -45,6 +45,7 @@ pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Val
             u.edgy(range).into()
         }
         (_, Values::Bool) => u.chance(50).into(),
+        (_, Values::Latitude | Values::Longitude) => coordinate(u).into(),
         (_, Values::Null) => Value::Null,
         (_, Values::Octet(most)) => format!("{:02X}", u.edgy(0..=most.into())).into(),
         _ => match values.bits() {
@@ -54,8 +55,13 @@ pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Val
     }
 }
 
+/// The code of a latitude or a longitude, as often in one hemisphere as in the other.
+pub(super) fn coordinate(u: &mut Unstructured<'_>) -> String {
+    format!("{:06X}", u.field(23) | u.number(0..=1) << 23)
+}
+
 /// Upper-case hex of exactly `bits` bits.
-pub(super) fn bin(u: &mut Unstructured<'_>, bits: u32) -> String {
+fn bin(u: &mut Unstructured<'_>, bits: u32) -> String {
     let digits = bits as usize / 4;
     if bits > 60 { u.hex(digits) } else { format!("{:0digits$X}", u.field(bits)) }
 }

@@ -114,6 +114,6 @@ fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
     }
     match (Latitude::from_degrees(latitude), Longitude::from_degrees(longitude)) {
         (Ok(north), Ok(east)) => json!({"Latitude": north.to_string(), "Longitude": east.to_string()}),
-        _ => json!({"Latitude": leaves::bin(u, 24), "Longitude": leaves::bin(u, 24)}),
+        _ => json!({"Latitude": leaves::coordinate(u), "Longitude": leaves::coordinate(u)}),
     }
 }

@@ -72,10 +72,16 @@ fn members(u: &mut Unstructured<'_>, def: &NodeDef, owner: &str, fullness: i64) 
         return window::entry(u);
     }
     let children = def.children();
-    // Each leaf of a flow description narrows it, and each kind of location is a subtree.
-    let share = if owner == "IPFlow" || owner.ends_with("Area") { fullness / 3 } else { fullness };
+    let share = |child: &NodeDef| match (owner, child.name()) {
+        // Most arithmetic hides behind these.
+        (_, "ValidityArea" | "HRPD") => fullness * 2,
+        (_, "Geo_Location" | "3GPP2_Location") => fullness,
+        // Each leaf of a flow description narrows it, and each kind of location is a subtree.
+        ("IPFlow" | "ValidityArea" | "AccessNetworkArea", _) => fullness / 3,
+        _ => fullness,
+    };
     let mut chosen: Vec<_> =
-        children.iter().filter(|child| child.occurrence().is_required() || u.chance(share)).collect();
+        children.iter().filter(|child| child.occurrence().is_required() || u.chance(share(child))).collect();
     if owner == "ISRP" && !chosen.iter().any(|child| child.item().is_some()) {
         chosen.insert(0, &children[u.index(3)]);
     } else if chosen.is_empty() {

@@ -55,15 +55,15 @@ fn the_reference_gives_no_find_in_any_operation() {
 
 #[rstest]
 #[case::masking("mask-whole-octets", "hrpd.match", 100, "id-mask")]
-#[case::masking_in_rules("rule-mask-whole-octets", "andsf.select", 1500, "netmask")]
-#[case::time_windows("no-overnight", "andsf.select", 200, ":5.")]
+#[case::masking_in_rules("rule-mask-whole-octets", "andsf.select", 400, "netmask")]
+#[case::time_windows("no-overnight", "andsf.select", 200, "overnight")]
 #[case::coordinates("no-south", "geo.encode", 20, "latitude")]
-#[case::coordinates_in_rules("anchor-no-south", "andsf.select", 1000, ":5.")]
+#[case::coordinates_in_rules("anchor-no-south", "andsf.select --spec andsf-r9", 300, ":5.36")]
 #[case::priorities("highest-priority", "andsf.select", 200, "priority")]
 #[case::bit_lengths("short-cell-ids", "cell.check", 50, "id-bits")]
 #[case::header_padding("padded-mnc", "pani.encode", 50, "7.2A.4.3")]
 #[case::comma_list("first-entry-only", "pani.parse", 50, "list")]
-#[case::port_ranges("last-port-left-out", "andsf.route", 1500, "5.7.")]
+#[case::port_ranges("last-port-left-out", "andsf.route", 600, "port")]
 fn a_planted_fault_is_found_shrunk_and_replayed(
     #[case] fault: &str,
     #[case] op: &str,
@@ -71,8 +71,8 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
     #[case] cited: &str,
 ) {
     let folder = tempdir().unwrap();
-    let (status, summary) =
-        fuzz_in(folder.path(), &format!("--op {op} --cases {cases} --out finds"), Some(fault));
+    let options = format!("--op {op} --cases {cases} --out finds");
+    let (status, summary) = fuzz_in(folder.path(), &options, Some(fault));
     assert_eq!((status, &summary["verdict"]), (1, &"fail".into()));
     assert!(
         finds(&summary).iter().any(|find| find["requirement"].as_str().unwrap().contains(cited)),
@@ -111,7 +111,7 @@ fn a_hang_is_a_find_and_spares_the_other_operations() {
 
 #[rstest]
 #[case("wide-netmask", "hrpd.match", "netmask-range")]
-#[case("lenient", "mo.parse", "invalid-rule-left-out")]
+#[case("lenient", "mo.parse", "bad-documents")]
 fn another_reading_is_reported_and_passes(#[case] fault: &str, #[case] op: &str, #[case] reading: &str) {
     let (status, summary) = fuzz(&format!("--op {op} --cases 300"), Some(fault));
     assert_eq!((status, &summary["reading_differences"][0]["reading"]), (0, &reading.into()), "{summary}");

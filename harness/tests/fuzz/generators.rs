@@ -28,11 +28,16 @@ fn is_accepted(trial: &Trial) -> bool {
 
 #[test]
 fn every_operation_gets_inputs_that_bind_an_implementation() {
+    let suite = Suite::embedded().unwrap();
     for (op, spec) in generate::operations() {
         let trials = samples(60, |u| {
             let input = generate::input(u, op, spec).unwrap_or_else(|| panic!("{op} has no generator"));
             trial(op, spec, input.clone()).unwrap_or_else(|| panic!("not an input of {op}: {input}"))
         });
+        // A saved find that names an unknown reading would not load.
+        for reading in trials.iter().flat_map(Trial::readings) {
+            assert!(suite.reading(reading).is_some(), "{op} relies on the unknown reading {reading}");
+        }
         let binding = trials.iter().filter(|trial| trial.readings().is_empty() && is_accepted(trial)).count();
         assert!(binding >= 3, "{op} in {spec}: {binding} of 60 are valid and need no reading");
     }
