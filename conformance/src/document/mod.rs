@@ -1,6 +1,7 @@
 //! A management object read from a file, checked, and written again.
 
 mod locate;
+mod verbatim;
 
 use std::collections::HashSet;
 
@@ -9,7 +10,7 @@ use serde_json::Value;
 use crate::container::{cp, element, json, syncml, tnds, xml};
 use crate::schema::{self, Checker, Dialect, Object, Schema};
 use crate::tree::{Mark, Node, Trail};
-use crate::{BinSpelling, Clause, Code, Encoding, Finding, Spec, ims, limits};
+use crate::{BinSpelling, Clause, Code, Encoding, Finding, Reading, Spec, ims, limits, wnds};
 
 /// What is known about a document beforehand. Whatever is left `None` is found from the text.
 #[derive(Debug, Clone, Copy, Default)]
@@ -111,6 +112,11 @@ impl Document {
         };
         checker.check(&mut root, schema.root(), &Trail::TOP);
         findings.sort_by_key(|finding| finding.span);
+        Self::typed(schema, encoding, root, findings)
+    }
+
+    /// Puts the object's identifier on its root, or on each account.
+    fn typed(schema: &'static Schema, encoding: Encoding, mut root: Node, findings: Vec<Finding>) -> Self {
         let typed = if schema.root().item().is_some() {
             &mut root.children[..]
         } else {
@@ -150,6 +156,12 @@ impl Document {
     /// Every fault and remark, in the order of the text.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
+    }
+
+    /// The readings that its verdict hangs on: those of its findings, and those by which it is accepted.
+    pub fn readings(&self) -> Vec<Reading> {
+        let remarked = self.findings.iter().filter_map(|finding| finding.reading);
+        remarked.chain(ims::readings(self)).chain(wnds::readings(self)).collect()
     }
 
     /// The tree as canonical JSON.

@@ -5,13 +5,12 @@ mod plan;
 
 use std::cell::OnceCell;
 
-use moconform_reference::{BinSpelling, Code, Document, Encoding, Severity, Spec};
+use moconform_reference::{BinSpelling, Code, Document, Encoding, Spec};
 use moconform_reports::Level;
 use moconform_vectors::{Standing, Suite, Vector};
 use serde_json::{Map, Value, json};
 
 use crate::nearest;
-use crate::ops::document::{read_tree, same_tree};
 use crate::ops::{self, DocumentUse, Op};
 use crate::protocol::Request;
 pub(crate) use filter::{Selector, base_id, glob};
@@ -101,13 +100,6 @@ fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
     vector.input.get("tree").filter(|_| op.document != DocumentUse::None && own_encoding(vector).is_none())
 }
 
-/// Reading mends a liberty such as a short TAC, and writing the result would put another question.
-fn read_unmended(spec: Spec, tree: &Value) -> Option<Document> {
-    let document = read_tree(spec, tree).ok()?;
-    let takes_liberty = document.findings().iter().any(|found| found.severity == Severity::Liberty);
-    (!takes_liberty || same_tree(tree, &document.to_json())).then_some(document)
-}
-
 /// Writes the requests, on every core. A candidate whose encoding cannot hold its tree is left out.
 pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<Case<'s>> {
     let render_part = |part: &[Candidate<'s>]| {
@@ -154,10 +146,12 @@ impl Candidate<'_> {
         let is_replaced = tree.is_some() && self.op.document == DocumentUse::Reads;
         if let (Some(tree), Some(encoding)) = (tree, self.encoding) {
             let text = if encoding == Encoding::Json {
-                // The tree's own text keeps faults that reading it would mend.
                 tree.to_string()
             } else {
-                let document = document.get_or_init(|| read_unmended(self.spec, tree)).as_ref()?;
+                // Checking the tree would mend its spellings, and so put another question.
+                let document = document
+                    .get_or_init(|| Document::verbatim(&tree.to_string(), self.spec).ok())
+                    .as_ref()?;
                 let written = document.write(encoding, bin).ok()?;
                 written.findings.iter().all(|found| found.code != Code::NotWritten).then_some(written.text)?
             };

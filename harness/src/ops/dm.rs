@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Spec, ims, wnds};
+use moconform_reference::{BinSpelling, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -44,10 +44,7 @@ impl Operation for Apply {
         let before = input.before.read_sound(spec)?;
         let applied = dm::apply(&before, &input.commands, input.before.bin()?)?;
         let answer = Applied { statuses: applied.statuses.into_iter().collect(), tree: applied.tree };
-        let of_document = before.findings().iter().filter_map(|finding| finding.reading);
-        Ok(Answers::from(answer).relying_on(
-            of_document.chain(ims::readings(&before)).chain(wnds::readings(&before)).chain(applied.readings),
-        ))
+        Ok(Answers::from(answer).relying_on(before.readings()).relying_on(applied.readings))
     }
 
     fn matches(_: &Value, expected: &Value, actual: Applied) -> bool {

@@ -1,7 +1,7 @@
 //! The P-Access-Network-Info header.
 
+use moconform_reference::Spec;
 use moconform_reference::pani::{self, Decoded, Entry, Field};
-use moconform_reference::{Finding, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -234,7 +234,7 @@ impl Operation for Encode {
         // The newest spec reads all that the older one does in the same way, and tells the two TAC widths apart.
         let meaning = |value: &str| {
             let decoded = pani::decode(Spec::Pani5g, value);
-            let faulty = decoded.findings.iter().any(Finding::breaks_conformance)
+            let faulty = decoded.findings.iter().any(|finding| finding.breaks_conformance())
                 || decoded.entries.iter().any(|entry| !entry.extensions().is_empty());
             (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
         };
@@ -286,14 +286,6 @@ impl Operation for Validate {
         let decoded = pani::validate(spec, &input.value, input.sender.parse()?);
         Refusal::unless_conforming(&decoded.findings)?;
         Ok(Answers::from(Accepted {}).relying_on(decoded.readings))
-    }
-}
-
-impl Refusal {
-    /// For a list of errors that is not empty. Those that need no reading come first.
-    pub(super) fn from_faults(mut faults: Vec<Finding>) -> Self {
-        faults.sort_by_key(|fault| fault.reading.is_some());
-        Self::Invalid(faults)
     }
 }
 

@@ -29,8 +29,7 @@ impl Operation for Parse {
 
     fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Parsed>, Refusal> {
         let document = input.read_sound(spec)?;
-        let readings = document.findings().iter().filter_map(|finding| finding.reading);
-        Ok(Answers::from(Parsed { tree: document.to_json() }).relying_on(readings))
+        Ok(Answers::from(Parsed { tree: document.to_json() }).relying_on(document.readings()))
     }
 
     fn matches(_: &Value, expected: &Value, actual: Parsed) -> bool {
@@ -52,8 +51,7 @@ impl Operation for Validate {
     fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Accepted>, Refusal> {
         let document = input.read(spec)?;
         Refusal::unless_conforming(document.findings())?;
-        Ok(Answers::from(Accepted {})
-            .relying_on(document.findings().iter().filter_map(|finding| finding.reading)))
+        Ok(Answers::from(Accepted {}).relying_on(document.readings()))
     }
 }
 

@@ -67,12 +67,17 @@ impl From<moconform_reference::UnknownName> for Refusal {
 }
 
 impl Refusal {
-    /// Refuses if any of `findings` breaks conformance. Those that need no reading come first.
-    pub(crate) fn unless_conforming<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Result<(), Self> {
-        let mut faults: Vec<_> =
-            findings.into_iter().filter(|finding| finding.breaks_conformance()).cloned().collect();
+    /// For a list that is not empty. Errors come first, and of those the ones that need no reading.
+    pub(crate) fn from_faults(mut faults: Vec<Finding>) -> Self {
         faults.sort_by_key(|finding| (!finding.is_error(), finding.reading.is_some()));
-        if faults.is_empty() { Ok(()) } else { Err(Self::Invalid(faults)) }
+        Self::Invalid(faults)
+    }
+
+    /// Refuses if any of `findings` breaks conformance.
+    pub(crate) fn unless_conforming<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Result<(), Self> {
+        let faults: Vec<_> =
+            findings.into_iter().filter(|finding| finding.breaks_conformance()).cloned().collect();
+        if faults.is_empty() { Ok(()) } else { Err(Self::from_faults(faults)) }
     }
 }
 
@@ -106,6 +111,7 @@ pub(crate) trait Operation {
 /// An [`Operation`] with its types erased.
 pub(crate) struct Op {
     pub(crate) name: &'static str,
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual from it"))]
     pub(crate) summary: &'static str,
     pub(crate) specs: &'static [Spec],
     pub(crate) document: DocumentUse,

@@ -5,7 +5,7 @@ mod sessions;
 mod settings;
 
 use moconform_reference::Spec;
-use moconform_reference::ims::{self, Account, Decision};
+use moconform_reference::ims::{Account, Decision};
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -68,8 +68,7 @@ impl<Q: Question> Operation for Asked<Q> {
     fn answer(spec: Spec, input: Self) -> Result<Answers<Q::Answer>, Refusal> {
         let document = input.source.read_sound(spec)?;
         let answers = input.question.ask(spec, &Account::new(&document, input.account.as_deref())?)?;
-        let remarked = document.findings().iter().filter_map(|finding| finding.reading);
-        Ok(answers.relying_on(remarked.chain(ims::readings(&document))))
+        Ok(answers.relying_on(document.readings()))
     }
 }
 
