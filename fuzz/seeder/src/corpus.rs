@@ -1,0 +1,137 @@
+//! The inputs that each target starts from.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, ddf, schema, server_name};
+use moconform_vectors::{Answer, Suite, Vector};
+use serde_json::{Value, json};
+
+/// The targets whose bytes are a generator's choices, not a file.
+pub(crate) const GENERATING: [&str; 5] = ["round_trip", "selection", "header_coding", "mask", "atomic"];
+
+pub(crate) type Seeds = BTreeSet<Vec<u8>>;
+
+#[derive(Default)]
+struct Corpora {
+    seeds: BTreeMap<&'static str, Seeds>,
+    /// What the seeds show so far. Thousands of vectors differ in one value, which mutation finds by itself.
+    traits: BTreeSet<String>,
+}
+
+/// The seeds of every target, by its name.
+pub(crate) fn of(suite: &Suite) -> Result<BTreeMap<&'static str, Seeds>, Box<dyn Error>> {
+    let mut corpora = Corpora::default();
+    for vector in suite.vectors() {
+        corpora.add_texts(vector)?;
+        corpora.add_replies(vector);
+        for spec in vector.specs.keys() {
+            corpora.add_tree(spec.parse()?, vector);
+        }
+    }
+    for table in Spec::ALL.iter().filter_map(|&spec| schema::of(spec)) {
+        corpora.add("ddf", unindented(&ddf::write(table)));
+    }
+    for target in GENERATING {
+        corpora.seeds.insert(target, (1..=64).map(|number| noise(number, number * 32)).collect());
+    }
+    Ok(corpora.seeds)
+}
+
+impl Corpora {
+    fn add(&mut self, target: &'static str, seed: impl Into<Vec<u8>>) {
+        self.seeds.entry(target).or_default().insert(seed.into());
+    }
+
+    /// Wire-level documents, header values and names, as the vector has them.
+    fn add_texts(&mut self, vector: &Vector) -> Result<(), Box<dyn Error>> {
+        let text = |member: &str| vector.input.get(member).and_then(Value::as_str);
+        if let (Some(encoding), Some(document)) = (text("encoding"), text("document")) {
+            self.add(target_of(encoding.parse()?), document);
+        }
+        let members = [
+            ("commands", "syncml"),
+            ("cp", "cp"),
+            ("value", "header"),
+            ("name", "server_name"),
+            ("wire", "server_name"),
+            ("imsi", "server_name"),
+        ];
+        for (member, target) in members {
+            text(member).into_iter().for_each(|text| self.add(target, text));
+        }
+        let name =
+            text("name").and_then(|name| server_name::ServerName::parse(Spec::AndsfSnDraft, name).ok());
+        name.into_iter().for_each(|name| self.add("server_name", name.to_wire()));
+        Ok(())
+    }
+
+    /// For each operation, one answer and one rejection.
+    fn add_replies(&mut self, vector: &Vector) {
+        for answer in &vector.allowed {
+            let (kind, content) = match answer {
+                Answer::Ok(content) => ("ok", content.clone()),
+                Answer::Reject(why) => {
+                    ("reject", json!({"code": why.codes.first(), "path": why.paths.first()}))
+                }
+            };
+            if self.traits.insert(format!("{} {kind}", vector.op)) {
+                let other = if kind == "ok" { "unsupported" } else { "error" };
+                let lines = [json!({"id": 1, kind: content}), json!({"id": 2, other: vector.id})];
+                self.add("replies", lines.map(|line| format!("{line}\n")).concat());
+            }
+        }
+    }
+
+    /// The vector's tree in every container, if it has a node or a finding that no earlier one had.
+    fn add_tree(&mut self, spec: Spec, vector: &Vector) {
+        let Some(tree) = vector.input.get("tree") else { return };
+        let options = ReadOptions::new(Some(spec), Some(Encoding::Json), None);
+        let Ok(document) = Document::read(&tree.to_string(), &options) else { return };
+        let known = self.traits.len();
+        note_paths(spec.as_str(), tree, &mut self.traits);
+        for finding in document.findings() {
+            let node = finding.path.as_deref().and_then(|path| path.rsplit('/').next());
+            self.traits.insert(format!("{} {node:?}", finding.code));
+        }
+        if self.traits.len() == known {
+            return;
+        }
+        let bin = BinSpelling::ALL[known % BinSpelling::ALL.len()];
+        for &encoding in Encoding::ALL {
+            if let Ok(written) = document.write(encoding, bin) {
+                self.add(target_of(encoding), unindented(&written.text));
+            }
+        }
+    }
+}
+
+fn note_paths(path: &str, node: &Value, paths: &mut BTreeSet<String>) {
+    match node {
+        Value::Object(members) => {
+            members.iter().for_each(|(name, child)| note_paths(&format!("{path}/{name}"), child, paths));
+        }
+        Value::Array(items) => items.iter().for_each(|item| note_paths(path, item, paths)),
+        _ => _ = paths.insert(path.to_owned()),
+    }
+}
+
+fn target_of(encoding: Encoding) -> &'static str {
+    if encoding == Encoding::Xml { "element_xml" } else { encoding.as_str() }
+}
+
+/// A mutation in white space is wasted.
+fn unindented(text: &str) -> String {
+    text.lines().map(str::trim_start).collect()
+}
+
+/// The same bytes on every run.
+fn noise(seed: usize, length: usize) -> Vec<u8> {
+    let byte = |position: usize| {
+        let mut hasher = DefaultHasher::new();
+        (seed, position).hash(&mut hasher);
+        hasher.finish() as u8
+    };
+    (0..length).map(byte).collect()
+}
