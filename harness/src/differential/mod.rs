@@ -26,6 +26,8 @@ pub(crate) use summary::{Find, Summary};
 /// The most differences of one kind that are shrunk, and how many in a row may turn out to be known.
 const MOST_SHRUNK: u32 = 8;
 const MOST_REPEATS: u32 = 3;
+/// A case without a document shrinks in a few steps, so it gets this many times as much.
+const PATIENCE_WITHOUT_DOCUMENT: u32 = 8;
 /// An operation is dropped after this many crashes, since each costs a restart, or after one time-out.
 const MOST_CRASHES: u64 = 5;
 /// How long shrinking may go on after the time is up.
@@ -127,7 +129,9 @@ impl Campaign<'_> {
         let effort = memory.efforts.entry(kind.clone()).or_default();
         let one_will_do =
             !can_ask || self.is_late() || matches!(kind.outcome, Outcome::Crash | Outcome::Timeout);
-        if effort.shrunk >= if one_will_do { 1 } else { MOST_SHRUNK } || effort.repeats >= MOST_REPEATS {
+        let patience = if difference.trial.encoding.is_none() { PATIENCE_WITHOUT_DOCUMENT } else { 1 };
+        let most = if one_will_do { 1 } else { patience * MOST_SHRUNK };
+        if effort.shrunk >= most || effort.repeats >= patience * MOST_REPEATS {
             summary.not_shrunk += 1;
             return Ok(());
         }

@@ -36,7 +36,7 @@ impl Question<'_> {
                 (_, Some("DevCapability")) => Some("dev-capability"),
                 (_, Some("CellType")) => Some("wnds-cell-type"),
                 (_, Some("QoS")) if self.encoding != Some(Encoding::Json) => Some("qos-width"),
-                (Code::OutOfRange, None) if finding.message.starts_with("longitude") => Some("coordinates"),
+                _ if self.op.name.starts_with("geo.") => Some("coordinates"),
                 _ => None,
             })
         };

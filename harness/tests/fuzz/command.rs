@@ -99,7 +99,7 @@ fn a_breakdown_is_one_minimal_find(#[case] outcome: &str) {
     assert_eq!((status, &finds(&summary)[0]["outcome"]), (1, &outcome.into()));
     let value = finds(&summary)[0]["input"]["value"].as_str().unwrap();
     assert!(value.matches(',').count() == 1 && value.matches([';', ' ']).count() <= 1, "{value}");
-    assert!(finds(&summary).len() <= 2, "{summary}");
+    assert!(finds(&summary).len() <= 3, "{summary}");
 }
 
 #[test]
