@@ -1,0 +1,153 @@
+//! A DM client with other status codes, no Add or Delete, and the least of Atomic and TNDS.
+
+use moconform::{Reply, Value, json};
+
+use super::Temper;
+use crate::request::Request;
+use crate::tree::{each_text, members};
+
+const OK: u64 = 200;
+const NOT_EXECUTED: u64 = 215;
+const NOT_ALLOWED: u64 = 405;
+const NOT_SUPPORTED: u64 = 406;
+const FAILED: u64 = 500;
+
+/// The name and content of each element directly in well-formed `xml` that is written as a pair of plain tags.
+fn children(mut xml: &str) -> Vec<(&str, &str)> {
+    let mut found = Vec::new();
+    while let Some((name, rest)) = xml.split_once('<').and_then(|(_, tag)| tag.split_once('>')) {
+        let (open, close) = (format!("<{name}>"), format!("</{name}>"));
+        let is_own = |&end: &usize| rest[..end].matches(&open).count() == rest[..end].matches(&close).count();
+        let end = rest.match_indices(&close).map(|(end, _)| end).find(is_own);
+        found.extend(end.map(|end| (name, &rest[..end])));
+        xml = &rest[end.map_or(0, |end| end + close.len())..];
+    }
+    found
+}
+
+fn commands(xml: &str) -> impl Iterator<Item = (&str, &str, &str)> {
+    children(xml).into_iter().filter(|(name, _)| *name != "Status").filter_map(|(name, content)| {
+        let id = children(content).into_iter().find(|(child, _)| *child == "CmdID")?.1;
+        Some((name, id.trim(), content))
+    })
+}
+
+struct Client<'a> {
+    request: &'a Request,
+    temper: Temper,
+    /// The message before and after the content of SyncBody.
+    frame: (&'a str, &'a str),
+    tree: Value,
+    statuses: Value,
+}
+
+impl Client<'_> {
+    fn mark_all(&mut self, xml: &str, status: u64) {
+        for (_, id, content) in commands(xml) {
+            self.statuses[id] = json!(status);
+            self.mark_all(content, status);
+        }
+    }
+
+    /// Runs the commands up to the first that fails, whose status it gives.
+    fn run_group(&mut self, xml: &str, is_atomic: bool) -> u64 {
+        self.mark_all(xml, NOT_EXECUTED);
+        let mut statuses = commands(xml).map(|(name, id, content)| {
+            let is_banned = is_atomic && matches!(name, "Atomic" | "Get");
+            let status = if is_banned { FAILED } else { self.run(name, content) };
+            self.statuses[id] = json!(status);
+            status
+        });
+        statuses.find(|status| *status != OK).unwrap_or(OK)
+    }
+
+    fn run_atomic(&mut self, xml: &str) -> u64 {
+        if self.temper == Temper::Idle {
+            self.mark_all(xml, NOT_SUPPORTED);
+            return NOT_SUPPORTED;
+        }
+        let before = self.tree.clone();
+        if self.run_group(xml, true) == OK {
+            return OK;
+        }
+        self.tree = before;
+        for (_, id, _) in commands(xml) {
+            if self.statuses[id] == OK {
+                self.statuses[id] = json!(NOT_EXECUTED);
+            }
+        }
+        FAILED
+    }
+
+    /// Has the reference run one command. If any Item fails, none stays.
+    fn run_single(&mut self, name: &str, content: &str) -> u64 {
+        let reply = self.request.with_input(|input| {
+            input["commands"] = json!(format!(
+                "{}<SyncBody><{name}>{content}</{name}></SyncBody>{}",
+                self.frame.0, self.frame.1
+            ));
+            (input["encoding"], input["document"]) = (json!("json"), json!(self.tree.to_string()));
+        });
+        let Reply::Ok(answer) = reply else { return FAILED };
+        match members(&answer["statuses"]).find_map(|(_, status)| status.as_u64()).unwrap() {
+            OK => {
+                self.tree = answer["tree"].clone();
+                OK
+            }
+            415 => 400,
+            412 | NOT_SUPPORTED => FAILED,
+            status => status,
+        }
+    }
+
+    /// A vendor may offer more than Get on the object's Name.
+    fn rename(&mut self, content: &str) -> Option<u64> {
+        let (root, object) = self.tree.as_object_mut()?.iter_mut().next()?;
+        let data = content.split_once(&format!("{root}/Name</LocURI>"))?.1.split_once("<Data>")?.1;
+        *object.get_mut("Name")? = json!(data.split_once("</Data>")?.0);
+        Some(OK)
+    }
+
+    fn run(&mut self, name: &str, content: &str) -> u64 {
+        match name {
+            "Add" | "Delete" => NOT_ALLOWED,
+            "Atomic" => self.run_atomic(content),
+            "Sequence" => {
+                self.run_group(content, false);
+                OK
+            }
+            _ if content.contains("MgmtTree") && self.request.text("spec") != "andsf-r12" => 415,
+            _ => self.rename(content).unwrap_or_else(|| self.run_single(name, content)),
+        }
+    }
+}
+
+pub(super) fn apply(request: &Request, temper: Temper) -> Reply {
+    // The reference says whether the message can be read at all.
+    request.with_answer(|answer| {
+        let (head, rest) = request.text("commands").split_once("<SyncBody>").unwrap();
+        let (body, tail) = rest.split_once("</SyncBody>").unwrap();
+        let mut client = Client {
+            request,
+            temper,
+            frame: (head, tail),
+            tree: request.tree().clone(),
+            statuses: json!({}),
+        };
+        for (name, id, content) in commands(body) {
+            client.statuses[id] = json!(client.run(name, content));
+        }
+        *answer = json!({"statuses": client.statuses, "tree": client.tree});
+    })
+}
+
+/// A bare Alert, whose source has no `./`.
+pub(super) fn alert(request: &Request) -> Reply {
+    request.with_answer(|answer| {
+        each_text(answer, "message", |message| {
+            let mut alerts = message.split("<Alert>").filter_map(|rest| Some(rest.split_once("</Alert>")?.0));
+            let generic = alerts.find(|alert| alert.contains(">1226<")).unwrap();
+            format!("<Alert>{}</Alert>", generic.replace("<LocURI>./", "<LocURI>"))
+        });
+    })
+}

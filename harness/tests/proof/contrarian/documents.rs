@@ -1,0 +1,186 @@
+//! Reading, validating and writing: lenient where our reading is strict, and strict where it is lenient.
+
+use moconform::{Reply, Value, json};
+use moconform_reference::{Code, Finding, Severity};
+
+use crate::request::{Request, accept_if};
+use crate::tree::{any_node, each_item, each_object, each_text, items, members, remove, text};
+
+fn is_hex(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
+/// Whether `text` is `pattern` with a digit for each `9`.
+fn has_shape(text: &str, pattern: &str) -> bool {
+    text.len() == pattern.len()
+        && text
+            .chars()
+            .zip(pattern.chars())
+            .all(|(given, wanted)| given == wanted || wanted == '9' && given.is_ascii_digit())
+}
+
+fn node_at<'t>(tree: &'t Value, path: &str) -> &'t Value {
+    path.split('/').fold(tree, |node, name| {
+        let position = name.strip_prefix("item-").and_then(|number| number.parse::<usize>().ok());
+        let named = items(node).iter().find(|item| item["@name"] == name);
+        named.or_else(|| items(node).get(position? - 1)).unwrap_or(&node[name])
+    })
+}
+
+/// Whether the opposite reading allows what the reference objects to. It goes by the node and its value.
+fn allows(request: &Request, found: &Finding) -> bool {
+    let Some((above, name)) = found.path.as_deref().and_then(|path| path.rsplit_once('/')) else {
+        return false;
+    };
+    let parent = node_at(request.tree(), above);
+    let (value, spec) = (node_at(parent, name), request.text("spec"));
+    let (spelled, number) = (text(value), value.as_i64().or_else(|| text(value).parse().ok()));
+    match (found.code, name) {
+        (Code::UnknownNode | Code::LetterCase, _) => true,
+        // The later of two members or placed leaves replaces the earlier.
+        (Code::RepeatedNode, _) => {
+            request.text("encoding") == "json" || request.text("document").contains("<Path>")
+        }
+        (Code::WrongFormat, _) => name == "CellType" && number.is_some(),
+        (_, "3GPP_Location" | "1x" | "HRPD" | "WiMAX_Location" | "Circular") => {
+            spec == "andsf-r12" && above.contains("Area") && *value == json!([])
+        }
+        (Code::MissingNode, _) => name == "Public_user_identity" && above.contains("PhoneContext_List"),
+        (_, "AccessTechnology" | "AccessNetworkType") => spec == "andsf-r9" && number == Some(2),
+        (_, "AccessId") => parent["AccessTechnology"] == 1,
+        (_, "TimeStart" | "TimeStop") => {
+            ["99:99:99Z", "99:99:99+99:99", "99:99:99-99:99"].iter().any(|zoned| has_shape(spelled, zoned))
+        }
+        (code, "DateStart" | "DateStop") => code != Code::LeafConflict && has_shape(spelled, "9999-99-99"),
+        // Any four octets hold 28 bits at their left, whatever the padding.
+        (_, "UTRAN_CI" | "EUTRA_CI") => {
+            request.text("bin") == "b64-left" && spelled.len() == 8 && spelled.ends_with("==")
+        }
+        (_, "Netmask") => spelled.len() == 2 && is_hex(spelled) && spelled > "80",
+        (_, "TAC" | "LAC") => {
+            Some(spelled.trim_start_matches("0x")).is_some_and(|code| is_hex(code) && code.len() <= 4)
+        }
+        (_, "SID" | "NID" | "Base_ID") => {
+            is_hex(spelled) && spelled.len() <= 4 || spelled.parse::<u16>().is_ok()
+        }
+        (Code::LeafConflict, "EndSourcePortNumber" | "EndDestPortNumber") => {
+            !parent[name.replace("End", "Start")].is_null()
+        }
+        (_, "DevCapability" | "CellType" | "OperatorDifferentiatedTextField") => value.is_string(),
+        (_, "FirstFreq" | "LastFreq" | "NextFreqStep") => {
+            let is_paired = parent["LastFreq"].is_null() == parent["NextFreqStep"].is_null();
+            is_paired && number.is_some_and(|khz| i32::try_from(khz).is_ok())
+        }
+        (_, "IP-CAN" | "Local_number_type") => number.is_some_and(|code| (0..=255).contains(&code)),
+        (_, "RegRetryBaseTime" | "RegRetryMaxTime") => {
+            number.is_some_and(|time| (i32::MIN.into()..=u32::MAX.into()).contains(&time))
+        }
+        (_, "Public_user_identity") => spelled.starts_with("sip: "),
+        (_, "AddressType") => {
+            spec.starts_with("ims") && ["fqdn", "ipv4", "ipv6"].contains(&spelled.to_lowercase().as_str())
+        }
+        (_, "Address") => {
+            parent["AddressType"] == "IPv6" && spelled.starts_with('[') && spelled.ends_with(']')
+        }
+        // `true` and `false` in XML.
+        _ => found.severity == Severity::Liberty && value.is_boolean(),
+    }
+}
+
+/// Whether the opposite reading forbids a node that the reference accepts.
+fn forbids(spec: &str, name: &str, node: &Value) -> bool {
+    let is_empty = node.is_object() && members(node).next().is_none();
+    let has = |leaf: &str| node.get(leaf).is_some();
+    match name {
+        "RulePriority" => *node == 0,
+        "Radius" => node.as_i64().is_some_and(|metres| metres > 5 * 65_535),
+        "NAP-ID" | "BS-ID" => node.as_str().is_some_and(|id| !is_hex(id)),
+        "TimeOfDay" if spec == "andsf-r9" => {
+            is_empty || has("TimeStart") != has("TimeStop") || has("DateStart") != has("DateStop")
+        }
+        "TimeOfDay" => {
+            *node == json!([]) || has("DateStop") && text(&node["DateStop"]) < text(&node["DateStart"])
+        }
+        "ValidityArea" | "AccessNetworkArea" | "Geo_Location" => is_empty && spec == "andsf-r9",
+        "3GPP2_Location" => is_empty,
+        "WLAN_Location" => *node == json!([]),
+        "ISRP" => node.is_object() && !members(node).any(|(child, _)| child.starts_with("For")),
+        "FrequencyInfo" => node.is_object() && !has("LastFreq"),
+        "Media_type" => !["audio", "video", "text", "application", "message"].contains(&text(node)),
+        _ => false,
+    }
+}
+
+/// Whether the opposite reading forbids a spelling that the tree no longer shows.
+fn forbids_spelling(request: &Request) -> bool {
+    const ROOTS: [&str; 3] = ["ANDSF", "WNDS", "3GPP_IMS"];
+    const OTHER_NAMES: [&str; 5] = ["SMS_over_IP", "Preference_EUTRAN", "FFTSize", "IPAddress", ">_3GPP"];
+    let document = request.text("document");
+    let count = |part: &str| document.matches(part).count();
+    let has_mac_separators = document.split(['<', '>', '"']).any(|word| {
+        word.len() == 17
+            && word.split([':', '-']).filter(|octet| octet.len() == 2 && is_hex(octet)).count() == 6
+    });
+    let is_padded = document.split("<Value>").skip(1).any(|rest| rest.starts_with(['\n', ' ']));
+    let has_inline_data =
+        document.split("<Data>").skip(1).any(|rest| rest.trim_start().starts_with("<MgmtTree"));
+    let starts_at_root = || {
+        let mark = if request.text("spec").starts_with("ims") { ">3GPP_IMS<" } else { "urn:oma:mo:" };
+        let before = document.split_once(mark).map_or("", |(before, _)| before);
+        !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
+    };
+    let by_container = match request.text("encoding") {
+        "tnds" => {
+            !document.contains("syncml:dmddf1.2")
+                || count("RTProperties>") < count("NodeName>")
+                || !starts_at_root()
+        }
+        "xml" => !ROOTS.iter().any(|root| document.contains(root)),
+        "syncml" => has_inline_data || count("<Item>") > 1 || document.contains("<Results>"),
+        "cp" => {
+            !document.contains("value=\"3GPP_IMS\"") || document.to_lowercase().contains("_user_identity")
+        }
+        _ => false,
+    };
+    by_container
+        || has_mac_separators
+        || is_padded
+        || document.contains("<!DOCTYPE") && request.text("encoding") != "cp"
+        || OTHER_NAMES.iter().any(|name| document.contains(name))
+}
+
+fn reverse_members(tree: &mut Value) {
+    each_object(tree, &|node| *node = std::mem::take(node).into_iter().rev().collect());
+}
+
+pub(super) fn answer(request: &Request) -> Reply {
+    let is_forbidden = || {
+        forbids_spelling(request)
+            || any_node(request.tree(), &|name, node| forbids(request.text("spec"), name, node))
+    };
+    match request.op.as_str() {
+        "mo.write" => {
+            let mut input = request.input.clone();
+            reverse_members(&mut input["tree"]);
+            if input["encoding"] == "json" {
+                remove(&mut input["tree"], "@name");
+            }
+            let on_one_line = |document: &str| document.lines().map(str::trim_start).collect();
+            Request::new("mo.write", &input).with_answer(|answer| each_text(answer, "document", on_one_line))
+        }
+        _ if is_forbidden() => accept_if(false),
+        "mo.validate" => accept_if(request.conforms_but_for(|found| allows(request, found))),
+        _ if request.document().is_none() => accept_if(false),
+        _ => {
+            let mut answer = json!({"tree": request.tree()});
+            remove(&mut answer, "@name");
+            if request.text("encoding") == "cp" {
+                each_item(&mut answer, "3GPP_IMS", |account| {
+                    account["Name"] = account.get("Name").cloned().unwrap_or(json!("ap2001"))
+                });
+            }
+            reverse_members(&mut answer);
+            Reply::Ok(answer)
+        }
+    }
+}

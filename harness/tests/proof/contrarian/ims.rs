@@ -1,0 +1,125 @@
+//! The policies of TS 24.167. Names are compared with case, and of equal entries the last counts.
+
+use moconform::{Reply, Value, json};
+
+use crate::request::Request;
+use crate::tree::{items, text};
+
+/// An ICSI covers its subclasses.
+fn covers(icsi: &Value, session: &Value) -> bool {
+    let rest = session.as_str().and_then(|session| session.strip_prefix(icsi.as_str()?));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+fn last_for<'t>(list: &'t Value, session: &Value) -> Option<&'t Value> {
+    items(list).iter().rfind(|entry| covers(&entry["ICSI"], session))
+}
+
+/// The entry of `table` that an `int` or `bool` leaf names.
+fn pick(leaf: &Value, table: &Value) -> Value {
+    let index = leaf.as_u64().or(leaf.as_bool().map(u64::from));
+    index.map(|index| table[index as usize].clone()).unwrap_or_default()
+}
+
+/// 5.44 and 5.50. No policy holds in an emergency call.
+fn restricts(policy: &Value, session: &Value) -> Value {
+    let applies = |part: &Value| {
+        part["Media_type"] == session["media_type"]
+            && part.get("ICSI").is_none_or(|icsi| covers(icsi, &session["icsi"]))
+            && part
+                .get("IP-CAN")
+                .is_none_or(|can| pick(can, &json!([0, "eps", "epc-wlan", "gprs"])) == session["ip_can"])
+            && (part.get("Roaming").is_none() || session["roaming"] == true && !session["ip_can"].is_null())
+    };
+    json!({"restricted": session["emergency"] != true && items(policy).iter().any(applies)})
+}
+
+/// 5.53 to 5.56. A part without an ICSI wins.
+fn reliable(policy: &Value, session: &Value) -> Value {
+    let general = items(policy).iter().rfind(|part| part["ICSI"].is_null());
+    let part = general.or(last_for(policy, &session["icsi"])).filter(|_| session["status"] != 183);
+    json!({"reliable": part.map(|part| &part["Send_18x_Reliably"])})
+}
+
+/// 5.41 and 5.42. The method leaf counts without a domain too.
+fn ss_control(account: &Value, voice_domain: &Value) -> Value {
+    let domain = pick(&account["SS_domain_setting"], &json!(["ps", "cs", voice_domain]));
+    let method = pick(&account["PS_domain_IMS_SS_control_preference"], &json!(["xcap", "sip"]));
+    json!({"method": (domain != "cs").then_some(method), "domain": domain})
+}
+
+/// 5.28 and 5.71. In Release 14 no usage policy means policy 0; without the indication a policy decides alone.
+fn sms_over_ip(account: &Value, request: &Request) -> Value {
+    let [voice, bearer] = ["voice_over_ps", "voice_bearer"].map(|member| request.input[member] == true);
+    let (indication, policy) =
+        (account["SMS_Over_IP_Networks_Indication"].as_bool(), account["SMSoIP_usage_policy"].as_u64());
+    let allowed =
+        request.text("spec") == "ims-r8" || [voice && bearer, voice, true][policy.unwrap_or(0) as usize];
+    json!({"use_ip": indication.or(policy.map(|_| true)).map(|wanted| wanted && allowed)})
+}
+
+fn voice_domain(account: &Value, access: &Value) -> Value {
+    let leaf = match account.get("Voice_Domain_Preference") {
+        _ if access == "utran" => &account["Voice_Domain_Preference_UTRAN"],
+        Some(release_8) => release_8,
+        None => &account["Voice_Domain_Preference_E_UTRAN"],
+    };
+    json!({"domains": pick(leaf, &json!([null, ["cs"], ["cs", "ims"], ["ims", "cs"], ["ims"]]))})
+}
+
+/// 5.67 to 5.70. Without the node nothing is switched off.
+fn data_off_exempt(node: &Value, service: &Value) -> Value {
+    let listed = items(&node["non_3GPP_ICSIs_exempt"])
+        .iter()
+        .any(|entry| covers(&entry["non_3GPP_ICSI_exempt"], service));
+    json!({"exempt": node.is_null() || if service == "sms" { node["SMSoIP_exempt"] == true } else { listed }})
+}
+
+/// 5.37 to 5.40. Identities are compared without case.
+fn phone_contexts(list: &Value, identity: &str) -> Value {
+    let lists_it = |entry: &&Value| {
+        items(&entry["Public_user_identity"]).iter().any(|one| text(one).eq_ignore_ascii_case(identity))
+    };
+    json!({"contexts": items(list).iter().filter(lists_it).map(|entry| &entry["PhoneContext"]).collect::<Vec<_>>()})
+}
+
+pub(super) fn answer(request: &Request) -> Reply {
+    let input = &request.input;
+    let accounts = items(&request.tree()["3GPP_IMS"]);
+    let Some(account) =
+        accounts.iter().find(|one| input["account"].is_null() || one["@name"] == input["account"])
+    else {
+        return Reply::reject("no such account");
+    };
+    Reply::Ok(match request.op.trim_start_matches("ims.") {
+        "media_restricted" => restricts(&account["Media_type_restriction_policy"], input),
+        "default_bearer_restricted" => {
+            restricts(&account["Default_EPS_bearer_context_usage_restriction_policy"], input)
+        }
+        "reliable_18x" => reliable(&account["Reliable_18x_policy"], input),
+        // 5.21A: a listed ICSI without its own mode has the UE ask.
+        "resource_allocation" => {
+            let own = last_for(&account["ICSI_List"], &input["icsi"])
+                .map(|entry| &entry["ICSI_Resource_Allocation_Mode"]);
+            json!({"ue_initiates": *own.unwrap_or(&account["Resource_Allocation_Mode"]) != true})
+        }
+        // 5.9 limits the use of P-CSCF_Address, and does not demand it.
+        "pcscf_order" => {
+            json!({"addresses": items(&account["LBO_P-CSCF_Address"]).iter().map(|one| &one["Address"]).collect::<Vec<_>>()})
+        }
+        "ss_control" => ss_control(account, &input["voice_domain"]),
+        "sms_over_ip" => sms_over_ip(account, request),
+        "local_number" => {
+            let part = last_for(&account["Policy_on_local_numbers"], &input["icsi"]);
+            json!({"type": part.map(|part| pick(&part["Local_number_type"], &json!([null, "home-local", "geo-local"])))})
+        }
+        "phone_contexts" => phone_contexts(&account["PhoneContext_List"], request.text("identity")),
+        "data_off_exempt" => data_off_exempt(&account["3GPP_PS_data_off"], &input["service"]),
+        "voice_domain" => voice_domain(account, &input["access"]),
+        // DM wins as a whole, so `ims.provisioned` is `ims.setting`. Only 5.60 names a default value.
+        _ => {
+            let default = json!((request.text("leaf") == "Precondition_disabling_policy").then_some(false));
+            json!({"value": account.get(request.text("leaf")).unwrap_or(&default)})
+        }
+    })
+}
