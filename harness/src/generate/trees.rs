@@ -45,7 +45,11 @@ pub(super) fn node(u: &mut Unstructured<'_>, def: &NodeDef, fullness: i64) -> Va
         Kind::Interior if def.children().is_empty() || u.chance(50) => list(u, def, 2, fullness),
         Kind::Interior => {
             let mut both = members(u, def, def.name(), fullness);
-            both["@items"] = list(u, def, 2, fullness);
+            // Canonical JSON has no empty `@items`.
+            let items = list(u, def, 2, fullness);
+            if items.get(0).is_some() {
+                both["@items"] = items;
+            }
             both
         }
         _ => json!({"Acme": {"Mode": leaves::text(u)}}),
