@@ -21,7 +21,9 @@ build_instrumented() {
 # Writes seeds/TARGET/ and seeds/TARGET.dict afresh. OSS-Fuzz's RUSTFLAGS are for the targets alone.
 write_seeds() {
     rm -rf seeds
-    env -u RUSTFLAGS cargo run --quiet --locked --target-dir "$plain_dir" --package moconform-seeder -- seeds
+    # With --package the dependencies would get other features than in replay.sh, and be built twice.
+    env -u RUSTFLAGS cargo build --locked --target-dir "$plain_dir" --workspace --bin moconform-seeder &&
+        "$plain_dir/debug/moconform-seeder" seeds
 }
 
 # The folders that hold a target's seeds and kept finds.
