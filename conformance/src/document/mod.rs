@@ -1,5 +1,6 @@
 //! A management object read from a file, checked, and written again.
 
+mod lists;
 mod locate;
 mod verbatim;
 
@@ -174,6 +175,9 @@ impl Document {
         let mut findings = Vec::new();
         if encoding != Encoding::Json {
             xml::report_unwritable(&self.root, &Trail::TOP, &mut findings);
+        }
+        if matches!(encoding, Encoding::Tnds | Encoding::Syncml | Encoding::Xml) {
+            lists::report_unmarked(&self.root, &Trail::TOP, false, &mut findings);
         }
         let text = match encoding {
             Encoding::Json => format!("{:#}\n", self.to_json()),

@@ -10,6 +10,7 @@ mod messages;
 mod round_trip;
 mod saved;
 mod syncml;
+mod vendor_lists;
 
 use moconform_reference::{Code, Document, Finding, ReadOptions};
 
