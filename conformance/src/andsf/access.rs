@@ -27,11 +27,12 @@ pub struct Network {
 impl Network {
     /// V9.0.0 5.10 and 5.10A: an absent identifier stands for any.
     fn covers(&self, other: &Self) -> Truth {
-        Truth::of(self.technology == other.technology && fits(&self.hessid, &other.hessid)).and(|| {
-            match (&self.id, &other.id) {
-                (Some(id), Some(other)) if self.technology == WIMAX => Truth::same_wimax_id(id, other),
-                (id, other) => Truth::of(fits(id, other)),
-            }
+        let is_hidden = self.hessid.is_some() && other.hessid.is_none();
+        let hessid =
+            || Truth::of(fits(&self.hessid, &other.hessid)).by(Doubts::HESSID_UNKNOWN.when(is_hidden));
+        Truth::of(self.technology == other.technology).and(hessid).and(|| match (&self.id, &other.id) {
+            (Some(id), Some(other)) if self.technology == WIMAX => Truth::same_wimax_id(id, other),
+            (id, other) => Truth::of(fits(id, other)),
         })
     }
 }
@@ -105,6 +106,9 @@ impl Accesses {
         };
         let mut doubts = Doubts::NONE;
         for (at, network) in available.iter().enumerate() {
+            // An entry that does not cover the network by our reading may do so by another.
+            let missed = self.0.iter().map(|(named, _)| named.covers(network)).filter(|covers| !covers.holds);
+            missed.for_each(|covers| doubts |= covers.doubts);
             let (low, high) = span(network);
             if low > best {
                 continue;

@@ -3,7 +3,7 @@
 use super::decision::MOST_ANSWERS;
 use super::ranking::{Peers, rank};
 use super::rule::Rule;
-use super::traffic::any_matches;
+use super::traffic::{Test, any_matches};
 use super::truth::{Doubts, Truth};
 use super::{Andsf, Choice, Decision, Flow, Outcome, Ue, Verdict};
 
@@ -18,6 +18,10 @@ fn isrp_is_valid(rule: &Rule, ue: &Ue) -> Truth {
     Truth::of(ue.is_home(plmn)).and(|| {
         Truth::of(for_roaming == ue.roaming).by(Doubts::ROAMING_AT_HOME.when(for_roaming && !ue.roaming))
     })
+}
+
+fn names_application(rule: &Rule) -> bool {
+    rule.traffic.iter().flatten().any(|test| matches!(test, Test::Applications(_)))
 }
 
 fn judge_flow_rule<'a>(rule: &'a Rule, ue: &'a Ue, flow: &'a Flow) -> Verdict<'a> {
@@ -79,13 +83,25 @@ impl Andsf {
             {
                 continue;
             }
-            let mut verdicts: Vec<_> =
-                flow_rules.iter().map(|rule| judge_flow_rule(rule, ue, flow)).collect();
-            let (allowed, doubts) = rank(&mut verdicts, ue, Peers::MayBeTried, |rule, access| Choice {
-                active_rule: Some(isrp.name()),
-                flow_rule: rule.map(|rule| (rule.list.name(), rule.name.as_str())),
-                access,
-            });
+            let decide = |knows: fn(&&Rule) -> bool| {
+                let mut verdicts: Vec<_> =
+                    flow_rules.iter().filter(knows).map(|rule| judge_flow_rule(rule, ue, flow)).collect();
+                let (allowed, doubts) = rank(&mut verdicts, ue, Peers::MayBeTried, |rule, access| Choice {
+                    active_rule: Some(isrp.name()),
+                    flow_rule: rule.map(|rule| (rule.list.name(), rule.name.as_str())),
+                    access,
+                });
+                Decision { allowed, verdicts, doubts }
+            };
+            let Decision { mut allowed, verdicts, mut doubts } = decide(|_| true);
+            // 5.7A.4 and 4.1.5: a UE need not support App-ID, and then ignores the rules that hold it.
+            if flow_rules.iter().any(names_application) {
+                let without = decide(|rule| !names_application(rule));
+                let further: Vec<_> =
+                    without.allowed.into_iter().filter(|choice| !allowed.contains(choice)).collect();
+                allowed.extend(further);
+                doubts |= without.doubts;
+            }
             route.allowed.extend(allowed);
             route.doubts |= doubts;
             if isrp.outcome == Outcome::Chosen {

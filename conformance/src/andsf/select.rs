@@ -89,7 +89,9 @@ impl Andsf {
             // TS 24.302 6.8.2.2.4.3 lets a UE use the entries of two networks, and does not oblige it to.
             let is_foreign = entry.plmn.is_some_and(|plmn| plmn != ue.home || plmn != ue.registered);
             let author = Truth::TRUE.by(Doubts::DISCOVERY_PLMN.when(is_foreign));
-            let verdict = Verdict::new(entry, ue, || author.and(|| entry.criteria_hold(ue)));
+            let has_no_place = entry.criteria.iter().all(|criteria| criteria.area.places.is_empty());
+            let anywhere = Doubts::DISCOVERY_ANYWHERE.when(has_no_place && entry.spec != Spec::AndsfR9);
+            let verdict = Verdict::new(entry, ue, || author.and(|| entry.criteria_hold(ue).by(anywhere)));
             doubts |= verdict.validity.doubts;
             if verdict.is_valid() { Verdict { outcome: Outcome::Expected, ..verdict } } else { verdict }
         };

@@ -39,16 +39,20 @@ impl Andsf {
         let mut doubts = Doubts::NONE;
         // For each state, the last step of each sequence so far, and its place in the layer before.
         let mut layers = vec![vec![(Step::default(), 0)]];
+        // The rules that were valid in the state before, and ask for an update when they end.
+        let mut watched: Vec<usize> = Vec::new();
         for ue in states {
             let decision = self.activate(ue);
             doubts |= decision.doubts;
             let mut seen = HashSet::new();
             let fresh = decision.allowed.iter().map(|choice| choice.active_rule);
             let fresh: Vec<_> = fresh.filter(|&rule| seen.insert(rule)).collect();
+            let any_ended = watched.iter().any(|&at| !decision.verdicts[at].is_valid());
             let mut layer = Vec::new();
             for (from, (before, _)) in layers[layers.len() - 1].iter().enumerate() {
                 let verdict = before.active_rule.map(|name| &decision.verdicts[positions[name]]);
                 let update = verdict.is_some_and(|verdict| asks_for_update(verdict, &mut doubts));
+                doubts |= Doubts::UPDATE_INACTIVE.when(!update && any_ended);
                 // TS 24.302 6.8.2.2.4.2: a rule cannot stay once another network's set takes precedence.
                 let may_stay =
                     verdict.is_some_and(|rule| rule.is_valid() && rule.outcome != Outcome::OtherPlmn);
@@ -62,6 +66,8 @@ impl Andsf {
                 }
             }
             layers.push(layer);
+            let asks = |&at: &usize| decision.verdicts[at].is_valid() && self.policy[at].update == Some(true);
+            watched = (0..self.policy.len()).filter(asks).collect();
         }
         let sequence = |last| {
             let back = layers[1..].iter().rev().scan(last, |at: &mut usize, layer| {

@@ -21,10 +21,12 @@ macro_rules! doubts {
 }
 
 doubts! {
+    HESSID_UNKNOWN = "access-hessid-unknown",
     MOST_SPECIFIC = "access-most-specific",
     ONLY_EMPTY_KINDS = "area-only-empty-kinds",
     CDMA_SPELLING = "cdma-id-spelling",
     CIRCLE_EDGE = "circle-edge",
+    DISCOVERY_ANYWHERE = "discovery-empty-area",
     DISCOVERY_PLMN = "discovery-plmn",
     EMPTY_NODES = "empty-nodes",
     FLOW_NAMES = "flow-names",
@@ -45,6 +47,7 @@ doubts! {
     UE_NETMASK = "ue-netmask",
     UNKNOWN_NODES = "unknown-nodes",
     UPDATE_DEFAULT = "update-default",
+    UPDATE_INACTIVE = "update-inactive-rule",
     WIMAX_SPELLING = "wimax-id-spelling",
 }
 

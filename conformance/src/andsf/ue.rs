@@ -133,7 +133,9 @@ fn read_location(value: &Value, unknown: UnknownMembers) -> Read<Vec<Place>> {
     let mut location = value.as_object().ok_or_else(|| InputError::expected("an object", value))?.clone();
     for (name, leaf) in location.get_mut("Geo_Location").and_then(Value::as_object_mut).into_iter().flatten()
     {
-        let code = match (name.as_str(), leaf.as_f64()) {
+        // Hex digits have no point, so a string with one is degrees too.
+        let degrees = leaf.as_f64().or_else(|| leaf.as_str().filter(|text| text.contains('.'))?.parse().ok());
+        let code = match (name.as_str(), degrees) {
             ("Latitude", Some(degrees)) => Latitude::from_degrees(degrees).map(|code| code.to_string()),
             ("Longitude", Some(degrees)) => Longitude::from_degrees(degrees).map(|code| code.to_string()),
             _ => continue,

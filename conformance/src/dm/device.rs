@@ -152,8 +152,8 @@ impl Device {
     }
 
     fn delete(&mut self, path: &[&str]) -> Result<(), Failure> {
-        let parent = self.parent_of_existing(path)?;
         self.rely_on(ADD_DELETE);
+        let parent = self.parent_of_existing(path)?;
         let [.., list, def] = self.writable(path)?[..] else {
             return Err((Status::NotAllowed, Some(REQUIRED_NODES)));
         };

@@ -133,7 +133,8 @@ impl<'d> Account<'d> {
         Ok(grounds.decide(by_dm.map_or_else(|| cp.setting(leaf), Ok)?))
     }
 
-    fn stated(&self, leaf: &str) -> Result<Option<Value>, Finding> {
+    /// A leaf directly under the account, if the account has it.
+    pub fn stated(&self, leaf: &str) -> Result<Option<Value>, Finding> {
         if !self.def.child(leaf).is_some_and(NodeDef::is_leaf) {
             let message =
                 format!("{} is not a leaf directly under an account in {}", quoted(leaf), self.spec);

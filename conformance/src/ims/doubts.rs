@@ -8,7 +8,7 @@ use crate::{Document, Encoding, Reading};
 const REGISTERED: [&str; 5] = ["audio", "video", "text", "application", "message"];
 
 /// The readings on which an IMS document is valid, though no finding says so. Other objects have none.
-pub fn readings(document: &Document) -> Vec<Reading> {
+pub(crate) fn readings(document: &Document) -> Vec<Reading> {
     let mut found = Vec::new();
     if OBJECT.releases.contains(&document.spec()) {
         found.extend((document.encoding() == Encoding::Cp).then_some(Reading("ims-cp-mapping")));

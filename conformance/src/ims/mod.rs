@@ -33,7 +33,7 @@ mod terms;
 pub use account::Account;
 pub(crate) use cp::{from_cp, to_cp};
 pub use decision::Decision;
-pub use doubts::readings;
+pub(crate) use doubts::readings;
 pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};
 
 use crate::Spec;

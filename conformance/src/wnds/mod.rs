@@ -12,7 +12,7 @@ pub(crate) const OBJECT: Object =
     Object { id: "urn:oma:mo:ext-3gpp-wnds:1.0", releases: &[Spec::WndsR9], rows: table::rows };
 
 /// The readings on which a WNDS document is valid, though no finding says so. Other objects have none.
-pub fn readings(document: &Document) -> Vec<Reading> {
+pub(crate) fn readings(document: &Document) -> Vec<Reading> {
     let networks = || document.root.items_of("NetworkList").filter(|_| document.spec() == Spec::WndsR9);
     let entries = || networks().flat_map(|network| network.items_of("FrequencyInfo"));
     let mut texts = networks().filter_map(|network| network.text("OperatorDifferentiatedTextField"));

@@ -57,7 +57,11 @@ fn a_valid_rule_may_stay_and_an_ended_one_asks_for_an_update() {
         .collect();
     let day = ("day", false);
     assert_eq!(sequences, [[day, ("night", false), ("day", true)], [day; 3]]);
-    assert!(timeline.readings.is_empty());
+    // In the second sequence `night` ends without having been active.
+    assert_eq!(
+        timeline.readings.iter().map(|reading| reading.id()).collect::<Vec<_>>(),
+        ["update-inactive-rule"]
+    );
 }
 
 #[rstest]

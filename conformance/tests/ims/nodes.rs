@@ -1,6 +1,6 @@
 use moconform_reference::Code::{self, BadValue, LeafConflict, OutOfRange, ReservedValue, UnknownNode};
 use moconform_reference::Spec::{self, ImsR8, ImsR14};
-use moconform_reference::{ims, schema};
+use moconform_reference::schema;
 use rstest::rstest;
 use serde_json::{Value, json};
 
@@ -80,8 +80,7 @@ fn access_types_follow_the_prose(#[case] spec: Spec, #[case] node: &str, #[case]
 #[case(json!({"RegRetryMaxTime": 0}), &["ims-retry-range"])]
 #[case(json!({"Media_type_restriction_policy": [{"Media_type": "image"}]}), &["ims-media-types"])]
 fn a_valid_account_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
-    let ids: Vec<_> =
-        ims::readings(&read_account(ImsR14, changes)).iter().map(|reading| reading.id()).collect();
+    let ids: Vec<_> = read_account(ImsR14, changes).readings().iter().map(|reading| reading.id()).collect();
     assert_eq!(ids, expected);
 }
 

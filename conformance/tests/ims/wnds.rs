@@ -1,4 +1,4 @@
-use moconform_reference::wnds::{self, Channels};
+use moconform_reference::wnds::Channels;
 use moconform_reference::{Code, Document, ReadOptions, Spec, limits};
 use proptest::prelude::*;
 use rstest::rstest;
@@ -36,7 +36,7 @@ fn an_entry_is_checked(#[case] changes: Value, #[case] expected: Option<Code>) {
 #[case(json!({"LastFreq": 100, "NextFreqStep": 0}), &["wnds-zero-step"])]
 #[case(json!({"LastFreq": 200, "NextFreqStep": 10}), &[])]
 fn a_valid_entry_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
-    let ids: Vec<_> = wnds::readings(&with_entry(changes)).iter().map(|reading| reading.id()).collect();
+    let ids: Vec<_> = with_entry(changes).readings().iter().map(|reading| reading.id()).collect();
     assert_eq!(ids, expected);
 }
 

@@ -3,7 +3,7 @@
 //! The reference names a reading where it objects to something. Accepting a spelling or an empty node can be
 //! as much our own choice, so these rules mark what no `must` vector would hold.
 
-use moconform_reference::{Code, Encoding, Finding, Spec, ims, wnds};
+use moconform_reference::{Code, Encoding, Finding, Spec};
 use serde_json::Value;
 
 use super::dice::items;
@@ -64,8 +64,7 @@ impl Question<'_> {
         if ANDSF_SPECS.contains(&self.spec) {
             self.gather("ANDSF", &tree["ANDSF"], &mut readings);
         } else if let Some(Ok(document)) = self.reads_all().then(|| read_tree(self.spec, tree)) {
-            let found = [ims::readings(&document), wnds::readings(&document)].concat();
-            readings.extend(found.iter().map(|reading| reading.id()));
+            readings.extend(document.readings().iter().map(|reading| reading.id()));
         }
         readings
     }

@@ -8,7 +8,9 @@ use serde_json::Value;
 
 use super::standing::Question;
 use crate::cases::Candidate;
+use crate::judge::judge;
 use crate::ops::{self, Op, Refusal};
+use crate::{Outcome, Reply};
 
 /// One generated case.
 #[derive(Clone)]
@@ -70,6 +72,11 @@ impl Trial {
     /// Every allowed answer, the reference's own first.
     pub fn allowed(&self) -> &[Answer] {
         &self.vector.allowed
+    }
+
+    /// Whether `reply` means the same as an allowed answer.
+    pub fn allows(&self, reply: &Reply) -> bool {
+        judge(self.op, &self.request, self.allowed(), reply).outcome == Outcome::Pass
     }
 
     /// The readings that the answers hang on. With any, another answer is no proof of a fault.

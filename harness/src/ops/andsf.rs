@@ -222,7 +222,8 @@ impl Operation for Route {
         the same priority.\n\n\
         The UE ignores an unknown child of an ISRP rule, a flow distribution rule with an unknown node, a flow \
         description with an end but no start or an address but no AddressType, and a rule with only such \
-        descriptions. None of these is a reason to reject.";
+        descriptions. None of these is a reason to reject. A UE without App-ID support may ignore every rule \
+        that holds one.";
     const SPECS: &[Spec] = &[Spec::AndsfR12];
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;

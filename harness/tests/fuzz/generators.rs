@@ -1,9 +1,9 @@
 //! What the generators promise.
 
 use moconform::generate::{self, Trial, Unstructured};
-use moconform::{Value, json};
+use moconform::{Reply, Value, json};
 use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, schema};
-use moconform_vectors::{Answer, Level, Suite};
+use moconform_vectors::{Answer, Level, Suite, Vector};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -101,4 +101,27 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
         }
     }
     assert!(overreach.is_empty(), "{}", overreach.join("\n"));
+}
+
+/// Otherwise `fuzz` would fail an implementation for an answer that `run` passes.
+#[test]
+fn the_reference_allows_every_choice_that_a_vector_does() {
+    let suite = Suite::embedded().unwrap();
+    let mut narrower = Vec::new();
+    let reply = |answer: &Answer| match answer {
+        Answer::Ok(value) => Reply::Ok(value.clone()),
+        Answer::Reject(_) => Reply::reject("invalid"),
+    };
+    let has_choice = |vector: &&Vector| vector.allowed.len() > 1 && !vector.input.contains_key("document");
+    for vector in suite.vectors().iter().filter(has_choice) {
+        for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Must) {
+            let trial = trial(&vector.op, spec.parse().unwrap(), json!(vector.input)).unwrap();
+            if trial.readings().is_empty()
+                && !vector.allowed.iter().all(|answer| trial.allows(&reply(answer)))
+            {
+                narrower.push(format!("{spec}/{}: {}", vector.id, json!(trial.allowed())));
+            }
+        }
+    }
+    assert!(narrower.is_empty(), "{}", narrower.join("\n"));
 }

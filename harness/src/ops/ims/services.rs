@@ -24,12 +24,19 @@ pub(super) struct Pcscfs {
 impl Question for PcscfOrder {
     const NAME: &str = "ims.pcscf_order";
     const SUMMARY: &str = "Lists the addresses of LBO_P-CSCF_Address in document order, whatever their item names \
-        and types. P-CSCF_Address goes in front in early IMS, and is never used otherwise.";
+        and types. P-CSCF_Address goes in front in early IMS, or is left out; it is never used otherwise.";
     const SPECS: &[Spec] = BOTH;
     type Answer = Pcscfs;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
-        answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs { addresses: texts(addresses) })
+        let mut answers =
+            answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs { addresses: texts(addresses) })?;
+        // 5.9 keeps P-CSCF_Address to early IMS, and does not oblige the UE to use it there.
+        let without = Pcscfs { addresses: texts(account.pcscf_order(false).value) };
+        if without != answers.choice {
+            answers.alternatives.push(without);
+        }
+        Ok(answers)
     }
 }
 

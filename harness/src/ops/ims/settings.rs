@@ -25,12 +25,18 @@ pub(super) struct InForce {
 impl Question for Setting {
     const NAME: &str = "ims.setting";
     const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two defaults, both \
-        false: Resource_Allocation_Mode and, in Release 14, Precondition_disabling_policy.";
+        false: Resource_Allocation_Mode and, in Release 14, Precondition_disabling_policy. For the first, null is \
+        allowed too.";
     const SPECS: &[Spec] = BOTH;
     type Answer = InForce;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
-        Ok(InForce { value: account.setting(&self.leaf)? }.into())
+        let mut answers = Answers::from(InForce { value: account.setting(&self.leaf)? });
+        // 5.26 says what the UE does without the leaf, but gives the leaf no default value.
+        if self.leaf == "Resource_Allocation_Mode" && account.stated(&self.leaf)?.is_none() {
+            answers.alternatives.push(InForce { value: Value::Null });
+        }
+        Ok(answers)
     }
 }
 

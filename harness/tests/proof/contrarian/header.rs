@@ -29,9 +29,14 @@ fn is_malformed(value: &str) -> bool {
         let all = items(&entry["params"]);
         all.iter().enumerate().any(|(at, one)| all[..at].iter().any(|earlier| earlier["name"] == one["name"]))
     };
-    let has_grammar_name =
-        |entry: &Value| SAI_CLASSES.contains(&text(&entry["access"])) && has(entry, "utran-sai-3gpp");
-    value.trim() != value || entries(value).iter().any(|entry| repeats(entry) || has_grammar_name(entry))
+    value.trim() != value || entries(value).iter().any(repeats)
+}
+
+/// Against rule 3B, read to the letter. The syntax takes any name.
+fn has_grammar_name(value: &str) -> bool {
+    entries(value)
+        .iter()
+        .any(|entry| SAI_CLASSES.contains(&text(&entry["access"])) && has(entry, "utran-sai-3gpp"))
 }
 
 fn unfold(text: &str) -> String {
@@ -183,6 +188,7 @@ pub(super) fn answer(request: &Request) -> Reply {
     match request.op.as_str() {
         "pani.encode" => encode(request),
         _ if is_malformed(request.text("value")) => accept_if(false),
+        "pani.decode" | "pani.validate" if has_grammar_name(request.text("value")) => accept_if(false),
         "pani.decode" => decode(request),
         "pani.validate" => validate(request),
         _ => parse(request),

@@ -7,6 +7,7 @@ mod area;
 mod clock;
 mod dm;
 mod documents;
+mod generated;
 mod header;
 mod identifiers;
 mod ims;
