@@ -41,7 +41,9 @@ impl KnownFailures {
 
     fn parse(text: &str) -> Result<Self, String> {
         let (mut entries, mut globs) = (Vec::new(), GlobSetBuilder::new());
-        for (line, number) in text.trim_start_matches('\u{FEFF}').lines().zip(1..) {
+        // With CR alone for line ends, the first comment would swallow every entry.
+        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        for (line, number) in text.split(['\n', '\r']).zip(1..) {
             let (pattern, reason) = line.split_once('#').unwrap_or((line, ""));
             let pattern = pattern.trim();
             if let Some(format) = pattern.strip_prefix(FORMAT_KEY).map(str::trim) {

@@ -33,6 +33,7 @@ fn a_vector_with_an_unknown_operation_is_refused() {
 
 #[rstest]
 #[case("andsf-r9/n/7 # ticket 12", "", 0, "ticket 12")]
+#[case("# ours\r*/7\r", "", 0, "known_failure")]
 #[case("\u{FEFF}format: 1\r\n*/7\r\n", "", 0, "known_failure")]
 #[case("", "", 1, "fail")]
 #[case("*/[78]", "", 1, "andsf-r9/n/8")]
