@@ -6,13 +6,17 @@ pub(crate) mod document;
 mod header;
 mod identifiers;
 mod ims;
+#[cfg(test)]
+mod manual;
 mod mo;
 mod operation;
 mod server_name;
 mod wnds;
 
 pub(crate) use header::EntryMeaning;
-pub(crate) use operation::{Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable};
+pub(crate) use operation::{
+    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator,
+};
 
 /// Every operation, in the order of the manual.
 pub(crate) fn all() -> impl Iterator<Item = &'static Op> {

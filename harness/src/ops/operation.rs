@@ -1,6 +1,7 @@
 //! What declares an operation, and the form in which the rest of the harness uses one.
 
 use moconform_reference::{Finding, Reading, Spec};
+use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -120,6 +121,11 @@ pub(crate) struct Op {
     pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
     pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
     pub(crate) output_schema: fn(&mut SchemaGenerator) -> Schema,
+}
+
+/// Describes answers as they are written, so that a member which may be null still has to be there.
+pub(crate) fn output_generator() -> SchemaGenerator {
+    SchemaSettings::default().for_serialize().into_generator()
 }
 
 impl Op {
