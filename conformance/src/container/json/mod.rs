@@ -1,6 +1,7 @@
 //! Canonical JSON: objects for interior nodes, arrays for lists and repeated leaves.
 
 mod read;
+mod tokens;
 mod write;
 
 pub(crate) use read::read;

@@ -1,8 +1,7 @@
-use std::fmt;
+use compact_str::CompactString;
+use serde::de::{Deserialize, IgnoredAny};
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
-
+use super::tokens::Tokens;
 use super::{ITEMS, NAME};
 use crate::limits::{self, NodeBudget};
 use crate::tree::{Format, Node, Role};
@@ -13,10 +12,11 @@ const LAYOUT: Clause = Clause::new("moconform", "canonical JSON");
 
 /// Reads the members of the top object as nodes.
 pub(crate) fn read(text: &str) -> Result<Vec<Node>, Finding> {
-    let mut reader = Reader { source: text, budget: NodeBudget::default() };
     let content = text.trim_start_matches('\u{FEFF}');
-    let top: &RawValue = reader.parse(content)?;
-    if !top.get().starts_with('{') {
+    let mut reader = Reader { source: text, tokens: Tokens::new(content), budget: NodeBudget::default() };
+    reader.parse::<IgnoredAny>(content)?;
+    let top = reader.tokens.next_inside().unwrap_or(content);
+    if top != "{" {
         return Err(reader.invalid("the document has to be an object whose member is the object's root", top));
     }
     let mut nodes = Node::default();
@@ -24,83 +24,59 @@ pub(crate) fn read(text: &str) -> Result<Vec<Node>, Finding> {
     Ok(nodes.children)
 }
 
-/// An object's members as slices of the source, which gives their places and keeps repeated names.
-struct Members<'a>(Vec<(&'a RawValue, &'a RawValue)>);
-
-impl<'de> Deserialize<'de> for Members<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
-    }
-}
-
 struct Reader<'a> {
     source: &'a str,
+    tokens: Tokens<'a>,
     budget: NodeBudget,
 }
 
 impl<'a> Reader<'a> {
-    /// Gives `node` the content of `raw`.
-    fn fill(&mut self, node: &mut Node, raw: &'a RawValue, depth: usize) -> Result<(), Finding> {
-        node.value_span = self.span(raw.get());
+    /// Gives `node` the value that starts with `token`.
+    fn fill(&mut self, node: &mut Node, token: &'a str, depth: usize) -> Result<(), Finding> {
+        node.value_span = self.span(token);
         limits::check_depth(depth).map_err(|finding| finding.at(node.span))?;
-        let text = raw.get();
-        let (format, value) = match text.as_bytes().first() {
-            Some(b'{') => return self.fill_object(node, raw, depth),
-            Some(b'[') => {
+        let (format, value) = match token {
+            "{" => return self.fill_object(node, depth),
+            "[" => {
                 node.format = Some(Format::List);
-                return self.add_items(node, self.parse(text)?, depth);
+                return self.add_items(node, depth);
             }
-            Some(b'"') => (Format::Chr, self.parse::<String>(text)?.into()),
-            Some(b't') => (Format::Bool, "1".into()),
-            Some(b'f') => (Format::Bool, "0".into()),
-            Some(b'n') => (Format::Null, "".into()),
-            _ if text.contains(['.', 'e', 'E']) => (Format::Float, text.into()),
-            _ => (Format::Int, text.into()),
+            "true" => (Format::Bool, "1".into()),
+            "false" => (Format::Bool, "0".into()),
+            "null" => (Format::Null, "".into()),
+            _ if token.starts_with('"') => (Format::Chr, self.string(token)?),
+            _ if token.contains(['.', 'e', 'E']) => (Format::Float, token.into()),
+            _ => (Format::Int, token.into()),
         };
         (node.format, node.value) = (Some(format), value);
         Ok(())
     }
 
-    fn fill_object(&mut self, node: &mut Node, raw: &'a RawValue, depth: usize) -> Result<(), Finding> {
+    fn fill_object(&mut self, node: &mut Node, depth: usize) -> Result<(), Finding> {
         node.format = Some(Format::Node);
         let mut named = false;
-        for (key, value) in self.parse::<Members<'a>>(raw.get())?.0 {
-            let name: String = self.parse(key.get())?;
-            match (name.as_str(), value.get().as_bytes().first()) {
-                (NAME, Some(b'"')) if node.role == Role::Item && !named => {
+        while let Some(key) = self.tokens.next_inside()
+            && let Some(value) = self.tokens.next_inside()
+        {
+            let name = self.string(key)?;
+            match name.as_str() {
+                NAME if value.starts_with('"') && node.role == Role::Item && !named => {
                     // As in TNDS, an empty name leaves the item unnamed.
-                    if value.get() != "\"\"" {
-                        node.name = self.parse::<String>(value.get())?.into();
+                    if value != "\"\"" {
+                        node.name = self.string(value)?;
                     }
-                    node.span = self.span(value.get());
+                    node.span = self.span(value);
                     named = true;
                 }
-                (NAME, _) => return Err(self.invalid("\"@name\" is one string, in an item of an array", key)),
-                (ITEMS, Some(b'[')) => self.add_items(node, self.parse(value.get())?, depth)?,
-                (ITEMS, _) => return Err(self.invalid("\"@items\" has to be an array", key)),
-                // A node's own leading `@` is doubled.
-                _ => self.add_member(
-                    node,
-                    if name.starts_with("@@") { &name[1..] } else { &name },
-                    key,
-                    value,
-                    depth,
-                )?,
+                NAME => return Err(self.invalid("\"@name\" is one string, in an item of an array", key)),
+                ITEMS if value == "[" => self.add_items(node, depth)?,
+                ITEMS => return Err(self.invalid("\"@items\" has to be an array", key)),
+                other => {
+                    // A node's own leading `@` is doubled.
+                    let name = if other.starts_with("@@") { other[1..].into() } else { name };
+                    let member = Node { name, span: self.span(key), ..Node::default() };
+                    self.add_member(node, member, value, depth)?;
+                }
             }
         }
         Ok(())
@@ -109,18 +85,15 @@ impl<'a> Reader<'a> {
     fn add_member(
         &mut self,
         parent: &mut Node,
-        name: &str,
-        key: &RawValue,
-        value: &'a RawValue,
+        member: Node,
+        value: &'a str,
         depth: usize,
     ) -> Result<(), Finding> {
-        let member = Node { name: name.into(), span: self.span(key.get()), ..Node::default() };
-        let holds_scalars = |array: &str| !array.trim_ascii_start().starts_with(['{', '[', ']']);
-        if !value.get().strip_prefix('[').is_some_and(holds_scalars) {
+        if value != "[" || matches!(self.tokens.peek(), Some(b'{' | b'[' | b']')) {
             return self.add(parent, member, value, depth);
         }
-        for repeat in self.parse::<Vec<&RawValue>>(value.get())? {
-            if repeat.get().starts_with(['{', '[']) {
+        while let Some(repeat) = self.tokens.next_inside() {
+            if matches!(repeat, "{" | "[") {
                 return Err(self.invalid("an array holds either objects or plain values, not both", repeat));
             }
             self.add(parent, Node { role: Role::Repeated, ..member.clone() }, repeat, depth)?;
@@ -128,18 +101,15 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn add_items(&mut self, list: &mut Node, items: Vec<&'a RawValue>, depth: usize) -> Result<(), Finding> {
-        for (position, raw) in items.into_iter().enumerate() {
-            if !raw.get().starts_with('{') {
-                return Err(self.invalid("an item of a list has to be an object", raw));
+    /// Reads the open array to its end.
+    fn add_items(&mut self, list: &mut Node, depth: usize) -> Result<(), Finding> {
+        for position in 0.. {
+            let Some(token) = self.tokens.next_inside() else { break };
+            if token != "{" {
+                return Err(self.invalid("an item of a list has to be an object", token));
             }
-            let span = self.span(raw.get());
-            self.add(
-                list,
-                Node { name: Node::item_name(position), role: Role::Item, span, ..Node::default() },
-                raw,
-                depth,
-            )?;
+            let (name, span) = (Node::item_name(position), self.span(token));
+            self.add(list, Node { name, role: Role::Item, span, ..Node::default() }, token, depth)?;
         }
         Ok(())
     }
@@ -148,13 +118,22 @@ impl<'a> Reader<'a> {
         &mut self,
         parent: &mut Node,
         mut node: Node,
-        raw: &'a RawValue,
+        token: &'a str,
         depth: usize,
     ) -> Result<(), Finding> {
-        self.fill(&mut node, raw, depth + 1)?;
+        self.fill(&mut node, token, depth + 1)?;
         self.budget.admit(&node.name).map_err(|finding| finding.at(node.span))?;
+        node.children.shrink_to_fit();
         parent.children.push(node);
         Ok(())
+    }
+
+    fn string(&self, token: &'a str) -> Result<CompactString, Finding> {
+        if token.contains('\\') {
+            self.parse::<String>(token).map(Into::into)
+        } else {
+            Ok(token[1..token.len() - 1].into())
+        }
     }
 
     fn parse<T: Deserialize<'a>>(&self, slice: &'a str) -> Result<T, Finding> {
@@ -180,13 +159,12 @@ impl<'a> Reader<'a> {
         slice.as_ptr().addr() - self.source.as_ptr().addr()
     }
 
-    /// The place of a plain value, or of the bracket that opens an object or array.
-    fn span(&self, slice: &str) -> Span {
-        let start = self.offset(slice);
-        (start..start + if slice.starts_with(['{', '[']) { 1 } else { slice.len() }).into()
+    fn span(&self, token: &str) -> Span {
+        let start = self.offset(token);
+        (start..start + token.len()).into()
     }
 
-    fn invalid(&self, message: &str, raw: &RawValue) -> Finding {
-        Finding::error(Code::ContainerInvalid, LAYOUT, message).at(self.span(raw.get()))
+    fn invalid(&self, message: &str, token: &str) -> Finding {
+        Finding::error(Code::ContainerInvalid, LAYOUT, message).at(self.span(token))
     }
 }
