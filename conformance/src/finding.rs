@@ -20,6 +20,7 @@ impl Span {
 }
 
 impl From<Range<usize>> for Span {
+    #[inline]
     fn from(range: Range<usize>) -> Self {
         // The size limits keep every offset far below 4 GiB.
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);

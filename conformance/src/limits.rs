@@ -10,6 +10,8 @@ pub const DEPTH: usize = 64;
 pub const NODES: usize = 2_000_000;
 /// The length of a node's name, in bytes. Every finding below a node repeats its name.
 pub const NAME_BYTES: usize = 256;
+/// The number of findings in a document. Each holds a path and a message, and a node can have several.
+pub const FINDINGS: usize = 250_000;
 /// The length of a header value, in bytes.
 pub const HEADER_BYTES: usize = 64 << 10;
 /// The number of channels in one WNDS frequency range.
@@ -28,6 +30,13 @@ pub(crate) fn check_document_size(bytes: usize) -> Result<(), Finding> {
 
 pub(crate) fn check_depth(depth: usize) -> Result<(), Finding> {
     if depth > DEPTH { Err(exceeded(DEPTH, "levels of nesting")) } else { Ok(()) }
+}
+
+/// The refusal shows the first finding, since so many mostly have one cause.
+pub(crate) fn check_findings(findings: &[Finding]) -> Result<(), Finding> {
+    let Some(first) = findings.first().filter(|_| findings.len() > FINDINGS) else { return Ok(()) };
+    let refusal = exceeded(FINDINGS, &format!("findings in a document; the first is {first}"));
+    Err(Finding { span: first.span, ..refusal })
 }
 
 /// Counts the nodes of one document as they are read.

@@ -37,6 +37,7 @@ impl<'a> Parser<'a> {
         while let Some(element) = self.xml.child()? {
             nodes.extend(self.node(element, depth)?);
         }
+        nodes.shrink_to_fit();
         Ok(nodes)
     }
 

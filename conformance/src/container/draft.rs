@@ -110,6 +110,7 @@ impl Draft {
         let mut node = std::mem::take(&mut slot.node);
         let mut children: Vec<Place> = std::mem::take(&mut slot.named).into_values().flatten().collect();
         children.sort_unstable_by_key(|child| self.slots[child.0].rank);
+        node.children.reserve_exact(children.len());
         node.children.extend(children.into_iter().map(|child| self.take(child)));
         node
     }

@@ -60,6 +60,7 @@ pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
             }
         }
     }
+    siblings.shrink_to_fit();
     for (name, arrivals) in deeper {
         graft(&mut siblings[position[&name]].children, arrivals);
     }

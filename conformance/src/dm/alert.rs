@@ -122,7 +122,7 @@ fn checked(spec: Spec, subtree: Subtree, bin: Option<BinSpelling>) -> Option<Val
         nodes = nodes.pop()?.children;
     }
     let root = Node::interior(name, Span::default(), nodes);
-    let document = Document::check(schema, Encoding::Tnds, Dialect::Xml(bin), root, Vec::new());
+    let document = Document::check(schema, Encoding::Tnds, Dialect::Xml(bin), root, Vec::new()).ok()?;
     let faulty =
         document.findings().iter().any(|found| found.breaks_conformance() && found.reading.is_none());
     (!faulty && document.root.children.len() == 1).then(|| document.to_json()[name].take())

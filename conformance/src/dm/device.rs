@@ -214,7 +214,8 @@ impl Device {
             requires_nodes: true,
             findings: &mut findings,
         }
-        .check(&mut node, def, &Trail::TOP);
+        .check(&mut node, def, &Trail::TOP)
+        .map_err(|_| BAD_DATA)?;
         self.readings.extend(findings.iter().filter_map(|finding| finding.reading));
         let refused = findings.iter().any(|finding| {
             finding.is_error()

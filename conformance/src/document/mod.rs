@@ -62,27 +62,30 @@ pub struct Written {
 }
 
 impl Document {
-    /// Reads and checks `text`. It fails only when there is no tree to return; see [`Self::findings`].
+    /// Reads and checks `text`. It fails only past a limit, or when there is no tree; see [`Self::findings`].
     pub fn read(text: &str, options: &ReadOptions) -> Result<Self, Finding> {
         limits::check_document_size(text.len())?;
         let encoding = options.encoding.map_or_else(|| Encoding::detect(text), Ok)?;
         let (object, mut best) = Self::read_as(text, encoding, options.spec, options.bin)?;
         for &newer in object.releases[1..].iter().filter(|_| options.spec.is_none()) {
-            if best.findings.iter().any(Finding::is_error) {
-                // The check rewrites the tree, so the rare second try starts again from the text.
-                let (_, other) = Self::read_as(text, encoding, Some(newer), options.bin)?;
-                best = std::cmp::min_by_key(best, other, Self::unexplained);
-            }
+            // The check rewrites the tree, so the rare second try starts again from the text.
+            let again = || Self::read_as(text, encoding, Some(newer), options.bin)?.1;
+            best = match best {
+                Ok(older) if !older.findings.iter().any(Finding::is_error) => Ok(older),
+                Ok(older) => Ok(std::cmp::min_by_key(older, again()?, Self::unexplained)),
+                Err(_) => again(),
+            };
         }
-        Ok(best)
+        best
     }
 
+    /// The inner failure is the release's own: too many findings.
     fn read_as(
         text: &str,
         encoding: Encoding,
         spec: Option<Spec>,
         bin: Option<BinSpelling>,
-    ) -> Result<(&'static Object, Self), Finding> {
+    ) -> Result<(&'static Object, Result<Self, Finding>), Finding> {
         spec.map(schema_of).transpose()?;
         let mut findings = Vec::new();
         let nodes = match encoding {
@@ -104,16 +107,16 @@ impl Document {
         dialect: Dialect,
         mut root: Node,
         mut findings: Vec<Finding>,
-    ) -> Self {
+    ) -> Result<Self, Finding> {
         let mut checker = Checker {
             spec: schema.spec(),
             dialect,
             requires_nodes: encoding != Encoding::Cp,
             findings: &mut findings,
         };
-        checker.check(&mut root, schema.root(), &Trail::TOP);
+        checker.check(&mut root, schema.root(), &Trail::TOP)?;
         findings.sort_by_key(|finding| finding.span);
-        Self::typed(schema, encoding, root, findings)
+        Ok(Self::typed(schema, encoding, root, findings))
     }
 
     /// Puts the object's identifier on its root, or on each account.

@@ -82,7 +82,10 @@ impl Access {
 
     #[inline]
     pub(super) fn named(spec: Spec, name: &str) -> Option<Self> {
-        Self::all(spec).find(|access| same_name(name, access.name))
+        let in_family = |family: &'static Family| {
+            family.names.iter().find(|known| same_name(name, known)).map(|&name| Self { name, family })
+        };
+        FAMILIES.iter().find_map(in_family).filter(|access| !access.family.only_5g || spec == Spec::Pani5g)
     }
 
     /// The reading that everything about this access hangs on.

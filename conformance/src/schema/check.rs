@@ -3,7 +3,7 @@
 use super::{Dialect, Kind, NodeDef, Siblings};
 use crate::finding::quoted;
 use crate::tree::{Format, Mark, Node, Role, Trail};
-use crate::{Code, Finding, Reading, Spec};
+use crate::{Code, Finding, Reading, Spec, limits};
 
 pub(crate) struct Checker<'f> {
     pub(crate) spec: Spec,
@@ -15,8 +15,14 @@ pub(crate) struct Checker<'f> {
 
 impl Checker<'_> {
     /// Checks `node`, which is known to stand for `def`, and all below it.
-    pub(crate) fn check(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) {
+    /// Past the limit on findings it fails, and leaves a part of the tree unchecked.
+    pub(crate) fn check(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) -> Result<(), Finding> {
         self.node(node, def, None, above);
+        limits::check_findings(self.findings)
+    }
+
+    fn has_given_up(&self) -> bool {
+        self.findings.len() > limits::FINDINGS
     }
 
     /// Returns whether the node stays in the tree.
@@ -81,6 +87,9 @@ impl Checker<'_> {
         let mut present = 0u128;
         let mut has_item = false;
         node.children.retain_mut(|child| {
+            if self.has_given_up() {
+                return true;
+            }
             if let (Role::Item, Some(item)) = (child.role, def.item()) {
                 has_item = true;
                 return self.node(child, item, Some(def), trail);
@@ -149,6 +158,9 @@ impl Checker<'_> {
 
     /// Records a finding on `node`, at its name unless the finding has a place.
     pub(super) fn report(&mut self, node: &mut Node, above: &Trail<'_>, finding: Finding) {
+        if self.has_given_up() {
+            return;
+        }
         if finding.is_error() {
             node.mark = Mark::Invalid;
         }

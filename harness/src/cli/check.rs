@@ -33,6 +33,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         options: ReadOptions::new(args.spec, None, args.bin),
         format: args.format,
         colour: output::wants_colour(&std::io::stdout()),
+        is_only_file: files.len() == 1,
     };
     let json = args.format == Format::Json;
     let mut output = Output::new();
@@ -64,6 +65,7 @@ struct Check {
     options: ReadOptions,
     format: Format,
     colour: bool,
+    is_only_file: bool,
 }
 
 /// What became of one file.
@@ -82,12 +84,15 @@ impl Check {
             Err(Stop(reason)) => return self.unopened(path, &reason),
         };
         match Document::read(&text, &self.options) {
-            Ok(document) => self.show(
-                path,
-                &text,
-                document.findings(),
-                Outcome::Read(document.encoding(), document.spec()),
-            ),
+            Ok(document) => {
+                let outcome = Outcome::Read(document.encoding(), document.spec());
+                let shown = self.show(path, &text, document.findings(), outcome);
+                if self.is_only_file {
+                    // The process is about to end, and freeing a large tree node by node is slow.
+                    std::mem::forget(document);
+                }
+                shown
+            }
             Err(finding) => self.show(path, &text, &[finding], Outcome::Unread),
         }
     }

@@ -8,7 +8,7 @@ use super::data::{Data, Meta, RawData};
 use super::{clause, invalid};
 use crate::container::xml::{Element, Reader, Text};
 use crate::finding::quoted;
-use crate::limits::NodeBudget;
+use crate::limits::{self, NodeBudget};
 use crate::{Code, Finding, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -225,6 +225,7 @@ impl<'a, 'f> Parser<'a, 'f> {
     ) -> Result<(), Finding> {
         let message = format!("{} is unknown or repeated in {parent}, and is left out", quoted(element.name));
         self.findings.push(invalid(number, message, element.span));
+        limits::check_findings(self.findings)?;
         self.xml.skip()
     }
 }

@@ -8,7 +8,7 @@ impl Origins {
     /// From `in_text` on, the text is `literal`, which stands at `in_source`.
     pub(super) fn note(&mut self, in_text: usize, in_source: usize, literal: &str) {
         self.0.push((in_text as u32, in_source as u32));
-        for (dropped, (at, _)) in literal.match_indices("\r\n").enumerate() {
+        for (dropped, at) in memchr::memmem::find_iter(literal.as_bytes(), b"\r\n").enumerate() {
             self.0.push(((in_text + at + 1 - dropped) as u32, (in_source + at + 2) as u32));
         }
     }

@@ -1,8 +1,11 @@
+mod shortcuts;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
 use compact_str::CompactString;
 use quick_xml::XmlVersion;
+use quick_xml::errors::IllFormedError;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::attributes::{Attribute, Attributes};
 use quick_xml::events::{BytesRef, Event};
@@ -10,6 +13,10 @@ use quick_xml::events::{BytesRef, Event};
 use super::{Origins, WELL_FORMED, is_space, is_xml_char};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Span, limits};
+
+/// A tree at the depth limit has to fit inside a message and its properties.
+const WRAPPING: usize = 16;
+const MOST_OPEN: usize = limits::DEPTH + WRAPPING;
 
 /// A start tag.
 #[derive(Clone, Copy)]
@@ -56,9 +63,12 @@ pub(crate) enum Content<'a> {
 pub(crate) struct Reader<'a> {
     source: &'a str,
     events: quick_xml::Reader<&'a [u8]>,
-    /// The length of a byte-order mark, which `events` never sees.
-    offset: usize,
+    /// The bytes that `events` has not counted: a byte-order mark, and all that the shortcuts took.
+    unseen: usize,
+    /// Each open element's name, and the place of that name with its prefix.
     open: Vec<(&'a str, Span)>,
+    /// Whether the open element was written `<name/>`.
+    is_empty: bool,
     follows_child: bool,
     seen_root: bool,
     remarks: Vec<Finding>,
@@ -74,14 +84,16 @@ impl<'a> Reader<'a> {
         }
         let content = source.trim_start_matches('\u{FEFF}');
         let mut events = quick_xml::Reader::from_str(content);
-        events.config_mut().expand_empty_elements = true;
+        // It does not see every tag, so end tags are matched here.
+        events.config_mut().check_end_names = false;
+        events.config_mut().allow_unmatched_ends = true;
         events.config_mut().check_comments = true;
-        let offset = source.len() - content.len();
         Ok(Self {
             source,
             events,
-            offset,
-            open: Vec::new(),
+            unseen: source.len() - content.len(),
+            open: Vec::with_capacity(WRAPPING),
+            is_empty: false,
             follows_child: false,
             seen_root: false,
             remarks: vec![],
@@ -115,12 +127,20 @@ impl<'a> Reader<'a> {
 
     /// Notes something that does not stop the reading.
     pub(crate) fn remark(&mut self, finding: Finding) {
-        self.remarks.push(finding);
+        // One past the limit is enough for the check to refuse the document.
+        if self.remarks.len() <= limits::FINDINGS {
+            self.remarks.push(finding);
+        }
     }
 
     /// Opens the next child of the open element, or closes that element.
+    #[inline]
     pub(crate) fn child(&mut self) -> Result<Option<Element<'a>>, Finding> {
-        match self.content()? {
+        self.bare_tag().map_or_else(|| self.any_child(), Ok)
+    }
+
+    fn any_child(&mut self) -> Result<Option<Element<'a>>, Finding> {
+        match self.any_content()? {
             Content::Child(element) => Ok(Some(element)),
             Content::End(text) if text.value.is_empty() => Ok(None),
             Content::End(text) => Err(stray(&text)),
@@ -128,7 +148,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the open element, which holds only text, to its end.
+    #[inline]
     pub(crate) fn text(&mut self) -> Result<Text, Finding> {
+        self.plain_text().map_or_else(|| self.any_text(), Ok)
+    }
+
+    fn any_text(&mut self) -> Result<Text, Finding> {
         match self.content()? {
             Content::End(text) => Ok(text),
             Content::Child(element) => {
@@ -151,7 +176,9 @@ impl<'a> Reader<'a> {
     /// Reads to the end of the element that is open at `depth`.
     pub(crate) fn close(&mut self, depth: usize) -> Result<(), Finding> {
         while self.open.len() >= depth.max(1) {
-            self.next_tag(&mut Text::default())?;
+            if self.bare_tag().is_none() {
+                self.next_tag(&mut Text::default())?;
+            }
         }
         Ok(())
     }
@@ -159,12 +186,19 @@ impl<'a> Reader<'a> {
     /// As [`Self::content`], with where each part of the text came from.
     pub(crate) fn traced_content(&mut self) -> Result<(Content<'a>, Origins), Finding> {
         self.origins = Some(Origins::default());
-        let content = self.content();
+        let content = self.any_content();
         let origins = self.origins.take().unwrap_or_default();
         Ok((content?, origins))
     }
 
     pub(crate) fn content(&mut self) -> Result<Content<'a>, Finding> {
+        if let Some(tag) = self.bare_tag() {
+            return Ok(tag.map_or_else(|| Content::End(Text::default()), Content::Child));
+        }
+        self.plain_text().map_or_else(|| self.any_content(), |text| Ok(Content::End(text)))
+    }
+
+    fn any_content(&mut self) -> Result<Content<'a>, Finding> {
         let follows_child = self.follows_child;
         let outside_root = self.open.is_empty();
         let mut text = Text::default();
@@ -183,6 +217,9 @@ impl<'a> Reader<'a> {
 
     /// Gathers text up to the next start tag, which it returns, or end tag.
     fn next_tag(&mut self, text: &mut Text) -> Result<Option<Element<'a>>, Finding> {
+        if self.close_empty() {
+            return Ok(None);
+        }
         // The length of the text without white space at its end.
         let mut kept = 0;
         let element = loop {
@@ -191,8 +228,12 @@ impl<'a> Reader<'a> {
             let range = start..self.position();
             match event {
                 Event::Start(tag) => break Some(self.open(range, tag.name().0.len(), tag.len())?),
-                Event::End(_) => {
-                    self.open.pop();
+                Event::Empty(tag) => {
+                    self.is_empty = true;
+                    break Some(self.open(range, tag.name().0.len(), tag.len())?);
+                }
+                Event::End(tag) => {
+                    self.end(tag.name().0).map_err(|error| self.syntax_error(&error.into(), start))?;
                     break None;
                 }
                 Event::Text(run) if run.contains(']') && run.contains("]]>") => {
@@ -222,7 +263,7 @@ impl<'a> Reader<'a> {
                         "the DOCTYPE declares entities, which are never expanded; write their text in place";
                     return Err(Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range));
                 }
-                Event::DocType(_) | Event::Comment(_) | Event::PI(_) | Event::Empty(_) => {}
+                Event::DocType(_) | Event::Comment(_) | Event::PI(_) => {}
                 Event::Eof => match self.open.last() {
                     Some(&(name, span)) => {
                         return Err(malformed(
@@ -260,14 +301,33 @@ impl<'a> Reader<'a> {
             .map_or(full_name, |colon| &full_name[colon + 1..]);
         self.open.push((name, span));
         self.seen_root = true;
-        // A tree at the depth limit has to fit inside a message and its properties.
-        const WRAPPING: usize = 16;
         limits::check_depth(self.open.len().saturating_sub(WRAPPING)).map_err(|finding| finding.at(span))?;
         Ok(Element { name, span, attributes })
     }
 
+    fn end(&mut self, found: &str) -> Result<(), IllFormedError> {
+        match self.open.pop().map(|(_, span)| &self.source[span.range()]) {
+            Some(expected) if expected == found => Ok(()),
+            Some(expected) => {
+                Err(IllFormedError::MismatchedEndTag { expected: expected.into(), found: found.into() })
+            }
+            None => Err(IllFormedError::UnmatchedEndTag(found.into())),
+        }
+    }
+
+    /// Closes the open element if it has no end tag.
+    #[inline]
+    fn close_empty(&mut self) -> bool {
+        let is_empty = std::mem::take(&mut self.is_empty);
+        if is_empty {
+            self.open.pop();
+            self.follows_child = true;
+        }
+        is_empty
+    }
+
     fn check_declaration(&mut self, range: Range<usize>) -> Result<(), Finding> {
-        let before = &self.source[self.offset..range.start];
+        let before = self.source[..range.start].trim_start_matches('\u{FEFF}');
         if !before.chars().all(is_space) {
             return Err(malformed("the XML declaration has to come first", range));
         }
@@ -280,7 +340,7 @@ impl<'a> Reader<'a> {
     }
 
     fn position(&self) -> usize {
-        self.offset + self.events.buffer_position() as usize
+        self.unseen + self.events.buffer_position() as usize
     }
 
     fn syntax_error(&self, error: &quick_xml::Error, start: usize) -> Finding {

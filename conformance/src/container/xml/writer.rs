@@ -59,7 +59,9 @@ impl Writer {
     }
 
     fn indent(&mut self) {
-        self.out.extend(std::iter::repeat_n("  ", self.depth));
+        // Deeper than any real object. Beyond it, blanks would make up most of a huge document.
+        const MARGIN: &str = "                                        ";
+        self.out.push_str(&MARGIN[..MARGIN.len().min(2 * self.depth)]);
     }
 
     fn start(&mut self, name: &str, attributes: &[(&str, &str)]) {
@@ -77,6 +79,9 @@ impl Writer {
     }
 
     fn escape(&mut self, text: &str, in_attribute: bool) {
+        if text.bytes().all(|byte| byte.is_ascii_graphic() && !matches!(byte, b'&' | b'<' | b'>' | b'"')) {
+            return self.out.push_str(text);
+        }
         // Readers drop padding, so white space that belongs to the value's ends is written as references.
         let inner =
             text.len() - text.trim_start_matches(is_space).len()..text.trim_end_matches(is_space).len();
@@ -98,9 +103,17 @@ impl Writer {
 
 /// Says which names and values [`Writer`] has to alter.
 pub(crate) fn report_unwritable(node: &Node, above: &Trail<'_>, findings: &mut Vec<Finding>) {
+    // Under Ext a path can be 16 KiB long.
+    const MOST_NAMED: usize = 1000;
+    if findings.len() == MOST_NAMED {
+        return;
+    }
     let trail = above.to(&node.name);
     if let Some(c) = node.name.chars().chain(node.value.chars()).find(|&c| !is_xml_char(c)) {
-        let message = format!("XML cannot hold U+{:04X}; it is written as U+FFFD", u32::from(c));
+        let mut message = format!("XML cannot hold U+{:04X}; it is written as U+FFFD", u32::from(c));
+        if findings.len() + 1 == MOST_NAMED {
+            message += &format!(" (after {MOST_NAMED} such nodes, no further one is named)");
+        }
         let finding = Finding::error(Code::NotWritten, Clause::new("XML 1.0", "2.2"), message);
         findings.push(finding.on(trail.path()).at(node.span));
     }
