@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use moconform_reports::write_atomic;
 use moconform_vectors::embedded_files;
 
 use super::output::{print, printable};
@@ -31,8 +32,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     }
     for (path, bytes) in &files {
         std::fs::create_dir_all(path.parent().unwrap_or(Path::new(".")))
-            .and_then(|()| std::fs::write(path, bytes))
             .map_err(|error| cannot_write(path, error))?;
+        write_atomic(path, bytes).map_err(|error| Stop(format!("cannot write {error}")))?;
     }
     print(format_args!("wrote {} files to {}\n", files.len(), printable(&args.folder.to_string_lossy())))?;
     Ok(Status::Clean)

@@ -1,0 +1,50 @@
+//! The stated limits, and output that cannot be written, as a user of the binary meets them.
+//! `scripts/check-limits.sh` tries far larger input under caps on memory and time.
+#![allow(clippy::unwrap_used)]
+
+mod entities;
+#[cfg(target_os = "linux")]
+mod output;
+mod refusals;
+
+use std::fs;
+use std::process::{Command, Output};
+
+use tempfile::TempDir;
+
+/// A working folder.
+struct Folder(TempDir);
+
+impl Folder {
+    /// With `text` in the file `input`.
+    fn with_input(text: &str) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("input", text);
+        folder.write("ue.json", r#"{"home_plmn": "00101"}"#);
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    /// `moconform` with these words, and the file `input` on its standard input.
+    fn command(&self, words: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
+        command.args(words.split_whitespace()).current_dir(self.0.path()).env("NO_COLOR", "1");
+        command.stdin(fs::File::open(self.0.path().join("input")).unwrap());
+        command
+    }
+}
+
+/// Returns all that the command printed.
+#[track_caller]
+fn assert_ends(command: &mut Command, status: i32, text: &str) -> String {
+    let Output { status: ended, stdout, stderr } = command.output().unwrap();
+    let said = String::from_utf8([stdout, stderr].concat()).unwrap();
+    assert!(
+        ended.code() == Some(status) && said.contains(text),
+        "wanted {status} and {text:?}: {ended}\n{said:.2000}"
+    );
+    said
+}
