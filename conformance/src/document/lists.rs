@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::tree::{Format, Node, Role, Trail};
-use crate::{Clause, Code, Finding};
+use crate::{Clause, Code, Finding, limits};
 
 /// Warns of each list under `Ext` that would read back as plain nodes. An unknown node has its error already.
 pub(super) fn report_unmarked(node: &Node, above: &Trail<'_>, is_free: bool, findings: &mut Vec<Finding>) {
@@ -12,7 +12,7 @@ pub(super) fn report_unmarked(node: &Node, above: &Trail<'_>, is_free: bool, fin
     let mut warn = |list: &Node, trail: &Trail<'_>| {
         let message = "XML cannot mark this as a list; it is written as plain nodes";
         let finding = Finding::warning(Code::NotWritten, Clause::new("moconform", "canonical JSON"), message);
-        findings.push(finding.on(trail.path()).at(list.span));
+        limits::note_alteration(findings, finding.at(list.span), trail);
     };
     if is_free {
         if node.format == Some(Format::List) || node.items().next().is_some() {

@@ -73,6 +73,17 @@ fn finding_count() {
     assert_refused(&document, "check --spec andsf-r9 input", 2, FINDINGS, first);
 }
 
+#[rstest]
+#[case::characters(r#""\u0001""#, 1)]
+#[case::lists("[]", 0)]
+fn writing_names_the_first_thousand_alterations(#[case] value: &str, #[case] status: i32) {
+    let members = Vec::from_iter((0..1001).map(|number| format!(r#""n{number}":{value}"#)));
+    let folder = Folder::with_input(&format!(r#"{{"ANDSF":{{"Ext":{{{}}}}}}}"#, members.join(",")));
+    let said = assert_ends(&mut folder.command("convert input --to xml"), status, "no further one is named");
+    assert_eq!(said.matches("[not-written]").count(), 1000);
+    assert!(said.contains("<n1000"), "the last node is not written");
+}
+
 #[test]
 fn header_length() {
     let value =

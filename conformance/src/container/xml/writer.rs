@@ -2,7 +2,7 @@ use std::fmt::Write;
 
 use super::{is_space, is_xml_char};
 use crate::tree::{Node, Trail};
-use crate::{Clause, Code, Finding};
+use crate::{Clause, Code, Finding, limits};
 
 /// Writes indented XML. Names are the caller's to keep valid; text and attribute values are escaped here.
 pub(crate) struct Writer {
@@ -103,19 +103,11 @@ impl Writer {
 
 /// Says which names and values [`Writer`] has to alter.
 pub(crate) fn report_unwritable(node: &Node, above: &Trail<'_>, findings: &mut Vec<Finding>) {
-    // Under Ext a path can be 16 KiB long.
-    const MOST_NAMED: usize = 1000;
-    if findings.len() == MOST_NAMED {
-        return;
-    }
     let trail = above.to(&node.name);
     if let Some(c) = node.name.chars().chain(node.value.chars()).find(|&c| !is_xml_char(c)) {
-        let mut message = format!("XML cannot hold U+{:04X}; it is written as U+FFFD", u32::from(c));
-        if findings.len() + 1 == MOST_NAMED {
-            message += &format!(" (after {MOST_NAMED} such nodes, no further one is named)");
-        }
+        let message = format!("XML cannot hold U+{:04X}; it is written as U+FFFD", u32::from(c));
         let finding = Finding::error(Code::NotWritten, Clause::new("XML 1.0", "2.2"), message);
-        findings.push(finding.on(trail.path()).at(node.span));
+        limits::note_alteration(findings, finding.at(node.span), &trail);
     }
     node.children.iter().for_each(|child| report_unwritable(child, &trail, findings));
 }
