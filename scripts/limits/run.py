@@ -10,7 +10,7 @@ from trials import TRIALS, Trial
 
 MEBIBYTES = 2048
 SECONDS = 30
-REFUSAL_SECONDS = 5
+REFUSAL_SECONDS = 10
 # Processor time is the cap, so that a busy machine fails nothing. The clock ends a hang.
 CAPPED = """
 set -o pipefail

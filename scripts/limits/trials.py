@@ -62,7 +62,7 @@ def message(commands: str) -> str:
 
 def add(uri: str, data: str = "1") -> str:
     target = elements("Target/LocURI", uri)
-    return elements("Add", f"<CmdID>1</CmdID><Item>{target}<Data>{data}</Data></Item>")
+    return elements("Add", f"<CmdID>#</CmdID><Item>{target}<Data>{data}</Data></Item>")
 
 
 def provisioning(inner: str) -> str:
@@ -126,15 +126,15 @@ TRIALS = [
     past("findings, three on every node", FINDINGS, lambda: elements("ANDSF/Policy", numbered("<r#/>", MANY))),
     past("findings, strays in CP", FINDINGS, lambda: provisioning("<n/>" * 4 * NODES)),
     past("findings, strays in SyncML", FINDINGS, lambda: message("<n/>" * 4 * NODES)),
-    Trial("under: a wide DDF", lambda: nodes("ANDSF", numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "input: ", 1, "ddf input"),
+    Trial("under: a wide DDF", lambda: nodes("ANDSF", "<DFProperties/>" + numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "errors", 1, "ddf input"),
     past("header", HEADER, lambda: "ADSL" + ";n" * (BYTES // 2 - 10), 1, "header --file input"),
     past("reply", REPLY, status=1, command="run -- cat /dev/zero"),
     past("channels", CHANNELS, lambda: channels(2**31 - 1), 0, "adapter <input"),
     Trial("past: entities", entity_bomb, "never expanded", 2),
     Trial("under: nodes, elements", lambda: elements(ext(2), numbered("<n#/>", MANY)), "ok"),
     Trial("under: nodes, TNDS", lambda: nodes(ext(2), numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "ok"),
-    Trial("under: nodes, SyncML commands", lambda: message(numbered(add("ANDSF/Ext/#"), 600_000)), "ok"),
-    Trial("under: nodes, SyncML paths", lambda: message(numbered(add(f"ANDSF/Ext/#{'/n' * 60}"), MANY // 61)), "ok"),
+    Trial("under: nodes, SyncML commands", lambda: message(numbered(add("ANDSF/Ext/#"), 550_000)), "ok"),
+    Trial("under: nodes, SyncML paths", lambda: message(numbered(add(f"ANDSF/Ext/#{'/n' * 60}"), MANY // 65)), "ok"),
     Trial("under: nodes, CP", lambda: provisioning(numbered('<parm name="n#" value=""/>', FINDINGS - 100)), "errors", 1),
     Trial("under: nodes, outside the object", lambda: elements("n", "<ANDSF/>" * (FINDINGS - 100)), "input: ", 1),
     Trial("under: deep and wide JSON", lambda: members(ext(DEPTH - 1), array(f'"{"v" * 30}"', MANY)), "ok"),
