@@ -140,6 +140,7 @@ const OPPOSED: &[(&str, &str)] = &[
     ("andsf-sn-imsi-check", "accepts a longer IMSI"),
 ];
 
+const NO_VERDICT: &str = "it concerns documents that no `must` case holds";
 const ONLY_DDF: &str = "it concerns DDF files, which no operation reads or writes";
 
 /// The reading, and why the suite leaves an implementation no other side to take.
@@ -152,6 +153,15 @@ const ONE_SIDED: &[(&str, &str)] = &[
     ("andsf-sn-two-specs", "an implementation chooses by the spec that it claims"),
     ("ims-cp-annex", "an implementation chooses by what it claims"),
     ("dm-tnds-target", "the text on Replace is plain, and the contrarian refuses every Add"),
+    ("container-structure", NO_VERDICT),
+    ("document-limits", NO_VERDICT),
+    ("missing-list-level", NO_VERDICT),
+    ("repeated-item-names", NO_VERDICT),
+    ("int-spelling", NO_VERDICT),
+    ("decimal-degrees", NO_VERDICT),
+    ("json-shapes", NO_VERDICT),
+    ("vendor-leaf-types", NO_VERDICT),
+    ("xml-written-text", NO_VERDICT),
     ("ddf-other-names", ONLY_DDF),
     ("ddf-geo-formats", ONLY_DDF),
     ("ddf-time-formats", ONLY_DDF),

@@ -1,0 +1,4 @@
+<ANDSF><Policy><night>
+<RulePriority>1</RulePriority><PLMN>00101</PLMN>
+<PrioritizedAccess><a><AccessTechnology>3</AccessTechnology><AccessNetworkPriority>10</AccessNetworkPriority></a></PrioritizedAccess>
+<Roaming>true</Roaming><UpdatePolicy>false</UpdatePolicy></night></Policy></ANDSF>

@@ -1,0 +1,1 @@
+<ANDSF><Name>Home</Name></ANDSF><!DOCTYPE ANDSF>

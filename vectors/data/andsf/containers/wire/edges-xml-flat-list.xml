@@ -1,0 +1,4 @@
+<ANDSF><Policy><night>
+<RulePriority>1</RulePriority><PLMN>00101</PLMN>
+<PrioritizedAccess><AccessTechnology>3</AccessTechnology><AccessNetworkPriority>10</AccessNetworkPriority><AccessTechnology>1</AccessTechnology><AccessNetworkPriority>20</AccessNetworkPriority><last><AccessTechnology>3</AccessTechnology><AccessNetworkPriority>10</AccessNetworkPriority></last></PrioritizedAccess>
+</night></Policy></ANDSF>

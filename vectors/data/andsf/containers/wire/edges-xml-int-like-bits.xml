@@ -1,0 +1,4 @@
+<ANDSF><Policy><night>
+<RulePriority>00000011</RulePriority><PLMN>00101</PLMN>
+<PrioritizedAccess><a><AccessTechnology>3</AccessTechnology><AccessNetworkPriority>10</AccessNetworkPriority></a></PrioritizedAccess>
+</night></Policy></ANDSF>

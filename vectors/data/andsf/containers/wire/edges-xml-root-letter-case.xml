@@ -1,0 +1,1 @@
+<andsf><Name>Home</Name></andsf>

@@ -1,0 +1,13 @@
+<wap-provisioningdoc version="1.1">
+<characteristic type="APPLICATION">
+<parm name="APPID" value="3GPP_IMS"/>
+<parm name="APPREF" value="home"/>
+<parm name="TO-NAPID" value="nap"/>
+<parm name="PDP_CONTEXTOPERPREF" value="1"/>
+<parm name="KEEP_ALIVE_ENABLED" value="0"/>
+<characteristic type="ConRefs">
+<parm name="ConRef" value="second"/>
+<parm name="ConRef" value="third"/>
+</characteristic>
+</characteristic>
+</wap-provisioningdoc>

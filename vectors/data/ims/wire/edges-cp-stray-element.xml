@@ -1,0 +1,10 @@
+<wap-provisioningdoc version="1.1">
+<characteristic type="APPLICATION">
+<parm name="APPID" value="3GPP_IMS"/>
+<parm name="APPREF" value="home"/>
+<parm name="TO-NAPID" value="nap"/>
+<parm name="PDP_CONTEXTOPERPREF" value="1"/>
+<parm name="KEEP_ALIVE_ENABLED" value="0"/>
+<note/>
+</characteristic>
+</wap-provisioningdoc>

@@ -1,0 +1,15 @@
+<home>
+<AppID>ap2001</AppID>
+<ConRefs><a><ConRef>nap</ConRef>
+</a></ConRefs>
+<PDP_ContextOperPref>0</PDP_ContextOperPref>
+<Timer_T1>2000</Timer_T1>
+<Timer_T2>16000</Timer_T2>
+<Timer_T4>17000</Timer_T4>
+<Private_user_identity>one@example.com</Private_user_identity>
+<Public_user_identity_List><a><Public_user_identity>sip:one@example.com</Public_user_identity>
+</a></Public_user_identity_List>
+<Home_network_domain_name>example.com</Home_network_domain_name>
+<ICSI_List></ICSI_List>
+<Keep_Alive_Enabled>1</Keep_Alive_Enabled>
+</home>
