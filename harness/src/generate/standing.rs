@@ -51,6 +51,9 @@ impl Question<'_> {
         for tree in self.tree.into_iter().chain(changed) {
             readings.extend(self.of_tree(tree));
         }
+        if self.op.document == DocumentUse::Writes && self.encoding != Some(Encoding::Json) {
+            readings.extend(self.tree.and_then(|tree| hard_to_write("", tree, false)));
+        }
         // A device may refuse a command that would break a rule between leaves.
         let after = changed.and_then(|tree| read_tree(self.spec, tree).ok());
         if after.is_some_and(|after| after.findings().iter().any(Finding::breaks_conformance)) {
@@ -111,5 +114,19 @@ impl Question<'_> {
             }
             _ => return None,
         })
+    }
+}
+
+/// The reading on a name or value that XML holds only by our own conventions.
+fn hard_to_write(name: &str, node: &Value, is_vendors: bool) -> Option<&'static str> {
+    let is_vendors = is_vendors || name == "Ext";
+    let is_odd_name = |text: &str| name == "@name" && text.starts_with(['-', '_']);
+    match node {
+        Value::Object(members) => {
+            members.iter().find_map(|(name, node)| hard_to_write(name, node, is_vendors))
+        }
+        Value::Array(items) => items.iter().find_map(|item| hard_to_write(name, item, is_vendors)),
+        Value::String(text) => (text.trim_ascii() != text || is_odd_name(text)).then_some("xml-written-text"),
+        _ => is_vendors.then_some("vendor-leaf-types"),
     }
 }
