@@ -9,8 +9,9 @@ from worker import Result
 
 REASONS = Path(__file__).with_name("survivors.toml")
 # A reason starts with its kind; survivors.toml explains them.
-SAME_ANSWER = ("Equivalent", "Message", "Readings", "Commands")
-OTHER_ANSWER = ("Allowed", "Limit", "Judge", "Gap")
+NO_ANSWER = ("Message", "Readings", "Commands")
+COUNTED = ("Equivalent", "Allowed", "Order", "Limit", "Judge", "Gap")
+GOAL_PERCENT = 95
 
 
 def read_reasons() -> dict[str, str]:
@@ -29,7 +30,7 @@ def share(part: int, whole: int) -> str:
 def report(
     mutants: list[Mutant], left_out: int, results: dict[str, Result], whole: bool
 ) -> bool:
-    """Returns whether the reasons fit the survivors."""
+    """Returns whether the reasons fit the survivors and, in a whole run, the goal is met."""
     judged = [results[mutant.key] for mutant in mutants]
     killed = [result for result in judged if result.killed]
     survivors = [mutant for mutant in mutants if results[mutant.key].survived]
@@ -40,9 +41,7 @@ def report(
         for mutant in survivors
     }
     unexplained = [
-        mutant
-        for mutant in survivors
-        if kinds[mutant] not in SAME_ANSWER + OTHER_ANSWER
+        mutant for mutant in survivors if kinds[mutant] not in NO_ANSWER + COUNTED
     ]
     problems = [f"no reason: {mutant.key}\n    {mutant.name}" for mutant in unexplained]
     if whole:
@@ -62,7 +61,7 @@ def report(
         f"mutants: {len(mutants)}, and {left_out} left out; unviable: {len(mutants) - viable}"
     )
     print(
-        f"killed: {share(len(killed), viable)}: {tally([result.status for result in killed])}"
+        f"killed, of all viable mutants: {share(len(killed), viable)}: {tally([result.status for result in killed])}"
     )
     bound = "at least " if any(result.must is None for result in killed) else ""
     print(
@@ -71,8 +70,11 @@ def report(
     print(
         f"survivors: {len(survivors)}: {tally([kind.lower() for kind in kinds.values()])}"
     )
-    silent = sum(kind in SAME_ANSWER for kind in kinds.values())
+    listed = sum(kind in NO_ANSWER for kind in kinds.values())
     print(
-        f"killed, of those that can change an answer: {share(len(killed), viable - silent)}"
+        f"killed, less the {listed} listed in code that no answer comes from: {share(len(killed), viable - listed)}"
     )
-    return not problems
+    falls_short = whole and 100 * len(killed) < GOAL_PERCENT * (viable - listed)
+    if falls_short:
+        print(f"that is under the goal of {GOAL_PERCENT}%")
+    return not (problems or falls_short)

@@ -14,12 +14,14 @@ use std::{env, fs, io, process, thread, time::Duration};
 use moconform_reference::BinSpelling;
 use moconform_reference::mutation::{self, Functions, activate, contains, entered_by};
 use moconform_reports::{Level, Outcome};
+use moconform_vectors::Answer;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::cases::{Candidate, candidates};
 use crate::implementation::{Reference, ask};
 use crate::judge::judge;
+use crate::protocol::Reply;
 
 /// Processor time for one case, in hundredths of a second. Wall time would kill mutants on a busy machine.
 const CASE_TICKS: u64 = 500;
@@ -67,9 +69,17 @@ fn fault(case: &Candidate<'_>, input: &Value) -> Option<&'static str> {
     STEPS.fetch_add(1, Relaxed);
     let reply = ask(&mut Reference, case.op.name, input);
     match catch_unwind(AssertUnwindSafe(|| judge(case.op, input, &case.vector.allowed, &reply))) {
-        Ok(judgement) if judgement.outcome == Outcome::Pass => judgement.remark.map(|_| "other-reason"),
+        Ok(judgement) if judgement.outcome == Outcome::Pass => {
+            (judgement.remark.is_some() || has_lost_its_path(case, &reply)).then_some("other-reason")
+        }
         _ => Some("failed"),
     }
+}
+
+/// An adapter need not give a path, but the reference does wherever a vector lists some.
+fn has_lost_its_path(case: &Candidate<'_>, reply: &Reply) -> bool {
+    let takes_any = |answer: &Answer| matches!(answer, Answer::Reject(expected) if expected.paths.is_empty());
+    matches!(reply, Reply::Reject(given) if given.path.is_none()) && !case.vector.allowed.iter().any(takes_any)
 }
 
 fn survey(all: &[Candidate<'_>], folder: &Path) -> io::Result<()> {

@@ -9,6 +9,7 @@ import json
 import re
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -17,6 +18,9 @@ from listing import ROOT, Failure, Mutant, list_mutants
 from schemata import Switch, can_switch, returns_impl, switches
 from scratch import Scratch
 from worker import Result, Worker
+
+# Each may take 3 GiB of memory.
+WORKERS = 2
 
 
 def log(message: str) -> None:
@@ -131,15 +135,24 @@ def measure(
             if can_switch(mutant, scratch.text(mutant.file))
         ],
     )
-    worker = Worker(scratch.folder / "all-mutants", scratch)
+    program = scratch.folder / "all-mutants"
     log("running the unmutated reference")
-    worker.survey()
+    Worker(program, scratch).survey()
     together = [mutant for mutant in pending() if mutant.key in built]
-    for done, mutant in enumerate(together):
-        if done % 100 == 0:
-            log(f"judged {done} of {len(together)}")
-        journal.judge(worker, mutant, built[mutant.key], must)
-    worker.stop()
+    # One iterator for all workers, so each mutant goes to the first that is free.
+    queue = enumerate(together)
+
+    def work() -> None:
+        worker = Worker(program, scratch)
+        for done, mutant in queue:
+            if done % 100 == 0:
+                log(f"judged {done} of {len(together)}")
+            journal.judge(worker, mutant, built[mutant.key], must)
+        worker.stop()
+
+    with ThreadPoolExecutor(WORKERS) as pool:
+        for job in [pool.submit(work) for _ in range(WORKERS)]:
+            job.result()
 
     alone = pending()
     for done, mutant in enumerate(alone, 1):

@@ -34,9 +34,9 @@ class Result:
         return not self.survived and self.status != "unviable"
 
 
-def cap_memory() -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+def cap_memory(pid: int) -> None:
+    resource.prlimit(pid, resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    resource.prlimit(pid, resource.RLIMIT_CORE, (0, 0))
 
 
 class Worker:
@@ -62,11 +62,12 @@ class Worker:
             stderr=subprocess.DEVNULL,
             text=True,
             env=os.environ | {"RUST_BACKTRACE": "0"},
-            preexec_fn=cap_memory,  # noqa: PLW1509 (this script has one thread)
         )
         assert process.stdin and process.stdout
-        if fresh and process.stdout.readline() != "ready\n":
-            raise Failure(f"{self.program} did not start")
+        if fresh:
+            cap_memory(process.pid)
+            if process.stdout.readline() != "ready\n":
+                raise Failure(f"{self.program} did not start")
         print(
             json.dumps({"switch": switch, "hint": hint, "must": must}),
             file=process.stdin,

@@ -2,7 +2,7 @@
 
 use crate::finding::quoted;
 use crate::schema::{self, NodeDef, OBJECTS, Object, members_known};
-use crate::tree::{Format, Node, Role};
+use crate::tree::{Node, Role};
 use crate::{Clause, Code, Finding, Reading, Spec};
 
 const OBJECT_ROOT: Clause = Clause::new("OMA DM Tree 1.2.1", "7.7.7");
@@ -96,7 +96,7 @@ fn as_root(mut node: Node, def: &NodeDef) -> Node {
         let name = if named { std::mem::take(&mut node.name) } else { def.name().into() };
         let span = node.span;
         node.role = Role::Item;
-        return Node { format: Some(Format::List), ..Node::interior(name, span, vec![node]) };
+        return Node::interior(name, span, vec![node]);
     }
     if !named {
         node.name = def.name().into();

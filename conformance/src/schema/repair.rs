@@ -6,7 +6,7 @@ use compact_str::{CompactString, format_compact};
 
 use super::{Checker, Dialect, NodeDef};
 use crate::finding::quoted;
-use crate::tree::{Format, Node, Role, Trail};
+use crate::tree::{Node, Role, Trail};
 use crate::{Clause, Code, Finding};
 
 const NODE_NAMES: Clause = Clause::new("OMA DM Tree 1.2.1", "7.7.3");
@@ -101,13 +101,7 @@ fn gather(children: Vec<Node>, item: &NodeDef) -> Vec<Node> {
         let continued = open.take().filter(|(_, names)| !single.is_some_and(|name| names.contains(name)));
         let (at, names) = open.insert(continued.unwrap_or_else(|| {
             let name = Node::item_name(items.len());
-            items.push(Node {
-                name,
-                role: Role::Item,
-                format: Some(Format::Node),
-                span: child.span,
-                ..Node::default()
-            });
+            items.push(Node { role: Role::Item, ..Node::interior(name, child.span, Vec::new()) });
             (items.len() - 1, HashSet::new())
         }));
         names.extend(single);

@@ -244,7 +244,7 @@ fn read_int(text: &str) -> Result<Verdict, Problem> {
             format!("{} could be bits or decimal; an int is decimal, without leading zeros", quoted(text));
         return Err(Problem::new(Code::AmbiguousValue, message).by(bits::SPELLING));
     }
-    if text.len() == 1 || !text.starts_with(['0', '+', '-']) {
+    if !text.starts_with(['0', '+', '-']) {
         return Ok(Verdict::Canonical);
     }
     Ok(text

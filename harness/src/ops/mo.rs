@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::document::{DocumentInput, MO_SPECS, read_tree, same_tree};
+use super::written::states_the_rest;
 use super::{Accepted, Answers, DocumentUse, Op, Operation, Refusal};
 
 pub(super) const OPS: &[Op] = &[Op::of::<Parse>(), Op::of::<Validate>(), Op::of::<Write>()];
@@ -76,7 +77,9 @@ struct Written {
 impl Operation for Write {
     const NAME: &str = "mo.write";
     const SUMMARY: &str = "Writes a tree. The harness reads the document back: it has to give the same tree, with \
-        no fault that a clause names. Layout is free.";
+        no fault that a clause names. A `DDFName` is empty or the identifier of the object, and each application in \
+        `cp` has its `TO-NAPID`. Layout is free. Where a case is about a spelling, its answer lists the pieces of \
+        text that the document `holds` or `lacks`.";
     const SPECS: &[Spec] = MO_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Writes;
     type Input = WriteInput;
@@ -101,7 +104,15 @@ impl Operation for Write {
             // What only a reading objects to is the writer's choice.
             let faulty =
                 document.findings().iter().any(|found| found.breaks_conformance() && found.reading.is_none());
-            !faulty && same_tree(tree, &document.to_json())
+            !faulty
+                && same_tree(tree, &document.to_json())
+                && states_the_rest(
+                    document.spec(),
+                    document.encoding().as_str(),
+                    &actual.document,
+                    tree,
+                    expected,
+                )
         })
     }
 }

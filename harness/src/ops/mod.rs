@@ -12,6 +12,7 @@ mod mo;
 mod operation;
 mod server_name;
 mod wnds;
+mod written;
 
 pub(crate) use header::EntryMeaning;
 pub(crate) use operation::{

@@ -58,12 +58,14 @@ impl Operation for Build {
 
     fn normalize(built: &mut Built) {
         built.name.make_ascii_lowercase();
-        // What does not read as a name stays as it is, and so equals no expected answer.
-        if let Ok(name) = ServerName::from_hex(Spec::AndsfSnDraft, &built.wire)
-            && let Ok(lower) = ServerName::parse(Spec::AndsfSnDraft, &name.to_string().to_ascii_lowercase())
-        {
-            built.wire = lower.to_hex();
-        }
+        built.wire.make_ascii_lowercase();
+        // A length octet is at most 63, so 41 to 5a can only be the letters A to Z.
+        let fold = |octet: &[u8]| match *octet {
+            [b'4', low @ (b'1'..=b'9' | b'a'..=b'f')] => vec![b'6', low],
+            [b'5', low @ (b'0'..=b'9' | b'a')] => vec![b'7', low],
+            _ => octet.to_vec(),
+        };
+        built.wire = built.wire.as_bytes().chunks(2).flat_map(fold).map(char::from).collect();
     }
 }
 
@@ -112,5 +114,25 @@ impl Operation for Parse {
 
     fn normalize(parts: &mut Parts) {
         parts.function.iter_mut().for_each(|function| function.make_ascii_lowercase());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+    use serde_json::json;
+
+    use super::*;
+
+    #[rstest]
+    #[case("02615a", true)]
+    #[case("02415A", true)]
+    #[case("02617a00", false)]
+    #[case("22617a", false)]
+    #[case("02617", false)]
+    #[case("", false)]
+    fn only_the_case_of_the_wire_is_free(#[case] wire: &str, #[case] is_same: bool) {
+        let actual = Built { name: "AZ".into(), wire: wire.into() };
+        assert_eq!(Build::matches(&json!({}), &json!({"name": "az", "wire": "02617a"}), actual), is_same);
     }
 }

@@ -79,9 +79,7 @@ impl TreeReader<'_, '_> {
                 _ => return Err(unexpected(element, "Node", "6.3.1.5")),
             }
         }
-        if self.pending.len() > first_child {
-            node.children = self.pending.split_off(first_child);
-        }
+        node.children = self.pending.split_off(first_child);
         (node.name, node.span) = match name {
             Some(name) if !name.value.is_empty() => (name.value, name.span),
             // 6.3.1.6: the name may be left to the command that creates the node, or to its type.

@@ -23,7 +23,7 @@ pub(super) fn form_lists(members: &mut [Node], def: &NodeDef) {
 
 /// An unnamed item that starts with `member`.
 pub(super) fn item_of(member: Node, position: usize) -> Node {
-    Node { role: Role::Item, ..Node::interior(Node::item_name(position), member.span, vec![member]) }
+    Node::interior(Node::item_name(position), member.span, vec![member])
 }
 
 /// A characteristic is one item. Parms gather into items, and a new one starts when a single leaf comes again.

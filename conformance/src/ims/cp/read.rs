@@ -11,7 +11,7 @@ use crate::ims::OBJECT;
 use crate::ims::table::{APP_ID, ROOT};
 use crate::limits::NodeBudget;
 use crate::schema::{self, NodeDef};
-use crate::tree::{Mark, Node, Role, Trail};
+use crate::tree::{Mark, Node, Trail};
 use crate::{Clause, Code, Finding, Reading, Spec};
 
 /// The APPID of annex B, of the object's own leaf, and of later files.
@@ -130,8 +130,7 @@ impl Mapper<'_> {
         if let Some(parm) = access_point {
             add_access_point(&mut members, parm);
         }
-        let mut account =
-            Node { role: Role::Item, ..Node::interior(name.clone(), application.span, members) };
+        let mut account = Node::interior(name.clone(), application.span, members);
         check_members(&account, self.def, &trail, self.findings);
         self.require(&account, &trail);
         if self.findings[before..].iter().any(Finding::is_error) {

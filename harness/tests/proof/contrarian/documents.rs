@@ -153,6 +153,15 @@ fn reverse_members(tree: &mut Value) {
     each_object(tree, &|node| *node = std::mem::take(node).into_iter().rev().collect());
 }
 
+/// Writes each quote between tags as a reference.
+fn with_quotes_escaped(xml: &str) -> String {
+    let escape = |piece: &str| match piece.split_once('>') {
+        Some((tag, text)) => format!("{tag}>{}", text.replace('"', "&quot;")),
+        None => piece.to_owned(),
+    };
+    xml.split_inclusive('<').map(escape).collect()
+}
+
 pub(super) fn answer(request: &Request) -> Reply {
     let is_forbidden = || {
         forbids_spelling(request)
@@ -165,7 +174,10 @@ pub(super) fn answer(request: &Request) -> Reply {
             if input["encoding"] == "json" {
                 remove(&mut input["tree"], "@name");
             }
-            let on_one_line = |document: &str| document.lines().map(str::trim_start).collect();
+            let on_one_line = |document: &str| {
+                let line: String = document.lines().map(str::trim_start).collect();
+                if input["encoding"] == "json" { line } else { with_quotes_escaped(&line) }
+            };
             Request::new("mo.write", &input).with_answer(|answer| each_text(answer, "document", on_one_line))
         }
         _ if is_forbidden() => accept_if(false),

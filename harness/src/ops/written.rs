@@ -1,0 +1,140 @@
+//! What a written document has to state that its tree no longer shows once it is read back.
+
+use moconform_reference::Spec;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+use serde_json::Value;
+
+/// Whether `document`, which reads back as `tree`, also states the rest of what `expected` asks for.
+pub(super) fn states_the_rest(
+    spec: Spec,
+    encoding: &str,
+    document: &str,
+    tree: &Value,
+    expected: &Value,
+) -> bool {
+    let pieces = |member: &str| expected[member].as_array().into_iter().flatten().filter_map(Value::as_str);
+    let fits_container = match encoding {
+        // TNDS 6.3.1.13: the Type of an interior node is empty, or identifies the object rooted there.
+        "tnds" | "syncml" => {
+            ddf_names(document).iter().all(|name| name.eq_ignore_ascii_case(identifier(spec)))
+        }
+        // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one application.
+        "cp" => access_points(document) >= tree["3GPP_IMS"].as_array().map_or(0, Vec::len),
+        _ => true,
+    };
+    fits_container
+        && pieces("holds").all(|piece| document.contains(piece))
+        && !pieces("lacks").any(|piece| document.contains(piece))
+}
+
+/// Not taken from the reference, whose writer is judged by it too.
+fn identifier(spec: Spec) -> &'static str {
+    match spec {
+        Spec::ImsR8 | Spec::ImsR14 => "urn:oma:mo:ext-3gpp-ims:1.0",
+        Spec::WndsR9 => "urn:oma:mo:ext-3gpp-wnds:1.0",
+        _ => "urn:oma:mo:ext-3gpp-andsf:1.0",
+    }
+}
+
+/// The document has been read back, so it is well-formed.
+fn events(xml: &str) -> impl Iterator<Item = Event<'_>> {
+    let mut reader = Reader::from_str(xml);
+    std::iter::from_fn(move || reader.read_event().ok().filter(|event| *event != Event::Eof))
+}
+
+/// Every DDFName that is not empty, those in the markup that a SyncML Data holds as text too.
+fn ddf_names(xml: &str) -> Vec<String> {
+    let (mut names, mut text) = (Vec::new(), String::new());
+    for event in events(xml) {
+        match event {
+            Event::Start(_) => text.clear(),
+            Event::Text(run) => text.push_str(&run),
+            Event::CData(run) => text.push_str(&run),
+            Event::GeneralRef(name) => text.push_str(&unescape(&format!("&{};", &*name)).unwrap_or_default()),
+            Event::End(tag) => {
+                match (tag.name().0.rsplit(':').next(), text.trim()) {
+                    (_, "") => {}
+                    (Some("DDFName"), name) => names.push(name.to_owned()),
+                    (Some("Data"), markup) if markup.contains("MgmtTree") => names.extend(ddf_names(markup)),
+                    _ => {}
+                }
+                text.clear();
+            }
+            _ => {}
+        }
+    }
+    names
+}
+
+fn access_points(xml: &str) -> usize {
+    let is_access_point = |tag: &BytesStart<'_>| {
+        let name = tag.try_get_attribute("name").ok().flatten();
+        let name = name.and_then(|name| name.normalized_value(XmlVersion::Implicit1_0).ok());
+        name.is_some_and(|name| name.trim().eq_ignore_ascii_case("TO-NAPID"))
+    };
+    events(xml)
+        .filter(|event| matches!(event, Event::Start(tag) | Event::Empty(tag) if is_access_point(tag)))
+        .count()
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+    use serde_json::json;
+
+    use super::*;
+    use crate::implementation::{Reference, ask};
+    use crate::protocol::Reply;
+
+    const ANDSF: &str = "urn:oma:mo:ext-3gpp-andsf:1.0";
+    const IMS: &str = "urn:oma:mo:ext-3gpp-ims:1.0";
+
+    /// Whether the reference's document still passes with `from` replaced by `to`.
+    fn passes(spec: &str, encoding: &str, (from, to): (&str, &str), mut expected: Value) -> bool {
+        let tree = match spec {
+            "ims-r8" => json!({"3GPP_IMS": [{
+                "AppID": "ap2001", "ConRefs": [{"@name": "a", "ConRef": "nap"}], "PDP_ContextOperPref": false,
+                "Timer_T1": 500, "Timer_T2": 16000, "Timer_T4": 17000, "Private_user_identity": "one@example.com",
+                "Public_user_identity_List": [{"Public_user_identity": "sip:one@example.com"}],
+                "Home_network_domain_name": "example.com", "ICSI_List": [], "Keep_Alive_Enabled": true,
+            }]}),
+            _ => json!({"ANDSF": {"Name": "Home"}}),
+        };
+        let input = json!({"spec": spec, "encoding": encoding, "tree": tree});
+        let Reply::Ok(written) = ask(&mut Reference, "mo.write", &input) else { panic!("not written") };
+        let document = written["document"].as_str().unwrap();
+        assert!(document.contains(from), "{document}");
+        expected["reads_as"] = tree;
+        let actual = json!({"document": document.replace(from, to)});
+        (crate::ops::find("mo.write").unwrap().matches)(&input, &expected, &actual).unwrap()
+    }
+
+    #[rstest]
+    #[case("andsf-r9", "tnds", (ANDSF, ""), true)]
+    #[case("andsf-r9", "tnds", (ANDSF, " urn&#58;oma:mo:ext-3gpp-andsf:1.0\n"), true)]
+    #[case("andsf-r9", "tnds", (ANDSF, "urn:oma:mo:ext-3gpp-andsf:2.0"), false)]
+    #[case("andsf-r9", "syncml", (ANDSF, ANDSF), true)]
+    #[case("andsf-r9", "syncml", ("1.0</DDFName>", "1.1</DDFName>"), false)]
+    #[case("ims-r8", "tnds", (IMS, IMS), true)]
+    #[case("ims-r8", "tnds", (IMS, ANDSF), false)]
+    #[case("ims-r8", "cp", ("TO-NAPID", "TO-NAPID"), true)]
+    #[case("ims-r8", "cp", (r#"<parm name="TO-NAPID" value="nap"/>"#, ""), false)]
+    fn the_identifier_and_the_access_point_count(
+        #[case] spec: &str,
+        #[case] encoding: &str,
+        #[case] change: (&str, &str),
+        #[case] is_right: bool,
+    ) {
+        assert_eq!(passes(spec, encoding, change, json!({})), is_right);
+    }
+
+    #[rstest]
+    #[case(json!({"holds": [">Home<"]}), false)]
+    #[case(json!({"holds": ["&#72;"], "lacks": ["Home"]}), true)]
+    #[case(json!({"lacks": ["&#"]}), false)]
+    fn a_vector_may_fix_a_spelling(#[case] expected: Value, #[case] is_right: bool) {
+        assert_eq!(passes("andsf-r9", "xml", ("Home", "&#72;ome"), expected), is_right);
+    }
+}
