@@ -6,7 +6,7 @@ on:
   workflow_dispatch:
 
 permissions:
-  actions: read # the corpus is an artifact of the run before
+  actions: read  # the corpus is an artifact of the run before
   contents: read
 
 jobs:
@@ -14,7 +14,7 @@ jobs:
     runs-on: ubuntu-latest
     strategy:
       fail-fast: false
-      max-parallel: 1 # both modes write the corpus
+      max-parallel: 1  # both modes write the corpus
       matrix:
         mode: [prune, batch]
     steps:

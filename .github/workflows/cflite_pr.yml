@@ -5,7 +5,7 @@ on:
     paths: ["conformance/**", "harness/**", "fuzz/**", ".clusterfuzzlite/**"]
 
 permissions:
-  actions: read # the corpus is an artifact of the nightly workflow
+  actions: read  # the corpus is an artifact of the nightly workflow
   contents: read
 
 concurrency:
