@@ -135,15 +135,15 @@ def measure(
             if can_switch(mutant, scratch.text(mutant.file))
         ],
     )
-    program = scratch.folder / "all-mutants"
+    combined = scratch.folder / "all-mutants"
     log("running the unmutated reference")
-    Worker(program, scratch).survey()
+    Worker(combined, scratch).survey()
     together = [mutant for mutant in pending() if mutant.key in built]
     # One iterator for all workers, so each mutant goes to the first that is free.
     queue = enumerate(together)
 
     def work() -> None:
-        worker = Worker(program, scratch)
+        worker = Worker(combined, scratch)
         for done, mutant in queue:
             if done % 100 == 0:
                 log(f"judged {done} of {len(together)}")
