@@ -157,8 +157,8 @@ def measure(
     alone = pending()
     for done, mutant in enumerate(alone, 1):
         log(f"building {done} of {len(alone)} alone: {mutant.name}")
-        if program := scratch.build_one(mutant):
-            worker = Worker(program, scratch)
+        if own_program := scratch.build_one(mutant):
+            worker = Worker(own_program, scratch)
             journal.judge(worker, mutant, None, must)
             worker.stop()
         else:

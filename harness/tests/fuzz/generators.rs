@@ -84,7 +84,10 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();
     let mut overreach = Vec::new();
     // The generators write no documents as text.
-    for vector in suite.vectors().iter().filter(|vector| !vector.input.contains_key("document")) {
+    // The fuzzer leaves the code of a rejection free, so a reading on that alone changes nothing.
+    let is_generated =
+        |vector: &&Vector| !vector.input.contains_key("document") && vector.readings != ["rejection-codes"];
+    for vector in suite.vectors().iter().filter(is_generated) {
         for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading) {
             let binds = |encoding: &String| {
                 let (spec, encoding) = (spec.parse().unwrap(), encoding.parse().unwrap());

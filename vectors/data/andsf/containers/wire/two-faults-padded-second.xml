@@ -1,0 +1,6 @@
+<ANDSF><Policy><rule>
+<PrioritizedAccess><access><AccessTechnology>1</AccessTechnology><AccessNetworkPriority>1</AccessNetworkPriority></access></PrioritizedAccess>
+<RulePriority>high</RulePriority><PLMN>
+  001
+</PLMN>
+</rule></Policy></ANDSF>
