@@ -92,7 +92,10 @@ struct Circle {
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "PascalCase")]
 pub(super) struct Point {
+    /// Reading `ddf-names`.
+    #[serde(alias = "AnchorLatitude")]
     latitude: Hex,
+    #[serde(alias = "AnchorLongitude")]
     longitude: Hex,
 }
 
