@@ -83,10 +83,10 @@ fn a_rule_wins_in_many_selections_and_none_in_many() {
 fn no_input_binds_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();
     let mut overreach = Vec::new();
-    // The generators write no documents as text.
-    // The fuzzer leaves the code of a rejection free, so a reading on that alone changes nothing.
+    // The generators write no documents as text, and the fuzzer leaves codes and the layout of a document free.
+    let is_free = |reading: &String| ["rejection-codes", "written-form"].contains(&reading.as_str());
     let is_generated =
-        |vector: &&Vector| !vector.input.contains_key("document") && vector.readings != ["rejection-codes"];
+        |vector: &&Vector| !vector.input.contains_key("document") && !vector.readings.iter().all(is_free);
     for vector in suite.vectors().iter().filter(is_generated) {
         for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading) {
             let binds = |encoding: &String| {
