@@ -61,6 +61,8 @@ install_from_packages() {
 }
 
 install_from_git() {
+  # Cargo takes a build of another commit's checkout for fresh.
+  cargo clean --quiet --package=moconform{,-reference,-reports,-vectors}
   cargo install --debug --locked --git "file://$checkout" --rev "$(git rev-parse HEAD)" --root "$work/git" moconform
 }
 

@@ -4,7 +4,7 @@
 //! as much our own choice, so these rules mark what no `must` vector would hold.
 
 use moconform_reference::{Code, Encoding, Finding, Spec};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::dice::items;
 use crate::ops::document::{ANDSF_SPECS, read_tree};
@@ -115,6 +115,22 @@ impl Question<'_> {
             _ => return None,
         })
     }
+}
+
+/// The readings by which the rest of an input is taken, where it strays from the contract's shapes.
+pub(super) fn taken_by(spec: Spec, input: &Value) -> Vec<&'static str> {
+    let has_hyphens = |entry: &Value| entry["fields"]["mac"].as_str().is_some_and(|mac| mac.contains('-'));
+    let mut readings =
+        Vec::from_iter(items(&input["entries"]).iter().any(has_hyphens).then_some("pani-encode-fields"));
+    let ues = items(&input["states"]).iter().chain(input.get("ue"));
+    for location in ues.filter_map(|ue| ue.get("location").filter(|location| location.is_object())) {
+        let Ok(document) = read_tree(spec, &json!({"ANDSF": {"UE_Location": location}})) else { continue };
+        readings.extend(document.findings().iter().filter_map(|finding| match finding.code {
+            Code::MissingNode if finding.path.as_deref()?.ends_with("/Netmask") => Some("ue-netmask"),
+            _ => finding.reading.map(|reading| reading.id()),
+        }));
+    }
+    readings
 }
 
 /// The reading on a name or value that XML holds only by our own conventions.

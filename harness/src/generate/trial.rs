@@ -6,7 +6,7 @@ use moconform_reference::{BinSpelling, Encoding, Finding, Spec};
 use moconform_vectors::{Answer, Level, Rejection, Standing, Vector};
 use serde_json::Value;
 
-use super::standing::Question;
+use super::standing::{Question, taken_by};
 use crate::cases::Candidate;
 use crate::judge::judge;
 use crate::ops::{self, Op, Refusal};
@@ -53,6 +53,7 @@ impl Trial {
             Ok(answers) => {
                 readings.extend(answers.readings.iter().map(|reading| reading.id()));
                 readings.extend(question.answered_by(&answers.choice));
+                readings.extend(taken_by(spec, &request));
                 vector
                     .allowed
                     .extend([answers.choice].into_iter().chain(answers.alternatives).map(Answer::Ok));

@@ -84,9 +84,11 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();
     let mut overreach = Vec::new();
     // The generators write no documents as text, and the fuzzer leaves codes and the layout of a document free.
-    let is_free = |reading: &String| ["rejection-codes", "written-form"].contains(&reading.as_str());
-    let is_generated =
-        |vector: &&Vector| !vector.input.contains_key("document") && !vector.readings.iter().all(is_free);
+    let is_generated = |vector: &&Vector| {
+        let answer = json!(vector.allowed[0]);
+        let pins_layout = ["holds", "lacks"].iter().any(|member| answer["ok"].get(member).is_some());
+        !vector.input.contains_key("document") && !pins_layout && vector.readings != ["rejection-codes"]
+    };
     for vector in suite.vectors().iter().filter(is_generated) {
         for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading) {
             let binds = |encoding: &String| {
