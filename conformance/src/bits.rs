@@ -28,15 +28,35 @@ named_enum! {
 
 /// Spells a value that is held as hex digits. Every length here is a multiple of four bits.
 pub(crate) fn spell(hex: &str, spelling: BinSpelling) -> (String, Format) {
-    let mut nibbles: Vec<u8> = hex.chars().filter_map(|digit| digit.to_digit(16)).map(|n| n as u8).collect();
+    let mut nibbles: Vec<u8> = hex
+        .chars()
+        .filter_map(|digit| digit.to_digit(16))
+        .map(|n| n as u8)
+        .collect();
     match spelling {
         BinSpelling::Hex => (hex.to_owned(), Format::Bin),
-        BinSpelling::Bits => (nibbles.iter().map(|nibble| format!("{nibble:04b}")).collect(), Format::Bin),
+        BinSpelling::Bits => (
+            nibbles
+                .iter()
+                .map(|nibble| format!("{nibble:04b}"))
+                .collect(),
+            Format::Bin,
+        ),
         BinSpelling::B64 | BinSpelling::B64Left => {
             if nibbles.len() % 2 == 1 {
-                nibbles.insert(if spelling == BinSpelling::B64 { 0 } else { nibbles.len() }, 0);
+                nibbles.insert(
+                    if spelling == BinSpelling::B64 {
+                        0
+                    } else {
+                        nibbles.len()
+                    },
+                    0,
+                );
             }
-            let octets: Vec<u8> = nibbles.chunks(2).map(|pair| pair[0] * 16 + pair[1]).collect();
+            let octets: Vec<u8> = nibbles
+                .chunks(2)
+                .map(|pair| pair[0] * 16 + pair[1])
+                .collect();
             (BASE64.encode(octets), Format::B64)
         }
     }
@@ -57,7 +77,10 @@ pub(crate) fn is_binary(text: &str) -> bool {
 /// Reads a string of exactly `bits` zeros and ones.
 pub(crate) fn read_binary(text: &str, bits: u16) -> Result<u128, Problem> {
     if !text.is_empty() && !is_binary(text) {
-        return Err(Problem::new(Code::BadValue, format!("{} is not a string of 0 and 1", quoted(text))));
+        return Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not a string of 0 and 1", quoted(text)),
+        ));
     }
     read_digits(text, 2, bits.into(), "bits")
 }
@@ -65,24 +88,38 @@ pub(crate) fn read_binary(text: &str, bits: u16) -> Result<u128, Problem> {
 /// Reads exactly the hex digits that `bits` takes.
 pub(crate) fn read_hex(text: &str, bits: u16) -> Result<u128, Problem> {
     if !text.is_empty() && !is_hex(text) {
-        return Err(Problem::new(Code::BadValue, format!("{} is not {} hex digits", quoted(text), bits / 4)));
+        return Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not {} hex digits", quoted(text), bits / 4),
+        ));
     }
     read_digits(text, 16, usize::from(bits / 4), "hex digits")
 }
 
 fn read_digits(digits: &str, radix: u32, count: usize, unit: &str) -> Result<u128, Problem> {
-    u128::from_str_radix(digits, radix).ok().filter(|_| digits.len() == count).ok_or_else(|| {
-        let found = digits.len();
-        Problem::new(
-            Code::BadLength,
-            format!("{} has {found} {unit}; it takes exactly {count}", quoted(digits)),
-        )
-    })
+    u128::from_str_radix(digits, radix)
+        .ok()
+        .filter(|_| digits.len() == count)
+        .ok_or_else(|| {
+            let found = digits.len();
+            Problem::new(
+                Code::BadLength,
+                format!(
+                    "{} has {found} {unit}; it takes exactly {count}",
+                    quoted(digits)
+                ),
+            )
+        })
 }
 
 pub(crate) fn decode_base64(text: &str) -> Result<Vec<u8>, Problem> {
-    let packed: Vec<u8> = text.bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
-    BASE64.decode(packed).map_err(|_| Problem::new(Code::BadValue, format!("{} is not Base64", quoted(text))))
+    let packed: Vec<u8> = text
+        .bytes()
+        .filter(|byte| !byte.is_ascii_whitespace())
+        .collect();
+    BASE64
+        .decode(packed)
+        .map_err(|_| Problem::new(Code::BadValue, format!("{} is not Base64", quoted(text))))
 }
 
 fn read_base64(text: &str, bits: u16, declared: Option<BinSpelling>) -> Result<u128, Problem> {
@@ -90,13 +127,18 @@ fn read_base64(text: &str, bits: u16, declared: Option<BinSpelling>) -> Result<u
     let wrong_length = |found: String| {
         Problem::new(
             Code::BadLength,
-            format!("{} holds {found}; the leaf has exactly {bits} bits", quoted(text)),
+            format!(
+                "{} holds {found}; the leaf has exactly {bits} bits",
+                quoted(text)
+            ),
         )
     };
     if octets.len() != usize::from(bits.div_ceil(8)) {
         return Err(wrong_length(format!("{} octets", octets.len())));
     }
-    let value = octets.iter().fold(0, |value, &octet| value * 256 + u128::from(octet));
+    let value = octets
+        .iter()
+        .fold(0, |value, &octet| value * 256 + u128::from(octet));
     let spare = u32::from(bits % 8);
     match declared {
         Some(BinSpelling::B64Left) if value.trailing_zeros() >= spare => Ok(value >> spare),
@@ -137,20 +179,30 @@ fn read_undeclared(text: &str, bits: u16) -> Result<(u128, Option<Problem>), Pro
     let allowed = format!("write {bits} digits of 0 and 1, or Base64 under the format b64");
     let tolerated = |value, spelling: &str| {
         let message = format!("{shown} is read as {spelling}; {allowed}");
-        (value, Some(Problem::new(Code::ValueSpelling, message).by(SPELLING)))
+        (
+            value,
+            Some(Problem::new(Code::ValueSpelling, message).by(SPELLING)),
+        )
     };
-    if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")).filter(|digits| is_hex(digits))
+    if let Some(digits) = text
+        .strip_prefix("0x")
+        .or(text.strip_prefix("0X"))
+        .filter(|digits| is_hex(digits))
     {
         return match u128::from_str_radix(digits, 16) {
             Ok(value) if fits(value, bits) => Ok(tolerated(value, "hex")),
-            _ => Err(Problem::new(Code::BadLength, format!("{shown} does not fit in {bits} bits"))),
+            _ => Err(Problem::new(
+                Code::BadLength,
+                format!("{shown} does not fit in {bits} bits"),
+            )),
         };
     }
     if is_binary(text) && text.len() > usize::from(bits / 4) {
         return read_binary(text, bits).map(|value| (value, None));
     }
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        let message = format!("{shown} could be decimal or hex; put 0x in front of hex, or {allowed}");
+        let message =
+            format!("{shown} could be decimal or hex; put 0x in front of hex, or {allowed}");
         return Err(Problem::new(Code::AmbiguousValue, message).by(SPELLING));
     }
     if is_hex(text) {
@@ -158,8 +210,9 @@ fn read_undeclared(text: &str, bits: u16) -> Result<(u128, Option<Problem>), Pro
     }
     match read_base64(text, bits, None) {
         Ok(value) => Ok(tolerated(value, "Base64")),
-        Err(_) => {
-            Err(Problem::new(Code::BadValue, format!("{shown} is not a value of {bits} bits; {allowed}")))
-        }
+        Err(_) => Err(Problem::new(
+            Code::BadValue,
+            format!("{shown} is not a value of {bits} bits; {allowed}"),
+        )),
     }
 }

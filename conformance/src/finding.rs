@@ -24,7 +24,10 @@ impl From<Range<usize>> for Span {
     fn from(range: Range<usize>) -> Self {
         // The size limits keep every offset far below 4 GiB.
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self { start: narrow(range.start), end: narrow(range.end) }
+        Self {
+            start: narrow(range.start),
+            end: narrow(range.end),
+        }
     }
 }
 
@@ -80,7 +83,11 @@ pub enum Severity {
 
 impl fmt::Display for Severity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Error { "error" } else { "warning" })
+        f.pad(if *self == Self::Error {
+            "error"
+        } else {
+            "warning"
+        })
     }
 }
 
@@ -105,8 +112,21 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(crate) fn new(severity: Severity, code: Code, clause: Clause, message: impl Into<String>) -> Self {
-        Self { code, severity, path: None, span: None, clause, message: message.into(), reading: None }
+    pub(crate) fn new(
+        severity: Severity,
+        code: Code,
+        clause: Clause,
+        message: impl Into<String>,
+    ) -> Self {
+        Self {
+            code,
+            severity,
+            path: None,
+            span: None,
+            clause,
+            message: message.into(),
+            reading: None,
+        }
     }
 
     pub(crate) fn error(code: Code, clause: Clause, message: impl Into<String>) -> Self {
@@ -122,15 +142,24 @@ impl Finding {
     }
 
     pub(crate) fn at(self, span: impl Into<Span>) -> Self {
-        Self { span: Some(span.into()), ..self }
+        Self {
+            span: Some(span.into()),
+            ..self
+        }
     }
 
     pub(crate) fn on(self, path: impl Into<String>) -> Self {
-        Self { path: Some(path.into()), ..self }
+        Self {
+            path: Some(path.into()),
+            ..self
+        }
     }
 
     pub(crate) fn by(self, reading: impl Into<Option<Reading>>) -> Self {
-        Self { reading: reading.into(), ..self }
+        Self {
+            reading: reading.into(),
+            ..self
+        }
     }
 
     /// Whether this is an error, as against a warning.

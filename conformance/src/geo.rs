@@ -42,13 +42,21 @@ impl Latitude {
         within(degrees, 90.0, "latitude")?;
         // The largest magnitude also holds the pole.
         let magnitude = ((degrees.abs() / Self::STEP) as u32).min(SIGN - 1);
-        Ok(Self(if degrees < 0.0 { SIGN + magnitude } else { magnitude }))
+        Ok(Self(if degrees < 0.0 {
+            SIGN + magnitude
+        } else {
+            magnitude
+        }))
     }
 
     /// The end of this code's interval that is nearer the equator.
     pub fn degrees(self) -> f64 {
         let magnitude = f64::from(self.0 % SIGN) * Self::STEP;
-        if self.0 >= SIGN { -magnitude } else { magnitude }
+        if self.0 >= SIGN {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 }
 
@@ -63,12 +71,18 @@ impl Longitude {
     /// The code whose interval holds `degrees`. 180 east is the meridian of 180 west, and gets its code.
     pub fn from_degrees(degrees: f64) -> Result<Self, Finding> {
         within(degrees, 180.0, "longitude")?;
-        Ok(Self((degrees / Self::STEP).floor().rem_euclid(f64::from(CODES)) as u32))
+        Ok(Self(
+            (degrees / Self::STEP).floor().rem_euclid(f64::from(CODES)) as u32,
+        ))
     }
 
     /// The western end of this code's interval.
     pub fn degrees(self) -> f64 {
-        let wrap = if self.0 >= SIGN { f64::from(CODES) } else { 0.0 };
+        let wrap = if self.0 >= SIGN {
+            f64::from(CODES)
+        } else {
+            0.0
+        };
         (f64::from(self.0) - wrap) * Self::STEP
     }
 }
@@ -114,7 +128,8 @@ impl Point {
     /// The length of the geodesic to `other`.
     pub fn metres_to(self, other: Self) -> f64 {
         static WGS84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
-        let [from, to] = [self, other].map(|point| (point.latitude.degrees(), point.longitude.degrees()));
+        let [from, to] =
+            [self, other].map(|point| (point.latitude.degrees(), point.longitude.degrees()));
         WGS84.inverse(from.0, from.1, to.0, to.1)
     }
 }

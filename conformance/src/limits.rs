@@ -22,26 +22,50 @@ pub(crate) const CLAUSE: Clause = Clause::new("moconform", "limits");
 
 /// `what` completes "the limit of 64 ...".
 pub(crate) fn exceeded(limit: usize, what: &str) -> Finding {
-    Finding::error(Code::LimitExceeded, CLAUSE, format!("past the limit of {limit} {what}"))
+    Finding::error(
+        Code::LimitExceeded,
+        CLAUSE,
+        format!("past the limit of {limit} {what}"),
+    )
 }
 
 pub(crate) fn check_document_size(bytes: usize) -> Result<(), Finding> {
-    if bytes > DOCUMENT_BYTES { Err(exceeded(DOCUMENT_BYTES, "bytes in a document")) } else { Ok(()) }
+    if bytes > DOCUMENT_BYTES {
+        Err(exceeded(DOCUMENT_BYTES, "bytes in a document"))
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn check_depth(depth: usize) -> Result<(), Finding> {
-    if depth > DEPTH { Err(exceeded(DEPTH, "levels of nesting")) } else { Ok(()) }
+    if depth > DEPTH {
+        Err(exceeded(DEPTH, "levels of nesting"))
+    } else {
+        Ok(())
+    }
 }
 
 /// The refusal shows the first finding, since so many mostly have one cause.
 pub(crate) fn check_findings(findings: &[Finding]) -> Result<(), Finding> {
-    let Some(first) = findings.first().filter(|_| findings.len() > FINDINGS) else { return Ok(()) };
-    let refusal = exceeded(FINDINGS, &format!("findings in a document; the first is {first}"));
-    Err(Finding { span: first.span, ..refusal })
+    let Some(first) = findings.first().filter(|_| findings.len() > FINDINGS) else {
+        return Ok(());
+    };
+    let refusal = exceeded(
+        FINDINGS,
+        &format!("findings in a document; the first is {first}"),
+    );
+    Err(Finding {
+        span: first.span,
+        ..refusal
+    })
 }
 
 /// Records what writing does to the node at `trail`, for the first 1,000. Under Ext a path can take 16 KiB.
-pub(crate) fn note_alteration(findings: &mut Vec<Finding>, mut finding: Finding, trail: &Trail<'_>) {
+pub(crate) fn note_alteration(
+    findings: &mut Vec<Finding>,
+    mut finding: Finding,
+    trail: &Trail<'_>,
+) {
     const MOST: usize = 1000;
     if findings.len() + 1 == MOST {
         finding.message += &format!(" (after {MOST} altered nodes, no further one is named)");

@@ -27,13 +27,16 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Finding> {
         return String::from_utf8(bytes).map_err(|error| {
             let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
             let line = 1 + memchr::memchr_iter(b'\n', good).count();
-            let message =
-                format!("byte 0x{:02X} on line {line} is not UTF-8; save the file as UTF-8", bad[0]);
+            let message = format!(
+                "byte 0x{:02X} on line {line} is not UTF-8; save the file as UTF-8",
+                bad[0]
+            );
             match good.trim_ascii_start().first() {
                 Some(b'<') => unreadable(message + ", or name its encoding in an XML declaration"),
-                Some(b'{' | b'[') => {
-                    Finding { clause: Clause::new("RFC 8259", "8.1"), ..unreadable(message) }
-                }
+                Some(b'{' | b'[') => Finding {
+                    clause: Clause::new("RFC 8259", "8.1"),
+                    ..unreadable(message)
+                },
                 _ => unreadable(message),
             }
         });
@@ -41,11 +44,17 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Finding> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.unwrap_or_default());
-    match decoder.decode_to_string_without_replacement(&bytes, &mut text, true).0 {
+    match decoder
+        .decode_to_string_without_replacement(&bytes, &mut text, true)
+        .0
+    {
         DecoderResult::InputEmpty => Ok(text),
         _ => {
             let line = 1 + text.matches('\n').count();
-            Err(unreadable(format!("line {line} holds bytes that are not {}", encoding.name())))
+            Err(unreadable(format!(
+                "line {line} holds bytes that are not {}",
+                encoding.name()
+            )))
         }
     }
 }
@@ -60,14 +69,14 @@ fn unmarked_encoding(bytes: &[u8]) -> Result<&'static Encoding, Finding> {
         )),
         _ => match declared_label(bytes) {
             // A declaration that could be read as single bytes is not in UTF-16, whatever it says.
-            Some(label) => {
-                Encoding::for_label_no_replacement(label).map(Encoding::output_encoding).ok_or_else(|| {
+            Some(label) => Encoding::for_label_no_replacement(label)
+                .map(Encoding::output_encoding)
+                .ok_or_else(|| {
                     unreadable(format!(
                         "the declared encoding {} is unknown",
                         quoted(&String::from_utf8_lossy(label))
                     ))
-                })
-            }
+                }),
             None => Ok(UTF_8),
         },
     }

@@ -43,7 +43,9 @@ impl Format {
     ];
 
     pub(crate) fn from_dm_name(name: &str) -> Option<Self> {
-        Self::OF_DM.into_iter().find(|format| format.dm_name() == name)
+        Self::OF_DM
+            .into_iter()
+            .find(|format| format.dm_name() == name)
     }
 
     pub(crate) fn dm_name(self) -> &'static str {
@@ -102,7 +104,11 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    pub(crate) fn interior(name: impl Into<CompactString>, span: Span, children: Vec<Node>) -> Self {
+    pub(crate) fn interior(
+        name: impl Into<CompactString>,
+        span: Span,
+        children: Vec<Node>,
+    ) -> Self {
         Self {
             name: name.into(),
             children,
@@ -135,12 +141,16 @@ impl Node {
     }
 
     pub(crate) fn child(&self, name: &str) -> Option<&Node> {
-        self.children.iter().find(|child| child.name == name && child.role != Role::Item)
+        self.children
+            .iter()
+            .find(|child| child.name == name && child.role != Role::Item)
     }
 
     /// The run-time `<X>` children.
     pub(crate) fn items(&self) -> impl Iterator<Item = &Node> {
-        self.children.iter().filter(|child| child.role == Role::Item)
+        self.children
+            .iter()
+            .filter(|child| child.role == Role::Item)
     }
 
     /// The items of the list `name`; none if it is absent.
@@ -150,7 +160,9 @@ impl Node {
 
     /// The canonical text of the leaf `name`, if it is there and sound.
     pub(crate) fn text(&self, name: &str) -> Option<&str> {
-        self.child(name).filter(|leaf| leaf.mark == Mark::Sound).map(|leaf| leaf.value.as_str())
+        self.child(name)
+            .filter(|leaf| leaf.mark == Mark::Sound)
+            .map(|leaf| leaf.value.as_str())
     }
 
     /// The value of the leaf `name`, if it is there and sound.
@@ -168,7 +180,9 @@ impl Node {
         if self.mark == mark {
             Some(self)
         } else {
-            self.children.iter().find_map(|child| child.find_marked(mark))
+            self.children
+                .iter()
+                .find_map(|child| child.find_marked(mark))
         }
     }
 }
@@ -182,14 +196,22 @@ pub(crate) struct Trail<'a> {
 
 impl<'a> Trail<'a> {
     /// Above the root.
-    pub(crate) const TOP: Trail<'static> = Trail { parent: None, name: "" };
+    pub(crate) const TOP: Trail<'static> = Trail {
+        parent: None,
+        name: "",
+    };
 
     pub(crate) fn to(&'a self, name: &'a str) -> Trail<'a> {
-        Trail { parent: Some(self), name }
+        Trail {
+            parent: Some(self),
+            name,
+        }
     }
 
     pub(crate) fn path(&self) -> String {
-        let Some(parent) = self.parent else { return String::new() };
+        let Some(parent) = self.parent else {
+            return String::new();
+        };
         let mut path = parent.path();
         if parent.parent.is_some() {
             path.push('/');

@@ -71,7 +71,11 @@ impl Implementation for Reference {
             let hint = nearest::hint(op, ops::all().map(|op| op.name));
             return Reply::Unsupported(format!("unknown operation {op:?}{hint}"));
         };
-        let spec = match input.get("spec").and_then(Value::as_str).map(str::parse::<Spec>) {
+        let spec = match input
+            .get("spec")
+            .and_then(Value::as_str)
+            .map(str::parse::<Spec>)
+        {
             None => return Reply::Error("the input has no string `spec`".into()),
             Some(Err(unknown)) => return Reply::Unsupported(unknown.to_string()),
             Some(Ok(spec)) if op.specs.contains(&spec) => spec,
@@ -81,14 +85,17 @@ impl Implementation for Reference {
         };
         match (op.answer)(spec, input) {
             Ok(answers) => Reply::Ok(answers.choice),
-            Err(Refusal::BadRequest(cause)) => Reply::Error(format!("not an input of {}: {cause}", op.name)),
-            Err(Refusal::Invalid(findings)) => {
-                Reply::Reject(findings.first().map_or_else(Rejection::default, |first| Rejection {
+            Err(Refusal::BadRequest(cause)) => {
+                Reply::Error(format!("not an input of {}: {cause}", op.name))
+            }
+            Err(Refusal::Invalid(findings)) => Reply::Reject(findings.first().map_or_else(
+                Rejection::default,
+                |first| Rejection {
                     code: Some(first.code.to_string()),
                     path: first.path.as_deref().map(str::to_owned),
                     message: Some(first.message.to_string()),
-                }))
-            }
+                },
+            )),
         }
     }
 }
@@ -125,11 +132,20 @@ pub fn serve(
             None => return output.flush(),
             Some(Line::Blank) => continue,
             Some(Line::Whole(line) | Line::Unended(line)) => answer_line(&mut implementation, line),
-            Some(Line::TooLong) => {
-                (Value::Null, Reply::Error(format!("past the limit of {REQUEST_BYTES} bytes in a request")))
-            }
+            Some(Line::TooLong) => (
+                Value::Null,
+                Reply::Error(format!(
+                    "past the limit of {REQUEST_BYTES} bytes in a request"
+                )),
+            ),
         };
-        serde_json::to_writer(&mut output, &ReplyLine { id: &id, reply: &reply })?;
+        serde_json::to_writer(
+            &mut output,
+            &ReplyLine {
+                id: &id,
+                reply: &reply,
+            },
+        )?;
         output.write_all(b"\n")?;
     }
 }
@@ -146,7 +162,9 @@ struct Received {
 fn answer_line(implementation: &mut impl Implementation, line: &[u8]) -> (Value, Reply) {
     let malformed = |cause: &str| Reply::Error(format!("malformed request: {cause}"));
     let request: Received = match serde_json::from_slice(line) {
-        _ if !line.starts_with(b"{") => return (Value::Null, malformed("the line is not a JSON object")),
+        _ if !line.starts_with(b"{") => {
+            return (Value::Null, malformed("the line is not a JSON object"));
+        }
         Err(error) => return (Value::Null, malformed(&error.to_string())),
         Ok(request) => request,
     };

@@ -18,23 +18,35 @@ pub(crate) fn judge(op: &Op, input: &Value, allowed: &[Answer], reply: &Reply) -
     let (outcome, remark) = match reply {
         Reply::Ok(actual) => judge_answer(op, input, allowed, actual),
         Reply::Reject(actual) => judge_rejection(allowed, actual),
-        Reply::Unsupported(why) => {
-            (Outcome::Unsupported, Some(format!("unsupported: {}", excerpt(why.as_bytes()))))
-        }
-        Reply::Error(what) => {
-            (Outcome::Error, Some(format!("the implementation broke: {}", excerpt(what.as_bytes()))))
-        }
+        Reply::Unsupported(why) => (
+            Outcome::Unsupported,
+            Some(format!("unsupported: {}", excerpt(why.as_bytes()))),
+        ),
+        Reply::Error(what) => (
+            Outcome::Error,
+            Some(format!(
+                "the implementation broke: {}",
+                excerpt(what.as_bytes())
+            )),
+        ),
     };
     Judgement { outcome, remark }
 }
 
-fn judge_answer(op: &Op, input: &Value, allowed: &[Answer], actual: &Value) -> (Outcome, Option<String>) {
+fn judge_answer(
+    op: &Op,
+    input: &Value,
+    allowed: &[Answer],
+    actual: &Value,
+) -> (Outcome, Option<String>) {
     if !actual.is_object() {
         return (Outcome::Error, Some("`ok` has to be an object".into()));
     }
     let mut fault = "it accepted an input that it has to reject";
     for answer in allowed {
-        let Answer::Ok(expected) = answer else { continue };
+        let Answer::Ok(expected) = answer else {
+            continue;
+        };
         match (op.matches)(input, expected, actual) {
             Ok(true) => return (Outcome::Pass, None),
             Ok(false) => fault = "the answer is not an allowed one",
@@ -42,7 +54,10 @@ fn judge_answer(op: &Op, input: &Value, allowed: &[Answer], actual: &Value) -> (
                 let cause = excerpt(cause.as_bytes());
                 return (
                     Outcome::Fail,
-                    Some(format!("the answer has the wrong shape for {}: {cause}", op.name)),
+                    Some(format!(
+                        "the answer has the wrong shape for {}: {cause}",
+                        op.name
+                    )),
                 );
             }
         }
@@ -61,13 +76,21 @@ fn judge_rejection(allowed: &[Answer], actual: &Rejection) -> (Outcome, Option<S
     // `None` sorts first, so one rejection that fits is enough.
     match differences.min() {
         Some(difference) => (Outcome::Pass, difference),
-        None => (Outcome::Fail, Some("it rejected an input that it has to accept".into())),
+        None => (
+            Outcome::Fail,
+            Some("it rejected an input that it has to accept".into()),
+        ),
     }
 }
 
 fn difference(member: &str, given: Option<&str>, expected: &[String]) -> Option<String> {
-    let given = given.filter(|given| !expected.is_empty() && !expected.iter().any(|known| known == given))?;
-    Some(format!("the {member} is {}; expected {}", excerpt(given.as_bytes()), expected.join(" or ")))
+    let given = given
+        .filter(|given| !expected.is_empty() && !expected.iter().any(|known| known == given))?;
+    Some(format!(
+        "the {member} is {}; expected {}",
+        excerpt(given.as_bytes()),
+        expected.join(" or ")
+    ))
 }
 
 #[cfg(test)]
@@ -78,7 +101,11 @@ mod tests {
     use super::*;
 
     fn rejection(code: &str, path: &str) -> Reply {
-        Reply::Reject(Rejection { code: Some(code.into()), path: Some(path.into()), message: None })
+        Reply::Reject(Rejection {
+            code: Some(code.into()),
+            path: Some(path.into()),
+            message: None,
+        })
     }
 
     #[rstest]
@@ -93,13 +120,32 @@ mod tests {
         Outcome::Pass,
         Some("the code is other; expected bad-length or bad-value")
     )]
-    #[case(rejection("bad-value", "C"), Outcome::Pass, Some("the path is C; expected A or B"))]
+    #[case(
+        rejection("bad-value", "C"),
+        Outcome::Pass,
+        Some("the path is C; expected A or B")
+    )]
     #[case(Reply::Error("oops".into()), Outcome::Error, Some("the implementation broke: oops"))]
-    fn replies_are_judged(#[case] reply: Reply, #[case] outcome: Outcome, #[case] remark: Option<&str>) {
+    fn replies_are_judged(
+        #[case] reply: Reply,
+        #[case] outcome: Outcome,
+        #[case] remark: Option<&str>,
+    ) {
         let reject = json!({"reject": {"codes": ["bad-length", "bad-value"], "paths": ["A", "B"]}});
         let allowed = json!([{"ok": {"value": 1}}, {"ok": {"value": 2}}, reject]);
         let allowed: Vec<Answer> = serde_json::from_value(allowed).unwrap();
-        let judgement = judge(crate::ops::find("cell.check").unwrap(), &json!({}), &allowed, &reply);
-        assert_eq!(judgement, Judgement { outcome, remark: remark.map(Into::into) });
+        let judgement = judge(
+            crate::ops::find("cell.check").unwrap(),
+            &json!({}),
+            &allowed,
+            &reply,
+        );
+        assert_eq!(
+            judgement,
+            Judgement {
+                outcome,
+                remark: remark.map(Into::into)
+            }
+        );
     }
 }

@@ -77,12 +77,15 @@ impl Report {
     pub fn from_json(bytes: &[u8]) -> Result<Self, ReadError> {
         let text = decode(bytes).ok_or(ReadError::Encoding)?;
         let text = text.trim_start_matches('\u{feff}');
-        let malformed = |error: serde_json::Error| ReadError::Malformed(brief(&error.to_string(), 500));
+        let malformed =
+            |error: serde_json::Error| ReadError::Malformed(brief(&error.to_string(), 500));
         let Version { format } = serde_json::from_str(text).map_err(malformed)?;
         if format != FORMAT {
             return Err(ReadError::Format(format));
         }
-        let Required { verdict: stored, .. } = serde_json::from_str(text).map_err(malformed)?;
+        let Required {
+            verdict: stored, ..
+        } = serde_json::from_str(text).map_err(malformed)?;
         let report: Self = serde_json::from_str(text).map_err(malformed)?;
         if let Some(id) = report.repeated_case() {
             return Err(ReadError::RepeatedCase(id));
@@ -95,11 +98,16 @@ impl Report {
 
     pub(crate) fn repeated_case(&self) -> Option<String> {
         let mut seen = HashSet::new();
-        self.cases.iter().find(|case| !seen.insert(&case.id)).map(|case| printable(&case.id))
+        self.cases
+            .iter()
+            .find(|case| !seen.insert(&case.id))
+            .map(|case| printable(&case.id))
     }
 
     pub(crate) fn totals(&self) -> BTreeMap<&'static str, Tally> {
-        Level::ALL.map(|level| (level.as_str(), self.tally(level))).into()
+        Level::ALL
+            .map(|level| (level.as_str(), self.tally(level)))
+            .into()
     }
 }
 
@@ -109,8 +117,12 @@ fn decode(bytes: &[u8]) -> Option<String> {
         [0xfe, 0xff, ..] => u16::from_be_bytes,
         _ => return String::from_utf8(bytes.to_vec()).ok(),
     };
-    let (pairs, []) = bytes.as_chunks() else { return None };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+    let (pairs, []) = bytes.as_chunks() else {
+        return None;
+    };
+    char::decode_utf16(pairs.iter().copied().map(unit))
+        .collect::<Result<_, _>>()
+        .ok()
 }
 
 pub(crate) fn render(report: &Report) -> String {
@@ -132,7 +144,11 @@ pub(crate) fn to_string(value: &impl Serialize) -> String {
         if c == '\n' || (c.is_ascii() && !is_unprintable(c)) {
             out.push(c);
         } else {
-            out.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+            out.extend(
+                c.encode_utf16(&mut [0; 2])
+                    .iter()
+                    .map(|unit| format!("\\u{unit:04x}")),
+            );
         }
     }
     out + "\n"

@@ -42,18 +42,28 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
         merged.cases.extend(shard.cases);
         merged.requirements.extend(shard.requirements);
         merged.warnings.extend(shard.warnings);
-        merged.stale_known_failures.extend(shard.stale_known_failures);
-        merged.passing_known_failures.extend(shard.passing_known_failures);
+        merged
+            .stale_known_failures
+            .extend(shard.stale_known_failures);
+        merged
+            .passing_known_failures
+            .extend(shard.passing_known_failures);
     }
     merged.shard = None;
     merged.cases.sort_by(|a, b| a.id.cmp(&b.id));
     merged.requirements.sort_by(|a, b| a.id.cmp(&b.id));
     merged.requirements.dedup_by(|a, b| a.id == b.id);
-    for list in [&mut merged.warnings, &mut merged.stale_known_failures, &mut merged.passing_known_failures] {
+    for list in [
+        &mut merged.warnings,
+        &mut merged.stale_known_failures,
+        &mut merged.passing_known_failures,
+    ] {
         let mut seen = HashSet::new();
         list.retain(|entry| seen.insert(entry.clone()));
     }
-    merged.repeated_case().map_or(Ok(merged), |id| Err(MergeError::RepeatedCase(id)))
+    merged
+        .repeated_case()
+        .map_or(Ok(merged), |id| Err(MergeError::RepeatedCase(id)))
 }
 
 fn check(shards: &[Report]) -> Result<(), MergeError> {
@@ -61,16 +71,30 @@ fn check(shards: &[Report]) -> Result<(), MergeError> {
     let count = first.shard.ok_or(MergeError::NotAShard(1))?.count;
     let mut seen = HashSet::new();
     for (report, position) in shards.iter().zip(1..) {
-        let shard = report.shard.filter(|shard| (1..=shard.count).contains(&shard.index));
+        let shard = report
+            .shard
+            .filter(|shard| (1..=shard.count).contains(&shard.index));
         let shard = shard.ok_or(MergeError::NotAShard(position))?;
         // Commands and folders may differ, since shards run on different machines.
         let same = [
             ("the number of shards", shard.count == count),
-            ("the implementation's name", report.implementation.name == first.implementation.name),
-            ("the implementation's version", report.implementation.version == first.implementation.version),
-            ("the suite's version", report.suite.version == first.suite.version),
+            (
+                "the implementation's name",
+                report.implementation.name == first.implementation.name,
+            ),
+            (
+                "the implementation's version",
+                report.implementation.version == first.implementation.version,
+            ),
+            (
+                "the suite's version",
+                report.suite.version == first.suite.version,
+            ),
             ("the vectors", report.suite.digest == first.suite.digest),
-            ("the vectors", report.suite.custom_vectors.is_some() == first.suite.custom_vectors.is_some()),
+            (
+                "the vectors",
+                report.suite.custom_vectors.is_some() == first.suite.custom_vectors.is_some(),
+            ),
             ("the claims", report.claims == first.claims),
             ("the filter", report.filter == first.filter),
         ];

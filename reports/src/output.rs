@@ -25,7 +25,14 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 6] = [Self::Json, Self::Text, Self::Junit, Self::Markdown, Self::Html, Self::Badge];
+    pub const ALL: [Self; 6] = [
+        Self::Json,
+        Self::Text,
+        Self::Junit,
+        Self::Markdown,
+        Self::Html,
+        Self::Badge,
+    ];
 
     /// The name of its file in an output folder.
     pub fn file_name(self) -> &'static str {
@@ -62,9 +69,9 @@ impl Report {
     pub fn write_all(&self, folder: impl AsRef<Path>) -> io::Result<()> {
         let folder = folder.as_ref();
         fs::create_dir_all(folder).map_err(|error| naming(folder, &error))?;
-        Format::ALL
-            .iter()
-            .try_for_each(|&format| write_atomic(folder.join(format.file_name()), self.render(format)))
+        Format::ALL.iter().try_for_each(|&format| {
+            write_atomic(folder.join(format.file_name()), self.render(format))
+        })
     }
 }
 
@@ -84,7 +91,9 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     // Opening the file ourselves gives it the usual mode; tempfile's own is 0600.
     let mut file = tempfile::Builder::new()
-        .make_in(path.parent().unwrap_or(&path), |temporary| fs::File::create_new(temporary))?;
+        .make_in(path.parent().unwrap_or(&path), |temporary| {
+            fs::File::create_new(temporary)
+        })?;
     file.write_all(contents)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;

@@ -53,7 +53,9 @@ impl Tally {
                 Outcome::Pass => tally.passed += 1,
                 Outcome::Unsupported => tally.unsupported += 1,
                 Outcome::Skipped => tally.skipped += 1,
-                Outcome::Fail | Outcome::Error | Outcome::Crash | Outcome::Timeout => tally.failed += 1,
+                Outcome::Fail | Outcome::Error | Outcome::Crash | Outcome::Timeout => {
+                    tally.failed += 1
+                }
             }
         }
         tally
@@ -82,7 +84,10 @@ impl Report {
         [
             (!self.filter.is_empty()).then(|| "filtered".to_owned()),
             shard.map(|shard| format!("shard {}/{}", shard.index, shard.count)),
-            self.suite.custom_vectors.as_ref().map(|_| "custom vectors".to_owned()),
+            self.suite
+                .custom_vectors
+                .as_ref()
+                .map(|_| "custom vectors".to_owned()),
         ]
         .into_iter()
         .flatten()
@@ -90,11 +95,24 @@ impl Report {
     }
 
     fn decide(&self) -> (Verdict, String) {
-        let Tally { total, failed, unsupported, skipped, .. } = self.tally(Level::Must);
-        let cases = if total == 1 { "1 must case".to_owned() } else { format!("{total} must cases") };
+        let Tally {
+            total,
+            failed,
+            unsupported,
+            skipped,
+            ..
+        } = self.tally(Level::Must);
+        let cases = if total == 1 {
+            "1 must case".to_owned()
+        } else {
+            format!("{total} must cases")
+        };
         let mut gaps = Vec::new();
         if failed > 0 {
-            let known = self.cases.iter().filter(|case| case.fails_verdict() && case.known_failure.is_some());
+            let known = self
+                .cases
+                .iter()
+                .filter(|case| case.fails_verdict() && case.known_failure.is_some());
             gaps.push(match known.count() {
                 0 => format!("{failed} of {cases} failed"),
                 known => format!("{failed} of {cases} failed ({known} known)"),
@@ -112,7 +130,14 @@ impl Report {
             gaps.push(format!("{skipped} of {cases} did not run"));
         }
         if total == 0 {
-            gaps.push(if self.cases.is_empty() { "no case ran" } else { "no must case ran" }.into());
+            gaps.push(
+                if self.cases.is_empty() {
+                    "no case ran"
+                } else {
+                    "no must case ran"
+                }
+                .into(),
+            );
         }
         match (failed, gaps.is_empty()) {
             (0, true) => (Verdict::Pass, format!("{total} of {cases} passed")),

@@ -15,7 +15,11 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(path: impl Into<PathBuf>, line: Option<usize>, cause: impl ToString) -> Self {
-        Self { path: path.into(), line, cause: cause.to_string() }
+        Self {
+            path: path.into(),
+            line,
+            cause: cause.to_string(),
+        }
     }
 }
 

@@ -22,22 +22,37 @@ impl JsonFile<'_> {
         let parsed = serde_json::from_str(self.text);
         let format = match &parsed {
             Ok(file) => format_of(file),
-            Err(_) => serde_json::from_str(self.text).map_or(FORMAT, |header: Header| header.format),
+            Err(_) => {
+                serde_json::from_str(self.text).map_or(FORMAT, |header: Header| header.format)
+            }
         };
         if format != FORMAT {
-            let advice = if format > FORMAT { "; it needs a newer moconform" } else { "" };
-            let cause = format!("the file is in format {format}, and this version reads format {FORMAT}");
+            let advice = if format > FORMAT {
+                "; it needs a newer moconform"
+            } else {
+                ""
+            };
+            let cause =
+                format!("the file is in format {format}, and this version reads format {FORMAT}");
             return Err(self.error_at("format", cause + advice));
         }
         parsed.map_err(|error| {
-            let cause = error.to_string().replace(&format!(" at line {} column", error.line()), " at column");
+            let cause = error
+                .to_string()
+                .replace(&format!(" at line {} column", error.line()), " at column");
             Error::new(&self.path, Some(error.line()), cause)
         })
     }
 
     /// An error on the last line that holds the JSON string `marker`: of two equal ids, the repeated one.
     pub(crate) fn error_at(&self, marker: &str, cause: String) -> Error {
-        let offset = self.text.rfind(&serde_json::Value::from(marker).to_string());
-        Error::new(&self.path, offset.map(|offset| self.text[..offset].matches('\n').count() + 1), cause)
+        let offset = self
+            .text
+            .rfind(&serde_json::Value::from(marker).to_string());
+        Error::new(
+            &self.path,
+            offset.map(|offset| self.text[..offset].matches('\n').count() + 1),
+            cause,
+        )
     }
 }

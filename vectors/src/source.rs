@@ -12,26 +12,44 @@ use crate::Error;
 static FOLDERS: [(&str, Dir<'_>); 3] = [
     ("data", include_dir!("$CARGO_MANIFEST_DIR/data")),
     ("readings", include_dir!("$CARGO_MANIFEST_DIR/readings")),
-    ("requirements", include_dir!("$CARGO_MANIFEST_DIR/requirements")),
+    (
+        "requirements",
+        include_dir!("$CARGO_MANIFEST_DIR/requirements"),
+    ),
 ];
 
 static SCHEMAS: [(&str, &[u8]); 3] = [
-    ("readings.schema.json", include_bytes!("../readings.schema.json")),
-    ("requirements.schema.json", include_bytes!("../requirements.schema.json")),
-    ("vectors.schema.json", include_bytes!("../vectors.schema.json")),
+    (
+        "readings.schema.json",
+        include_bytes!("../readings.schema.json"),
+    ),
+    (
+        "requirements.schema.json",
+        include_bytes!("../requirements.schema.json"),
+    ),
+    (
+        "vectors.schema.json",
+        include_bytes!("../vectors.schema.json"),
+    ),
 ];
 
 /// Every embedded file, schemas included, as a relative path with `/` separators and its bytes.
 ///
 /// Written below one folder, they load again with [`Suite::from_dir`](crate::Suite::from_dir).
 pub fn embedded_files() -> Vec<(String, &'static [u8])> {
-    let mut files: Vec<_> = SCHEMAS.iter().map(|&(name, bytes)| (name.to_owned(), bytes)).collect();
+    let mut files: Vec<_> = SCHEMAS
+        .iter()
+        .map(|&(name, bytes)| (name.to_owned(), bytes))
+        .collect();
     for (name, folder) in &FOLDERS {
         let mut pending = vec![folder];
         while let Some(dir) = pending.pop() {
             pending.extend(dir.dirs());
             for file in dir.files() {
-                files.push((format!("{name}/{}", file.path().to_string_lossy()), file.contents()));
+                files.push((
+                    format!("{name}/{}", file.path().to_string_lossy()),
+                    file.contents(),
+                ));
             }
         }
     }
@@ -76,11 +94,17 @@ impl Source<'_> {
 
     pub(crate) fn read(&self, name: &str) -> Result<String, String> {
         let bytes = match self {
-            Self::Embedded(files) => Cow::Borrowed(*files.get(name).ok_or("there is no such file")?),
+            Self::Embedded(files) => {
+                Cow::Borrowed(*files.get(name).ok_or("there is no such file")?)
+            }
             Self::Folder(root) => Cow::Owned(read_inside(root, name)?),
         };
-        String::from_utf8(bytes.into_owned())
-            .map_err(|error| format!("it is not UTF-8 (at byte {})", error.utf8_error().valid_up_to()))
+        String::from_utf8(bytes.into_owned()).map_err(|error| {
+            format!(
+                "it is not UTF-8 (at byte {})",
+                error.utf8_error().valid_up_to()
+            )
+        })
     }
 
     /// Reads `relative` from the folder of the file `beside`.
@@ -127,7 +151,11 @@ fn list(folder: &Path, prefix: &str, names: &mut Vec<String>) -> Result<(), Erro
             list(&entry.path(), &format!("{prefix}{name}/"), names)?;
         } else if entry.path().is_dir() {
             // Passing over it would drop its vectors without a word.
-            return Err(Error::new(entry.path(), None, "a link to a folder is not followed"));
+            return Err(Error::new(
+                entry.path(),
+                None,
+                "a link to a folder is not followed",
+            ));
         } else {
             names.push(format!("{prefix}{name}"));
         }

@@ -6,7 +6,9 @@ use sha2::{Digest, Sha256};
 
 use crate::parse::JsonFile;
 use crate::source::Source;
-use crate::{Answer, Error, Reading, ReadingFile, Requirement, RequirementFile, Vector, VectorFile};
+use crate::{
+    Answer, Error, Reading, ReadingFile, Requirement, RequirementFile, Vector, VectorFile,
+};
 
 /// Vectors with their requirements and readings, each in the order of their files.
 #[derive(Clone, Debug)]
@@ -39,7 +41,11 @@ impl Suite {
         suite.add_catalogue(&source)?;
         suite.add_vectors(&source)?;
         if suite.vectors.is_empty() {
-            return Err(Error::new(folder.as_ref(), None, "the folder holds no vectors"));
+            return Err(Error::new(
+                folder.as_ref(),
+                None,
+                "the folder holds no vectors",
+            ));
         }
         Ok(suite)
     }
@@ -56,7 +62,9 @@ impl Suite {
 
     /// The requirement with this id.
     pub fn requirement(&self, id: &str) -> Option<&Requirement> {
-        self.requirement_index.get(id).map(|&index| &self.requirements[index])
+        self.requirement_index
+            .get(id)
+            .map(|&index| &self.requirements[index])
     }
 
     /// The readings.
@@ -88,21 +96,38 @@ impl Suite {
 
     fn add_catalogue(&mut self, source: &Source<'_>) -> Result<(), Error> {
         let (mut requirement_ids, mut reading_ids) = (Ids::default(), Ids::default());
-        for name in source.json_files()?.iter().filter(|name| is_catalogue(name)) {
+        for name in source
+            .json_files()?
+            .iter()
+            .filter(|name| is_catalogue(name))
+        {
             let text = read_json(source, name)?;
-            let json = JsonFile { path: source.path(name), text: &text };
+            let json = JsonFile {
+                path: source.path(name),
+                text: &text,
+            };
             if name.starts_with("readings/") {
                 let file = json.parse(|file: &ReadingFile| file.format)?;
                 for reading in file.readings {
-                    reading_ids.add(&reading.id, name).map_err(|cause| json.error_at(&reading.id, cause))?;
+                    reading_ids
+                        .add(&reading.id, name)
+                        .map_err(|cause| json.error_at(&reading.id, cause))?;
                     self.readings.retain(|known| known.id != reading.id);
-                    self.readings.push(Reading { area: file.area.clone(), ..reading });
+                    self.readings.push(Reading {
+                        area: file.area.clone(),
+                        ..reading
+                    });
                 }
             } else {
                 let file = json.parse(|file: &RequirementFile| file.format)?;
                 for entry in file.requirements {
-                    requirement_ids.add(&entry.id, name).map_err(|cause| json.error_at(&entry.id, cause))?;
-                    self.put_requirement(Requirement { document: file.document.clone(), ..entry });
+                    requirement_ids
+                        .add(&entry.id, name)
+                        .map_err(|cause| json.error_at(&entry.id, cause))?;
+                    self.put_requirement(Requirement {
+                        document: file.document.clone(),
+                        ..entry
+                    });
                 }
             }
         }
@@ -110,7 +135,10 @@ impl Suite {
     }
 
     fn put_requirement(&mut self, requirement: Requirement) {
-        let index = *self.requirement_index.entry(requirement.id.clone()).or_insert(self.requirements.len());
+        let index = *self
+            .requirement_index
+            .entry(requirement.id.clone())
+            .or_insert(self.requirements.len());
         match self.requirements.get_mut(index) {
             Some(known) => *known = requirement,
             None => self.requirements.push(requirement),
@@ -120,10 +148,17 @@ impl Suite {
     fn add_vectors(&mut self, source: &Source<'_>) -> Result<(), Error> {
         let mut hasher = Sha256::new();
         let mut case_ids = Ids::default();
-        for name in source.json_files()?.iter().filter(|name| !is_catalogue(name)) {
+        for name in source
+            .json_files()?
+            .iter()
+            .filter(|name| !is_catalogue(name))
+        {
             let text = read_json(source, name)?;
             hash(&mut hasher, &text);
-            let json = JsonFile { path: source.path(name), text: &text };
+            let json = JsonFile {
+                path: source.path(name),
+                text: &text,
+            };
             for mut vector in json.parse(|file: &VectorFile| file.format)?.vectors {
                 let id = vector.id.clone();
                 let fail = |cause| json.error_at(&id, format!("vector {id:?}: {cause}"));
@@ -135,14 +170,25 @@ impl Suite {
                 self.vectors.push(vector);
             }
         }
-        self.digest = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        self.digest = hasher
+            .finalize()
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
         Ok(())
     }
 
     fn check(&self, vector: &Vector) -> Result<(), String> {
         vector.check()?;
-        let mut cited = vector.specs.values().flat_map(|standing| &standing.requirements);
-        if vector.allowed.iter().any(|answer| matches!(answer, Answer::Ok(value) if !value.is_object())) {
+        let mut cited = vector
+            .specs
+            .values()
+            .flat_map(|standing| &standing.requirements);
+        if vector
+            .allowed
+            .iter()
+            .any(|answer| matches!(answer, Answer::Ok(value) if !value.is_object()))
+        {
             Err("an `ok` answer has to be an object".into())
         } else if let Some(id) = cited.find(|id| self.requirement(id).is_none()) {
             Err(format!("no file under requirements/ defines {id:?}"))
@@ -172,7 +218,9 @@ fn is_catalogue(name: &str) -> bool {
 }
 
 fn read_json(source: &Source<'_>, name: &str) -> Result<String, Error> {
-    let text = source.read(name).map_err(|cause| Error::new(source.path(name), None, cause))?;
+    let text = source
+        .read(name)
+        .map_err(|cause| Error::new(source.path(name), None, cause))?;
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }
 
@@ -192,7 +240,9 @@ fn resolve_files(
         let (member, value) = match key.strip_suffix("_file") {
             None => (key, value),
             Some(member) => {
-                let path = value.as_str().ok_or_else(|| format!("{key:?} has to be a string"))?;
+                let path = value
+                    .as_str()
+                    .ok_or_else(|| format!("{key:?} has to be a string"))?;
                 let text = source
                     .read_relative(beside, path)
                     .map_err(|cause| format!("cannot load {path:?}: {cause}"))?;
@@ -201,7 +251,9 @@ fn resolve_files(
             }
         };
         if vector.input.insert(member.clone(), value).is_some() {
-            return Err(format!("the input gives {member:?} both in place and as a file"));
+            return Err(format!(
+                "the input gives {member:?} both in place and as a file"
+            ));
         }
     }
     Ok(())

@@ -18,7 +18,10 @@ pub struct VectorFile {
 impl VectorFile {
     /// A file in the current format.
     pub fn new(vectors: Vec<Vector>) -> Self {
-        Self { format: crate::FORMAT, vectors }
+        Self {
+            format: crate::FORMAT,
+            vectors,
+        }
     }
 }
 
@@ -58,9 +61,13 @@ impl Vector {
     /// Checks the rules that the types cannot express.
     pub(crate) fn check(&self) -> Result<(), &'static str> {
         let is_word = |word: &str| {
-            !word.is_empty() && word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+            !word.is_empty()
+                && word
+                    .bytes()
+                    .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
         };
-        let any_spec = |test: fn(&Standing) -> bool| !self.generated && self.specs.values().any(test);
+        let any_spec =
+            |test: fn(&Standing) -> bool| !self.generated && self.specs.values().any(test);
         if !self.id.split('/').all(is_word) {
             Err("an id is made of lower-case letters, digits and `-`, in parts joined by `/`")
         } else if self.specs.is_empty() {
@@ -69,11 +76,16 @@ impl Vector {
             Err("`allowed` holds no answer")
         } else if self.input.contains_key("spec") {
             Err("`input` may not hold `spec`; name it in `specs`")
-        } else if [&self.encodings, &self.bin].into_iter().flatten().any(Vec::is_empty) {
+        } else if [&self.encodings, &self.bin]
+            .into_iter()
+            .flatten()
+            .any(Vec::is_empty)
+        {
             Err("an empty `encodings` or `bin` leaves no case to run")
         } else if any_spec(|standing| standing.requirements.is_empty()) {
             Err("it cites no requirement, which only a generated vector may do")
-        } else if self.readings.is_empty() && any_spec(|standing| standing.level == Level::Reading) {
+        } else if self.readings.is_empty() && any_spec(|standing| standing.level == Level::Reading)
+        {
             Err("its level is `reading`, but `readings` names none")
         } else {
             Ok(())
@@ -93,7 +105,9 @@ pub struct Standing {
 }
 
 /// How firmly a spec asks for an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
     /// The standard requires it.

@@ -13,7 +13,8 @@ use rstest::rstest;
 use schemars::{Schema, schema_for};
 use serde_json::{Value, json};
 
-static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::embedded().unwrap_or_else(|error| panic!("{error}")));
+static SUITE: LazyLock<Suite> =
+    LazyLock::new(|| Suite::embedded().unwrap_or_else(|error| panic!("{error}")));
 
 fn crate_file(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
@@ -25,7 +26,10 @@ fn updating() -> bool {
 
 fn cases() -> impl Iterator<Item = (String, &'static Vector, &'static Standing)> {
     SUITE.vectors().iter().flat_map(|vector| {
-        vector.specs.iter().map(move |(spec, standing)| (format!("{spec}/{}", vector.id), vector, standing))
+        vector
+            .specs
+            .iter()
+            .map(move |(spec, standing)| (format!("{spec}/{}", vector.id), vector, standing))
     })
 }
 
@@ -49,18 +53,35 @@ fn schema_is_current(#[case] name: &str, #[case] schema: Schema) {
         fs::write(crate_file(name), format!("{:#}\n", schema.as_value())).unwrap();
     }
     let committed: Value = serde_json::from_slice(&fs::read(crate_file(name)).unwrap()).unwrap();
-    assert!(&committed == schema.as_value(), "{name} is stale; run this test with MOCONFORM_UPDATE=1");
+    assert!(
+        &committed == schema.as_value(),
+        "{name} is stale; run this test with MOCONFORM_UPDATE=1"
+    );
 }
 
 #[test]
 fn no_released_id_has_gone() {
     let path = crate_file("released-ids.txt");
-    let released: BTreeSet<_> = fs::read_to_string(&path).unwrap().lines().map(String::from).collect();
+    let released: BTreeSet<_> = fs::read_to_string(&path)
+        .unwrap()
+        .lines()
+        .map(String::from)
+        .collect();
     let current: BTreeSet<_> = cases().map(|(id, ..)| id).collect();
     if updating() {
-        fs::write(&path, released.union(&current).map(|id| format!("{id}\n")).collect::<String>()).unwrap();
+        fs::write(
+            &path,
+            released
+                .union(&current)
+                .map(|id| format!("{id}\n"))
+                .collect::<String>(),
+        )
+        .unwrap();
     }
-    assert_none("released ids that have gone", released.difference(&current).cloned());
+    assert_none(
+        "released ids that have gone",
+        released.difference(&current).cloned(),
+    );
 }
 
 #[test]
@@ -88,18 +109,29 @@ fn every_testable_requirement_has_vectors_for_each_outcome() {
         }
     }
     let lacking = SUITE.requirements().iter().filter(|requirement| {
-        let seen = answers.get(requirement.id.as_str()).map_or(0, BTreeSet::len);
+        let seen = answers
+            .get(requirement.id.as_str())
+            .map_or(0, BTreeSet::len);
         requirement.untestable.is_none() && seen < usize::from(requirement.outcomes.max(1))
     });
-    assert_none("requirements that lack an outcome", lacking.map(|requirement| requirement.id.clone()));
+    assert_none(
+        "requirements that lack an outcome",
+        lacking.map(|requirement| requirement.id.clone()),
+    );
 }
 
 #[test]
 fn no_two_vectors_have_the_same_input() {
     let mut seen = HashMap::new();
     let repeats = cases().filter_map(|(id, vector, _)| {
-        let key = canonical(json!([id.split('/').next(), vector.op, vector.input, vector.bin]));
-        seen.insert(key, id.clone()).map(|first| format!("{first} and {id}"))
+        let key = canonical(json!([
+            id.split('/').next(),
+            vector.op,
+            vector.input,
+            vector.bin
+        ]));
+        seen.insert(key, id.clone())
+            .map(|first| format!("{first} and {id}"))
     });
     assert_none("cases with the same input", repeats);
 }
@@ -107,7 +139,10 @@ fn no_two_vectors_have_the_same_input() {
 #[test]
 fn every_wire_file_is_used() {
     let (mut unused, mut vector_files) = (BTreeSet::new(), Vec::new());
-    for (name, bytes) in embedded_files().into_iter().filter(|(name, _)| name.starts_with("data/")) {
+    for (name, bytes) in embedded_files()
+        .into_iter()
+        .filter(|(name, _)| name.starts_with("data/"))
+    {
         if name.ends_with(".json") && !name.contains("/wire/") {
             vector_files.push((name, serde_json::from_slice::<VectorFile>(bytes).unwrap()));
         } else {
@@ -117,10 +152,18 @@ fn every_wire_file_is_used() {
     for (name, file) in vector_files {
         let members = file.vectors.iter().flat_map(|vector| &vector.input);
         for (_, path) in members.filter(|(key, _)| key.ends_with("_file")) {
-            unused.remove(&crate_file(&name).with_file_name(path.as_str().unwrap()).canonicalize().unwrap());
+            unused.remove(
+                &crate_file(&name)
+                    .with_file_name(path.as_str().unwrap())
+                    .canonicalize()
+                    .unwrap(),
+            );
         }
     }
-    assert_none("unused files", unused.iter().map(|path| path.display().to_string()));
+    assert_none(
+        "unused files",
+        unused.iter().map(|path| path.display().to_string()),
+    );
 }
 
 #[test]
@@ -133,5 +176,7 @@ fn an_export_loads_as_the_same_suite() {
     }
     let exported = Suite::from_dir(folder.path()).unwrap();
     assert_eq!(exported.digest(), SUITE.digest());
-    assert!(exported.vectors() == SUITE.vectors() && exported.requirements() == SUITE.requirements());
+    assert!(
+        exported.vectors() == SUITE.vectors() && exported.requirements() == SUITE.requirements()
+    );
 }

@@ -10,7 +10,11 @@ const REQUEST: &[u8] =
 "#;
 
 fn cat() -> Child {
-    Command::new("cat").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("cat starts")
+    Command::new("cat")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("cat starts")
 }
 
 /// One process; each request waits for the reply to the one before.
@@ -31,6 +35,11 @@ fn cat_in_lock_step(bencher: Bencher) {
 #[divan::bench(sample_size = 100, sample_count = 20)]
 fn cat_for_each_case() {
     let mut child = cat();
-    child.stdin.take().expect("it is piped").write_all(REQUEST).expect("cat reads");
+    child
+        .stdin
+        .take()
+        .expect("it is piped")
+        .write_all(REQUEST)
+        .expect("cat reads");
     assert_eq!(child.wait_with_output().expect("cat ends").stdout, REQUEST);
 }

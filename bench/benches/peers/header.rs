@@ -10,12 +10,19 @@ fn header_round_trip(bencher: Bencher) {
     let values: Vec<_> = include_str!("../../headers.txt").lines().collect();
     for value in &values {
         let decoded = pani::decode(Spec::Pani5g, value);
-        assert!(decoded.findings.is_empty() && !decoded.entries[0].fields().is_empty(), "{decoded:?}");
+        assert!(
+            decoded.findings.is_empty() && !decoded.entries[0].fields().is_empty(),
+            "{decoded:?}"
+        );
     }
-    bencher.counter(ItemsCount::new(values.len())).bench_local(|| {
-        for value in &values {
-            let decoded = pani::decode(Spec::Pani5g, black_box(value));
-            black_box_drop(pani::encode(Spec::Pani5g, &decoded.entries).expect("the fields are valid"));
-        }
-    });
+    bencher
+        .counter(ItemsCount::new(values.len()))
+        .bench_local(|| {
+            for value in &values {
+                let decoded = pani::decode(Spec::Pani5g, black_box(value));
+                black_box_drop(
+                    pani::encode(Spec::Pani5g, &decoded.entries).expect("the fields are valid"),
+                );
+            }
+        });
 }

@@ -14,8 +14,12 @@ fn rule(number: usize) -> Value {
     let turn = number / 4;
     let (kind, condition) = match number % 4 {
         0 => {
-            let area = |offset| json!({"PLMN": "00101", "TAC": format!("{:04X}", 1 + turn % 20 + offset)});
-            ("ValidityArea", json!({"3GPP_Location": [area(0), area(100), area(200)]}))
+            let area =
+                |offset| json!({"PLMN": "00101", "TAC": format!("{:04X}", 1 + turn % 20 + offset)});
+            (
+                "ValidityArea",
+                json!({"3GPP_Location": [area(0), area(100), area(200)]}),
+            )
         }
         1 => (
             "ValidityArea",
@@ -23,8 +27,12 @@ fn rule(number: usize) -> Value {
         ),
         2 => {
             let latitude = format!("{:06X}", 0x45_7CCC + 0x1000 * (turn % 20));
-            let circle = json!({"AnchorLatitude": latitude, "AnchorLongitude": "01A1B3", "Radius": 2000});
-            ("ValidityArea", json!({"Geo_Location": {"Circular": [circle]}}))
+            let circle =
+                json!({"AnchorLatitude": latitude, "AnchorLongitude": "01A1B3", "Radius": 2000});
+            (
+                "ValidityArea",
+                json!({"Geo_Location": {"Circular": [circle]}}),
+            )
         }
         _ => {
             let [start, stop] = [0, 2].map(|hours| format!("{:02}:00:00", turn % 20 + hours));
@@ -66,7 +74,10 @@ impl Parsed {
                 Andsf::new(&document, &[]).unwrap(),
                 Ue::from_json(&ue, UnknownMembers::Refuse).unwrap(),
             ),
-            naive: (naive::policy(Spec::AndsfR9, &tree).unwrap(), naive::ue(&ue).unwrap()),
+            naive: (
+                naive::policy(Spec::AndsfR9, &tree).unwrap(),
+                naive::ue(&ue).unwrap(),
+            ),
         };
         assert_eq!(parsed.by_reference(), parsed.by_naive());
         assert!(parsed.by_naive().active_rule.is_some());
@@ -75,7 +86,10 @@ impl Parsed {
 
     fn by_reference(&self) -> naive::Selection<'_> {
         let decision = self.reference.0.select(&self.reference.1);
-        let valid = decision.verdicts().iter().filter(|verdict| verdict.is_valid());
+        let valid = decision
+            .verdicts()
+            .iter()
+            .filter(|verdict| verdict.is_valid());
         naive::Selection {
             valid_rules: valid.map(|verdict| verdict.name()).collect(),
             active_rule: decision.choice().active_rule,

@@ -28,12 +28,17 @@ impl Network {
     /// V9.0.0 5.10 and 5.10A: an absent identifier stands for any.
     fn covers(&self, other: &Self) -> Truth {
         let is_hidden = self.hessid.is_some() && other.hessid.is_none();
-        let hessid =
-            || Truth::of(fits(&self.hessid, &other.hessid)).by(Doubts::HESSID_UNKNOWN.when(is_hidden));
-        Truth::of(self.technology == other.technology).and(hessid).and(|| match (&self.id, &other.id) {
-            (Some(id), Some(other)) if self.technology == WIMAX => Truth::same_wimax_id(id, other),
-            (id, other) => Truth::of(fits(id, other)),
-        })
+        let hessid = || {
+            Truth::of(fits(&self.hessid, &other.hessid)).by(Doubts::HESSID_UNKNOWN.when(is_hidden))
+        };
+        Truth::of(self.technology == other.technology)
+            .and(hessid)
+            .and(|| match (&self.id, &other.id) {
+                (Some(id), Some(other)) if self.technology == WIMAX => {
+                    Truth::same_wimax_id(id, other)
+                }
+                (id, other) => Truth::of(fits(id, other)),
+            })
     }
 }
 
@@ -66,8 +71,11 @@ impl Accesses {
         let read = |entry: &Node| {
             // V12.2.0 5.7.56: the entries for offload have no technology, and mean WLAN.
             let technology = entry.get("AccessTechnology").unwrap_or(WLAN);
-            let network =
-                Network { technology, id: entry.get("AccessId"), hessid: entry.get("SecondaryAccessId") };
+            let network = Network {
+                technology,
+                id: entry.get("AccessId"),
+                hessid: entry.get("SecondaryAccessId"),
+            };
             Some((network, entry.get("AccessNetworkPriority")?))
         };
         Self(list.items().filter_map(read).collect())
@@ -75,9 +83,18 @@ impl Accesses {
 
     /// The most specific entry counts, and among equals the highest number.
     pub(super) fn rank(&self, network: &Network) -> Option<Rank> {
-        let fitting = self.0.iter().enumerate().filter(|(_, (named, _))| named.covers(network).holds);
+        let fitting = self
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, (named, _))| named.covers(network).holds);
         let (entry, &(_, priority)) = fitting.max_by_key(|&(entry, (named, priority))| {
-            (named.hessid.is_some(), named.id.is_some(), priority, Reverse(entry))
+            (
+                named.hessid.is_some(),
+                named.id.is_some(),
+                priority,
+                Reverse(entry),
+            )
         })?;
         Some(Rank { priority, entry })
     }
@@ -89,9 +106,17 @@ impl Accesses {
     }
 
     /// Puts the networks of this `priority` in `tied`, our own choice first.
-    pub(super) fn tied_at(&self, priority: u8, available: &[Network], tied: &mut Vec<(Rank, usize)>) {
+    pub(super) fn tied_at(
+        &self,
+        priority: u8,
+        available: &[Network],
+        tied: &mut Vec<(Rank, usize)>,
+    ) {
         tied.clear();
-        let ranked = available.iter().enumerate().filter_map(|(at, network)| Some((self.rank(network)?, at)));
+        let ranked = available
+            .iter()
+            .enumerate()
+            .filter_map(|(at, network)| Some((self.rank(network)?, at)));
         tied.extend(ranked.filter(|(rank, _)| rank.priority == priority && priority != FORBIDDEN));
         tied.sort_unstable();
     }
@@ -100,24 +125,38 @@ impl Accesses {
     pub(super) fn doubts(&self, best: u8, available: &[Network]) -> Doubts {
         // The lowest and the highest priority that some reading gives a network.
         let span = |network: &Network| {
-            let fitting = self.0.iter().filter(|(named, _)| named.covers(network).holds);
-            fitting
-                .fold((FORBIDDEN, 0), |(low, high), &(_, priority)| (low.min(priority), high.max(priority)))
+            let fitting = self
+                .0
+                .iter()
+                .filter(|(named, _)| named.covers(network).holds);
+            fitting.fold((FORBIDDEN, 0), |(low, high), &(_, priority)| {
+                (low.min(priority), high.max(priority))
+            })
         };
         let mut doubts = Doubts::NONE;
         for (at, network) in available.iter().enumerate() {
             // An entry that does not cover the network by our reading may do so by another.
-            let missed = self.0.iter().map(|(named, _)| named.covers(network)).filter(|covers| !covers.holds);
+            let missed = self
+                .0
+                .iter()
+                .map(|(named, _)| named.covers(network))
+                .filter(|covers| !covers.holds);
             missed.for_each(|covers| doubts |= covers.doubts);
             let (low, high) = span(network);
             if low > best {
                 continue;
             }
-            let has_rival =
-                || available.iter().enumerate().any(|(other, rival)| other != at && span(rival).0 <= high);
+            let has_rival = || {
+                available
+                    .iter()
+                    .enumerate()
+                    .any(|(other, rival)| other != at && span(rival).0 <= high)
+            };
             let is_open = low < high && doubts == Doubts::NONE;
             doubts |= Doubts::MOST_SPECIFIC.when(is_open && (high >= RESTRICTED || has_rival()));
-            self.0.iter().for_each(|(named, _)| doubts |= named.covers(network).doubts);
+            self.0
+                .iter()
+                .for_each(|(named, _)| doubts |= named.covers(network).doubts);
         }
         doubts
     }

@@ -23,7 +23,8 @@ impl Area {
         // V12.2.0 5.4.10, 5.4.33 and 5.4.38 ignore empty nodes; V9.0.0 is silent.
         let ignoring = match spec {
             Spec::AndsfR9 => Doubts::EMPTY_NODES.when(has_hollow_part(area)),
-            _ => Doubts::ONLY_EMPTY_KINDS.when(places.is_empty() && known_children(area).next().is_some()),
+            _ => Doubts::ONLY_EMPTY_KINDS
+                .when(places.is_empty() && known_children(area).next().is_some()),
         };
         Self { places, ignoring }
     }
@@ -33,7 +34,8 @@ impl Area {
         if self.places.is_empty() {
             return Truth::TRUE.by(self.ignoring);
         }
-        let is_in = |place: &Place| Truth::any(location.iter().map(|seen| place.contains(seen, spec)));
+        let is_in =
+            |place: &Place| Truth::any(location.iter().map(|seen| place.contains(seen, spec)));
         let inside = Truth::any(self.places.iter().map(is_in));
         inside.by(self.ignoring.when(!inside.holds))
     }

@@ -44,13 +44,22 @@ impl FromStr for TimeOfDay {
     fn from_str(text: &str) -> Result<Self, Problem> {
         let bare = text.strip_prefix('T').unwrap_or(text);
         let read = |text: &str| {
-            ["aa:bb:cc", "aa:bb", "aabbcc", "aabb", "aa"].iter().find_map(|form| fields(text, form))
+            ["aa:bb:cc", "aa:bb", "aabbcc", "aabb", "aa"]
+                .iter()
+                .find_map(|form| fields(text, form))
         };
         let Some([hours, minutes, seconds]) = read(bare) else {
             // ISO 8601 allows a zone and a fraction, so refusing them is our choice.
-            let is_iso = bare.split(['Z', '+', '-', '.', ',']).next().and_then(read).is_some()
+            let is_iso = bare
+                .split(['Z', '+', '-', '.', ','])
+                .next()
+                .and_then(read)
+                .is_some()
                 && bare.matches(['.', ',']).count() <= 1;
-            let message = format!("{} is not a local time such as 22:30, 22:30:00 or 223000", quoted(text));
+            let message = format!(
+                "{} is not a local time such as 22:30, 22:30:00 or 223000",
+                quoted(text)
+            );
             return Err(Problem::new(Code::BadValue, message).by(is_iso.then_some(TIME_SPELLING)));
         };
         let time = Self(u32::from(hours) * 3600 + u32::from(minutes) * 60 + u32::from(seconds));
@@ -64,7 +73,13 @@ impl FromStr for TimeOfDay {
 
 impl fmt::Display for TimeOfDay {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:02}:{:02}:{:02}", self.0 / 3600, self.0 / 60 % 60, self.0 % 60)
+        write!(
+            f,
+            "{:02}:{:02}:{:02}",
+            self.0 / 3600,
+            self.0 / 60 % 60,
+            self.0 % 60
+        )
     }
 }
 
@@ -80,7 +95,10 @@ pub(super) fn read_date(text: &str) -> Result<Date, Problem> {
             .and_then(|weekday| ISOWeekDate::new(year as i16, week as i8, weekday))
             .map(ISOWeekDate::date)
     } else {
-        let message = format!("{} is not a date such as 2026-03-01 or 20260301", quoted(text));
+        let message = format!(
+            "{} is not a date such as 2026-03-01 or 20260301",
+            quoted(text)
+        );
         return Err(Problem::new(Code::BadValue, message));
     };
     let message = || format!("the date {} does not exist", quoted(text));

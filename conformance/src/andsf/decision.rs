@@ -104,7 +104,13 @@ impl<'a> Verdict<'a> {
             false if rule.fault.is_some() => Outcome::LeftOut,
             false => Outcome::NotValid,
         };
-        Self { rule, ue, flow: None, validity, outcome }
+        Self {
+            rule,
+            ue,
+            flow: None,
+            validity,
+            outcome,
+        }
     }
 
     /// The rule's name.

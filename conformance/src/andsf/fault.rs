@@ -36,7 +36,9 @@ impl Fault {
 }
 
 pub(super) fn known_children(node: &Node) -> impl Iterator<Item = &Node> {
-    node.children.iter().filter(|child| child.mark != Mark::Unknown)
+    node.children
+        .iter()
+        .filter(|child| child.mark != Mark::Unknown)
 }
 
 /// Nothing below an unknown node has been checked, even if its name means something elsewhere.
@@ -52,14 +54,20 @@ pub(super) fn is_hollow(node: &Node) -> bool {
 /// The first invalid node at or below `node`, apart from those that V12.2.0 tells a UE to ignore.
 pub(super) fn first_invalid(node: &Node) -> Option<&Node> {
     fn search(node: &Node, in_condition: bool) -> Option<&Node> {
-        const CONDITIONS: [&str; 4] = ["ValidityArea", "AccessNetworkArea", "TimeOfDay", "RoutingCriteria"];
+        const CONDITIONS: [&str; 4] = [
+            "ValidityArea",
+            "AccessNetworkArea",
+            "TimeOfDay",
+            "RoutingCriteria",
+        ];
         let name = Some(node.name.as_str()).filter(|_| node.role != Role::Item);
         let in_condition = in_condition || name.is_some_and(|name| CONDITIONS.contains(&name));
         // 4.1.2: an empty node is not evaluated.
         if node.mark == Mark::Invalid && !(in_condition && is_hollow(node)) {
             return Some(node);
         }
-        let mut counted = known_children(node).filter(|child| !(name == Some("IPFlow") && is_ignored(child)));
+        let mut counted =
+            known_children(node).filter(|child| !(name == Some("IPFlow") && is_ignored(child)));
         counted.find_map(|child| search(child, in_condition))
     }
     search(node, false)
@@ -74,9 +82,19 @@ pub(super) struct Inspector<'a> {
 
 impl<'a> Inspector<'a> {
     pub(super) fn new(document: &'a Document, supported: &'a [String]) -> Self {
-        let errors = document.findings().iter().rev().filter(|finding| finding.is_error());
-        let errors = errors.filter_map(|finding| Some((finding.span?, finding))).collect();
-        Self { spec: document.spec(), supported, errors }
+        let errors = document
+            .findings()
+            .iter()
+            .rev()
+            .filter(|finding| finding.is_error());
+        let errors = errors
+            .filter_map(|finding| Some((finding.span?, finding)))
+            .collect();
+        Self {
+            spec: document.spec(),
+            supported,
+            errors,
+        }
     }
 
     pub(super) fn unsupported(&self, rule: &Node) -> Option<Fault> {
@@ -87,15 +105,23 @@ impl<'a> Inspector<'a> {
 
     fn collect_unsupported(&self, node: &Node, names: &mut BTreeSet<CompactString>) {
         if node.mark != Mark::Unknown {
-            node.children.iter().for_each(|child| self.collect_unsupported(child, names));
+            node.children
+                .iter()
+                .for_each(|child| self.collect_unsupported(child, names));
         } else if !self.supported.iter().any(|name| node.name == name) {
             names.insert(node.name.clone());
         }
     }
 
     pub(super) fn invalid(&self, culprit: &Node) -> Fault {
-        let finding = self.errors.get(&culprit.value_span).or_else(|| self.errors.get(&culprit.span));
+        let finding = self
+            .errors
+            .get(&culprit.value_span)
+            .or_else(|| self.errors.get(&culprit.span));
         let cause = finding.map(|finding| (finding.message.clone(), finding.clause));
-        Fault::Invalid { node: culprit.name.clone(), cause }
+        Fault::Invalid {
+            node: culprit.name.clone(),
+            cause,
+        }
     }
 }

@@ -37,7 +37,10 @@ const MEMBERS: [&str; 10] = [
 impl Flow {
     /// A flow of which only the APN is known.
     pub fn of_apn(apn: &str) -> Self {
-        Self { apn: Some(apn.to_owned()), ..Self::default() }
+        Self {
+            apn: Some(apn.to_owned()),
+            ..Self::default()
+        }
     }
 
     /// Reads the `flow` object of the protocol.

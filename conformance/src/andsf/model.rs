@@ -28,7 +28,9 @@ fn items<'n>(
     name: &'static str,
 ) -> impl Iterator<Item = (&'n Node, &'static NodeDef)> {
     let list = def.and_then(|def| def.child(name));
-    parent.items_of(name).filter_map(move |item| Some((item, list?)))
+    parent
+        .items_of(name)
+        .filter_map(move |item| Some((item, list?)))
 }
 
 impl Andsf {
@@ -40,13 +42,22 @@ impl Andsf {
         let (root, def) = (&document.root, Some(document.schema().root()));
         if !OBJECT.releases.contains(&document.spec()) {
             let message = format!("the document is {}, not ANDSF", root.name);
-            return Err(Finding::error(Code::UnknownMo, Spec::AndsfR9.clause("5.2"), message));
+            return Err(Finding::error(
+                Code::UnknownMo,
+                Spec::AndsfR9.clause("5.2"),
+                message,
+            ));
         }
         let inspector = &Inspector::new(document, supported_nodes);
         let with_accesses = |(node, list)| Rule::with_accesses(node, list, inspector);
         let isrp = items(root, def, "ISRP").map(|(node, list)| {
-            let flow_rules = CONTAINERS.iter().flat_map(|(name, _)| items(node, list.item(), name));
-            (Rule::isrp(node, list, inspector), flow_rules.map(with_accesses).collect())
+            let flow_rules = CONTAINERS
+                .iter()
+                .flat_map(|(name, _)| items(node, list.item(), name));
+            (
+                Rule::isrp(node, list, inspector),
+                flow_rules.map(with_accesses).collect(),
+            )
         });
         Ok(Self {
             policy: items(root, def, "Policy").map(with_accesses).collect(),
@@ -65,7 +76,10 @@ impl Andsf {
 
     /// The names of the vendor nodes for which rules are left out.
     pub fn unsupported_nodes(&self) -> BTreeSet<&str> {
-        let rules = self.policy.iter().chain(self.isrp.iter().flat_map(|(_, flow_rules)| flow_rules));
+        let rules = self
+            .policy
+            .iter()
+            .chain(self.isrp.iter().flat_map(|(_, flow_rules)| flow_rules));
         let names = rules.filter_map(|rule| match rule.fault.as_deref() {
             Some(Fault::Unsupported(names)) => Some(names),
             _ => None,
@@ -76,11 +90,18 @@ impl Andsf {
     /// The APNs that the flow distribution rules of the ISRP rule `isrp_rule` name, each once.
     pub fn apns(&self, isrp_rule: &str) -> Vec<&str> {
         let named = self.isrp.iter().filter(|(rule, _)| rule.name == isrp_rule);
-        let tests =
-            named.flat_map(|(_, flow_rules)| flow_rules).flat_map(|rule| rule.traffic.iter().flatten());
+        let tests = named
+            .flat_map(|(_, flow_rules)| flow_rules)
+            .flat_map(|rule| rule.traffic.iter().flatten());
         let mut seen = HashSet::new();
         tests
-            .filter_map(|test| if let Test::Apn(apn) = test { Some(apn.as_str()) } else { None })
+            .filter_map(|test| {
+                if let Test::Apn(apn) = test {
+                    Some(apn.as_str())
+                } else {
+                    None
+                }
+            })
             .filter(|apn| seen.insert(apn.to_ascii_lowercase()))
             .collect()
     }
@@ -89,13 +110,20 @@ impl Andsf {
     /// network; `None` if there is no such rule. Some modem files have a placeholder there.
     pub fn assuming_home_plmn(&self, ue: &Ue) -> Option<Self> {
         let has_bad_plmn = |rule: &Rule| matches!(rule.fault.as_deref(), Some(Fault::Invalid { node, .. }) if node == "PLMN");
-        self.isrp.iter().any(|(rule, _)| has_bad_plmn(rule)).then(|| {
-            let mut mended = self.clone();
-            for (rule, _) in mended.isrp.iter_mut().filter(|(rule, _)| has_bad_plmn(rule)) {
-                (rule.plmn, rule.fault) = (Some(ue.home), None);
-            }
-            mended
-        })
+        self.isrp
+            .iter()
+            .any(|(rule, _)| has_bad_plmn(rule))
+            .then(|| {
+                let mut mended = self.clone();
+                for (rule, _) in mended
+                    .isrp
+                    .iter_mut()
+                    .filter(|(rule, _)| has_bad_plmn(rule))
+                {
+                    (rule.plmn, rule.fault) = (Some(ue.home), None);
+                }
+                mended
+            })
     }
 }
 
@@ -105,8 +133,17 @@ fn tolerated(document: &Document) -> Vec<Reading> {
     // Only V12.2.0 tells a UE to ignore unknown and empty nodes.
     let ignored = Doubts::UNKNOWN_NODES.when(has(Mark::Unknown))
         | Doubts::EMPTY_NODES.when(!is_faulty && has(Mark::Invalid));
-    let doubts = Doubts::INVALID_RULE.when(is_faulty) | ignored.when(document.spec() == Spec::AndsfR9);
-    let liberties = document.findings().iter().filter(|finding| finding.severity == Severity::Liberty);
+    let doubts =
+        Doubts::INVALID_RULE.when(is_faulty) | ignored.when(document.spec() == Spec::AndsfR9);
+    let liberties = document
+        .findings()
+        .iter()
+        .filter(|finding| finding.severity == Severity::Liberty);
     let liberties = liberties.map(|finding| finding.reading.unwrap_or(Reading("element-xml")));
-    doubts.readings().chain(liberties).collect::<BTreeSet<_>>().into_iter().collect()
+    doubts
+        .readings()
+        .chain(liberties)
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }

@@ -43,8 +43,13 @@ pub(super) struct Cell {
 }
 
 /// Each leaf with its number of hex digits.
-const CELL_LEAVES: [(&str, usize); 5] =
-    [("TAC", 4), ("LAC", 4), ("GERAN_CI", 4), ("UTRAN_CI", 7), ("EUTRA_CI", 7)];
+const CELL_LEAVES: [(&str, usize); 5] = [
+    ("TAC", 4),
+    ("LAC", 4),
+    ("GERAN_CI", 4),
+    ("UTRAN_CI", 7),
+    ("EUTRA_CI", 7),
+];
 // Sets of those leaves, one bit each.
 const TAC: u8 = 1;
 const LAC: u8 = 2;
@@ -62,37 +67,77 @@ pub(super) struct CdmaId {
 
 /// The entries below a node with the five kinds of location. Those without their leaves are skipped.
 pub(super) fn read_places(area: &Node) -> Vec<Place> {
-    let below = |kind, list| area.child(kind).into_iter().flat_map(move |kind| kind.items_of(list));
+    let below = |kind, list| {
+        area.child(kind)
+            .into_iter()
+            .flat_map(move |kind| kind.items_of(list))
+    };
     let point = |node: &Node, latitude, longitude| {
-        Some(Point { latitude: node.get(latitude)?, longitude: node.get(longitude)? })
+        Some(Point {
+            latitude: node.get(latitude)?,
+            longitude: node.get(longitude)?,
+        })
     };
     let cells = area.items_of("3GPP_Location").map(|entry| {
         let codes = CELL_LEAVES.map(|(name, _)| u32::from_str_radix(entry.text(name)?, 16).ok());
-        Some(Place::Cell(Cell { plmn: entry.get("PLMN")?, codes }))
+        Some(Place::Cell(Cell {
+            plmn: entry.get("PLMN")?,
+            codes,
+        }))
     });
     let one_x = below("3GPP2_Location", "1x").map(|entry| {
-        let id = |name| Some(CdmaId { number: entry.get(name)?, digits: entry.text(name)?.len() });
+        let id = |name| {
+            Some(CdmaId {
+                number: entry.get(name)?,
+                digits: entry.text(name)?.len(),
+            })
+        };
         id("SID").map(|_| Place::OneX(ONE_X_LEAVES.map(id)))
     });
     let hrpd = below("3GPP2_Location", "HRPD").map(|entry| {
-        let netmask = entry.text("Netmask").and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        Some(Place::Hrpd { sector: entry.get("Sector_ID")?, netmask })
+        let netmask = entry
+            .text("Netmask")
+            .and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        Some(Place::Hrpd {
+            sector: entry.get("Sector_ID")?,
+            netmask,
+        })
     });
-    let wimax = (area.items_of("WiMAX_Location"))
-        .map(|entry| Some(Place::Wimax { nap: entry.get("NAP-ID")?, station: entry.get("BS-ID")? }));
+    let wimax = (area.items_of("WiMAX_Location")).map(|entry| {
+        Some(Place::Wimax {
+            nap: entry.get("NAP-ID")?,
+            station: entry.get("BS-ID")?,
+        })
+    });
     let wlan = area.items_of("WLAN_Location").map(|entry| {
         match (entry.get("HESSID"), entry.get("SSID"), entry.get("BSSID")) {
             (None, None, None) => None,
-            (hessid, ssid, bssid) => Some(Place::Wlan { hessid, ssid, bssid }),
+            (hessid, ssid, bssid) => Some(Place::Wlan {
+                hessid,
+                ssid,
+                bssid,
+            }),
         }
     });
     let circles = below("Geo_Location", "Circular").map(|entry| {
         let centre = point(entry, "AnchorLatitude", "AnchorLongitude")?;
-        Some(Place::Circle { centre, radius: entry.get("Radius")? })
+        Some(Place::Circle {
+            centre,
+            radius: entry.get("Radius")?,
+        })
     });
-    let position =
-        area.child("Geo_Location").map(|geo| point(geo, "Latitude", "Longitude").map(Place::Position));
-    cells.chain(one_x).chain(hrpd).chain(wimax).chain(wlan).chain(circles).chain(position).flatten().collect()
+    let position = area
+        .child("Geo_Location")
+        .map(|geo| point(geo, "Latitude", "Longitude").map(Place::Position));
+    cells
+        .chain(one_x)
+        .chain(hrpd)
+        .chain(wimax)
+        .chain(wlan)
+        .chain(circles)
+        .chain(position)
+        .flatten()
+        .collect()
 }
 
 /// An absent leaf asks for nothing.
@@ -105,30 +150,57 @@ impl Place {
     #[inline]
     pub(super) fn contains(&self, seen: &Self, spec: Spec) -> Truth {
         match (self, seen) {
-            (Self::Cell(cell), Self::Cell(seen)) if cell.plmn == seen.plmn => cell.contains(seen, spec),
+            (Self::Cell(cell), Self::Cell(seen)) if cell.plmn == seen.plmn => {
+                cell.contains(seen, spec)
+            }
             // 5.4.21
-            (Self::OneX(ids), Self::OneX(seen)) => Truth::all(ids.iter().zip(seen).map(|(id, seen)| {
-                let same = fits(&id.map(|id| id.number), &seen.map(|id| id.number));
-                Truth::of(same).by(Doubts::CDMA_SPELLING.when(same && !fits(id, seen)))
-            })),
+            (Self::OneX(ids), Self::OneX(seen)) => {
+                Truth::all(ids.iter().zip(seen).map(|(id, seen)| {
+                    let same = fits(&id.map(|id| id.number), &seen.map(|id| id.number));
+                    Truth::of(same).by(Doubts::CDMA_SPELLING.when(same && !fits(id, seen)))
+                }))
+            }
             // 5.4.26 and 5.4.28
-            (Self::Hrpd { sector, netmask }, Self::Hrpd { sector: seen, netmask: own }) => {
+            (
+                Self::Hrpd { sector, netmask },
+                Self::Hrpd {
+                    sector: seen,
+                    netmask: own,
+                },
+            ) => {
                 let subnet = netmask.and_then(|bits| Subnet::new(*sector, bits.into()).ok());
                 let inside = subnet.is_some_and(|subnet| subnet.contains(*seen));
                 Truth::of(inside)
                     .by(Doubts::UE_NETMASK.when(inside && spec != Spec::AndsfR9 && netmask != own))
             }
             // 5.4.30
-            (Self::Wimax { nap, station }, Self::Wimax { nap: seen_nap, station: seen_station }) => {
-                Truth::same_wimax_id(nap, seen_nap).and(|| Truth::same_wimax_id(station, seen_station))
-            }
+            (
+                Self::Wimax { nap, station },
+                Self::Wimax {
+                    nap: seen_nap,
+                    station: seen_station,
+                },
+            ) => Truth::same_wimax_id(nap, seen_nap)
+                .and(|| Truth::same_wimax_id(station, seen_station)),
             // 5.4.34
             (
-                Self::Wlan { hessid, ssid, bssid },
-                Self::Wlan { hessid: seen_hessid, ssid: seen_ssid, bssid: seen_bssid },
-            ) => Truth::of(fits(bssid, seen_bssid) && fits(hessid, seen_hessid) && fits(ssid, seen_ssid)),
+                Self::Wlan {
+                    hessid,
+                    ssid,
+                    bssid,
+                },
+                Self::Wlan {
+                    hessid: seen_hessid,
+                    ssid: seen_ssid,
+                    bssid: seen_bssid,
+                },
+            ) => Truth::of(
+                fits(bssid, seen_bssid) && fits(hessid, seen_hessid) && fits(ssid, seen_ssid),
+            ),
             // 5.4.40
-            (Self::Circle { centre, radius }, Self::Position(seen)) => in_circle(*centre, *radius, *seen),
+            (Self::Circle { centre, radius }, Self::Position(seen)) => {
+                in_circle(*centre, *radius, *seen)
+            }
             _ => Truth::FALSE,
         }
     }
@@ -136,7 +208,10 @@ impl Place {
 
 impl Cell {
     fn leaves(&self, test: impl Fn(usize) -> bool) -> u8 {
-        (0..self.codes.len()).filter(|&at| self.codes[at].is_some() && test(at)).map(|at| 1 << at).sum()
+        (0..self.codes.len())
+            .filter(|&at| self.codes[at].is_some() && test(at))
+            .map(|at| 1 << at)
+            .sum()
     }
 
     /// 5.4.12, within one PLMN: the leaves of any one radio technology have to match.
@@ -179,7 +254,11 @@ fn in_circle(centre: Point, radius: u32, seen: Point) -> Truth {
     }
     let across = (seen.longitude.degrees() - centre.longitude.degrees()).to_radians();
     let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
-    let arc = 2.0 * (haversine(to - from) + from.cos() * to.cos() * haversine(across)).sqrt().min(1.0).asin();
+    let arc = 2.0
+        * (haversine(to - from) + from.cos() * to.cos() * haversine(across))
+            .sqrt()
+            .min(1.0)
+            .asin();
     if arc * LEAST > radius + margin || arc * GREATEST < radius - margin {
         return Truth::of(arc * LEAST < radius);
     }
@@ -188,36 +267,58 @@ fn in_circle(centre: Point, radius: u32, seen: Point) -> Truth {
 }
 
 /// Writes ` NAME VALUE` if there is a value.
-pub(super) fn leaf(f: &mut fmt::Formatter<'_>, name: &str, value: Option<impl fmt::Display>) -> fmt::Result {
+pub(super) fn leaf(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    value: Option<impl fmt::Display>,
+) -> fmt::Result {
     value.map_or(Ok(()), |value| write!(f, " {name} {value}"))
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let degrees = |at: &Point| format!("{:.5}, {:.5}", at.latitude.degrees(), at.longitude.degrees());
+        let degrees = |at: &Point| {
+            format!(
+                "{:.5}, {:.5}",
+                at.latitude.degrees(),
+                at.longitude.degrees()
+            )
+        };
         match self {
             Self::Cell(Cell { plmn, codes }) => {
                 write!(f, "3GPP PLMN {plmn}")?;
-                CELL_LEAVES.iter().zip(codes).try_for_each(|(&(name, digits), code)| {
-                    leaf(f, name, code.map(|code| format!("{code:0digits$X}")))
-                })
+                CELL_LEAVES
+                    .iter()
+                    .zip(codes)
+                    .try_for_each(|(&(name, digits), code)| {
+                        leaf(f, name, code.map(|code| format!("{code:0digits$X}")))
+                    })
             }
             Self::OneX(ids) => {
                 f.write_str("1x")?;
-                ONE_X_LEAVES.iter().zip(ids).try_for_each(|(name, id)| leaf(f, name, id.map(|id| id.number)))
+                ONE_X_LEAVES
+                    .iter()
+                    .zip(ids)
+                    .try_for_each(|(name, id)| leaf(f, name, id.map(|id| id.number)))
             }
             Self::Hrpd { sector, netmask } => {
                 write!(f, "HRPD Sector_ID {sector}")?;
                 netmask.map_or(Ok(()), |bits| write!(f, "/{bits}"))
             }
             Self::Wimax { nap, station } => write!(f, "WiMAX NAP-ID {nap:?} BS-ID {station:?}"),
-            Self::Wlan { hessid, ssid, bssid } => {
+            Self::Wlan {
+                hessid,
+                ssid,
+                bssid,
+            } => {
                 f.write_str("WLAN")?;
                 leaf(f, "SSID", ssid.as_ref().map(|ssid| format!("{ssid:?}")))?;
                 leaf(f, "HESSID", *hessid)?;
                 leaf(f, "BSSID", *bssid)
             }
-            Self::Circle { centre, radius } => write!(f, "within {radius} m of {}", degrees(centre)),
+            Self::Circle { centre, radius } => {
+                write!(f, "within {radius} m of {}", degrees(centre))
+            }
             Self::Position(point) => write!(f, "position {}", degrees(point)),
         }
     }

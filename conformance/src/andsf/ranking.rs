@@ -39,9 +39,14 @@ pub(super) fn rank<'a>(
     let (mut allowed, mut fallbacks, mut tied) = (Vec::new(), Vec::new(), Vec::new());
     let mut doubts = Doubts::NONE;
     let mut may_stop = winning == NO_WINNER;
-    for verdict in verdicts.iter_mut().filter(|verdict| priority(verdict) <= winning) {
+    for verdict in verdicts
+        .iter_mut()
+        .filter(|verdict| priority(verdict) <= winning)
+    {
         let (rule, is_running) = (verdict.rule, is_running(verdict));
-        if verdict.outcome == Outcome::OtherPlmn || !(is_running || verdict.validity.doubts != Doubts::NONE) {
+        if verdict.outcome == Outcome::OtherPlmn
+            || !(is_running || verdict.validity.doubts != Doubts::NONE)
+        {
             continue;
         }
         let best = rule.accesses.best(&ue.available);
@@ -58,10 +63,17 @@ pub(super) fn rank<'a>(
             _ => Outcome::Tied,
         };
         // V9.0.0 5.11 only advises against a restricted access, so a UE may take one as a rule's last.
-        let answers = if best < RESTRICTED { &mut allowed } else { &mut fallbacks };
+        let answers = if best < RESTRICTED {
+            &mut allowed
+        } else {
+            &mut fallbacks
+        };
         if answers.len() <= MOST_ANSWERS {
             rule.accesses.tied_at(best, &ue.available, &mut tied);
-            answers.extend(tied.iter().map(|&(_, access)| answer(Some(rule), Some(access))));
+            answers.extend(
+                tied.iter()
+                    .map(|&(_, access)| answer(Some(rule), Some(access))),
+            );
             if best >= RESTRICTED && can_stop_here {
                 may_stop = true;
                 answers.push(answer(Some(rule), None));

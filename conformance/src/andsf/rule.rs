@@ -15,8 +15,11 @@ use crate::schema::NodeDef;
 use crate::tree::{Mark, Node};
 
 /// The flow distribution containers, each with the capability that it needs.
-pub(super) const CONTAINERS: [(&str, &str); 3] =
-    [("ForFlowBased", "ifom"), ("ForServiceBased", "mapcon"), ("ForNonSeamlessOffload", "nswo")];
+pub(super) const CONTAINERS: [(&str, &str); 3] = [
+    ("ForFlowBased", "ifom"),
+    ("ForServiceBased", "mapcon"),
+    ("ForNonSeamlessOffload", "nswo"),
+];
 
 /// What a list does not define, and what is faulty, stays empty and asks for nothing.
 #[derive(Debug, Clone)]
@@ -58,7 +61,11 @@ impl Criteria {
 
 impl Rule {
     /// A rule of Policy, or a flow distribution rule.
-    pub(super) fn with_accesses(node: &Node, list: &'static NodeDef, inspector: &Inspector<'_>) -> Self {
+    pub(super) fn with_accesses(
+        node: &Node,
+        list: &'static NodeDef,
+        inspector: &Inspector<'_>,
+    ) -> Self {
         let mut rule = Self::bare(node, list, inspector.spec);
         let holders: Vec<_> = match list.name() {
             "Policy" => vec![node],
@@ -68,25 +75,42 @@ impl Rule {
                 .filter(|item| known_children(item).next().is_some())
                 .collect(),
         };
-        rule.criteria = holders.iter().map(|holder| Criteria::read(holder, inspector.spec)).collect();
-        let accesses = node.child("PrioritizedAccess").or_else(|| node.child("RoutingRule"));
+        rule.criteria = holders
+            .iter()
+            .map(|holder| Criteria::read(holder, inspector.spec))
+            .collect();
+        let accesses = node
+            .child("PrioritizedAccess")
+            .or_else(|| node.child("RoutingRule"));
         rule.accesses = accesses.map(Accesses::read).unwrap_or_default();
         rule.traffic = match list.name() {
             "ForServiceBased" => vec![read_description(node)],
-            _ => node.items_of("IPFlow").filter(|item| !is_ignored(item)).map(read_description).collect(),
+            _ => node
+                .items_of("IPFlow")
+                .filter(|item| !is_ignored(item))
+                .map(read_description)
+                .collect(),
         };
         let no_description = rule.traffic.is_empty() && node.items_of("IPFlow").next().is_some();
-        let banned_time =
-            holders.iter().any(|holder| holder.items_of("TimeOfDay").any(window::is_not_allowed));
+        let banned_time = holders
+            .iter()
+            .any(|holder| holder.items_of("TimeOfDay").any(window::is_not_allowed));
         let fault = (inspector.unsupported(node))
             .or(no_description.then_some(Fault::NoDescription))
             .or(banned_time.then_some(Fault::TimeNotAllowed))
             .or_else(|| first_invalid(node).map(|culprit| inspector.invalid(culprit)));
-        Self { fault: fault.map(Box::new), ..rule }
+        Self {
+            fault: fault.map(Box::new),
+            ..rule
+        }
     }
 
     /// V12.2.0 4.1.3: unknown nodes do no harm here.
-    pub(super) fn discovery(node: &Node, list: &'static NodeDef, inspector: &Inspector<'_>) -> Self {
+    pub(super) fn discovery(
+        node: &Node,
+        list: &'static NodeDef,
+        inspector: &Inspector<'_>,
+    ) -> Self {
         Self {
             criteria: vec![Criteria::read(node, inspector.spec)],
             fault: first_invalid(node).map(|culprit| inspector.invalid(culprit).into()),
@@ -96,10 +120,15 @@ impl Rule {
 
     /// V12.2.0 4.1.5: unknown children do no harm, and each flow distribution rule stands or falls alone.
     pub(super) fn isrp(node: &Node, list: &'static NodeDef, inspector: &Inspector<'_>) -> Self {
-        let leaves =
-            node.children.iter().filter(|child| CONTAINERS.iter().all(|(name, _)| child.name != name));
+        let leaves = node
+            .children
+            .iter()
+            .filter(|child| CONTAINERS.iter().all(|(name, _)| child.name != name));
         // A bad PLMN comes last, so that it is named only when it is the one fault.
-        let culprits = [node].into_iter().chain(leaves).filter(|node| node.mark == Mark::Invalid);
+        let culprits = [node]
+            .into_iter()
+            .chain(leaves)
+            .filter(|node| node.mark == Mark::Invalid);
         let culprit = culprits.min_by_key(|node| node.name == "PLMN");
         Self {
             fault: culprit.map(|culprit| inspector.invalid(culprit).into()),
@@ -125,7 +154,9 @@ impl Rule {
 
     /// False for a rule that is left out.
     pub(super) fn counts(&self) -> Truth {
-        self.fault.as_ref().map_or(Truth::TRUE, |fault| Truth::FALSE.by(fault.doubts(self.spec)))
+        self.fault.as_ref().map_or(Truth::TRUE, |fault| {
+            Truth::FALSE.by(fault.doubts(self.spec))
+        })
     }
 
     /// V9.0.0 4; V12.2.0 4.1.2, 5.7.18 and 5.7.19.

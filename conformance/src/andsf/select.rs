@@ -13,7 +13,9 @@ pub(super) fn roaming_fits(rule: &Rule, ue: &Ue) -> bool {
 
 /// V9.0.0 4 makes the PLMN a condition; V12.2.0 4.1.2 does not.
 pub(super) fn plmn_fits(rule: &Rule, ue: &Ue) -> Truth {
-    let Some(plmn) = rule.plmn.filter(|_| rule.spec == Spec::AndsfR9) else { return Truth::TRUE };
+    let Some(plmn) = rule.plmn.filter(|_| rule.spec == Spec::AndsfR9) else {
+        return Truth::TRUE;
+    };
     let (is_home, is_registered) = (plmn == ue.home, plmn == ue.registered);
     Truth::of(is_home || is_registered).by(Doubts::PLMN_ROAMING.when(is_home != is_registered))
 }
@@ -26,11 +28,17 @@ fn keep_one_set(verdicts: &mut [Verdict<'_>], ue: &Ue) -> Doubts {
         _ => 2,
     };
     let valid = verdicts.iter().filter(|verdict| verdict.is_valid());
-    let Some((best, plmn)) = valid.map(|verdict| (standing(verdict), verdict.rule.plmn)).min() else {
+    let Some((best, plmn)) = valid
+        .map(|verdict| (standing(verdict), verdict.rule.plmn))
+        .min()
+    else {
         return Doubts::NONE;
     };
     let mut doubts = Doubts::NONE;
-    for verdict in verdicts.iter_mut().filter(|verdict| verdict.rule.plmn != plmn) {
+    for verdict in verdicts
+        .iter_mut()
+        .filter(|verdict| verdict.rule.plmn != plmn)
+    {
         let (standing, is_valid) = (standing(verdict), verdict.is_valid());
         // The clause ranks the set of the registered PLMN itself, and no other.
         let is_settled = plmn == Some(ue.registered) && standing > best;
@@ -41,7 +49,11 @@ fn keep_one_set(verdicts: &mut [Verdict<'_>], ue: &Ue) -> Doubts {
         }
     }
     // If no rule of this set is valid beyond doubt, another set may be the one in use.
-    let in_use = || verdicts.iter().filter(|verdict| verdict.outcome == Outcome::Outranked);
+    let in_use = || {
+        verdicts
+            .iter()
+            .filter(|verdict| verdict.outcome == Outcome::Outranked)
+    };
     if in_use().all(|verdict| verdict.validity != Truth::TRUE) {
         in_use().for_each(|verdict| doubts |= verdict.validity.doubts);
     }
@@ -53,7 +65,10 @@ impl Andsf {
     pub fn select<'a>(&'a self, ue: &'a Ue) -> Decision<'a> {
         let mut decision = self.activate(ue);
         // The valid rules are part of this answer, so a doubt about any rule counts.
-        decision.verdicts.iter().for_each(|verdict| decision.doubts |= verdict.validity.doubts);
+        decision
+            .verdicts
+            .iter()
+            .for_each(|verdict| decision.doubts |= verdict.validity.doubts);
         decision
     }
 
@@ -61,24 +76,42 @@ impl Andsf {
     pub(super) fn activate<'a>(&'a self, ue: &'a Ue) -> Decision<'a> {
         let judge = |rule| {
             Verdict::new(rule, ue, || {
-                Truth::of(roaming_fits(rule, ue)).and(|| plmn_fits(rule, ue)).and(|| rule.criteria_hold(ue))
+                Truth::of(roaming_fits(rule, ue))
+                    .and(|| plmn_fits(rule, ue))
+                    .and(|| rule.criteria_hold(ue))
             })
         };
         let mut verdicts: Vec<_> = self.policy.iter().map(judge).collect();
-        let has_sets = self.policy.first().is_some_and(|rule| rule.spec != Spec::AndsfR9);
-        let set_doubts = if has_sets { keep_one_set(&mut verdicts, ue) } else { Doubts::NONE };
-        let (mut allowed, doubts) = rank(&mut verdicts, ue, Peers::HaveToBeTried, |rule, access| Choice {
-            active_rule: rule.map(|rule| rule.name.as_str()),
-            flow_rule: None,
-            access,
-        });
+        let has_sets = self
+            .policy
+            .first()
+            .is_some_and(|rule| rule.spec != Spec::AndsfR9);
+        let set_doubts = if has_sets {
+            keep_one_set(&mut verdicts, ue)
+        } else {
+            Doubts::NONE
+        };
+        let (mut allowed, doubts) =
+            rank(&mut verdicts, ue, Peers::HaveToBeTried, |rule, access| {
+                Choice {
+                    active_rule: rule.map(|rule| rule.name.as_str()),
+                    flow_rule: None,
+                    access,
+                }
+            });
         // Nothing obliges a UE to use the set of a network that is neither its home nor the one it is in.
         let is_ours = |plmn| ue.is_home(plmn) || ue.is_registered(plmn);
-        let is_binding = |verdict: &Verdict<'_>| verdict.is_valid() && verdict.rule.plmn.is_some_and(is_ours);
+        let is_binding =
+            |verdict: &Verdict<'_>| verdict.is_valid() && verdict.rule.plmn.is_some_and(is_ours);
         if has_sets && !verdicts.iter().any(is_binding) && !allowed.contains(&Choice::default()) {
             allowed.push(Choice::default());
         }
-        Decision { allowed, verdicts, doubts: doubts | set_doubts }.cut()
+        Decision {
+            allowed,
+            verdicts,
+            doubts: doubts | set_doubts,
+        }
+        .cut()
     }
 
     /// Which entries of DiscoveryInformation are expected where the UE is (V9.0.0 5.53, V12.2.0 5.5.4).
@@ -87,15 +120,34 @@ impl Andsf {
         let mut doubts = Doubts::NONE;
         let judge = |entry: &'a Rule| {
             // TS 24.302 6.8.2.2.4.3 lets a UE use the entries of two networks, and does not oblige it to.
-            let is_foreign = entry.plmn.is_some_and(|plmn| plmn != ue.home || plmn != ue.registered);
+            let is_foreign = entry
+                .plmn
+                .is_some_and(|plmn| plmn != ue.home || plmn != ue.registered);
             let author = Truth::TRUE.by(Doubts::DISCOVERY_PLMN.when(is_foreign));
-            let has_no_place = entry.criteria.iter().all(|criteria| criteria.area.places.is_empty());
-            let anywhere = Doubts::DISCOVERY_ANYWHERE.when(has_no_place && entry.spec != Spec::AndsfR9);
-            let verdict = Verdict::new(entry, ue, || author.and(|| entry.criteria_hold(ue).by(anywhere)));
+            let has_no_place = entry
+                .criteria
+                .iter()
+                .all(|criteria| criteria.area.places.is_empty());
+            let anywhere =
+                Doubts::DISCOVERY_ANYWHERE.when(has_no_place && entry.spec != Spec::AndsfR9);
+            let verdict = Verdict::new(entry, ue, || {
+                author.and(|| entry.criteria_hold(ue).by(anywhere))
+            });
             doubts |= verdict.validity.doubts;
-            if verdict.is_valid() { Verdict { outcome: Outcome::Expected, ..verdict } } else { verdict }
+            if verdict.is_valid() {
+                Verdict {
+                    outcome: Outcome::Expected,
+                    ..verdict
+                }
+            } else {
+                verdict
+            }
         };
         let verdicts = self.discovery.iter().map(judge).collect();
-        Decision { allowed: vec![Choice::default()], verdicts, doubts }
+        Decision {
+            allowed: vec![Choice::default()],
+            verdicts,
+            doubts,
+        }
     }
 }

@@ -34,8 +34,12 @@ impl Andsf {
     /// Follows `states` in order. The reference selects afresh in each; a UE may also keep a valid rule.
     pub fn timeline<'a>(&'a self, states: &'a [Ue]) -> Timeline<'a> {
         let most = (MOST_STEPS / states.len().max(1)).clamp(1, MOST_ANSWERS);
-        let positions: HashMap<_, _> =
-            self.policy.iter().enumerate().map(|(at, rule)| (rule.name.as_str(), at)).collect();
+        let positions: HashMap<_, _> = self
+            .policy
+            .iter()
+            .enumerate()
+            .map(|(at, rule)| (rule.name.as_str(), at))
+            .collect();
         let mut doubts = Doubts::NONE;
         // For each state, the last step of each sequence so far, and its place in the layer before.
         let mut layers = vec![vec![(Step::default(), 0)]];
@@ -50,15 +54,26 @@ impl Andsf {
             let any_ended = watched.iter().any(|&at| !decision.verdicts[at].is_valid());
             let mut layer = Vec::new();
             for (from, (before, _)) in layers[layers.len() - 1].iter().enumerate() {
-                let verdict = before.active_rule.map(|name| &decision.verdicts[positions[name]]);
+                let verdict = before
+                    .active_rule
+                    .map(|name| &decision.verdicts[positions[name]]);
                 let update = verdict.is_some_and(|verdict| asks_for_update(verdict, &mut doubts));
                 doubts |= Doubts::UPDATE_INACTIVE.when(!update && any_ended);
                 // TS 24.302 6.8.2.2.4.2: a rule cannot stay once another network's set takes precedence.
-                let may_stay =
-                    verdict.is_some_and(|rule| rule.is_valid() && rule.outcome != Outcome::OtherPlmn);
-                let kept = (may_stay && !seen.contains(&before.active_rule)).then_some(before.active_rule);
+                let may_stay = verdict
+                    .is_some_and(|rule| rule.is_valid() && rule.outcome != Outcome::OtherPlmn);
+                let kept =
+                    (may_stay && !seen.contains(&before.active_rule)).then_some(before.active_rule);
                 let next = fresh.iter().copied().chain(kept);
-                layer.extend(next.map(|active_rule| (Step { active_rule, update }, from)));
+                layer.extend(next.map(|active_rule| {
+                    (
+                        Step {
+                            active_rule,
+                            update,
+                        },
+                        from,
+                    )
+                }));
                 if layer.len() > most {
                     doubts |= Doubts::TIES;
                     layer.truncate(most);
@@ -66,21 +81,29 @@ impl Andsf {
                 }
             }
             layers.push(layer);
-            let asks = |&at: &usize| decision.verdicts[at].is_valid() && self.policy[at].update == Some(true);
+            let asks = |&at: &usize| {
+                decision.verdicts[at].is_valid() && self.policy[at].update == Some(true)
+            };
             watched = (0..self.policy.len()).filter(asks).collect();
         }
         let sequence = |last| {
-            let back = layers[1..].iter().rev().scan(last, |at: &mut usize, layer| {
-                let (step, from) = layer[*at];
-                *at = from;
-                Some(step)
-            });
+            let back = layers[1..]
+                .iter()
+                .rev()
+                .scan(last, |at: &mut usize, layer| {
+                    let (step, from) = layer[*at];
+                    *at = from;
+                    Some(step)
+                });
             let mut steps: Vec<_> = back.collect();
             steps.reverse();
             steps
         };
         let allowed = (0..layers[layers.len() - 1].len()).map(sequence).collect();
-        Timeline { allowed, readings: doubts.readings().collect() }
+        Timeline {
+            allowed,
+            readings: doubts.readings().collect(),
+        }
     }
 }
 
@@ -88,7 +111,9 @@ impl Andsf {
 fn asks_for_update(verdict: &Verdict<'_>, doubts: &mut Doubts) -> bool {
     let (rule, has_ended) = (verdict.rule, !verdict.is_valid());
     *doubts |= verdict.validity.doubts;
-    *doubts |= Doubts::UPDATE_DEFAULT.when(has_ended && rule.update.is_none() && rule.spec == Spec::AndsfR9);
-    *doubts |= Doubts::POLICY_SETS.when(verdict.outcome == Outcome::OtherPlmn && rule.update == Some(true));
+    *doubts |= Doubts::UPDATE_DEFAULT
+        .when(has_ended && rule.update.is_none() && rule.spec == Spec::AndsfR9);
+    *doubts |= Doubts::POLICY_SETS
+        .when(verdict.outcome == Outcome::OtherPlmn && rule.update == Some(true));
     has_ended && rule.update == Some(true)
 }

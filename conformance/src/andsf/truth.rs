@@ -59,7 +59,11 @@ impl Doubts {
     }
 
     pub(super) fn readings(self) -> impl Iterator<Item = Reading> {
-        Self::READINGS.iter().enumerate().filter(move |(bit, _)| self.0 >> bit & 1 == 1).map(|(_, &id)| id)
+        Self::READINGS
+            .iter()
+            .enumerate()
+            .filter(move |(bit, _)| self.0 >> bit & 1 == 1)
+            .map(|(_, &id)| id)
     }
 }
 
@@ -90,11 +94,17 @@ impl Truth {
     pub(super) const FALSE: Self = Self::of(false);
 
     pub(super) const fn of(holds: bool) -> Self {
-        Self { holds, doubts: Doubts::NONE }
+        Self {
+            holds,
+            doubts: Doubts::NONE,
+        }
     }
 
     pub(super) fn by(self, doubts: Doubts) -> Self {
-        Self { doubts: self.doubts | doubts, ..self }
+        Self {
+            doubts: self.doubts | doubts,
+            ..self
+        }
     }
 
     #[inline]
@@ -138,6 +148,9 @@ impl Not for Truth {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self { holds: !self.holds, ..self }
+        Self {
+            holds: !self.holds,
+            ..self
+        }
     }
 }

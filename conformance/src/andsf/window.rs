@@ -31,7 +31,11 @@ pub(super) fn read_windows(list: &Node) -> Vec<Window> {
         last_day: entry.get("DateStop"),
     };
     let windows: Vec<_> = list.items().map(read).collect();
-    if windows.is_empty() { vec![Window::default()] } else { windows }
+    if windows.is_empty() {
+        vec![Window::default()]
+    } else {
+        windows
+    }
 }
 
 /// Whether table 5.4.47.1 of V12.2.0 bans this entry's set of leaves.
@@ -57,32 +61,44 @@ pub(super) fn any_holds(windows: &[Window], now: Option<Now>, spec: Spec) -> Tru
             empty => Truth::TRUE.by(Doubts::EMPTY_NODES.when(is_r9 || empty < windows.len())),
         };
     };
-    Truth::any(windows.iter().map(|window| match (window.start, window.stop) {
-        _ if is_empty(window) => Truth::TRUE.by(Doubts::EMPTY_NODES.when(is_r9)),
-        (Some(start), Some(stop)) => window.daily(start, stop, now, is_r9),
-        _ => window.single_period(now, is_r9),
-    }))
+    Truth::any(
+        windows
+            .iter()
+            .map(|window| match (window.start, window.stop) {
+                _ if is_empty(window) => Truth::TRUE.by(Doubts::EMPTY_NODES.when(is_r9)),
+                (Some(start), Some(stop)) => window.daily(start, stop, now, is_r9),
+                _ => window.single_period(now, is_r9),
+            }),
+    )
 }
 
 impl Window {
     /// V9.0.0 5.41, V12.2.0 table 5.4.47.2.
     fn daily(&self, start: TimeOfDay, stop: TimeOfDay, (today, time): Now, is_r9: bool) -> Truth {
         let overnight = stop < start;
-        let inside = if overnight { start <= time || time < stop } else { start <= time && time < stop };
+        let inside = if overnight {
+            start <= time || time < stop
+        } else {
+            start <= time && time < stop
+        };
         let at_stop = !inside && time.0 == stop.0 % TimeOfDay::END_OF_DAY.0;
-        let doubts = Doubts::STOP_INSTANT.when(at_stop) | Doubts::TIME_EQUAL.when(is_r9 && start == stop);
+        let doubts =
+            Doubts::STOP_INSTANT.when(at_stop) | Doubts::TIME_EQUAL.when(is_r9 && start == stop);
         Truth::of(inside).by(doubts).and(|| {
             // V9.0.0 5.41 could count this morning to the night that began yesterday.
             let morning = is_r9 && overnight && time <= stop;
             let days = self.days(today, is_r9);
             let counts_otherwise = |yesterday| self.days(yesterday, is_r9).holds != days.holds;
-            days.by(Doubts::AFTER_DATE_STOP.when(morning && today.yesterday().is_ok_and(counts_otherwise)))
+            days.by(Doubts::AFTER_DATE_STOP
+                .when(morning && today.yesterday().is_ok_and(counts_otherwise)))
         })
     }
 
     /// V12.2.0 table 5.4.47.1: a lone time belongs to the first or the last day.
     fn single_period(&self, (today, time): Now, is_r9: bool) -> Truth {
-        let started = self.start.is_none_or(|start| Some(today) != self.first_day || start <= time);
+        let started = self
+            .start
+            .is_none_or(|start| Some(today) != self.first_day || start <= time);
         let stop = self.stop.filter(|_| Some(today) == self.last_day);
         let times = Truth::of(started && stop.is_none_or(|stop| time < stop))
             .by(Doubts::STOP_INSTANT.when(started && stop == Some(time)))

@@ -37,8 +37,14 @@ impl Draft {
     pub(crate) const TOP: Place = Place(0);
 
     pub(crate) fn new(nodes: Vec<Node>) -> Self {
-        let mut draft = Self { slots: Vec::new(), journal: Vec::new() };
-        draft.store(Node { children: nodes, ..Node::default() });
+        let mut draft = Self {
+            slots: Vec::new(),
+            journal: Vec::new(),
+        };
+        draft.store(Node {
+            children: nodes,
+            ..Node::default()
+        });
         draft
     }
 
@@ -47,7 +53,8 @@ impl Draft {
     }
 
     pub(crate) fn find(&mut self, path: &[&str]) -> Option<Place> {
-        path.iter().try_fold(Self::TOP, |parent, name| self.child(parent, name))
+        path.iter()
+            .try_fold(Self::TOP, |parent, name| self.child(parent, name))
     }
 
     /// The number of different names among the children.
@@ -60,7 +67,10 @@ impl Draft {
         let name = node.name.clone();
         self.named(parent);
         let place = self.store(node);
-        self.named(parent).entry(name.clone()).or_default().push(place);
+        self.named(parent)
+            .entry(name.clone())
+            .or_default()
+            .push(place);
         self.journal.push((parent, name, Undo::Pop));
         place
     }
@@ -75,7 +85,8 @@ impl Draft {
 
     pub(crate) fn remove(&mut self, parent: Place, name: &str) {
         if let Some(places) = self.named(parent).remove(name) {
-            self.journal.push((parent, name.into(), Undo::Restore(places)));
+            self.journal
+                .push((parent, name.into(), Undo::Restore(places)));
         }
     }
 
@@ -108,16 +119,24 @@ impl Draft {
     fn take(&mut self, place: Place) -> Node {
         let slot = &mut self.slots[place.0];
         let mut node = std::mem::take(&mut slot.node);
-        let mut children: Vec<Place> = std::mem::take(&mut slot.named).into_values().flatten().collect();
+        let mut children: Vec<Place> = std::mem::take(&mut slot.named)
+            .into_values()
+            .flatten()
+            .collect();
         children.sort_unstable_by_key(|child| self.slots[child.0].rank);
         node.children.reserve_exact(children.len());
-        node.children.extend(children.into_iter().map(|child| self.take(child)));
+        node.children
+            .extend(children.into_iter().map(|child| self.take(child)));
         node
     }
 
     fn store(&mut self, node: Node) -> Place {
         let rank = self.slots.len();
-        self.slots.push(Slot { node, rank, named: HashMap::new() });
+        self.slots.push(Slot {
+            node,
+            rank,
+            named: HashMap::new(),
+        });
         Place(rank)
     }
 
@@ -125,7 +144,11 @@ impl Draft {
         for child in std::mem::take(&mut self.slots[parent.0].node.children) {
             let name = child.name.clone();
             let place = self.store(child);
-            self.slots[parent.0].named.entry(name).or_default().push(place);
+            self.slots[parent.0]
+                .named
+                .entry(name)
+                .or_default()
+                .push(place);
         }
         &mut self.slots[parent.0].named
     }

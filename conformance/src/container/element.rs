@@ -28,17 +28,33 @@ pub(crate) fn read_node(
 ) -> Result<Node, Finding> {
     let span = element.span;
     let name = unescape_name(element.name);
-    limits::check_depth(depth).and_then(|()| budget.admit(&name)).map_err(|finding| finding.at(span))?;
-    let format = element.attribute("format").and_then(|name| Format::from_dm_name(&name));
-    let mut node = Node { name, format, span, value_span: span, ..Node::default() };
-    if let Some(attribute) = element.attribute_names().find(|name| carries_data(name, format)) {
-        let message =
-            format!("the attribute {attribute:?} has no meaning here; a value is an element's text");
+    limits::check_depth(depth)
+        .and_then(|()| budget.admit(&name))
+        .map_err(|finding| finding.at(span))?;
+    let format = element
+        .attribute("format")
+        .and_then(|name| Format::from_dm_name(&name));
+    let mut node = Node {
+        name,
+        format,
+        span,
+        value_span: span,
+        ..Node::default()
+    };
+    if let Some(attribute) = element
+        .attribute_names()
+        .find(|name| carries_data(name, format))
+    {
+        let message = format!(
+            "the attribute {attribute:?} has no meaning here; a value is an element's text"
+        );
         xml.remark(Finding::warning(Code::PassedOver, LAYOUT, message).at(span));
     }
     loop {
         match xml.content()? {
-            Content::Child(child) => node.children.push(read_node(xml, child, depth + 1, budget)?),
+            Content::Child(child) => node
+                .children
+                .push(read_node(xml, child, depth + 1, budget)?),
             Content::End(text) if text.value.is_empty() => break,
             Content::End(text) => break (node.value, node.value_span) = (text.value, text.span),
         }
@@ -66,12 +82,18 @@ fn write_node(xml: &mut Writer, node: &Node, bin: BinSpelling, undescribed: bool
         // Every object keeps its vendors' nodes under this name.
         let free = undescribed || node.name == "Ext";
         return xml.parent(&name, &[], |xml| {
-            node.children.iter().for_each(|child| write_node(xml, child, bin, free))
+            node.children
+                .iter()
+                .for_each(|child| write_node(xml, child, bin, free))
         });
     }
     let (value, format) = node.spelled(bin);
     let stated = format == Format::B64 || (undescribed && format != Format::Chr);
-    xml.leaf(&name, &[("format", format.dm_name())][..usize::from(stated)], &value);
+    xml.leaf(
+        &name,
+        &[("format", format.dm_name())][..usize::from(stated)],
+        &value,
+    );
 }
 
 /// A leading digit gets `_` in front; any other character that XML bars from names becomes `_xHHHH_`.
@@ -108,7 +130,9 @@ fn unescape_name(escaped: &str) -> CompactString {
     while let Some((before, after)) = rest.split_once("_x") {
         name.push_str(before);
         let decoded = after.split_once('_').and_then(|(hex, tail)| {
-            let code = u32::from_str_radix(hex, 16).ok().filter(|_| (4..=6).contains(&hex.len()))?;
+            let code = u32::from_str_radix(hex, 16)
+                .ok()
+                .filter(|_| (4..=6).contains(&hex.len()))?;
             Some((char::from_u32(code)?, tail))
         });
         match decoded {

@@ -17,12 +17,20 @@ pub(crate) struct Placed {
 impl Placed {
     /// `parent` is the URI of the node's parent; `./` and `/` in front mean nothing more.
     pub(crate) fn new(parent: &str, node: Node, budget: &mut NodeBudget) -> Result<Self, Finding> {
-        let segments = parent.split('/').filter(|segment| !matches!(*segment, "" | "."));
+        let segments = parent
+            .split('/')
+            .filter(|segment| !matches!(*segment, "" | "."));
         let at_node = |finding: Finding| finding.at(node.span);
         limits::check_depth(segments.clone().count() + height(&node)).map_err(at_node)?;
         // Each segment may become a node.
-        segments.clone().try_for_each(|name| budget.admit(name)).map_err(at_node)?;
-        Ok(Self { above: segments.rev().map(CompactString::from).collect(), node })
+        segments
+            .clone()
+            .try_for_each(|name| budget.admit(name))
+            .map_err(at_node)?;
+        Ok(Self {
+            above: segments.rev().map(CompactString::from).collect(),
+            node,
+        })
     }
 }
 
@@ -37,8 +45,11 @@ pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
         .filter(|placed| placed.above.is_empty())
         .map(|placed| placed.node.name.clone())
         .collect();
-    let mut position: HashMap<CompactString, usize> =
-        siblings.iter().enumerate().map(|(at, node)| (node.name.clone(), at)).collect();
+    let mut position: HashMap<CompactString, usize> = siblings
+        .iter()
+        .enumerate()
+        .map(|(at, node)| (node.name.clone(), at))
+        .collect();
     let mut deeper: HashMap<CompactString, Vec<Placed>> = HashMap::new();
     for Placed { mut above, node } in arrivals {
         if let Some(name) = above.pop() {
@@ -51,7 +62,11 @@ pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
         }
         match position.get(&node.name).map(|&at| &mut siblings[at]) {
             // OMA TNDS 6.3.1.5: a node with neither value nor children continues elsewhere.
-            Some(stub) if stub.value.is_empty() && stub.children.is_empty() && !node.children.is_empty() => {
+            Some(stub)
+                if stub.value.is_empty()
+                    && stub.children.is_empty()
+                    && !node.children.is_empty() =>
+            {
                 stub.children = node.children;
             }
             _ => {

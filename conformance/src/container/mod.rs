@@ -42,16 +42,25 @@ impl Encoding {
                 _ => Self::Xml,
             }),
             // A comment or a Markdown fence in front of JSON.
-            Some('/' | '#' | '`') if content.contains('{') && !content.contains("</") => Ok(Self::Json),
+            Some('/' | '#' | '`') if content.contains('{') && !content.contains("</") => {
+                Ok(Self::Json)
+            }
             Some(first) => {
                 let start = text.len() - content.len();
                 let shown = quoted(content.lines().next().unwrap_or_default());
-                let message =
-                    format!("the document starts with {shown}; XML starts with `<` and JSON with `{{`");
-                Err(Finding::error(Code::XmlMalformed, xml::WELL_FORMED, message)
-                    .at(start..start + first.len_utf8()))
+                let message = format!(
+                    "the document starts with {shown}; XML starts with `<` and JSON with `{{`"
+                );
+                Err(
+                    Finding::error(Code::XmlMalformed, xml::WELL_FORMED, message)
+                        .at(start..start + first.len_utf8()),
+                )
             }
-            None => Err(Finding::error(Code::XmlMalformed, xml::WELL_FORMED, "the document is empty")),
+            None => Err(Finding::error(
+                Code::XmlMalformed,
+                xml::WELL_FORMED,
+                "the document is empty",
+            )),
         }
     }
 }

@@ -26,9 +26,11 @@ pub(super) fn excuse(spec: Spec, path: &str, aspect: Aspect<'_>) -> Option<Readi
             "AnchorLatitude" | "AnchorLongitude" | "Latitude" | "Longitude" | "Radius",
             Format("chr"),
         ) => "ddf-geo-formats",
-        (AndsfR9 | AndsfR12, "TimeStart" | "TimeStop" | "DateStart" | "DateStop", Format("int")) => {
-            "ddf-time-formats"
-        }
+        (
+            AndsfR9 | AndsfR12,
+            "TimeStart" | "TimeStop" | "DateStart" | "DateStop",
+            Format("int"),
+        ) => "ddf-time-formats",
         (AndsfR12, "ForFlowBased" | "ForServiceBased" | "ForNonSeamlessOffload", Format("int"))
             if path.ends_with(name) =>
         {
@@ -38,7 +40,9 @@ pub(super) fn excuse(spec: Spec, path: &str, aspect: Aspect<'_>) -> Option<Readi
         (AndsfR12, _, Format("chr")) if name == "ProtocolType" || name.ends_with("PortNumber") => {
             "ddf-flow-formats"
         }
-        (AndsfR12, _, Name(found)) if found == name.replace("IPaddress", "IPAddress") => "ddf-other-names",
+        (AndsfR12, _, Name(found)) if found == name.replace("IPaddress", "IPAddress") => {
+            "ddf-other-names"
+        }
         (AndsfR9, "HESSID", Lacks("Replace")) if path.starts_with("ANDSF/UE_Location/") => {
             "ddf-hessid-access"
         }

@@ -36,8 +36,11 @@ pub fn check(text: &str, spec: Option<Spec>) -> Result<Checked, Finding> {
     let Some(Comparison { mut checked, .. }) = best else {
         let mut known: Vec<_> = schemas().map(|schema| schema.root().name()).collect();
         known.dedup();
-        let message =
-            format!("the DDF describes {}; expected one of {}", quoted(&nodes[0].name), known.join(", "));
+        let message = format!(
+            "the DDF describes {}; expected one of {}",
+            quoted(&nodes[0].name),
+            known.join(", ")
+        );
         return Err(Finding::error(Code::UnknownMo, LAYOUT, message).at(nodes[0].span));
     };
     checked.findings.extend(remarks);
@@ -56,12 +59,19 @@ impl Comparison {
         let root = schema.root();
         let node = find_root(nodes, schema)?;
         let mut this = Self {
-            checked: Checked { spec: schema.spec(), findings: Vec::new(), further_nodes: 0 },
+            checked: Checked {
+                spec: schema.spec(),
+                findings: Vec::new(),
+                further_nodes: 0,
+            },
             distance: 0,
         };
         let trail = Trail::TOP.to(root.name());
         // Where the root stands, its name and how often it occurs are the vendor's to choose.
-        match root.item().filter(|_| !node.children.iter().any(|child| child.name.is_empty())) {
+        match root
+            .item()
+            .filter(|_| !node.children.iter().any(|child| child.name.is_empty()))
+        {
             Some(account) => this.node(node, account, &trail.to(account.name()), false),
             None => this.node(node, root, &trail, false),
         }
@@ -69,8 +79,11 @@ impl Comparison {
     }
 
     fn node(&mut self, node: &Described<'_>, def: &NodeDef, trail: &Trail<'_>, counts: bool) {
-        let missing: Vec<_> =
-            access_types(def).iter().copied().filter(|name| !node.access.names.contains(name)).collect();
+        let missing: Vec<_> = access_types(def)
+            .iter()
+            .copied()
+            .filter(|name| !node.access.names.contains(name))
+            .collect();
         if !missing.is_empty() {
             let message = format!("the access types lack {}", missing.join(" and "));
             self.differ(
@@ -83,14 +96,25 @@ impl Comparison {
         }
         let format = stated(&node.format, "not given");
         if format != format_name(def) && (format.as_str(), format_name(def)) != ("b64", "bin") {
-            let message = format!("the format is {format}; the clause has {}", format_name(def));
-            self.differ(def, trail, Aspect::Format(&format), node.format.span.unwrap_or(node.span), message);
+            let message = format!(
+                "the format is {format}; the clause has {}",
+                format_name(def)
+            );
+            self.differ(
+                def,
+                trail,
+                Aspect::Format(&format),
+                node.format.span.unwrap_or(node.span),
+                message,
+            );
         }
         let occurrence = stated(&node.occurrence, "One");
         // A device may state how many it can hold.
         if counts && occurrence.replace("OrN", "OrMore") != occurrence_name(def) {
-            let message =
-                format!("the occurrence is {occurrence}; the standard has {}", occurrence_name(def));
+            let message = format!(
+                "the occurrence is {occurrence}; the standard has {}",
+                occurrence_name(def)
+            );
             self.differ(
                 def,
                 trail,
@@ -117,8 +141,18 @@ impl Comparison {
             };
             let trail = trail.to(member.name());
             if !child.name.is_empty() && child.name != member.name() {
-                let message = format!("{} is named {} in the clause", quoted(&child.name), member.name());
-                self.differ(member, &trail, Aspect::Name(&child.name), child.span, message);
+                let message = format!(
+                    "{} is named {} in the clause",
+                    quoted(&child.name),
+                    member.name()
+                );
+                self.differ(
+                    member,
+                    &trail,
+                    Aspect::Name(&child.name),
+                    child.span,
+                    message,
+                );
             }
             match absent.iter().position(|&other| std::ptr::eq(other, member)) {
                 Some(at) => _ = absent.remove(at),
@@ -144,11 +178,20 @@ impl Comparison {
         }
     }
 
-    fn differ(&mut self, def: &NodeDef, trail: &Trail<'_>, aspect: Aspect<'_>, span: Span, message: String) {
+    fn differ(
+        &mut self,
+        def: &NodeDef,
+        trail: &Trail<'_>,
+        aspect: Aspect<'_>,
+        span: Span,
+        message: String,
+    ) {
         self.distance += 1;
         let path = trail.path();
         let excuse = match aspect {
-            Aspect::Name(name) if def.other_names.contains(&name) => Some(Reading("ddf-other-names")),
+            Aspect::Name(name) if def.other_names.contains(&name) => {
+                Some(Reading("ddf-other-names"))
+            }
             _ => annex::excuse(self.checked.spec, &path, aspect),
         };
         let finding = match excuse {
@@ -171,7 +214,12 @@ fn stated(choice: &Choice<'_>, default: &str) -> String {
 }
 
 fn size(def: &NodeDef) -> usize {
-    1 + def.item().into_iter().chain(def.children()).map(size).sum::<usize>()
+    1 + def
+        .item()
+        .into_iter()
+        .chain(def.children())
+        .map(size)
+        .sum::<usize>()
 }
 
 /// The node with the object's name or identifier, or with several of the nodes that only this object has.
@@ -179,13 +227,16 @@ fn find_root<'n, 'a>(nodes: &'n [Described<'a>], schema: &Schema) -> Option<&'n 
     let root = schema.root();
     let members = root.item().unwrap_or(root);
     let is_root = |node: &&Described<'_>| {
-        let telling = node
-            .children
-            .iter()
-            .filter(|child| !matches!(&*child.name, "Name" | "Ext") && members.child(&child.name).is_some());
+        let telling = node.children.iter().filter(|child| {
+            !matches!(&*child.name, "Name" | "Ext") && members.child(&child.name).is_some()
+        });
         node.object_id == schema.id()
             || root.answers_to(&node.name)
             || (node.object_id.is_empty() && telling.count() >= 3)
     };
-    nodes.iter().find(is_root).or_else(|| nodes.iter().find_map(|node| find_root(&node.children, schema)))
+    nodes.iter().find(is_root).or_else(|| {
+        nodes
+            .iter()
+            .find_map(|node| find_root(&node.children, schema))
+    })
 }

@@ -37,5 +37,9 @@ fn occurrence_name(def: &NodeDef) -> &'static str {
 }
 
 fn access_types(def: &NodeDef) -> &'static [&'static str] {
-    if def.is_replaceable() { &["Get", "Replace"] } else { &["Get"] }
+    if def.is_replaceable() {
+        &["Get", "Replace"]
+    } else {
+        &["Get"]
+    }
 }

@@ -41,7 +41,10 @@ impl Described<'_> {
     }
 }
 
-pub(super) fn read<'a>(text: &'a str, findings: &mut Vec<Finding>) -> Result<Vec<Described<'a>>, Finding> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    findings: &mut Vec<Finding>,
+) -> Result<Vec<Described<'a>>, Finding> {
     limits::check_document_size(text.len())?;
     let mut xml = Reader::new(text)?;
     let root = xml.root_named("MgmtTree", LAYOUT)?;
@@ -55,7 +58,8 @@ pub(super) fn read<'a>(text: &'a str, findings: &mut Vec<Finding>) -> Result<Vec
     }
     xml.finish(findings)?;
     if !nodes.iter().any(|node| node.has_properties) {
-        let message = "no top node has DFProperties, so this is no DDF; check TNDS with `moconform check`";
+        let message =
+            "no top node has DFProperties, so this is no DDF; check TNDS with `moconform check`";
         return Err(Finding::error(Code::ContainerInvalid, LAYOUT, message).at(root.span));
     }
     join(nodes)
@@ -68,12 +72,18 @@ fn join(nodes: Vec<Described<'_>>) -> Result<Vec<Described<'_>>, Finding> {
     let mut places: HashMap<String, Vec<usize>> = HashMap::new();
     let last = nodes.len() - 1;
     for (count, node) in nodes.into_iter().enumerate() {
-        let names = node.path.split('/').filter(|name| !matches!(*name, "" | "."));
-        let uri: String =
-            names.flat_map(|name| ["/", if is_placeholder(name) { "" } else { name }]).collect();
+        let names = node
+            .path
+            .split('/')
+            .filter(|name| !matches!(*name, "" | "."));
+        let uri: String = names
+            .flat_map(|name| ["/", if is_placeholder(name) { "" } else { name }])
+            .collect();
         let mut way = places.get(&uri).cloned().unwrap_or_default();
         limits::check_depth(way.len() + node.height()).map_err(|finding| finding.at(node.span))?;
-        let siblings = way.iter().fold(&mut joined, |nodes, &at| &mut nodes[at].children);
+        let siblings = way
+            .iter()
+            .fold(&mut joined, |nodes, &at| &mut nodes[at].children);
         way.push(siblings.len());
         if count < last {
             index(&node, &uri, &mut way, &mut places);
@@ -83,7 +93,12 @@ fn join(nodes: Vec<Described<'_>>) -> Result<Vec<Described<'_>>, Finding> {
     Ok(joined)
 }
 
-fn index(node: &Described<'_>, above: &str, way: &mut Vec<usize>, places: &mut HashMap<String, Vec<usize>>) {
+fn index(
+    node: &Described<'_>,
+    above: &str,
+    way: &mut Vec<usize>,
+    places: &mut HashMap<String, Vec<usize>>,
+) {
     // No table has a URI this long, and the bound keeps the index in proportion to the file.
     const LONGEST: usize = 512;
     if above.len() > LONGEST {
@@ -102,9 +117,16 @@ fn is_placeholder(name: &str) -> bool {
     matches!(name, "<X>" | "<x>" | "*")
 }
 
-fn node<'a>(xml: &mut Reader<'a>, tag: Span, budget: &mut NodeBudget) -> Result<Described<'a>, Finding> {
+fn node<'a>(
+    xml: &mut Reader<'a>,
+    tag: Span,
+    budget: &mut NodeBudget,
+) -> Result<Described<'a>, Finding> {
     limits::check_depth(xml.depth() - 1).map_err(|finding| finding.at(tag))?;
-    let mut described = Described { span: tag, ..Described::default() };
+    let mut described = Described {
+        span: tag,
+        ..Described::default()
+    };
     while let Some(element) = xml.child()? {
         match element.name {
             "NodeName" => {
@@ -120,7 +142,9 @@ fn node<'a>(xml: &mut Reader<'a>, tag: Span, budget: &mut NodeBudget) -> Result<
             _ => pass_over(xml, element)?,
         }
     }
-    budget.admit(&described.name).map_err(|finding| finding.at(described.span))?;
+    budget
+        .admit(&described.name)
+        .map_err(|finding| finding.at(described.span))?;
     Ok(described)
 }
 
@@ -152,11 +176,17 @@ fn choice<'a>(xml: &mut Reader<'a>, property: Element<'a>) -> Result<Choice<'a>,
         names.push(element.name);
         xml.skip()?;
     }
-    Ok(Choice { names, span: Some(property.span) })
+    Ok(Choice {
+        names,
+        span: Some(property.span),
+    })
 }
 
 fn pass_over(xml: &mut Reader<'_>, element: Element<'_>) -> Result<(), Finding> {
-    let message = format!("a DDF has no element {} here; it is passed over", quoted(element.name));
+    let message = format!(
+        "a DDF has no element {} here; it is passed over",
+        quoted(element.name)
+    );
     xml.remark(Finding::warning(Code::PassedOver, LAYOUT, message).at(element.span));
     xml.skip()
 }

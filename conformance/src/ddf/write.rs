@@ -18,17 +18,26 @@ fn write_node(xml: &mut Writer, def: &NodeDef, schema: &Schema) {
     xml.parent("Node", &[], |xml| {
         xml.leaf("NodeName", &[], if def.is_item() { "" } else { def.name() });
         xml.parent("DFProperties", &[], |xml| {
-            let access: String = access_types(def).iter().map(|name| format!("<{name}/>")).collect();
+            let access: String = access_types(def)
+                .iter()
+                .map(|name| format!("<{name}/>"))
+                .collect();
             xml.markup(&format!("<AccessType>{access}</AccessType>"));
             xml.leaf("Description", &[], &def.clause().to_string());
             xml.markup(&format!("<DFFormat><{}/></DFFormat>", format_name(def)));
-            xml.markup(&format!("<Occurrence><{}/></Occurrence>", occurrence_name(def)));
+            xml.markup(&format!(
+                "<Occurrence><{}/></Occurrence>",
+                occurrence_name(def)
+            ));
             xml.markup(&match (def.is_leaf(), typed) {
                 (true, _) => "<DFType><MIME>text/plain</MIME></DFType>".into(),
                 (false, true) => format!("<DFType><DDFName>{}</DDFName></DFType>", schema.id()),
                 (false, false) => "<DFType><DDFName/></DFType>".into(),
             });
         });
-        def.item().into_iter().chain(def.children()).for_each(|child| write_node(xml, child, schema));
+        def.item()
+            .into_iter()
+            .chain(def.children())
+            .for_each(|child| write_node(xml, child, schema));
     });
 }

@@ -59,19 +59,36 @@ pub fn write_alert(
     bin: BinSpelling,
 ) -> Result<String, Finding> {
     let clause = spec.clause(if spec == Spec::AndsfR9 { "4" } else { "4.1.1" });
-    if !matches!((spec, request), (Spec::AndsfR12, _) | (Spec::AndsfR9, Request::All)) {
-        return Err(Finding::error(Code::BadValue, clause, format!("{spec} has no alert for \"{request}\"")));
+    if !matches!(
+        (spec, request),
+        (Spec::AndsfR12, _) | (Spec::AndsfR9, Request::All)
+    ) {
+        return Err(Finding::error(
+            Code::BadValue,
+            clause,
+            format!("{spec} has no alert for \"{request}\""),
+        ));
     }
     let find = |name| {
-        let node = document.and_then(|document| document.root.child(name)).ok_or_else(|| {
-            Finding::error(Code::MissingNode, clause, format!("there is no {name} to report"))
+        let node = document
+            .and_then(|document| document.root.child(name))
+            .ok_or_else(|| {
+                Finding::error(
+                    Code::MissingNode,
+                    clause,
+                    format!("there is no {name} to report"),
+                )
                 .on(format!("ANDSF/{name}"))
-        })?;
+            })?;
         let mut faults = Vec::new();
         report_unwritable(node, &Trail::TOP.to("ANDSF"), &mut faults);
         faults.pop().map_or(Ok((node, bin)), Err)
     };
-    Ok(syncml::write_alert(&request.alert_type(), source, request.subtree().map(find).transpose()?))
+    Ok(syncml::write_alert(
+        &request.alert_type(),
+        source,
+        request.subtree().map(find).transpose()?,
+    ))
 }
 
 /// One Item of an Alert.
@@ -91,7 +108,11 @@ pub struct Alert {
 }
 
 /// Reads the Items of the Alerts in a message, or of a bare `Alert` element.
-pub fn read_alerts(spec: Spec, message: &str, bin: Option<BinSpelling>) -> Result<Vec<Alert>, Finding> {
+pub fn read_alerts(
+    spec: Spec,
+    message: &str,
+    bin: Option<BinSpelling>,
+) -> Result<Vec<Alert>, Finding> {
     crate::limits::check_document_size(message.len())?;
     let mut findings = Vec::new();
     let commands = syncml::read_alerts(message, &mut findings)?;
@@ -116,14 +137,23 @@ pub fn read_alerts(spec: Spec, message: &str, bin: Option<BinSpelling>) -> Resul
 fn checked(spec: Spec, subtree: Subtree, bin: Option<BinSpelling>) -> Option<Value> {
     let schema = schema::of(spec)?;
     let name = schema.root().name();
-    let Subtree { mut nodes, is_tnds: true } = subtree else { return None };
+    let Subtree {
+        mut nodes,
+        is_tnds: true,
+    } = subtree
+    else {
+        return None;
+    };
     // A TNDS Path may name the nodes above.
     while matches!(&nodes[..], [only] if schema.root().find(&only.name).is_none()) {
         nodes = nodes.pop()?.children;
     }
     let root = Node::interior(name, Span::default(), nodes);
-    let document = Document::check(schema, Encoding::Tnds, Dialect::Xml(bin), root, Vec::new()).ok()?;
-    let faulty =
-        document.findings().iter().any(|found| found.breaks_conformance() && found.reading.is_none());
+    let document =
+        Document::check(schema, Encoding::Tnds, Dialect::Xml(bin), root, Vec::new()).ok()?;
+    let faulty = document
+        .findings()
+        .iter()
+        .any(|found| found.breaks_conformance() && found.reading.is_none());
     (!faulty && document.root.children.len() == 1).then(|| document.to_json()[name].take())
 }

@@ -19,18 +19,35 @@ pub struct Applied {
 }
 
 /// Runs the commands of a SyncML message on `document`. It fails only when the message cannot be read.
-pub fn apply(document: &Document, message: &str, bin: Option<BinSpelling>) -> Result<Applied, Finding> {
+pub fn apply(
+    document: &Document,
+    message: &str,
+    bin: Option<BinSpelling>,
+) -> Result<Applied, Finding> {
     crate::limits::check_document_size(message.len())?;
     let mut findings = Vec::new();
     let commands = read_commands(message, &mut findings)?;
     if let Some(fault) = findings.into_iter().find(Finding::is_error) {
         return Err(fault);
     }
-    let mut session = Session { device: Device::new(document, bin), statuses: Vec::new() };
-    commands.into_iter().for_each(|command| _ = session.run(command, false));
+    let mut session = Session {
+        device: Device::new(document, bin),
+        statuses: Vec::new(),
+    };
+    commands
+        .into_iter()
+        .for_each(|command| _ = session.run(command, false));
     let (tree, readings) = session.device.finish();
-    let statuses = session.statuses.into_iter().map(|(id, status)| (id, status as u16)).collect();
-    Ok(Applied { statuses, tree, readings })
+    let statuses = session
+        .statuses
+        .into_iter()
+        .map(|(id, status)| (id, status as u16))
+        .collect();
+    Ok(Applied {
+        statuses,
+        tree,
+        readings,
+    })
 }
 
 struct Session {
@@ -49,7 +66,10 @@ impl Session {
         let status = match command.verb {
             // OMA DM Representation 1.2.1 6.6.3.
             Verb::Atomic | Verb::Get if in_atomic => {
-                command.commands.into_iter().for_each(|inner| self.skip(inner));
+                command
+                    .commands
+                    .into_iter()
+                    .for_each(|inner| self.skip(inner));
                 Status::Failed
             }
             Verb::Atomic => self.atomic(command.commands),
@@ -67,7 +87,10 @@ impl Session {
             return Status::Ok;
         }
         self.device.draft.roll_back(before);
-        for (_, status) in self.statuses[first..].iter_mut().filter(|(_, status)| *status == Status::Ok) {
+        for (_, status) in self.statuses[first..]
+            .iter_mut()
+            .filter(|(_, status)| *status == Status::Ok)
+        {
             *status = Status::RolledBack;
         }
         Status::AtomicFailed
@@ -91,7 +114,10 @@ impl Session {
     fn skip(&mut self, command: Command<'_>) {
         if !is_reply(&command) {
             self.statuses.push((command.id.into(), Status::NotExecuted));
-            command.commands.into_iter().for_each(|inner| self.skip(inner));
+            command
+                .commands
+                .into_iter()
+                .for_each(|inner| self.skip(inner));
         }
     }
 }

@@ -54,7 +54,12 @@ pub(super) struct Device {
 impl Device {
     pub(super) fn new(document: &Document, bin: Option<BinSpelling>) -> Self {
         let draft = Draft::new(vec![document.root.clone()]);
-        Self { draft, schema: document.schema(), dialect: Dialect::Xml(bin), readings: BTreeSet::new() }
+        Self {
+            draft,
+            schema: document.schema(),
+            dialect: Dialect::Xml(bin),
+            readings: BTreeSet::new(),
+        }
     }
 
     pub(super) fn rely_on(&mut self, reading: Reading) {
@@ -62,7 +67,10 @@ impl Device {
     }
 
     pub(super) fn finish(self) -> (Value, Vec<Reading>) {
-        (json::write(&self.draft.finish().pop().unwrap_or_default()), self.readings.into_iter().collect())
+        (
+            json::write(&self.draft.finish().pop().unwrap_or_default()),
+            self.readings.into_iter().collect(),
+        )
     }
 
     pub(super) fn run(&mut self, verb: Verb, items: Vec<Item>) -> Status {
@@ -73,10 +81,13 @@ impl Device {
             Verb::Add | Verb::Replace | Verb::Delete | Verb::Get if items.is_empty() => {
                 Err((Status::Incomplete, Some(FAILURE_CODES)))
             }
-            Verb::Add | Verb::Replace | Verb::Delete | Verb::Get => items.into_iter().try_for_each(|item| {
-                let before = self.draft.checkpoint();
-                self.item(verb, item).inspect_err(|_| self.draft.roll_back(before))
-            }),
+            Verb::Add | Verb::Replace | Verb::Delete | Verb::Get => {
+                items.into_iter().try_for_each(|item| {
+                    let before = self.draft.checkpoint();
+                    self.item(verb, item)
+                        .inspect_err(|_| self.draft.roll_back(before))
+                })
+            }
             _ => Err((Status::NotSupported, Some(FAILURE_CODES))),
         };
         let (status, reading) = outcome.err().unwrap_or((Status::Ok, None));
@@ -85,9 +96,15 @@ impl Device {
     }
 
     fn item(&mut self, verb: Verb, item: Item) -> Result<(), Failure> {
-        let uri = item.target.ok_or((Status::Incomplete, Some(FAILURE_CODES)))?.value;
+        let uri = item
+            .target
+            .ok_or((Status::Incomplete, Some(FAILURE_CODES)))?
+            .value;
         if uri == "." {
-            return Err((Status::NotAllowed, (verb != Verb::Delete).then_some(FAILURE_CODES)));
+            return Err((
+                Status::NotAllowed,
+                (verb != Verb::Delete).then_some(FAILURE_CODES),
+            ));
         }
         let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(&uri).split('/').collect();
         if path.iter().any(|name| matches!(*name, "" | "." | "..")) {
@@ -98,19 +115,33 @@ impl Device {
             Verb::Delete => return self.delete(&path),
             _ => {}
         }
-        let single =
-            Node { name: path[path.len() - 1].into(), format: item.meta.format(), ..Node::default() };
+        let single = Node {
+            name: path[path.len() - 1].into(),
+            format: item.meta.format(),
+            ..Node::default()
+        };
         let arrival = match item.data {
             Data::Absent => Arrival::Single(single),
-            Data::Value(text) => Arrival::Single(Node { value: text.value, ..single }),
+            Data::Value(text) => Arrival::Single(Node {
+                value: text.value,
+                ..single
+            }),
             Data::Unreadable(_) => Arrival::Unreadable,
             Data::Subtree(mut subtree) => {
-                self.readings.extend([Reading("dm-tnds-target"), Reading("dm-tnds-support")]);
-                self.readings.extend((!subtree.is_tnds).then_some(Reading("element-xml")));
-                subtree.take_target(&path).map_or_else(|| Arrival::Children(subtree.nodes), Arrival::Subtree)
+                self.readings
+                    .extend([Reading("dm-tnds-target"), Reading("dm-tnds-support")]);
+                self.readings
+                    .extend((!subtree.is_tnds).then_some(Reading("element-xml")));
+                subtree
+                    .take_target(&path)
+                    .map_or_else(|| Arrival::Children(subtree.nodes), Arrival::Subtree)
             }
         };
-        if verb == Verb::Add { self.add(&path, arrival) } else { self.replace(&path, arrival) }
+        if verb == Verb::Add {
+            self.add(&path, arrival)
+        } else {
+            self.replace(&path, arrival)
+        }
     }
 
     fn add(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
@@ -125,14 +156,17 @@ impl Device {
             }),
             Arrival::Unreadable if self.draft.find(path).is_some() => Err(BAD_DATA),
             _ if self.draft.find(path).is_some() => Err((Status::AlreadyExists, None)),
-            _ if path[0] != self.schema.root().name() => Err((Status::NotFound, Some(FAILURE_CODES))),
+            _ if path[0] != self.schema.root().name() => {
+                Err((Status::NotFound, Some(FAILURE_CODES)))
+            }
             arrival => {
                 let defs = self.writable(path)?;
                 let node = self.accept(arrival, path, defs[path.len() - 1])?;
                 let mut parent = Draft::TOP;
                 for (&name, def) in path[..path.len() - 1].iter().zip(defs) {
                     let existing = self.draft.child(parent, name);
-                    parent = existing.unwrap_or_else(|| self.draft.append(parent, empty_interior(name, def)));
+                    parent = existing
+                        .unwrap_or_else(|| self.draft.append(parent, empty_interior(name, def)));
                 }
                 self.draft.append(parent, node);
                 Ok(())
@@ -173,7 +207,10 @@ impl Device {
     }
 
     fn parent_of_existing(&mut self, path: &[&str]) -> Result<Place, Failure> {
-        self.draft.find(path).and_then(|_| self.draft.find(&path[..path.len() - 1])).ok_or(ABSENT)
+        self.draft
+            .find(path)
+            .and_then(|_| self.draft.find(&path[..path.len() - 1]))
+            .ok_or(ABSENT)
     }
 
     /// The table's node for each name of `path`, which starts at the root, if the last may be changed.
@@ -185,10 +222,17 @@ impl Device {
             if matches!(def.kind(), Kind::Free) {
                 return Err(read_only);
             }
-            def = def.child(name).or(def.item()).ok_or((Status::NotAllowed, Some(FAILURE_CODES)))?;
+            def = def
+                .child(name)
+                .or(def.item())
+                .ok_or((Status::NotAllowed, Some(FAILURE_CODES)))?;
             defs.push(def);
         }
-        if def.is_replaceable() { Ok(defs) } else { Err(read_only) }
+        if def.is_replaceable() {
+            Ok(defs)
+        } else {
+            Err(read_only)
+        }
     }
 
     /// The node to store, checked and in canonical form.
@@ -196,13 +240,18 @@ impl Device {
         let name = path[path.len() - 1];
         let mut node = match (arrival, def.kind()) {
             (Arrival::Unreadable, _) => return Err(BAD_DATA),
-            (Arrival::Single(node), Kind::Leaf(_)) if node.format == Some(Format::B64) && !is_bin(def) => {
+            (Arrival::Single(node), Kind::Leaf(_))
+                if node.format == Some(Format::B64) && !is_bin(def) =>
+            {
                 return Err(BAD_DATA);
             }
             (Arrival::Single(node), Kind::Leaf(_)) | (Arrival::Subtree(node), _) => node,
             // A rule is built up node by node, so a new interior node may be incomplete.
             (Arrival::Single(node), _) => {
-                return node.is_interior().then(|| empty_interior(name, def)).ok_or(BAD_DATA);
+                return node
+                    .is_interior()
+                    .then(|| empty_interior(name, def))
+                    .ok_or(BAD_DATA);
             }
             (Arrival::Children(children), _) => Node::interior(name, Span::default(), children),
         };
@@ -216,7 +265,8 @@ impl Device {
         }
         .check(&mut node, def, &Trail::TOP)
         .map_err(|_| BAD_DATA)?;
-        self.readings.extend(findings.iter().filter_map(|finding| finding.reading));
+        self.readings
+            .extend(findings.iter().filter_map(|finding| finding.reading));
         let refused = findings.iter().any(|finding| {
             finding.is_error()
                 || finding.code == Code::WrongFormat
@@ -231,10 +281,23 @@ fn is_bin(def: &NodeDef) -> bool {
 }
 
 fn role_of(def: &NodeDef) -> Role {
-    if def.is_item() { Role::Item } else { Role::Member }
+    if def.is_item() {
+        Role::Item
+    } else {
+        Role::Member
+    }
 }
 
 fn empty_interior(name: &str, def: &NodeDef) -> Node {
-    let format = if def.item().is_some() { Format::List } else { Format::Node };
-    Node { name: name.into(), role: role_of(def), format: Some(format), ..Node::default() }
+    let format = if def.item().is_some() {
+        Format::List
+    } else {
+        Format::Node
+    };
+    Node {
+        name: name.into(),
+        role: role_of(def),
+        format: Some(format),
+        ..Node::default()
+    }
 }

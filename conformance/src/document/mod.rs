@@ -28,7 +28,11 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// Options with each part given or left open.
     pub fn new(spec: Option<Spec>, encoding: Option<Encoding>, bin: Option<BinSpelling>) -> Self {
-        Self { spec, encoding, bin }
+        Self {
+            spec,
+            encoding,
+            bin,
+        }
     }
 }
 
@@ -65,9 +69,14 @@ impl Document {
     /// Reads and checks `text`. It fails only past a limit, or when there is no tree; see [`Self::findings`].
     pub fn read(text: &str, options: &ReadOptions) -> Result<Self, Finding> {
         limits::check_document_size(text.len())?;
-        let encoding = options.encoding.map_or_else(|| Encoding::detect(text), Ok)?;
+        let encoding = options
+            .encoding
+            .map_or_else(|| Encoding::detect(text), Ok)?;
         let (object, mut best) = Self::read_as(text, encoding, options.spec, options.bin)?;
-        for &newer in object.releases[1..].iter().filter(|_| options.spec.is_none()) {
+        for &newer in object.releases[1..]
+            .iter()
+            .filter(|_| options.spec.is_none())
+        {
             // The check rewrites the tree, so the rare second try starts again from the text.
             let again = || Self::read_as(text, encoding, Some(newer), options.bin)?.1;
             best = match best {
@@ -97,8 +106,15 @@ impl Document {
         };
         let (object, root) = locate::locate(nodes, spec, &mut findings)?;
         let schema = schema_of(spec.unwrap_or(object.releases[0]))?;
-        let dialect = if encoding == Encoding::Json { Dialect::Json } else { Dialect::Xml(bin) };
-        Ok((object, Self::check(schema, encoding, dialect, root, findings)))
+        let dialect = if encoding == Encoding::Json {
+            Dialect::Json
+        } else {
+            Dialect::Xml(bin)
+        };
+        Ok((
+            object,
+            Self::check(schema, encoding, dialect, root, findings),
+        ))
     }
 
     pub(crate) fn check(
@@ -120,26 +136,51 @@ impl Document {
     }
 
     /// Puts the object's identifier on its root, or on each account.
-    fn typed(schema: &'static Schema, encoding: Encoding, mut root: Node, findings: Vec<Finding>) -> Self {
+    fn typed(
+        schema: &'static Schema,
+        encoding: Encoding,
+        mut root: Node,
+        findings: Vec<Finding>,
+    ) -> Self {
         let typed = if schema.root().item().is_some() {
             &mut root.children[..]
         } else {
             std::slice::from_mut(&mut root)
         };
-        typed.iter_mut().for_each(|node| node.object_id = Some(schema.id().into()));
-        Self { schema, encoding, root, findings }
+        typed
+            .iter_mut()
+            .for_each(|node| node.object_id = Some(schema.id().into()));
+        Self {
+            schema,
+            encoding,
+            root,
+            findings,
+        }
     }
 
     /// How badly the release fits: the nodes that it does not know, then the kinds of node with faults.
     fn unexplained(&self) -> (usize, usize) {
         fn unknown(node: &Node, inside: bool) -> usize {
             let inside = inside || node.mark == Mark::Unknown;
-            usize::from(inside) + node.children.iter().map(|child| unknown(child, inside)).sum::<usize>()
+            usize::from(inside)
+                + node
+                    .children
+                    .iter()
+                    .map(|child| unknown(child, inside))
+                    .sum::<usize>()
         }
-        let faults =
-            self.findings.iter().filter(|finding| finding.is_error() || finding.code == Code::LeafConflict);
-        let names: HashSet<_> =
-            faults.map(|finding| finding.path.as_deref().and_then(|path| path.rsplit('/').next())).collect();
+        let faults = self
+            .findings
+            .iter()
+            .filter(|finding| finding.is_error() || finding.code == Code::LeafConflict);
+        let names: HashSet<_> = faults
+            .map(|finding| {
+                finding
+                    .path
+                    .as_deref()
+                    .and_then(|path| path.rsplit('/').next())
+            })
+            .collect();
         (unknown(&self.root, false), names.len())
     }
 
@@ -165,7 +206,10 @@ impl Document {
     /// The readings that its verdict hangs on: those of its findings, and those by which it is accepted.
     pub fn readings(&self) -> Vec<Reading> {
         let remarked = self.findings.iter().filter_map(|finding| finding.reading);
-        remarked.chain(ims::readings(self)).chain(wnds::readings(self)).collect()
+        remarked
+            .chain(ims::readings(self))
+            .chain(wnds::readings(self))
+            .collect()
     }
 
     /// The tree as canonical JSON.
@@ -195,6 +239,11 @@ impl Document {
 
 fn schema_of(spec: Spec) -> Result<&'static Schema, Finding> {
     let clause = Clause::new("moconform", "specs");
-    schema::of(spec)
-        .ok_or_else(|| Finding::error(Code::UnknownMo, clause, format!("{spec} is not a management object")))
+    schema::of(spec).ok_or_else(|| {
+        Finding::error(
+            Code::UnknownMo,
+            clause,
+            format!("{spec} is not a management object"),
+        )
+    })
 }

@@ -20,8 +20,9 @@ impl Document {
         limits::check_document_size(text.len())?;
         let schema = schema_of(spec)?;
         let def = schema.root();
-        let Some([mut root]) =
-            <[Node; 1]>::try_from(json::read(text)?).ok().filter(|[root]| def.answers_to(&root.name))
+        let Some([mut root]) = <[Node; 1]>::try_from(json::read(text)?)
+            .ok()
+            .filter(|[root]| def.answers_to(&root.name))
         else {
             return Err(Finding::error(
                 Code::UnknownMo,
@@ -38,12 +39,20 @@ impl Document {
 fn describe(node: &mut Node, def: &NodeDef) {
     match def.kind() {
         Kind::Leaf(values) if values.bits().is_some() && node.format == Some(Format::Chr) => {
-            node.format = Some(if bits::is_hex(&node.value) { Format::Bits } else { Format::Bin });
+            node.format = Some(if bits::is_hex(&node.value) {
+                Format::Bits
+            } else {
+                Format::Bin
+            });
         }
         Kind::Interior => {
             for child in &mut node.children {
                 let member = || def.find(&child.name).map(|(_, member)| member);
-                match if child.role == Role::Item { def.item() } else { member() } {
+                match if child.role == Role::Item {
+                    def.item()
+                } else {
+                    member()
+                } {
                     Some(def) => describe(child, def),
                     None => child.mark = Mark::Unknown,
                 }

@@ -45,13 +45,15 @@ pub struct CellId(u32);
 impl CellId {
     /// Reads a string of `0` and `1`, most significant bit first.
     pub fn from_bits(kind: CellKind, text: &str) -> Result<Self, Finding> {
-        let value = bits::read_binary(text, kind.bits()).map_err(|problem| problem.error(kind.clause()))?;
+        let value =
+            bits::read_binary(text, kind.bits()).map_err(|problem| problem.error(kind.clause()))?;
         Ok(Self(value as u32))
     }
 
     /// Reads the hex digits of canonical JSON.
     pub fn from_hex(kind: CellKind, text: &str) -> Result<Self, Finding> {
-        let value = bits::read_hex(text, kind.bits()).map_err(|problem| problem.error(kind.clause()))?;
+        let value =
+            bits::read_hex(text, kind.bits()).map_err(|problem| problem.error(kind.clause()))?;
         Ok(Self(value as u32))
     }
 

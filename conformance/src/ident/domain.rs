@@ -6,7 +6,10 @@ use crate::schema::Problem;
 pub(crate) fn check_label(label: &str) -> Result<(), Problem> {
     let fault = if label.is_empty() {
         "is empty"
-    } else if !label.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') {
+    } else if !label
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+    {
         "holds other characters than letters, digits and hyphens"
     } else if label.starts_with('-') || label.ends_with('-') {
         "starts or ends with a hyphen"
@@ -15,18 +18,26 @@ pub(crate) fn check_label(label: &str) -> Result<(), Problem> {
     } else {
         return Ok(());
     };
-    Err(Problem::new(Code::BadLabel, format!("the label {} {fault}", quoted(label))))
+    Err(Problem::new(
+        Code::BadLabel,
+        format!("the label {} {fault}", quoted(label)),
+    ))
 }
 
 /// Checks dotted labels that take at most `most_octets` with a length octet in front of each.
 pub(crate) fn check_domain_name(name: &str, most_octets: usize) -> Result<(), Problem> {
     name.split('.')
         .try_for_each(check_label)
-        .map_err(|problem| Problem { code: Code::BadValue, ..problem })?;
+        .map_err(|problem| Problem {
+            code: Code::BadValue,
+            ..problem
+        })?;
     match name.len() + 1 {
         octets if octets > most_octets => {
-            let message =
-                format!("{} takes {octets} octets; at most {most_octets} are allowed", quoted(name));
+            let message = format!(
+                "{} takes {octets} octets; at most {most_octets} are allowed",
+                quoted(name)
+            );
             Err(Problem::new(Code::BadLength, message))
         }
         _ => Ok(()),

@@ -11,7 +11,9 @@ impl FromStr for SectorId {
     type Err = Finding;
 
     fn from_str(hex: &str) -> Result<Self, Finding> {
-        bits::read_hex(hex, 128).map(Self).map_err(|problem| problem.error(Spec::AndsfR9.clause("5.27")))
+        bits::read_hex(hex, 128)
+            .map(Self)
+            .map_err(|problem| problem.error(Spec::AndsfR9.clause("5.27")))
     }
 }
 
@@ -46,8 +48,10 @@ impl Subnet {
         }
         let message = format!("netmask {netmask} is not a number of bits from 0 to 128");
         let fits_the_octet = u8::try_from(netmask).is_ok();
-        Err(Finding::error(Code::OutOfRange, Spec::AndsfR9.clause("5.27A"), message)
-            .by(fits_the_octet.then_some(Self::NETMASK_RANGE)))
+        Err(
+            Finding::error(Code::OutOfRange, Spec::AndsfR9.clause("5.27A"), message)
+                .by(fits_the_octet.then_some(Self::NETMASK_RANGE)),
+        )
     }
 
     /// Whether `observed` agrees in the leading bits (TS 24.312 V9.0.0 5.27A).

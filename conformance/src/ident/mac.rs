@@ -20,7 +20,9 @@ impl FromStr for Mac {
     type Err = Finding;
 
     fn from_str(text: &str) -> Result<Self, Finding> {
-        let separator = [':', '-'].into_iter().find(|&mark| text.split(mark).all(|octet| octet.len() == 2));
+        let separator = [':', '-']
+            .into_iter()
+            .find(|&mark| text.split(mark).all(|octet| octet.len() == 2));
         let joined = separator.map(|mark| text.replace(mark, ""));
         match bits::read_hex(joined.as_deref().unwrap_or(text), 48) {
             Ok(value) => {

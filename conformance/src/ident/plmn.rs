@@ -29,7 +29,10 @@ impl Plmn {
         let mut digits = [0; 6];
         digits[..3].copy_from_slice(mcc.as_bytes());
         digits[3..3 + mnc.len()].copy_from_slice(mnc.as_bytes());
-        Ok(Self { digits, length: 3 + mnc.len() as u8 })
+        Ok(Self {
+            digits,
+            length: 3 + mnc.len() as u8,
+        })
     }
 
     /// The five or six digits.
@@ -61,7 +64,11 @@ fn check_digits(
     } else {
         return Ok(());
     };
-    Err(Finding::error(code, CLAUSE, format!("{what} {} is not {count} decimal digits", quoted(text))))
+    Err(Finding::error(
+        code,
+        CLAUSE,
+        format!("{what} {} is not {count} decimal digits", quoted(text)),
+    ))
 }
 
 impl FromStr for Plmn {

@@ -86,19 +86,40 @@ impl<'d> Account<'d> {
     /// The account `name`, or the first. It fails if the account has an error; unknown nodes are ignored.
     pub fn new(document: &'d Document, name: Option<&str>) -> Result<Self, Finding> {
         let spec = document.spec();
-        let Some(def) = document.schema().root().item().filter(|_| OBJECT.releases.contains(&spec)) else {
+        let Some(def) = document
+            .schema()
+            .root()
+            .item()
+            .filter(|_| OBJECT.releases.contains(&spec))
+        else {
             let message = format!("the document holds {}, not {ROOT}", document.root.name);
-            return Err(Finding::error(Code::UnknownMo, OBJECT.releases[0].clause("4"), message));
+            return Err(Finding::error(
+                Code::UnknownMo,
+                OBJECT.releases[0].clause("4"),
+                message,
+            ));
         };
-        let Some(node) = document.root.items().find(|node| name.is_none_or(|name| node.name == name)) else {
-            let named = name.map(|name| format!(" named {}", quoted(name))).unwrap_or_default();
-            let finding =
-                Finding::error(Code::MissingNode, def.clause, format!("there is no account{named}"));
+        let Some(node) = document
+            .root
+            .items()
+            .find(|node| name.is_none_or(|name| node.name == name))
+        else {
+            let named = name
+                .map(|name| format!(" named {}", quoted(name)))
+                .unwrap_or_default();
+            let finding = Finding::error(
+                Code::MissingNode,
+                def.clause,
+                format!("there is no account{named}"),
+            );
             return Err(finding.on(name.map_or(ROOT.into(), |name| format!("{ROOT}/{name}"))));
         };
         let own_path = format!("{ROOT}/{}", node.name);
         let is_own = |finding: &&Finding| {
-            let below = finding.path.as_deref().and_then(|path| path.strip_prefix(&own_path));
+            let below = finding
+                .path
+                .as_deref()
+                .and_then(|path| path.strip_prefix(&own_path));
             below.is_some_and(|below| below.is_empty() || below.starts_with('/'))
         };
         let is_fault = |finding: &&Finding| finding.is_error() && finding.code != Code::UnknownNode;
@@ -121,7 +142,13 @@ impl<'d> Account<'d> {
 
     /// A leaf directly under the account, as in canonical JSON; else its default in TS 24.167; else null.
     pub fn setting(&self, leaf: &str) -> Result<Value, Finding> {
-        let default = || if OFF_BY_DEFAULT.contains(&leaf) { false.into() } else { Value::Null };
+        let default = || {
+            if OFF_BY_DEFAULT.contains(&leaf) {
+                false.into()
+            } else {
+                Value::Null
+            }
+        };
         Ok(self.stated(leaf)?.unwrap_or_else(default))
     }
 
@@ -136,8 +163,11 @@ impl<'d> Account<'d> {
     /// A leaf directly under the account, if the account has it.
     pub fn stated(&self, leaf: &str) -> Result<Option<Value>, Finding> {
         if !self.def.child(leaf).is_some_and(NodeDef::is_leaf) {
-            let message =
-                format!("{} is not a leaf directly under an account in {}", quoted(leaf), self.spec);
+            let message = format!(
+                "{} is not a leaf directly under an account in {}",
+                quoted(leaf),
+                self.spec
+            );
             return Err(Finding::error(Code::BadValue, self.def.clause, message));
         }
         Ok(self.node.child(leaf).map(json::value_of))
@@ -146,12 +176,18 @@ impl<'d> Account<'d> {
 
 /// What the number in `leaf` stands for, where `meanings` starts at the value `lowest`.
 fn meaning<T: Copy>(node: &Node, leaf: &str, lowest: usize, meanings: &[T]) -> Option<T> {
-    meanings.get(node.get::<usize>(leaf)?.checked_sub(lowest)?).copied()
+    meanings
+        .get(node.get::<usize>(leaf)?.checked_sub(lowest)?)
+        .copied()
 }
 
 /// The items of the list `name`. Under an unknown node nothing is marked, so the list's own mark decides.
 fn entries<'d, T>(node: &'d Node, name: &str, read: impl Fn(&'d Node) -> Option<T>) -> Vec<T> {
-    sound(node, name).into_iter().flat_map(Node::items).filter_map(read).collect()
+    sound(node, name)
+        .into_iter()
+        .flat_map(Node::items)
+        .filter_map(read)
+        .collect()
 }
 
 fn sound<'d>(node: &'d Node, name: &str) -> Option<&'d Node> {
@@ -175,12 +211,16 @@ impl<'d> SessionPolicies<'d> {
                 part.flag(RELIABLE).filter(|_| part.text("ICSI").is_none())
             }),
             network_allocates: entries(account, "ICSI_List", |entry| {
-                Some((entry.text("ICSI")?, entry.flag("ICSI_Resource_Allocation_Mode")))
+                Some((
+                    entry.text("ICSI")?,
+                    entry.flag("ICSI_Resource_Allocation_Mode"),
+                ))
             }),
             network_allocates_otherwise: account.flag("Resource_Allocation_Mode").unwrap_or(false),
             local_numbers: entries(account, "Policy_on_local_numbers", |part| {
                 let types = [LocalNumber::HomeLocal, LocalNumber::GeoLocal];
-                part.text("ICSI").zip(meaning(part, "Local_number_type", 1, &types))
+                part.text("ICSI")
+                    .zip(meaning(part, "Local_number_type", 1, &types))
             }),
         }
     }
@@ -190,7 +230,12 @@ impl<'d> MediaPart<'d> {
     fn new(part: &'d Node) -> Option<Self> {
         Some(Self {
             media_type: part.text("Media_type")?,
-            ip_can: meaning(part, "IP-CAN", 1, &[IpCan::Eps, IpCan::EpcWlan, IpCan::Gprs]),
+            ip_can: meaning(
+                part,
+                "IP-CAN",
+                1,
+                &[IpCan::Eps, IpCan::EpcWlan, IpCan::Gprs],
+            ),
             icsi: part.text("ICSI"),
             when_roaming: part.text("Roaming").is_some(),
         })
@@ -200,12 +245,18 @@ impl<'d> MediaPart<'d> {
 impl<'d> ServicePolicies<'d> {
     fn new(account: &'d Node) -> Self {
         use VoiceDomain::{Cs, Ims};
-        let voice = |leaf| meaning::<&[_]>(account, leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]]);
-        let usages = [SmsUsage::OnVoiceBearer, SmsUsage::WithVoice, SmsUsage::Always];
+        let voice =
+            |leaf| meaning::<&[_]>(account, leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]]);
+        let usages = [
+            SmsUsage::OnVoiceBearer,
+            SmsUsage::WithVoice,
+            SmsUsage::Always,
+        ];
         Self {
             early_pcscf: account.text("P-CSCF_Address"),
             pcscfs: entries(account, "LBO_P-CSCF_Address", |entry| entry.text("Address")),
-            voice_on_eutran: voice("Voice_Domain_Preference_E_UTRAN").or(voice("Voice_Domain_Preference")),
+            voice_on_eutran: voice("Voice_Domain_Preference_E_UTRAN")
+                .or(voice("Voice_Domain_Preference")),
             voice_on_utran: voice("Voice_Domain_Preference_UTRAN"),
             ss_domain: meaning(
                 account,
@@ -222,8 +273,14 @@ impl<'d> ServicePolicies<'d> {
             sms_over_ip: account.flag("SMS_Over_IP_Networks_Indication"),
             sms_usage: meaning(account, "SMSoIP_usage_policy", 0, &usages),
             phone_contexts: entries(account, "PhoneContext_List", |entry| {
-                let identities = entry.children.iter().filter(|leaf| leaf.name == "Public_user_identity");
-                Some((entry.text("PhoneContext")?, identities.map(|leaf| leaf.value.as_str()).collect()))
+                let identities = entry
+                    .children
+                    .iter()
+                    .filter(|leaf| leaf.name == "Public_user_identity");
+                Some((
+                    entry.text("PhoneContext")?,
+                    identities.map(|leaf| leaf.value.as_str()).collect(),
+                ))
             }),
             data_off: sound(account, "3GPP_PS_data_off").map(|node| DataOff {
                 sms_exempt: node.flag("SMSoIP_exempt").unwrap_or(false),

@@ -18,16 +18,31 @@ pub(crate) fn readings(document: &Document) -> Vec<Reading> {
 }
 
 fn gather(node: &Node, found: &mut Vec<Reading>) {
-    let reading = if node.text("Media_type").is_some_and(|media| !REGISTERED.contains(&media)) {
+    let reading = if node
+        .text("Media_type")
+        .is_some_and(|media| !REGISTERED.contains(&media))
+    {
         Some(Reading("ims-media-types"))
-    } else if ["RegRetryBaseTime", "RegRetryMaxTime"].iter().any(|leaf| node.get(leaf) == Some(0)) {
+    } else if ["RegRetryBaseTime", "RegRetryMaxTime"]
+        .iter()
+        .any(|leaf| node.get(leaf) == Some(0))
+    {
         Some(Reading("ims-retry-range"))
-    } else if node.children.iter().filter(|child| child.role == Role::Repeated).count() > 1 {
+    } else if node
+        .children
+        .iter()
+        .filter(|child| child.role == Role::Repeated)
+        .count()
+        > 1
+    {
         Some(Reading("ims-repeated-leaf"))
     } else {
         None
     };
     found.extend(reading.filter(|reading| !found.contains(reading)));
-    let described = node.children.iter().filter(|child| child.role == Role::Item || child.name != "Ext");
+    let described = node
+        .children
+        .iter()
+        .filter(|child| child.role == Role::Item || child.name != "Ext");
     described.for_each(|child| gather(child, found));
 }

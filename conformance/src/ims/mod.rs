@@ -39,5 +39,8 @@ pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, 
 use crate::Spec;
 use crate::schema::Object;
 
-pub(crate) const OBJECT: Object =
-    Object { id: "urn:oma:mo:ext-3gpp-ims:1.0", releases: &[Spec::ImsR8, Spec::ImsR14], rows: table::rows };
+pub(crate) const OBJECT: Object = Object {
+    id: "urn:oma:mo:ext-3gpp-ims:1.0",
+    releases: &[Spec::ImsR8, Spec::ImsR14],
+    rows: table::rows,
+};

@@ -10,8 +10,16 @@ impl<'d> Account<'d> {
     pub fn pcscf_order(&self, early_ims: bool) -> Decision<Vec<&'d str>> {
         let mut grounds = Grounds::default();
         let early = self.services.early_pcscf.filter(|_| early_ims);
-        grounds.rely_if(early_ims && !self.services.pcscfs.is_empty(), Reading("ims-early-pcscf"));
-        grounds.decide(early.into_iter().chain(self.services.pcscfs.iter().copied()).collect())
+        grounds.rely_if(
+            early_ims && !self.services.pcscfs.is_empty(),
+            Reading("ims-early-pcscf"),
+        );
+        grounds.decide(
+            early
+                .into_iter()
+                .chain(self.services.pcscfs.iter().copied())
+                .collect(),
+        )
     }
 
     /// The domains for voice calls on `access`, the preferred one first, if the object says (5.27, 5.30).
@@ -31,14 +39,24 @@ impl<'d> Account<'d> {
             SsDomain::AsVoice => voice,
         });
         let method = self.services.ss_method;
-        grounds.rely_if(domain.is_none() && method.is_some(), Reading("ims-ss-method-alone"));
-        grounds.decide(SsControl { domain, method: method.filter(|_| domain == Some(Domain::Ps)) })
+        grounds.rely_if(
+            domain.is_none() && method.is_some(),
+            Reading("ims-ss-method-alone"),
+        );
+        grounds.decide(SsControl {
+            domain,
+            method: method.filter(|_| domain == Some(Domain::Ps)),
+        })
     }
 
     /// Whether a short message goes over IP; `None` if the UE may choose (5.28, 5.71).
     ///
     /// `on_voice_bearer` says that it would use the bearer of the SIP signalling for voice.
-    pub fn sends_sms_over_ip(&self, voice_over_ps: bool, on_voice_bearer: bool) -> Decision<Option<bool>> {
+    pub fn sends_sms_over_ip(
+        &self,
+        voice_over_ps: bool,
+        on_voice_bearer: bool,
+    ) -> Decision<Option<bool>> {
         let mut grounds = Grounds::default();
         let (indication, usage) = (self.services.sms_over_ip, self.services.sms_usage);
         let allowed = match usage {
@@ -60,36 +78,56 @@ impl<'d> Account<'d> {
         let mut grounds = Grounds::default();
         let entries = &self.services.phone_contexts;
         // Letter case, visual separators and parameters can differ between equal URIs.
-        let gist =
-            |uri: &str| uri.split(';').next().unwrap_or(uri).replace(['-', '.', '(', ')'], "").to_lowercase();
+        let gist = |uri: &str| {
+            uri.split(';')
+                .next()
+                .unwrap_or(uri)
+                .replace(['-', '.', '(', ')'], "")
+                .to_lowercase()
+        };
         let wanted = gist(identity);
         let mut all = entries.iter().flat_map(|(_, identities)| identities);
         grounds.rely_if(
             all.any(|&other| other != identity && gist(other) == wanted),
             Reading("ims-identity-match"),
         );
-        let listing = entries.iter().filter(|(_, identities)| identities.contains(&identity));
+        let listing = entries
+            .iter()
+            .filter(|(_, identities)| identities.contains(&identity));
         grounds.decide(listing.map(|&(context, _)| context).collect())
     }
 
     /// Whether SMS over IP goes on while PS data is off (5.67).
     pub fn is_sms_exempt_from_data_off(&self) -> Decision<bool> {
-        let exempt = self.services.data_off.as_ref().is_some_and(|data_off| data_off.sms_exempt);
+        let exempt = self
+            .services
+            .data_off
+            .as_ref()
+            .is_some_and(|data_off| data_off.sms_exempt);
         self.data_off_grounds().decide(exempt)
     }
 
     /// Whether the service `icsi` goes on while PS data is off (5.68 to 5.70).
     pub fn is_service_exempt_from_data_off(&self, icsi: &str) -> Decision<bool> {
         let mut grounds = self.data_off_grounds();
-        let listed = self.services.data_off.as_ref().map_or(&[][..], |data_off| &data_off.exempt_services);
-        let exempt =
-            listed.contains(&icsi) || listed.iter().any(|stated| grounds.matches(stated, Some(icsi)));
+        let listed = self
+            .services
+            .data_off
+            .as_ref()
+            .map_or(&[][..], |data_off| &data_off.exempt_services);
+        let exempt = listed.contains(&icsi)
+            || listed
+                .iter()
+                .any(|stated| grounds.matches(stated, Some(icsi)));
         grounds.decide(exempt)
     }
 
     fn data_off_grounds(&self) -> Grounds {
         let mut grounds = Grounds::default();
-        grounds.rely_if(self.services.data_off.is_none(), Reading("ims-data-off-absent"));
+        grounds.rely_if(
+            self.services.data_off.is_none(),
+            Reading("ims-data-off-absent"),
+        );
         grounds
     }
 }

@@ -85,7 +85,13 @@ pub struct Media<'a> {
 impl<'a> Media<'a> {
     /// Media of an ordinary session without an ICSI, on no IP-CAN bearer.
     pub fn new(media_type: &'a str) -> Self {
-        Self { media_type, ip_can: None, icsi: None, roaming: false, emergency: false }
+        Self {
+            media_type,
+            ip_can: None,
+            icsi: None,
+            roaming: false,
+            emergency: false,
+        }
     }
 }
 

@@ -28,11 +28,23 @@ pub(super) struct Family {
 }
 
 const fn family(role: Role, codings: &'static [Coding], names: &'static [&'static str]) -> Family {
-    Family { names, role, codings, only_5g: false }
+    Family {
+        names,
+        role,
+        codings,
+        only_5g: false,
+    }
 }
 
-const fn family_5g(role: Role, codings: &'static [Coding], names: &'static [&'static str]) -> Family {
-    Family { only_5g: true, ..family(role, codings, names) }
+const fn family_5g(
+    role: Role,
+    codings: &'static [Coding],
+    names: &'static [&'static str],
+) -> Family {
+    Family {
+        only_5g: true,
+        ..family(role, codings, names)
+    }
 }
 
 /// The search is linear, so the accesses seen most often come first.
@@ -76,16 +88,25 @@ pub(super) struct Access {
 
 impl Access {
     fn all(spec: Spec) -> impl Iterator<Item = Self> {
-        let families = FAMILIES.iter().filter(move |family| !family.only_5g || spec == Spec::Pani5g);
+        let families = FAMILIES
+            .iter()
+            .filter(move |family| !family.only_5g || spec == Spec::Pani5g);
         families.flat_map(|family| family.names.iter().map(move |&name| Self { name, family }))
     }
 
     #[inline]
     pub(super) fn named(spec: Spec, name: &str) -> Option<Self> {
         let in_family = |family: &'static Family| {
-            family.names.iter().find(|known| same_name(name, known)).map(|&name| Self { name, family })
+            family
+                .names
+                .iter()
+                .find(|known| same_name(name, known))
+                .map(|&name| Self { name, family })
         };
-        FAMILIES.iter().find_map(in_family).filter(|access| !access.family.only_5g || spec == Spec::Pani5g)
+        FAMILIES
+            .iter()
+            .find_map(in_family)
+            .filter(|access| !access.family.only_5g || spec == Spec::Pani5g)
     }
 
     /// The reading that everything about this access hangs on.
@@ -117,11 +138,20 @@ pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
     let hint = if Access::named(Spec::Pani5g, name).is_some() {
         format!("; {} has it", Spec::Pani5g)
     } else {
-        nearest(spec, name).map(|near| format!("; did you mean {near}?")).unwrap_or_default()
+        nearest(spec, name)
+            .map(|near| format!("; did you mean {near}?"))
+            .unwrap_or_default()
     };
-    let message = format!("{} is no access type or class of {spec}{hint}", quoted(name));
-    Finding::error(Code::UnknownAccess, Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A"), message)
-        .by(reading::UNLISTED_ACCESS)
+    let message = format!(
+        "{} is no access type or class of {spec}{hint}",
+        quoted(name)
+    );
+    Finding::error(
+        Code::UnknownAccess,
+        Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A"),
+        message,
+    )
+    .by(reading::UNLISTED_ACCESS)
 }
 
 fn nearest(spec: Spec, name: &str) -> Option<&'static str> {
@@ -129,7 +159,12 @@ fn nearest(spec: Spec, name: &str) -> Option<&'static str> {
     let name = name.to_ascii_uppercase();
     Access::all(spec)
         .filter(|access| most_edits > 0 && access.name.len().abs_diff(name.len()) <= most_edits)
-        .map(|access| (strsim::osa_distance(&name, &access.name.to_ascii_uppercase()), access.name))
+        .map(|access| {
+            (
+                strsim::osa_distance(&name, &access.name.to_ascii_uppercase()),
+                access.name,
+            )
+        })
         .min_by_key(|(edits, _)| *edits)
         .and_then(|(edits, near)| (edits <= most_edits).then_some(near))
 }

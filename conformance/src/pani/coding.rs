@@ -54,11 +54,19 @@ impl Layout {
             digits += parts[index].1.width();
             index += 1;
         }
-        Self { parts, fields, digits, only_5g: false }
+        Self {
+            parts,
+            fields,
+            digits,
+            only_5g: false,
+        }
     }
 
     const fn in_5g(self) -> Self {
-        Self { only_5g: true, ..self }
+        Self {
+            only_5g: true,
+            ..self
+        }
     }
 
     /// Each number of digits that a value can have.
@@ -114,8 +122,13 @@ impl Coding {
         Self { need, ..self }
     }
 
-    pub(super) fn layouts(&self, spec: Spec) -> impl DoubleEndedIterator<Item = &'static Layout> + use<> {
-        self.layouts.iter().filter(move |layout| !layout.only_5g || spec == Spec::Pani5g)
+    pub(super) fn layouts(
+        &self,
+        spec: Spec,
+    ) -> impl DoubleEndedIterator<Item = &'static Layout> + use<> {
+        self.layouts
+            .iter()
+            .filter(move |layout| !layout.only_5g || spec == Spec::Pani5g)
     }
 
     pub(super) fn is_text(&self) -> bool {
@@ -144,12 +157,22 @@ const fn bits(field: Field, bits: usize) -> (Field, Kind) {
 const SAI: &[Layout] = &[Layout::of(&[MCC, MNC, bits(Lac, 16), bits(Sac, 16)])];
 const ECGI: &[Layout] = &[
     Layout::of(&[MCC, MNC, bits(Tac, 16), bits(Eci, 28)]),
-    Layout::of(&[MCC, MNC, bits(Tac, 24), bits(Eci, 28), (TacDigits, Kind::Marker(6))]).in_5g(),
+    Layout::of(&[
+        MCC,
+        MNC,
+        bits(Tac, 24),
+        bits(Eci, 28),
+        (TacDigits, Kind::Marker(6)),
+    ])
+    .in_5g(),
 ];
 const TEXT: &[Layout] = &[Layout::of(&[(Location, Kind::Text)])];
 
-pub(super) const GERAN: Coding =
-    Coding::new("7.2A.4.3 rule 2", Carrier::Cgi, &[Layout::of(&[MCC, MNC, bits(Lac, 16), bits(Ci, 16)])]);
+pub(super) const GERAN: Coding = Coding::new(
+    "7.2A.4.3 rule 2",
+    Carrier::Cgi,
+    &[Layout::of(&[MCC, MNC, bits(Lac, 16), bits(Ci, 16)])],
+);
 pub(super) const UTRAN_CELL: Coding = Coding::new(
     "7.2A.4.3 rule 3",
     Carrier::UtranCell,
@@ -164,7 +187,12 @@ pub(super) const ONE_X: Coding = Coding {
     ..Coding::new(
         "7.2A.4.3 rule 5",
         Carrier::Ci3gpp2,
-        &[Layout::of(&[bits(Sid, 16), bits(Nid, 16), bits(Pzid, 8), bits(BaseId, 16)])],
+        &[Layout::of(&[
+            bits(Sid, 16),
+            bits(Nid, 16),
+            bits(Pzid, 8),
+            bits(BaseId, 16),
+        ])],
     )
 };
 pub(super) const HRPD: Coding = Coding::new(
@@ -175,9 +203,16 @@ pub(super) const HRPD: Coding = Coding::new(
         Layout::of(&[SECTOR, bits(SubnetLength, 8), bits(CarrierId, 24)]),
     ],
 );
-pub(super) const UMB: Coding = Coding::new("7.2A.4.3 rule 7", Carrier::Ci3gpp2, &[Layout::of(&[SECTOR])]);
-pub(super) const WLAN: Coding =
-    Coding::new("7.2A.4.3 rule 8", Carrier::WlanNode, &[Layout::of(&[(Mac, Kind::Address)])]);
+pub(super) const UMB: Coding = Coding::new(
+    "7.2A.4.3 rule 7",
+    Carrier::Ci3gpp2,
+    &[Layout::of(&[SECTOR])],
+);
+pub(super) const WLAN: Coding = Coding::new(
+    "7.2A.4.3 rule 8",
+    Carrier::WlanNode,
+    &[Layout::of(&[(Mac, Kind::Address)])],
+);
 pub(super) const FEMTO: Coding = Coding::new(
     "7.2A.4.3 rule 9",
     Carrier::Femto,
@@ -195,15 +230,22 @@ pub(super) const E_UTRAN: Coding = Coding::new("7.2A.4.3 rule 12", Carrier::Utra
 pub(super) const E_UTRAN_CLASS: Coding = Coding::new("7.2A.4.3 rule 12A", Carrier::UtranCell, ECGI);
 pub(super) const ETHERNET: Coding =
     Coding::new("7.2A.4.3 rule 13", Carrier::Ethernet, TEXT).need(Need::Optional);
-pub(super) const FIBRE: Coding = Coding::new("7.2A.4.3 rule 14", Carrier::Fibre, TEXT).need(Need::Optional);
-pub(super) const GSTN: Coding = Coding::new("7.2A.4.3 rule 15", Carrier::Gstn, TEXT).need(Need::Optional);
+pub(super) const FIBRE: Coding =
+    Coding::new("7.2A.4.3 rule 14", Carrier::Fibre, TEXT).need(Need::Optional);
+pub(super) const GSTN: Coding =
+    Coding::new("7.2A.4.3 rule 15", Carrier::Gstn, TEXT).need(Need::Optional);
 pub(super) const DVB: Coding = Coding {
     commas: true,
     need: Need::Demanded,
     ..Coding::new(
         "7.2A.4.3 rule 16",
         Carrier::DvbNode,
-        &[Layout::of(&[bits(NccId, 8), bits(SatelliteId, 8), bits(BeamId, 16), bits(SvnMac, 24)])],
+        &[Layout::of(&[
+            bits(NccId, 8),
+            bits(SatelliteId, 8),
+            bits(BeamId, 16),
+            bits(SvnMac, 24),
+        ])],
     )
 };
 pub(super) const NR: Coding = Coding::new(

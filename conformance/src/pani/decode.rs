@@ -45,10 +45,20 @@ pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
 pub fn oldest_spec(value: &str) -> Spec {
     let faults = |&spec: &Spec| {
         let findings = decode(spec, value).findings;
-        let unknown = findings.iter().filter(|finding| finding.code == Code::UnknownAccess).count();
-        (unknown, findings.iter().filter(|finding| finding.is_error()).count())
+        let unknown = findings
+            .iter()
+            .filter(|finding| finding.code == Code::UnknownAccess)
+            .count();
+        (
+            unknown,
+            findings.iter().filter(|finding| finding.is_error()).count(),
+        )
     };
-    SPECS.iter().copied().min_by_key(faults).unwrap_or(Spec::PaniBase)
+    SPECS
+        .iter()
+        .copied()
+        .min_by_key(faults)
+        .unwrap_or(Spec::PaniBase)
 }
 
 fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
@@ -58,8 +68,14 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
     while scanner.next_entry() {
         let named = scanner.access(&mut notes);
         let (name, span) = named.unwrap_or_default();
-        let mut reader =
-            EntryReader { spec, sender, access: None, entry: Entry::new(name), seen: 0, notes: &mut notes };
+        let mut reader = EntryReader {
+            spec,
+            sender,
+            access: None,
+            entry: Entry::new(name),
+            seen: 0,
+            notes: &mut notes,
+        };
         if named.is_some() {
             reader.access(span);
         }
@@ -76,7 +92,11 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
         }
     }
     notes.findings.sort_by_key(|finding| finding.span);
-    Decoded { entries, findings: notes.findings, readings: notes.readings }
+    Decoded {
+        entries,
+        findings: notes.findings,
+        readings: notes.readings,
+    }
 }
 
 struct EntryReader<'a, 'n> {
@@ -93,7 +113,9 @@ impl<'a> EntryReader<'a, '_> {
     fn access(&mut self, span: Span) {
         self.access = Access::named(self.spec, self.entry.access);
         let Some(access) = self.access else {
-            return self.notes.report(access::unknown(self.spec, self.entry.access).at(span));
+            return self
+                .notes
+                .report(access::unknown(self.spec, self.entry.access).at(span));
         };
         self.entry.access = access.name;
         if let Some(reading) = access.reading() {
@@ -105,7 +127,9 @@ impl<'a> EntryReader<'a, '_> {
     }
 
     fn parameter(&mut self, parameter: Parameter<'a>) {
-        let Some(known) = Known::named(parameter.name) else { return self.extension(parameter) };
+        let Some(known) = Known::named(parameter.name) else {
+            return self.extension(parameter);
+        };
         if self.seen & known.bit() != 0 {
             return self.notes.report(repeated(&parameter, self.sender));
         }
@@ -115,23 +139,33 @@ impl<'a> EntryReader<'a, '_> {
         }
         match known {
             Known::Location(carrier) => self.location(carrier, parameter),
-            Known::NetworkProvided if parameter.value.is_none() => self.entry.network_provided = true,
+            Known::NetworkProvided if parameter.value.is_none() => {
+                self.entry.network_provided = true
+            }
             Known::NetworkProvided => {
-                let finding =
-                    Finding::error(Code::BadValue, SYNTAX, "network-provided is a flag, and takes no value");
-                self.notes.report(finding.at(parameter.value_span).by(reading::BAD_VALUE));
+                let finding = Finding::error(
+                    Code::BadValue,
+                    SYNTAX,
+                    "network-provided is a flag, and takes no value",
+                );
+                self.notes
+                    .report(finding.at(parameter.value_span).by(reading::BAD_VALUE));
             }
             Known::TimeZone => {
                 let span = parameter.value_span;
-                let offset =
-                    self.value_of(parameter).and_then(|text| time_zone::read(&text, span, self.notes));
-                self.entry.fields.extend(offset.map(|offset| (Field::UtcOffsetMinutes, offset.into())));
+                let offset = self
+                    .value_of(parameter)
+                    .and_then(|text| time_zone::read(&text, span, self.notes));
+                self.entry
+                    .fields
+                    .extend(offset.map(|offset| (Field::UtcOffsetMinutes, offset.into())));
             }
         }
     }
 
     fn extension(&mut self, parameter: Parameter<'a>) {
-        if let Some(further) = Further::named(parameter.name).filter(|_| self.spec == Spec::Pani5g) {
+        if let Some(further) = Further::named(parameter.name).filter(|_| self.spec == Spec::Pani5g)
+        {
             match further.fault(&parameter) {
                 Some(finding) => self.notes.report(finding),
                 None => self.notes.rely_on(reading::FIVE_G),
@@ -141,22 +175,42 @@ impl<'a> EntryReader<'a, '_> {
     }
 
     fn location(&mut self, carrier: Carrier, parameter: Parameter<'a>) {
-        let Some(access) = self.access else { return self.entry.extensions.push(parameter) };
-        let Some(coding) = access.family.codings.iter().find(|coding| coding.carrier == carrier) else {
-            return self.notes.report(foreign(access, carrier, self.sender).at(parameter.name_span));
+        let Some(access) = self.access else {
+            return self.entry.extensions.push(parameter);
+        };
+        let Some(coding) = access
+            .family
+            .codings
+            .iter()
+            .find(|coding| coding.carrier == carrier)
+        else {
+            return self
+                .notes
+                .report(foreign(access, carrier, self.sender).at(parameter.name_span));
         };
         if carrier == Carrier::UtranSai && parameter.name.len() == SAI_OF_RULE_3B.len() {
-            self.notes.report(other_name(access, coding).at(parameter.name_span));
+            self.notes
+                .report(other_name(access, coding).at(parameter.name_span));
         } else if carrier == Carrier::UtranSai && access.family.role == Role::Class {
             self.notes.rely_on(reading::SAI_NAME);
         }
         let span = parameter.value_span;
         if coding.commas && parameter.form == Form::Token {
             let message = format!("{} takes a quoted string", carrier.name());
-            return self.notes.report(Finding::error(Code::BadValue, SYNTAX, message).at(span));
+            return self
+                .notes
+                .report(Finding::error(Code::BadValue, SYNTAX, message).at(span));
         }
-        let Some(value) = self.value_of(parameter) else { return };
-        let identity = Identity { spec: self.spec, access, coding, span, validating: self.sender.is_some() };
+        let Some(value) = self.value_of(parameter) else {
+            return;
+        };
+        let identity = Identity {
+            spec: self.spec,
+            access,
+            coding,
+            span,
+            validating: self.sender.is_some(),
+        };
         if self.entry.fields.is_empty() {
             identity.read(value, &mut self.entry.fields, self.notes);
         } else {
@@ -174,8 +228,10 @@ impl<'a> EntryReader<'a, '_> {
                 Some(earlier) if *earlier == value => self.notes.rely_on(reading::TWO_IDENTITIES),
                 Some(_) => {
                     let message = format!("the cell and the service area differ in their {field}");
-                    let finding = Finding::error(Code::AmbiguousValue, identity.coding.clause, message);
-                    self.notes.report(finding.at(identity.span).by(reading::TWO_IDENTITIES));
+                    let finding =
+                        Finding::error(Code::AmbiguousValue, identity.coding.clause, message);
+                    self.notes
+                        .report(finding.at(identity.span).by(reading::TWO_IDENTITIES));
                 }
             }
         }
@@ -189,8 +245,12 @@ impl<'a> EntryReader<'a, '_> {
             Form::Flag => "no value",
             Form::Ipv6 => "an IPv6 address",
         };
-        let message = format!("{} takes a token or a quoted string, and has {found}", parameter.name);
-        self.notes.report(Finding::error(Code::BadValue, SYNTAX, message).at(parameter.value_span));
+        let message = format!(
+            "{} takes a token or a quoted string, and has {found}",
+            parameter.name
+        );
+        self.notes
+            .report(Finding::error(Code::BadValue, SYNTAX, message).at(parameter.value_span));
         None
     }
 
@@ -199,9 +259,13 @@ impl<'a> EntryReader<'a, '_> {
         for again in repeats(&self.entry.extensions) {
             self.notes.report(repeated(again, self.sender));
         }
-        let Some(access) = self.access.filter(|_| whole) else { return };
+        let Some(access) = self.access.filter(|_| whole) else {
+            return;
+        };
         sender::check_presence(self.sender, access, span, self.seen, self.notes);
-        if access.family.role == Role::BareType && (self.seen != 0 || !self.entry.extensions.is_empty()) {
+        if access.family.role == Role::BareType
+            && (self.seen != 0 || !self.entry.extensions.is_empty())
+        {
             self.notes.rely_on(reading::DOCSIS_FLAG);
         }
         if self.sender.is_some_and(|sender| sender != Sender::Ue) && !self.entry.network_provided {
@@ -212,15 +276,27 @@ impl<'a> EntryReader<'a, '_> {
 
 #[cold]
 fn repeated(parameter: &Parameter<'_>, sender: Option<Sender>) -> Finding {
-    let message = format!("the entry already has the parameter {}", quoted(parameter.name));
-    Finding::error(Code::RepeatedParameter, Clause::new("RFC 3261", "7.3.1"), message)
-        .at(parameter.name_span)
-        .by(sender.is_none().then_some(reading::REPEATED_PARAMETER))
+    let message = format!(
+        "the entry already has the parameter {}",
+        quoted(parameter.name)
+    );
+    Finding::error(
+        Code::RepeatedParameter,
+        Clause::new("RFC 3261", "7.3.1"),
+        message,
+    )
+    .at(parameter.name_span)
+    .by(sender.is_none().then_some(reading::REPEATED_PARAMETER))
 }
 
 #[cold]
 fn foreign(access: Access, carrier: Carrier, sender: Option<Sender>) -> Finding {
-    let message = format!("{} carries {}, not {}", access.name, access.carriers(), carrier.name());
+    let message = format!(
+        "{} carries {}, not {}",
+        access.name,
+        access.carriers(),
+        carrier.name()
+    );
     let forbidden = access.family.role == Role::BareType && sender.is_some();
     Finding::error(Code::UnexpectedParameter, access.clause(), message)
         .by((!forbidden).then_some(reading::FOREIGN_PARAMETER))
@@ -229,7 +305,14 @@ fn foreign(access: Access, carrier: Carrier, sender: Option<Sender>) -> Finding 
 /// Only the classes have a rule that spells the name so.
 #[cold]
 fn other_name(access: Access, coding: &Coding) -> Finding {
-    let severity = if access.family.role == Role::Class { Severity::Warning } else { Severity::Liberty };
-    let message = format!("{SAI_OF_RULE_3B} is read as {}, the name in the grammar", coding.carrier.name());
+    let severity = if access.family.role == Role::Class {
+        Severity::Warning
+    } else {
+        Severity::Liberty
+    };
+    let message = format!(
+        "{SAI_OF_RULE_3B} is read as {}, the name in the grammar",
+        coding.carrier.name()
+    );
     Finding::new(severity, Code::OtherName, coding.clause, message).by(reading::SAI_NAME)
 }

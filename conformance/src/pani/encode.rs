@@ -30,7 +30,11 @@ pub struct Encoded {
 /// assert_eq!(encoded.value, r#"ADSL;dsl-location="port \"7\"; rack 2""#);
 /// ```
 pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>> {
-    let mut writer = Writer { spec, out: Vec::with_capacity(112), notes: Notes::default() };
+    let mut writer = Writer {
+        spec,
+        out: Vec::with_capacity(112),
+        notes: Notes::default(),
+    };
     if entries.is_empty() {
         return Err(vec![Finding::error(
             Code::HeaderSyntax,
@@ -44,14 +48,20 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
         }
         writer.entry(entry);
         if writer.out.len() > limits::HEADER_BYTES {
-            return Err(vec![limits::exceeded(limits::HEADER_BYTES, "bytes in a header value")]);
+            return Err(vec![limits::exceeded(
+                limits::HEADER_BYTES,
+                "bytes in a header value",
+            )]);
         }
     }
     if !writer.notes.findings.is_empty() {
         return Err(writer.notes.findings);
     }
     let value = String::from_utf8(writer.out).expect("only ASCII is added to the caller's text");
-    Ok(Encoded { value, readings: writer.notes.readings })
+    Ok(Encoded {
+        value,
+        readings: writer.notes.readings,
+    })
 }
 
 struct Writer {
@@ -73,7 +83,9 @@ impl Writer {
         if let Some(offset) = entry.get(Field::UtcOffsetMinutes) {
             self.name(parameter::TIME_ZONE);
             match offset {
-                Value::Integer(minutes) => time_zone::write(*minutes, &mut self.out, &mut self.notes),
+                Value::Integer(minutes) => {
+                    time_zone::write(*minutes, &mut self.out, &mut self.notes)
+                }
                 Value::Text(_) => {
                     self.notes.report(Finding::error(
                         Code::BadValue,
@@ -87,15 +99,20 @@ impl Writer {
             self.out.push(b';');
             self.text(parameter::NETWORK_PROVIDED);
         }
-        if access.family.role == Role::BareType && (entry.network_provided || !entry.fields.is_empty()) {
+        if access.family.role == Role::BareType
+            && (entry.network_provided || !entry.fields.is_empty())
+        {
             self.notes.rely_on(reading::DOCSIS_FLAG);
         }
     }
 
     /// Writes each parameter for which the entry has all the fields, in the longest layout that they fill.
     fn location(&mut self, access: Access, entry: &Entry<'_>) {
-        let given =
-            entry.fields.iter().fold(0, |set, (field, _)| set | field.bit()) & !Field::UtcOffsetMinutes.bit();
+        let given = entry
+            .fields
+            .iter()
+            .fold(0, |set, (field, _)| set | field.bit())
+            & !Field::UtcOffsetMinutes.bit();
         let mut written = 0;
         for coding in access.family.codings {
             let filled = |layout: &&Layout| coding.zero_if_unknown || layout.fields & !given == 0;
@@ -108,8 +125,15 @@ impl Writer {
             }
         }
         if given & !written != 0 {
-            self.notes.report(left_over(self.spec, access, given, given & !written));
-        } else if given == 0 && access.family.codings.iter().any(|coding| coding.need != Need::Optional) {
+            self.notes
+                .report(left_over(self.spec, access, given, given & !written));
+        } else if given == 0
+            && access
+                .family
+                .codings
+                .iter()
+                .any(|coding| coding.need != Need::Optional)
+        {
             self.notes.rely_on(reading::ABSENT_PARAMETER);
         }
     }
@@ -128,7 +152,10 @@ impl Writer {
                 let finding = bad_field(coding, field, kind, value);
                 // A TAC that is too wide here may fit the 5G layout.
                 let in_5g = layout.only_5g || (self.spec == Spec::Pani5g && field == Field::Tac);
-                let reading = finding.reading.or(access.reading()).or(in_5g.then_some(reading::FIVE_G));
+                let reading = finding
+                    .reading
+                    .or(access.reading())
+                    .or(in_5g.then_some(reading::FIVE_G));
                 self.notes.report(finding.by(reading));
             }
         }
@@ -150,18 +177,26 @@ impl Writer {
                 if let Some(reading) = doubt_about(field, number) {
                     self.notes.rely_on(reading);
                 }
-                let digit = |place: usize| b"0123456789ABCDEF"[(number >> (4 * place) & 15) as usize];
+                let digit =
+                    |place: usize| b"0123456789ABCDEF"[(number >> (4 * place) & 15) as usize];
                 self.out.extend((0..digits).rev().map(digit));
             }
-            (Kind::Hex(digits), Value::Text(text)) if text.len() == digits && bits::is_hex(text) => {
-                self.out.extend(text.bytes().map(|digit| digit.to_ascii_uppercase()));
+            (Kind::Hex(digits), Value::Text(text))
+                if text.len() == digits && bits::is_hex(text) =>
+            {
+                self.out
+                    .extend(text.bytes().map(|digit| digit.to_ascii_uppercase()));
             }
             (Kind::Address, Value::Text(text)) if is_address(text) => {
                 self.out.extend(
-                    text.bytes().filter(u8::is_ascii_hexdigit).map(|digit| digit.to_ascii_lowercase()),
+                    text.bytes()
+                        .filter(u8::is_ascii_hexdigit)
+                        .map(|digit| digit.to_ascii_lowercase()),
                 );
             }
-            (Kind::Text, Value::Text(text)) if !text.contains(['\r', '\n']) => self.quoted_string(text),
+            (Kind::Text, Value::Text(text)) if !text.contains(['\r', '\n']) => {
+                self.quoted_string(text)
+            }
             (Kind::Marker(only), &Value::Integer(number)) if number == only => {}
             _ => return false,
         }
@@ -195,8 +230,13 @@ impl Writer {
 
 /// The form with colons is by far the commonest, and needs no allocation.
 fn is_address(text: &str) -> bool {
-    let in_place =
-        |(at, byte): (usize, u8)| if at % 3 == 2 { byte == b':' } else { byte.is_ascii_hexdigit() };
+    let in_place = |(at, byte): (usize, u8)| {
+        if at % 3 == 2 {
+            byte == b':'
+        } else {
+            byte.is_ascii_hexdigit()
+        }
+    };
     (text.len() == 17 && text.bytes().enumerate().all(in_place)) || text.parse::<Mac>().is_ok()
 }
 
@@ -205,7 +245,11 @@ fn bad_access(spec: Spec, name: &str) -> Finding {
     if is_token(name) {
         return access::unknown(spec, name);
     }
-    Finding::error(Code::HeaderSyntax, SYNTAX, format!("the access {} is not a token", quoted(name)))
+    Finding::error(
+        Code::HeaderSyntax,
+        SYNTAX,
+        format!("the access {} is not a token", quoted(name)),
+    )
 }
 
 #[cold]
@@ -215,44 +259,84 @@ fn bad_field(coding: &Coding, field: Field, kind: Kind, value: &Value<'_>) -> Fi
         Value::Text(text) => (quoted(text), Some(&**text)),
     };
     let length_if = |right_digits: fn(&str) -> bool| {
-        if text.is_some_and(right_digits) { Code::BadLength } else { Code::BadValue }
+        if text.is_some_and(right_digits) {
+            Code::BadLength
+        } else {
+            Code::BadValue
+        }
     };
-    let range = if text.is_none() { Code::OutOfRange } else { Code::BadValue };
+    let range = if text.is_none() {
+        Code::OutOfRange
+    } else {
+        Code::BadValue
+    };
     let (code, expected) = match kind {
         Kind::CountryCode => (length_if(is_decimal), "a string of 3 decimal digits".into()),
-        Kind::NetworkCode => (length_if(is_decimal), "a string of 2 or 3 decimal digits".into()),
-        Kind::Number(digits) => (range, format!("an integer from 0 to {}", (1u64 << (4 * digits)) - 1)),
-        Kind::Hex(digits) => (length_if(bits::is_hex), format!("a string of {digits} hex digits")),
+        Kind::NetworkCode => (
+            length_if(is_decimal),
+            "a string of 2 or 3 decimal digits".into(),
+        ),
+        Kind::Number(digits) => (
+            range,
+            format!("an integer from 0 to {}", (1u64 << (4 * digits)) - 1),
+        ),
+        Kind::Hex(digits) => (
+            length_if(bits::is_hex),
+            format!("a string of {digits} hex digits"),
+        ),
         Kind::Address => (Code::BadValue, "a MAC address of six octets".into()),
         Kind::Text => (Code::BadValue, "text without CR or LF".into()),
         Kind::Marker(only) => (range, only.to_string()),
     };
     // A quoted string can hold a line break as a fold.
-    let foldable = |text: &str| !text.replace("\r\n ", "").replace("\r\n\t", "").contains(['\r', '\n']);
-    Finding::error(code, coding.clause, format!("{field} is {found}; it has to be {expected}"))
-        .by((kind == Kind::Text && text.is_some_and(foldable)).then_some(reading::FOLD_IN_QUOTES))
+    let foldable = |text: &str| {
+        !text
+            .replace("\r\n ", "")
+            .replace("\r\n\t", "")
+            .contains(['\r', '\n'])
+    };
+    Finding::error(
+        code,
+        coding.clause,
+        format!("{field} is {found}; it has to be {expected}"),
+    )
+    .by((kind == Kind::Text && text.is_some_and(foldable)).then_some(reading::FOLD_IN_QUOTES))
 }
 
 /// For fields that no parameter took: either their identity is not whole, or the access has no such field.
 #[cold]
 fn left_over(spec: Spec, access: Access, given: u64, left: u64) -> Finding {
-    let layouts = || access.family.codings.iter().flat_map(|coding| coding.layouts(spec));
-    let foreign = layouts().fold(left, |set, layout| set & !layout.fields);
-    let (code, message) = match layouts()
-        .find(|layout| left & layout.fields != 0 && given & !layout.fields == 0)
-    {
-        _ if foreign != 0 => {
-            let fields = listed(Field::members(foreign), "or");
-            (Code::UnexpectedParameter, format!("{} has no place for {fields}", access.name))
-        }
-        nearest => {
-            let wanted = nearest
-                .map_or_else(|| layouts().fold(0, |set, layout| set | layout.fields), |layout| layout.fields);
-            (
-                Code::MissingParameter,
-                format!("{} also needs {}", access.name, listed(Field::members(wanted & !given), "and")),
-            )
-        }
+    let layouts = || {
+        access
+            .family
+            .codings
+            .iter()
+            .flat_map(|coding| coding.layouts(spec))
     };
+    let foreign = layouts().fold(left, |set, layout| set & !layout.fields);
+    let (code, message) =
+        match layouts().find(|layout| left & layout.fields != 0 && given & !layout.fields == 0) {
+            _ if foreign != 0 => {
+                let fields = listed(Field::members(foreign), "or");
+                (
+                    Code::UnexpectedParameter,
+                    format!("{} has no place for {fields}", access.name),
+                )
+            }
+            nearest => {
+                let wanted = nearest.map_or_else(
+                    || layouts().fold(0, |set, layout| set | layout.fields),
+                    |layout| layout.fields,
+                );
+                (
+                    Code::MissingParameter,
+                    format!(
+                        "{} also needs {}",
+                        access.name,
+                        listed(Field::members(wanted & !given), "and")
+                    ),
+                )
+            }
+        };
     Finding::error(code, access.clause(), message).by(reading::ENCODE_FIELDS)
 }

@@ -74,7 +74,10 @@ impl Field {
     }
 
     pub(super) fn members(set: u64) -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(move |field| set & field.bit() != 0)
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(move |field| set & field.bit() != 0)
     }
 }
 
@@ -122,7 +125,12 @@ pub struct Entry<'a> {
 impl<'a> Entry<'a> {
     /// An entry with no fields and no flag.
     pub fn new(access: &'a str) -> Self {
-        Self { access, network_provided: false, fields: Vec::new(), extensions: Vec::new() }
+        Self {
+            access,
+            network_provided: false,
+            fields: Vec::new(),
+            extensions: Vec::new(),
+        }
     }
 
     /// Sets a field, in place of any value that it had.
@@ -135,7 +143,10 @@ impl<'a> Entry<'a> {
 
     /// The value of one field.
     pub fn get(&self, field: Field) -> Option<&Value<'a>> {
-        self.fields.iter().find(|(other, _)| *other == field).map(|(_, value)| value)
+        self.fields
+            .iter()
+            .find(|(other, _)| *other == field)
+            .map(|(_, value)| value)
     }
 
     /// The fields, in the order in which they were read or set.

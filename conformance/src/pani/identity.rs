@@ -32,15 +32,34 @@ impl Identity {
             Cow::Owned(digits) => {
                 let mut borrowed = Vec::new();
                 self.read_digits(&digits, &mut borrowed, notes);
-                fields.extend(borrowed.into_iter().map(|(field, value)| (field, value.into_owned())));
+                fields.extend(
+                    borrowed
+                        .into_iter()
+                        .map(|(field, value)| (field, value.into_owned())),
+                );
             }
         }
     }
 
     fn read_digits<'a>(&self, text: &'a str, fields: &mut Fields<'a>, notes: &mut Notes) {
-        let commas = |layout: &Layout| if self.coding.commas { layout.parts.len() - 1 } else { 0 };
-        let fits = |layout: &&Layout| layout.lengths().contains(&text.len().wrapping_sub(commas(layout)));
-        let Some(layout) = self.coding.layouts(self.spec).find(fits).filter(|_| text.is_ascii()) else {
+        let commas = |layout: &Layout| {
+            if self.coding.commas {
+                layout.parts.len() - 1
+            } else {
+                0
+            }
+        };
+        let fits = |layout: &&Layout| {
+            layout
+                .lengths()
+                .contains(&text.len().wrapping_sub(commas(layout)))
+        };
+        let Some(layout) = self
+            .coding
+            .layouts(self.spec)
+            .find(fits)
+            .filter(|_| text.is_ascii())
+        else {
             return notes.report(self.misfit(text));
         };
         if layout.only_5g {
@@ -58,7 +77,13 @@ impl Identity {
                 }
                 at += 1;
             }
-            let end = at + kind.width() + if kind == Kind::NetworkCode { third_mnc_digit } else { 0 };
+            let end = at
+                + kind.width()
+                + if kind == Kind::NetworkCode {
+                    third_mnc_digit
+                } else {
+                    0
+                };
             match read_part(field, kind, &text[at..end], notes) {
                 Some(value) => fields.push((field, value)),
                 None => notes.report(self.bad_part(field, kind, text, at..end)),
@@ -75,14 +100,22 @@ impl Identity {
 
     fn fault(&self, code: Code, text: &str, fault: &str) -> Finding {
         let message = format!("{} {} {fault}", self.coding.carrier.name(), quoted(text));
-        Finding::error(code, self.coding.clause, message).at(self.span).by(self.access.reading())
+        Finding::error(code, self.coding.clause, message)
+            .at(self.span)
+            .by(self.access.reading())
     }
 
     #[cold]
     fn bad_part(&self, field: Field, kind: Kind, text: &str, place: Range<usize>) -> Finding {
-        let base = if matches!(kind, Kind::CountryCode | Kind::NetworkCode) { "decimal" } else { "hex" };
-        let fault =
-            format!("has {} as its {field}, where {base} digits belong", quoted(&text[place.clone()]));
+        let base = if matches!(kind, Kind::CountryCode | Kind::NetworkCode) {
+            "decimal"
+        } else {
+            "hex"
+        };
+        let fault = format!(
+            "has {} as its {field}, where {base} digits belong",
+            quoted(&text[place.clone()])
+        );
         let finding = self.fault(Code::BadValue, text, &fault);
         // After an escape, an offset in the value is no longer one in the header.
         let whole = self.span.range();
@@ -106,14 +139,33 @@ impl Identity {
             ),
             None if self.coding.commas => {
                 let groups: Vec<_> = text.split(',').map(str::len).collect();
-                let code = if groups.len() == 4 { Code::BadLength } else { Code::BadValue };
-                (code, format!("has {} digits", listed(groups.iter().take(8), "and")))
+                let code = if groups.len() == 4 {
+                    Code::BadLength
+                } else {
+                    Code::BadValue
+                };
+                (
+                    code,
+                    format!("has {} digits", listed(groups.iter().take(8), "and")),
+                )
             }
-            None => (Code::BadLength, format!("has {length} digit{}", if length == 1 { "" } else { "s" })),
+            None => (
+                Code::BadLength,
+                format!("has {length} digit{}", if length == 1 { "" } else { "s" }),
+            ),
         };
         let lengths = |spec| listed(self.coding.layouts(spec).flat_map(Layout::lengths), "or");
-        let shapes = self.coding.layouts(self.spec).map(shape).collect::<Vec<_>>().join("; or ");
-        let allowed = if self.coding.commas { "digits between commas".into() } else { lengths(self.spec) };
+        let shapes = self
+            .coding
+            .layouts(self.spec)
+            .map(shape)
+            .collect::<Vec<_>>()
+            .join("; or ");
+        let allowed = if self.coding.commas {
+            "digits between commas".into()
+        } else {
+            lengths(self.spec)
+        };
         let mut fault = format!("{found}; {} takes {allowed} ({shapes})", self.access.name);
         if lengths(self.spec) != lengths(Spec::Pani5g) {
             fault += &format!(", and in {} {}", Spec::Pani5g, lengths(Spec::Pani5g));
@@ -124,10 +176,14 @@ impl Identity {
 
 /// Such as `mcc 3, mnc 2 or 3, lac 4, ci 4`.
 fn shape(layout: &Layout) -> String {
-    let parts = layout.parts.iter().filter(|(_, kind)| kind.width() > 0).map(|(field, kind)| match kind {
-        Kind::NetworkCode => format!("{field} 2 or 3"),
-        _ => format!("{field} {}", kind.width()),
-    });
+    let parts = layout
+        .parts
+        .iter()
+        .filter(|(_, kind)| kind.width() > 0)
+        .map(|(field, kind)| match kind {
+            Kind::NetworkCode => format!("{field} 2 or 3"),
+            _ => format!("{field} {}", kind.width()),
+        });
     parts.collect::<Vec<_>>().join(", ")
 }
 
@@ -151,7 +207,9 @@ fn read_part<'a>(field: Field, kind: Kind, text: &'a str, notes: &mut Notes) -> 
 
 /// At most 15 hex digits.
 fn read_hex(text: &str) -> Option<i64> {
-    text.bytes().try_fold(0, |number, byte| Some(number << 4 | i64::from(char::from(byte).to_digit(16)?)))
+    text.bytes().try_fold(0, |number, byte| {
+        Some(number << 4 | i64::from(char::from(byte).to_digit(16)?))
+    })
 }
 
 fn with_colons(digits: &str) -> String {

@@ -58,14 +58,21 @@ pub(super) fn same_name(one: &str, other: &str) -> bool {
 #[inline]
 pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
     const FEW: usize = 8;
-    let is_repeat =
-        |at: usize| parameters[..at].iter().any(|earlier| same_name(earlier.name, parameters[at].name));
+    let is_repeat = |at: usize| {
+        parameters[..at]
+            .iter()
+            .any(|earlier| same_name(earlier.name, parameters[at].name))
+    };
     if parameters.len() <= FEW && !(1..parameters.len()).any(is_repeat) {
         return Vec::new();
     }
     let mut sorted: Vec<_> = parameters.iter().collect();
     sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
-    sorted.windows(2).filter(|pair| same_name(pair[0].name, pair[1].name)).map(|pair| pair[1]).collect()
+    sorted
+        .windows(2)
+        .filter(|pair| same_name(pair[0].name, pair[1].name))
+        .map(|pair| pair[1])
+        .collect()
 }
 
 /// A parameter of table 7.2A.4.
@@ -87,7 +94,10 @@ impl Known {
         if let Some((carrier, _)) = CARRIERS.iter().find(|(_, known)| same_name(name, known)) {
             return Some(Self::Location(*carrier));
         }
-        OTHERS.iter().find(|(_, known)| same_name(name, known)).map(|(known, _)| *known)
+        OTHERS
+            .iter()
+            .find(|(_, known)| same_name(name, known))
+            .map(|(known, _)| *known)
     }
 
     /// This parameter's place in a set of parameters.
@@ -108,16 +118,36 @@ pub(super) struct Further {
 }
 
 const FURTHER: &[Further] = &[
-    Further { name: "operator-specific-GI", expected: "a value", accepts: |_| true },
+    Further {
+        name: "operator-specific-GI",
+        expected: "a value",
+        accepts: |_| true,
+    },
     Further {
         name: "daylight-saving-time",
         expected: "two decimal digits",
         accepts: |text| text.len() == 2 && is_decimal(text),
     },
-    Further { name: "UE-local-IP-address", expected: "an IP address", accepts: is_address },
-    Further { name: "ePDG-IP-address", expected: "an IP address", accepts: is_address },
-    Further { name: "UDP-source-port", expected: "a port from 0 to 65535", accepts: is_port },
-    Further { name: "TCP-source-port", expected: "a port from 0 to 65535", accepts: is_port },
+    Further {
+        name: "UE-local-IP-address",
+        expected: "an IP address",
+        accepts: is_address,
+    },
+    Further {
+        name: "ePDG-IP-address",
+        expected: "an IP address",
+        accepts: is_address,
+    },
+    Further {
+        name: "UDP-source-port",
+        expected: "a port from 0 to 65535",
+        accepts: is_port,
+    },
+    Further {
+        name: "TCP-source-port",
+        expected: "a port from 0 to 65535",
+        accepts: is_port,
+    },
 ];
 
 impl Further {
@@ -132,7 +162,11 @@ impl Further {
             None => "none".into(),
         };
         let message = format!("{} takes {}; found {found}", self.name, self.expected);
-        Some(Finding::error(Code::BadValue, SYNTAX, message).at(parameter.value_span).by(reading::FIVE_G))
+        Some(
+            Finding::error(Code::BadValue, SYNTAX, message)
+                .at(parameter.value_span)
+                .by(reading::FIVE_G),
+        )
     }
 }
 
@@ -145,7 +179,10 @@ fn is_port(text: &str) -> bool {
 }
 
 fn is_address(text: &str) -> bool {
-    match text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+    match text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+    {
         Some(inner) => matches!(inner.parse(), Ok(IpAddr::V6(_))),
         None => text.parse::<IpAddr>().is_ok(),
     }

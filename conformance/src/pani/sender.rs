@@ -31,21 +31,36 @@ impl Sender {
         let message = match (access.family.role, self) {
             (_, Self::PCscf) => return,
             (Role::Class, _) => {
-                format!("{name} is an access class, which only a P-CSCF sends; the sender is {self}")
+                format!(
+                    "{name} is an access class, which only a P-CSCF sends; the sender is {self}"
+                )
             }
             (Role::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
             (Role::TypeAndClass, _) => return notes.rely_on(reading::GERAN),
             _ => return,
         };
-        notes.report(Finding::error(Code::SenderNotAllowed, SYNTAX, message).at(span).by(access.reading()));
+        notes.report(
+            Finding::error(Code::SenderNotAllowed, SYNTAX, message)
+                .at(span)
+                .by(access.reading()),
+        );
     }
 
-    pub(super) fn check_parameter(self, known: Known, parameter: &Parameter<'_>, notes: &mut Notes) {
-        let network_only =
-            matches!(known, Known::NetworkProvided | Known::TimeZone | Known::Location(Carrier::Gstn));
+    pub(super) fn check_parameter(
+        self,
+        known: Known,
+        parameter: &Parameter<'_>,
+        notes: &mut Notes,
+    ) {
+        let network_only = matches!(
+            known,
+            Known::NetworkProvided | Known::TimeZone | Known::Location(Carrier::Gstn)
+        );
         if network_only && self == Self::Ue {
             let message = format!("a UE never sends {}", parameter.name.to_ascii_lowercase());
-            notes.report(Finding::error(Code::SenderNotAllowed, SYNTAX, message).at(parameter.name_span));
+            notes.report(
+                Finding::error(Code::SenderNotAllowed, SYNTAX, message).at(parameter.name_span),
+            );
         }
     }
 
@@ -76,7 +91,11 @@ pub(super) fn check_presence(
         if sender.is_some() && codings.len() > 1 && codings.iter().all(has) {
             notes.rely_on(reading::TWO_IDENTITIES);
         }
-    } else if let Some(coding) = codings.iter().find(applies).filter(|coding| coding.need != Need::Optional) {
+    } else if let Some(coding) = codings
+        .iter()
+        .find(applies)
+        .filter(|coding| coding.need != Need::Optional)
+    {
         notes.report(absence(sender, access, coding).at(span));
     }
 }
@@ -88,9 +107,13 @@ fn absence(sender: Option<Sender>, access: Access, coding: &Coding) -> Finding {
         return Finding::warning(Code::MissingParameter, access.clause(), message)
             .by(reading::ABSENT_PARAMETER);
     };
-    let demanded =
-        coding.need == Need::Demanded || (coding.need == Need::DemandedOfProxy && sender == Sender::PCscf);
-    let message = format!("{} from the sender {sender} needs {}", access.name, coding.carrier.name());
+    let demanded = coding.need == Need::Demanded
+        || (coding.need == Need::DemandedOfProxy && sender == Sender::PCscf);
+    let message = format!(
+        "{} from the sender {sender} needs {}",
+        access.name,
+        coding.carrier.name()
+    );
     Finding::error(Code::MissingParameter, coding.clause, message)
         .by((!demanded).then_some(reading::ABSENT_PARAMETER))
 }

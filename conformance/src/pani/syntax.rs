@@ -73,7 +73,10 @@ pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
         entries.push(ParsedEntry { access, parameters });
     }
     if notes.findings.is_empty() {
-        Ok(Parsed { entries, readings: notes.readings })
+        Ok(Parsed {
+            entries,
+            readings: notes.readings,
+        })
     } else {
         Err(notes.findings)
     }
@@ -84,7 +87,10 @@ static TOKEN: [bool; 256] = {
     let mut byte = 0u8;
     while byte < 128 {
         table[byte as usize] = byte.is_ascii_alphanumeric()
-            || matches!(byte, b'-' | b'.' | b'!' | b'%' | b'*' | b'_' | b'+' | b'`' | b'\'' | b'~');
+            || matches!(
+                byte,
+                b'-' | b'.' | b'!' | b'%' | b'*' | b'_' | b'+' | b'`' | b'\'' | b'~'
+            );
         byte += 1;
     }
     table
@@ -107,13 +113,28 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str, notes: &mut Notes) -> Self {
         if text.len() > limits::HEADER_BYTES {
-            notes.report(limits::exceeded(limits::HEADER_BYTES, "bytes in a header value"));
-            return Self { text: "", at: 0, before_first: false };
+            notes.report(limits::exceeded(
+                limits::HEADER_BYTES,
+                "bytes in a header value",
+            ));
+            return Self {
+                text: "",
+                at: 0,
+                before_first: false,
+            };
         }
-        if [text.as_bytes().first(), text.as_bytes().last()].iter().flatten().any(|byte| **byte <= b' ') {
+        if [text.as_bytes().first(), text.as_bytes().last()]
+            .iter()
+            .flatten()
+            .any(|byte| **byte <= b' ')
+        {
             notes.rely_on(reading::OUTER_SPACE);
         }
-        Self { text, at: 0, before_first: true }
+        Self {
+            text,
+            at: 0,
+            before_first: true,
+        }
     }
 
     pub(super) fn next_entry(&mut self) -> bool {
@@ -146,7 +167,13 @@ impl<'a> Scanner<'a> {
                 });
             }
             let (form, (value, value_span)) = scanner.value(notes)?;
-            Ok(Parameter { name, value: Some(value), form, name_span, value_span })
+            Ok(Parameter {
+                name,
+                value: Some(value),
+                form,
+                name_span,
+                value_span,
+            })
         })
     }
 
@@ -208,7 +235,10 @@ impl<'a> Scanner<'a> {
 
     fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
         let rest = self.rest();
-        self.at += rest.iter().position(|&byte| !wanted(byte)).unwrap_or(rest.len());
+        self.at += rest
+            .iter()
+            .position(|&byte| !wanted(byte))
+            .unwrap_or(rest.len());
     }
 
     /// SWS: blanks, with at most one fold among them.
@@ -252,19 +282,27 @@ impl<'a> Scanner<'a> {
                     let span = (start..self.at).into();
                     self.at += 1;
                     return Ok((
-                        if run_start == start { run.into() } else { (unescaped + run).into() },
+                        if run_start == start {
+                            run.into()
+                        } else {
+                            (unescaped + run).into()
+                        },
                         span,
                     ));
                 }
                 [] | [b'\\'] => {
-                    return Err(fault(start - 1..self.text.len(), "the quoted string is never closed"));
+                    return Err(fault(
+                        start - 1..self.text.len(),
+                        "the quoted string is never closed",
+                    ));
                 }
                 [b'\\', byte, ..] if byte.is_ascii() && !matches!(byte, b'\r' | b'\n') => {
                     self.at += 2;
                     char::from(byte)
                 }
                 [b'\\', ..] => {
-                    let message = "a backslash escapes only an ASCII character other than CR and LF";
+                    let message =
+                        "a backslash escapes only an ASCII character other than CR and LF";
                     return Err(fault(self.at..self.at + 1, message));
                 }
                 _ if self.skip_fold() => {
@@ -288,8 +326,13 @@ impl<'a> Scanner<'a> {
         }
         let in_grammar = fits_sip_ipv6(address);
         if address.parse::<Ipv6Addr>().is_err() {
-            let finding = fault(start..self.at, format!("{} is not an IPv6 address", quoted(address)));
-            return Err(finding.by(in_grammar.then_some(reading::IPV6_GROUPS)).into());
+            let finding = fault(
+                start..self.at,
+                format!("{} is not an IPv6 address", quoted(address)),
+            );
+            return Err(finding
+                .by(in_grammar.then_some(reading::IPV6_GROUPS))
+                .into());
         }
         if !in_grammar {
             notes.rely_on(reading::IPV6_GROUPS);
@@ -306,8 +349,10 @@ impl<'a> Scanner<'a> {
             escaped = in_quotes && !escaped && byte == b'\\';
             !in_quotes && matches!(byte, b';' | b',')
         };
-        self.at =
-            self.text.as_bytes()[start..].iter().position(ends).map_or(self.text.len(), |at| start + at);
+        self.at = self.text.as_bytes()[start..]
+            .iter()
+            .position(ends)
+            .map_or(self.text.len(), |at| start + at);
     }
 
     /// For what follows the whole piece that began at `start`.
@@ -315,8 +360,13 @@ impl<'a> Scanner<'a> {
     fn misplaced(&self, start: usize) -> Box<Finding> {
         let mut finding = self.expected("\";\", \",\" or the end");
         let piece = &self.text[start..self.at];
-        if piece.contains('=') && !piece.contains('"') && !matches!(self.peek(), Some(b'\r' | b'\n')) {
-            finding.message.push_str("; a value that is not a token goes in double quotes");
+        if piece.contains('=')
+            && !piece.contains('"')
+            && !matches!(self.peek(), Some(b'\r' | b'\n'))
+        {
+            finding
+                .message
+                .push_str("; a value that is not a token goes in double quotes");
         }
         finding
     }
@@ -327,7 +377,9 @@ impl<'a> Scanner<'a> {
         let end = self.at + next.map_or(0, char::len_utf8);
         let found = match next {
             None => "the end of the value".into(),
-            Some('\r' | '\n') => "a line break (only one CRLF, before a space or tab, is a fold)".into(),
+            Some('\r' | '\n') => {
+                "a line break (only one CRLF, before a space or tab, is a fold)".into()
+            }
             Some(_) => quoted(&self.text[self.at..end]),
         };
         fault(self.at..end, format!("expected {what}, found {found}"))
@@ -335,7 +387,9 @@ impl<'a> Scanner<'a> {
 }
 
 fn fault(place: Range<usize>, message: impl Into<String>) -> Box<Finding> {
-    Finding::error(Code::HeaderSyntax, SYNTAX, message).at(place).into()
+    Finding::error(Code::HeaderSyntax, SYNTAX, message)
+        .at(place)
+        .into()
 }
 
 fn is_blank(byte: u8) -> bool {
@@ -349,16 +403,23 @@ pub(super) fn needs_escape(byte: u8) -> bool {
 
 /// `IPv6address` of RFC 3261, which neither counts the groups nor bounds the numbers of an IPv4 tail.
 fn fits_sip_ipv6(address: &str) -> bool {
-    let is_number =
-        |text: &str| (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = |text: &str| {
+        (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
+    };
     let groups = match address.rsplit_once(':') {
-        Some((groups, tail)) if tail.split('.').count() == 4 && tail.split('.').all(is_number) => groups,
+        Some((groups, tail)) if tail.split('.').count() == 4 && tail.split('.').all(is_number) => {
+            groups
+        }
         _ => address,
     };
-    let is_sequence =
-        |text: &str| text.split(':').all(|group| (1..=4).contains(&group.len()) && !group.contains('.'));
+    let is_sequence = |text: &str| {
+        text.split(':')
+            .all(|group| (1..=4).contains(&group.len()) && !group.contains('.'))
+    };
     match groups.split_once("::") {
-        Some((left, right)) => [left, right].iter().all(|side| side.is_empty() || is_sequence(side)),
+        Some((left, right)) => [left, right]
+            .iter()
+            .all(|side| side.is_empty() || is_sequence(side)),
         None => is_sequence(groups),
     }
 }

@@ -12,35 +12,52 @@ fn in_range(hours: u64, minutes: u64) -> bool {
 }
 
 fn decimal(digits: &[u8]) -> Option<u8> {
-    digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| number * 10 + (digit - b'0')))
+    digits.iter().try_fold(0, |number, digit| {
+        digit.is_ascii_digit().then(|| number * 10 + (digit - b'0'))
+    })
 }
 
 /// The sign, the hours and the minutes. The hours may have one digit.
 fn split(text: &str) -> Option<(i64, u8, u8)> {
     let (prefix, rest) = text.as_bytes().split_at_checked(3)?;
-    let [sign @ (b'+' | b'-'), hours @ .., b':', tens, units] = rest else { return None };
+    let [sign @ (b'+' | b'-'), hours @ .., b':', tens, units] = rest else {
+        return None;
+    };
     if !prefix.eq_ignore_ascii_case(b"UTC") || !(1..=2).contains(&hours.len()) {
         return None;
     }
-    Some((if *sign == b'-' { -1 } else { 1 }, decimal(hours)?, decimal(&[*tens, *units])?))
+    Some((
+        if *sign == b'-' { -1 } else { 1 },
+        decimal(hours)?,
+        decimal(&[*tens, *units])?,
+    ))
 }
 
 /// The offset in minutes.
 pub(super) fn read(text: &str, span: Span, notes: &mut Notes) -> Option<i64> {
     let about = |fault: &str| format!("local-time-zone {} {fault}", quoted(text));
     let finding = match split(text) {
-        None => Finding::error(Code::BadValue, RULE, about("does not have the form UTC+hh:mm or UTC-hh:mm")),
-        Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => {
-            Finding::error(Code::OutOfRange, RULE, about(&format!("is out of range: {RANGE}")))
-        }
+        None => Finding::error(
+            Code::BadValue,
+            RULE,
+            about("does not have the form UTC+hh:mm or UTC-hh:mm"),
+        ),
+        Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => Finding::error(
+            Code::OutOfRange,
+            RULE,
+            about(&format!("is out of range: {RANGE}")),
+        ),
         Some(_) if !text.starts_with("UTC") => {
-            Finding::error(Code::LetterCase, RULE, about("needs UTC in upper case")).by(reading::TIME_ZONE)
+            Finding::error(Code::LetterCase, RULE, about("needs UTC in upper case"))
+                .by(reading::TIME_ZONE)
         }
         Some((sign, hours, minutes)) => {
             if text.len() < "UTC+hh:mm".len() {
                 let message = about("has one digit of hours; the rule asks for two");
                 notes.report(
-                    Finding::warning(Code::ValueSpelling, RULE, message).at(span).by(reading::TIME_ZONE),
+                    Finding::warning(Code::ValueSpelling, RULE, message)
+                        .at(span)
+                        .by(reading::TIME_ZONE),
                 );
             } else if text == "UTC-00:00" {
                 notes.rely_on(reading::TIME_ZONE);

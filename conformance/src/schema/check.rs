@@ -16,7 +16,12 @@ pub(crate) struct Checker<'f> {
 impl Checker<'_> {
     /// Checks `node`, which is known to stand for `def`, and all below it.
     /// Past the limit on findings it fails, and leaves a part of the tree unchecked.
-    pub(crate) fn check(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) -> Result<(), Finding> {
+    pub(crate) fn check(
+        &mut self,
+        node: &mut Node,
+        def: &NodeDef,
+        above: &Trail<'_>,
+    ) -> Result<(), Finding> {
         self.node(node, def, None, above);
         limits::check_findings(self.findings)
     }
@@ -26,7 +31,13 @@ impl Checker<'_> {
     }
 
     /// Returns whether the node stays in the tree.
-    fn node(&mut self, node: &mut Node, def: &NodeDef, parent: Option<&NodeDef>, above: &Trail<'_>) -> bool {
+    fn node(
+        &mut self,
+        node: &mut Node,
+        def: &NodeDef,
+        parent: Option<&NodeDef>,
+        above: &Trail<'_>,
+    ) -> bool {
         if node.role != Role::Item && node.name != def.name {
             self.rename(node, def, above);
         }
@@ -45,7 +56,12 @@ impl Checker<'_> {
             }
             self.children(node, def, parent, &trail);
             for rule in &def.rules {
-                rule(&mut Siblings { node, def, trail: &trail, findings: self.findings });
+                rule(&mut Siblings {
+                    node,
+                    def,
+                    trail: &trail,
+                    findings: self.findings,
+                });
             }
         }
         true
@@ -53,7 +69,9 @@ impl Checker<'_> {
 
     fn rename(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) {
         let message = format!("{} is read as {}", quoted(&node.name), def.name);
-        let finding = if node.name.eq_ignore_ascii_case(def.name) && !def.other_names.contains(&&*node.name) {
+        let finding = if node.name.eq_ignore_ascii_case(def.name)
+            && !def.other_names.contains(&&*node.name)
+        {
             Finding::liberty(Code::LetterCase, def.clause, message).by(Reading("letter-case"))
         } else {
             Finding::warning(Code::OtherName, def.clause, message).by(Reading("other-names"))
@@ -63,13 +81,19 @@ impl Checker<'_> {
     }
 
     fn is_interior(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) -> bool {
-        let wanted = if def.item.is_some() { Format::List } else { Format::Node };
+        let wanted = if def.item.is_some() {
+            Format::List
+        } else {
+            Format::Node
+        };
         let fault = match (self.dialect, node.format) {
             _ if !node.value.is_empty() => format!("it has the value {}", quoted(&node.value)),
             (Dialect::Json, Some(Format::List)) if wanted == Format::Node => {
                 "it is an array, not an object".into()
             }
-            (Dialect::Json, Some(Format::Node)) if wanted == Format::List && node.children.is_empty() => {
+            (Dialect::Json, Some(Format::Node))
+                if wanted == Format::List && node.children.is_empty() =>
+            {
                 "it is an object, not an array".into()
             }
             (_, Some(Format::Node | Format::List) | None) => {
@@ -79,11 +103,21 @@ impl Checker<'_> {
             (_, Some(other)) => format!("its format is {}", other.dm_name()),
         };
         let message = format!("{} is an interior node, but {fault}", node.name);
-        self.report(node, above, Finding::error(Code::WrongFormat, def.clause, message));
+        self.report(
+            node,
+            above,
+            Finding::error(Code::WrongFormat, def.clause, message),
+        );
         false
     }
 
-    fn children(&mut self, node: &mut Node, def: &NodeDef, parent: Option<&NodeDef>, trail: &Trail<'_>) {
+    fn children(
+        &mut self,
+        node: &mut Node,
+        def: &NodeDef,
+        parent: Option<&NodeDef>,
+        trail: &Trail<'_>,
+    ) {
         let mut present = 0u128;
         let mut has_item = false;
         node.children.retain_mut(|child| {
@@ -94,28 +128,41 @@ impl Checker<'_> {
                 has_item = true;
                 return self.node(child, item, Some(def), trail);
             }
-            let Some((position, member)) = def.find(&child.name).filter(|_| child.role != Role::Item) else {
+            let Some((position, member)) =
+                def.find(&child.name).filter(|_| child.role != Role::Item)
+            else {
                 self.unknown(child, def, parent, trail);
                 return true;
             };
             let stays = self.node(child, member, Some(def), trail);
             if stays && present & (1 << position) != 0 && !member.occurrence.repeats() {
-                let message = format!("{} is here a second time; it occurs at most once", member.name);
-                self.report(child, trail, Finding::error(Code::RepeatedNode, member.clause, message));
+                let message = format!(
+                    "{} is here a second time; it occurs at most once",
+                    member.name
+                );
+                self.report(
+                    child,
+                    trail,
+                    Finding::error(Code::RepeatedNode, member.clause, message),
+                );
             }
             present |= u128::from(stays) << position;
             stays
         });
         if self.requires_nodes {
-            let absent =
-                def.children.iter().enumerate().filter(|(position, _)| present & (1 << position) == 0);
+            let absent = def
+                .children
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| present & (1 << position) == 0);
             for (_, member) in absent.filter(|(_, member)| member.occurrence.is_required()) {
                 let message = format!("{} has no {}, which is required", node.name, member.name);
                 self.missing(node, member, trail.to(member.name).path(), message);
             }
         }
-        if let Some(item) =
-            def.item().filter(|item| !has_item && item.occurrence.is_required() && !def.may_be_empty)
+        if let Some(item) = def
+            .item()
+            .filter(|item| !has_item && item.occurrence.is_required() && !def.may_be_empty)
         {
             self.missing(
                 node,
@@ -132,11 +179,20 @@ impl Checker<'_> {
         self.findings.push(finding.on(path).at(parent.span));
     }
 
-    fn unknown(&mut self, node: &mut Node, def: &NodeDef, parent: Option<&NodeDef>, above: &Trail<'_>) {
+    fn unknown(
+        &mut self,
+        node: &mut Node,
+        def: &NodeDef,
+        parent: Option<&NodeDef>,
+        above: &Trail<'_>,
+    ) {
         let name = node.name.to_ascii_lowercase();
-        let distance = |known: &NodeDef| strsim::damerau_levenshtein(&name, &known.name.to_ascii_lowercase());
-        let close =
-            def.children.iter().filter(|known| known.name.len().abs_diff(name.len()) <= known.name.len() / 3);
+        let distance =
+            |known: &NodeDef| strsim::damerau_levenshtein(&name, &known.name.to_ascii_lowercase());
+        let close = def
+            .children
+            .iter()
+            .filter(|known| known.name.len().abs_diff(name.len()) <= known.name.len() / 3);
         let nearest = close.map(|known| (distance(known), known.name)).min();
         let hint = match nearest {
             _ if parent.is_some_and(|parent| parent.find(&name).is_some()) => {
@@ -147,12 +203,19 @@ impl Checker<'_> {
             }
             _ => "a vendor's nodes belong under Ext".into(),
         };
-        let message = format!("{} is not a node here in this release; {hint}", quoted(&node.name));
+        let message = format!(
+            "{} is not a node here in this release; {hint}",
+            quoted(&node.name)
+        );
         let reading = match self.spec {
             Spec::ImsR8 | Spec::ImsR14 => Reading("ims-unknown-nodes"),
             _ => Reading("unknown-nodes"),
         };
-        self.report(node, above, Finding::error(Code::UnknownNode, def.clause, message).by(reading));
+        self.report(
+            node,
+            above,
+            Finding::error(Code::UnknownNode, def.clause, message).by(reading),
+        );
         node.mark = Mark::Unknown;
     }
 
@@ -165,6 +228,7 @@ impl Checker<'_> {
             node.mark = Mark::Invalid;
         }
         let span = finding.span.unwrap_or(node.span);
-        self.findings.push(finding.on(above.to(&node.name).path()).at(span));
+        self.findings
+            .push(finding.on(above.to(&node.name).path()).at(span));
     }
 }

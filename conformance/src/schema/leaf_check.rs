@@ -6,28 +6,49 @@ use crate::{Code, Finding, Reading, bits};
 
 impl Checker<'_> {
     /// Returns whether the leaf stays in the tree.
-    pub(super) fn leaf(&mut self, node: &mut Node, def: &NodeDef, values: Values, above: &Trail<'_>) -> bool {
+    pub(super) fn leaf(
+        &mut self,
+        node: &mut Node,
+        def: &NodeDef,
+        values: Values,
+        above: &Trail<'_>,
+    ) -> bool {
         if let Some(message) = self.shape_fault(node, def, values.format()) {
-            self.report(node, above, Finding::error(Code::WrongFormat, def.clause, message));
+            self.report(
+                node,
+                above,
+                Finding::error(Code::WrongFormat, def.clause, message),
+            );
             return true;
         }
         if def.occurrence.repeats() {
             node.role = Role::Repeated;
         }
         if let Some(stated) = self.misstated_format(node, values.format()) {
-            let message =
-                format!("the format is given as {stated}; {} is {}", def.name, values.format().dm_name());
-            self.report(node, above, Finding::liberty(Code::WrongFormat, def.clause, message));
+            let message = format!(
+                "the format is given as {stated}; {} is {}",
+                def.name,
+                values.format().dm_name()
+            );
+            self.report(
+                node,
+                above,
+                Finding::liberty(Code::WrongFormat, def.clause, message),
+            );
         }
-        let Err(problem) = self.read(node, def, values, above) else { return true };
+        let Err(problem) = self.read(node, def, values, above) else {
+            return true;
+        };
         let finding = match (node.value.is_empty(), def.occurrence.is_required()) {
             (false, _) => {
                 let reading = problem.reading.or((def.refused_by)(&node.value));
                 problem.by(reading).error(def.clause)
             }
-            (true, true) => {
-                Finding::error(Code::BadValue, def.clause, format!("{} is empty; it needs a value", def.name))
-            }
+            (true, true) => Finding::error(
+                Code::BadValue,
+                def.clause,
+                format!("{} is empty; it needs a value", def.name),
+            ),
             (true, false) => {
                 let message = format!("{} is empty, and is read as absent", def.name);
                 Finding::liberty(Code::EmptyLeaf, def.clause, message).by(Reading("empty-nodes"))
@@ -57,9 +78,10 @@ impl Checker<'_> {
         let verdict = values.read(&node.value, node.format, self.dialect);
         node.format = match (&verdict, format, self.dialect) {
             (Err(_), Format::Bits, Dialect::Json) if bits::is_hex(&node.value) => Some(format),
-            (Err(_), Format::Bits, _) => {
-                node.format.filter(|&stated| stated == Format::B64).or(Some(Format::Bin))
-            }
+            (Err(_), Format::Bits, _) => node
+                .format
+                .filter(|&stated| stated == Format::B64)
+                .or(Some(Format::Bin)),
             _ => Some(format),
         };
         match verdict? {
@@ -67,7 +89,8 @@ impl Checker<'_> {
             Verdict::Respelled(text) => node.value = text,
             Verdict::Tolerated(text, remark) => {
                 node.value = text;
-                let finding = Finding::liberty(remark.code, def.clause, remark.message).by(remark.reading);
+                let finding =
+                    Finding::liberty(remark.code, def.clause, remark.message).by(remark.reading);
                 let span = node.value_span;
                 self.report(node, above, finding.at(span));
             }
@@ -78,9 +101,14 @@ impl Checker<'_> {
     fn shape_fault(&self, node: &Node, def: &NodeDef, format: Format) -> Option<String> {
         let name = def.name;
         if node.is_interior() {
-            return Some(format!("{name} is a leaf of format {}, not an interior node", format.dm_name()));
+            return Some(format!(
+                "{name} is a leaf of format {}, not an interior node",
+                format.dm_name()
+            ));
         }
-        let Dialect::Json = self.dialect else { return None };
+        let Dialect::Json = self.dialect else {
+            return None;
+        };
         let (wanted, json_type) = match format {
             Format::Int => (format, "an integer"),
             Format::Bool => (format, "true or false"),
@@ -96,7 +124,10 @@ impl Checker<'_> {
 
     /// OMA TNDS 6.3.1.11: a format that is given has to be the node's. Base64 may carry any value.
     fn misstated_format(&self, node: &Node, format: Format) -> Option<&'static str> {
-        let stated = node.format.filter(|&stated| stated != Format::B64)?.dm_name();
+        let stated = node
+            .format
+            .filter(|&stated| stated != Format::B64)?
+            .dm_name();
         (matches!(self.dialect, Dialect::Xml(_)) && stated != format.dm_name()).then_some(stated)
     }
 }

@@ -46,12 +46,19 @@ pub struct Schema {
 
 /// The table of `spec`, if it is a management object.
 pub fn of(spec: Spec) -> Option<&'static Schema> {
-    static TABLES: [OnceLock<Option<Schema>>; Spec::ALL.len()] = [const { OnceLock::new() }; Spec::ALL.len()];
+    static TABLES: [OnceLock<Option<Schema>>; Spec::ALL.len()] =
+        [const { OnceLock::new() }; Spec::ALL.len()];
     let build = |object: &Object| {
         let release = object.releases.iter().position(|&known| known == spec)?;
-        Some(Schema { spec, id: object.id, root: (object.rows)().resolve(spec, release)? })
+        Some(Schema {
+            spec,
+            id: object.id,
+            root: (object.rows)().resolve(spec, release)?,
+        })
     };
-    TABLES[spec as usize].get_or_init(|| OBJECTS.into_iter().find_map(build)).as_ref()
+    TABLES[spec as usize]
+        .get_or_init(|| OBJECTS.into_iter().find_map(build))
+        .as_ref()
 }
 
 impl Schema {
@@ -184,13 +191,20 @@ impl NodeDef {
     /// Whether `name` is this node's in any letter case, or one of its other names.
     pub(crate) fn answers_to(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
-            || self.other_names.iter().any(|other| other.eq_ignore_ascii_case(name))
+            || self
+                .other_names
+                .iter()
+                .any(|other| other.eq_ignore_ascii_case(name))
     }
 
     /// The child that answers to `name`, with its position.
     pub(crate) fn find(&self, name: &str) -> Option<(usize, &NodeDef)> {
         let exact = self.children.iter().position(|child| child.name == name);
-        let at = exact.or_else(|| self.children.iter().position(|child| child.answers_to(name)))?;
+        let at = exact.or_else(|| {
+            self.children
+                .iter()
+                .position(|child| child.answers_to(name))
+        })?;
         Some((at, &self.children[at]))
     }
 }

@@ -13,27 +13,44 @@ const NODE_NAMES: Clause = Clause::new("OMA DM Tree 1.2.1", "7.7.3");
 
 /// How many of `nodes` are members of `def` by their names.
 pub(crate) fn members_known(nodes: &[Node], def: &NodeDef) -> usize {
-    nodes.iter().filter(|node| node.role != Role::Item && def.find(&node.name).is_some()).count()
+    nodes
+        .iter()
+        .filter(|node| node.role != Role::Item && def.find(&node.name).is_some())
+        .count()
 }
 
 /// The member of `item` that `node` is, if it is no item itself: a rule may well be named `Roaming`.
 fn as_member<'d>(node: &Node, item: &'d NodeDef) -> Option<&'d NodeDef> {
     let (_, member) = item.find(&node.name)?;
-    let shaped_alike =
-        if member.is_leaf() { node.children.is_empty() } else { members_known(&node.children, item) == 0 };
+    let shaped_alike = if member.is_leaf() {
+        node.children.is_empty()
+    } else {
+        members_known(&node.children, item) == 0
+    };
     (shaped_alike && node.role != Role::Item).then_some(member)
 }
 
 impl Checker<'_> {
     /// Marks the items among the children of `list`, and makes items of members that stand there directly.
-    pub(super) fn find_items(&mut self, list: &mut Node, def: &NodeDef, item: &NodeDef, trail: &Trail<'_>) {
+    pub(super) fn find_items(
+        &mut self,
+        list: &mut Node,
+        def: &NodeDef,
+        item: &NodeDef,
+        trail: &Trail<'_>,
+    ) {
         let is_fixed = |node: &Node| node.children.is_empty() && def.find(&node.name).is_some();
         let has_content = |node: &&Node| !node.value.is_empty() || !node.children.is_empty();
-        if let Some(stray) =
-            list.children.iter().filter(has_content).find(|node| as_member(node, item).is_some())
+        if let Some(stray) = list
+            .children
+            .iter()
+            .filter(has_content)
+            .find(|node| as_member(node, item).is_some())
         {
-            let message =
-                format!("{} stands directly in {}; it is read as part of an item", stray.name, def.name);
+            let message = format!(
+                "{} stands directly in {}; it is read as part of an item",
+                stray.name, def.name
+            );
             let finding = Finding::liberty(Code::MissingLevel, item.clause, message);
             self.findings.push(finding.on(trail.path()).at(stray.span));
             list.children = gather(std::mem::take(&mut list.children), item);
@@ -47,8 +64,10 @@ impl Checker<'_> {
                 child.name = Node::item_name(position);
             }
             if matches!(self.dialect, Dialect::Json) && child.is_interior() {
-                let message =
-                    format!("the items of {} belong in an array, each with its \"@name\"", def.name);
+                let message = format!(
+                    "the items of {} belong in an array, each with its \"@name\"",
+                    def.name
+                );
                 let finding = Finding::liberty(Code::WrongFormat, item.clause, message);
                 self.report(child, trail, finding);
             }
@@ -59,7 +78,8 @@ impl Checker<'_> {
     pub(super) fn separate_namesakes(&mut self, list: &mut Node, trail: &Trail<'_>) {
         const SHORT: usize = 8;
         let items = &list.children;
-        let repeats = |(at, item): (usize, &Node)| items[..at].iter().any(|before| before.name == item.name);
+        let repeats =
+            |(at, item): (usize, &Node)| items[..at].iter().any(|before| before.name == item.name);
         if items.len() <= SHORT && !items.iter().enumerate().any(repeats) {
             return;
         }
@@ -80,7 +100,8 @@ impl Checker<'_> {
                     quoted(&name)
                 );
                 let finding = Finding::liberty(Code::RepeatedName, NODE_NAMES, message);
-                self.findings.push(finding.on(trail.to(&item.name).path()).at(item.span));
+                self.findings
+                    .push(finding.on(trail.to(&item.name).path()).at(item.span));
             }
             item.name = name;
         }
@@ -97,11 +118,18 @@ fn gather(children: Vec<Node>, item: &NodeDef) -> Vec<Node> {
             items.push(child);
             continue;
         }
-        let single = member.filter(|member| !member.occurrence.repeats()).map(|member| member.name);
-        let continued = open.take().filter(|(_, names)| !single.is_some_and(|name| names.contains(name)));
+        let single = member
+            .filter(|member| !member.occurrence.repeats())
+            .map(|member| member.name);
+        let continued = open
+            .take()
+            .filter(|(_, names)| !single.is_some_and(|name| names.contains(name)));
         let (at, names) = open.insert(continued.unwrap_or_else(|| {
             let name = Node::item_name(items.len());
-            items.push(Node { role: Role::Item, ..Node::interior(name, child.span, Vec::new()) });
+            items.push(Node {
+                role: Role::Item,
+                ..Node::interior(name, child.span, Vec::new())
+            });
             (items.len() - 1, HashSet::new())
         }));
         names.extend(single);

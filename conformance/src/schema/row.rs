@@ -32,7 +32,13 @@ fn row(name: &'static str, clauses: Clauses, kind: Kind) -> Row {
         item: None,
         rules: Vec::new(),
     };
-    Row { def, clauses, children: Vec::new(), item: None, changes: Vec::new() }
+    Row {
+        def,
+        clauses,
+        children: Vec::new(),
+        item: None,
+        changes: Vec::new(),
+    }
 }
 
 pub(crate) fn leaf(name: &'static str, clauses: Clauses, values: Values) -> Row {
@@ -51,7 +57,10 @@ pub(crate) fn list(
     members: impl Into<Vec<Row>>,
 ) -> Row {
     let item = interior("<X>", item_clauses, members).occurs(Occurrence::OneOrMore);
-    Row { item: Some(Box::new(item)), ..row(name, clauses, Kind::Interior) }
+    Row {
+        item: Some(Box::new(item)),
+        ..row(name, clauses, Kind::Interior)
+    }
 }
 
 /// An optional, read-only node for vendors' subtrees.
@@ -123,21 +132,41 @@ impl Row {
 
     /// Changes this row and every row below it.
     pub(crate) fn throughout(mut self, change: Change) -> Self {
-        self.children = self.children.into_iter().map(|child| child.throughout(change)).collect();
+        self.children = self
+            .children
+            .into_iter()
+            .map(|child| child.throughout(change))
+            .collect();
         change(self.item(|item| item.throughout(change)))
     }
 
     /// This node in the release `spec`, which is at `release` in each row's clauses.
     pub(super) fn resolve(mut self, spec: Spec, release: usize) -> Option<NodeDef> {
         let number = Some(self.clauses[release]).filter(|number| !number.is_empty())?;
-        for (_, change) in std::mem::take(&mut self.changes).into_iter().filter(|(target, _)| *target == spec)
+        for (_, change) in std::mem::take(&mut self.changes)
+            .into_iter()
+            .filter(|(target, _)| *target == spec)
         {
             self = change(self);
         }
-        let children: Vec<_> =
-            self.children.into_iter().filter_map(|row| row.resolve(spec, release)).collect();
-        assert!(children.len() <= 128, "the check keeps one bit of a u128 for each child");
-        let item = self.item.and_then(|row| row.resolve(spec, release)).map(Box::new);
-        Some(NodeDef { clause: spec.clause(number), children, item, ..self.def })
+        let children: Vec<_> = self
+            .children
+            .into_iter()
+            .filter_map(|row| row.resolve(spec, release))
+            .collect();
+        assert!(
+            children.len() <= 128,
+            "the check keeps one bit of a u128 for each child"
+        );
+        let item = self
+            .item
+            .and_then(|row| row.resolve(spec, release))
+            .map(Box::new);
+        Some(NodeDef {
+            clause: spec.clause(number),
+            children,
+            item,
+            ..self.def
+        })
     }
 }

@@ -30,19 +30,31 @@ impl Siblings<'_> {
     /// Reports an error on the node itself.
     pub(crate) fn refuse_all(&mut self, problem: Problem) {
         self.node.mark = Mark::Invalid;
-        self.findings.push(problem.error(self.def.clause).on(self.trail.path()).at(self.node.span));
+        self.findings.push(
+            problem
+                .error(self.def.clause)
+                .on(self.trail.path())
+                .at(self.node.span),
+        );
     }
 
     fn report(&mut self, severity: Severity, name: &str, problem: Problem) {
         let clause = self.def.child(name).unwrap_or(self.def).clause;
-        let culprit = match self.node.children.iter().position(|child| child.name == name) {
+        let culprit = match self
+            .node
+            .children
+            .iter()
+            .position(|child| child.name == name)
+        {
             Some(at) => &mut self.node.children[at],
             None => &mut *self.node,
         };
         if severity == Severity::Error {
             culprit.mark = Mark::Invalid;
         }
-        let finding = Finding::new(severity, problem.code, clause, problem.message).by(problem.reading);
-        self.findings.push(finding.on(self.trail.to(name).path()).at(culprit.span));
+        let finding =
+            Finding::new(severity, problem.code, clause, problem.message).by(problem.reading);
+        self.findings
+            .push(finding.on(self.trail.to(name).path()).at(culprit.span));
     }
 }

@@ -18,11 +18,18 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), reading: None }
+        Self {
+            code,
+            message: message.into(),
+            reading: None,
+        }
     }
 
     pub(crate) fn by(self, reading: impl Into<Option<Reading>>) -> Self {
-        Self { reading: reading.into(), ..self }
+        Self {
+            reading: reading.into(),
+            ..self
+        }
     }
 
     pub(crate) fn error(self, clause: Clause) -> Finding {
@@ -32,7 +39,11 @@ impl Problem {
 
 impl From<Finding> for Problem {
     fn from(finding: Finding) -> Self {
-        Self { code: finding.code, message: finding.message, reading: finding.reading }
+        Self {
+            code: finding.code,
+            message: finding.message,
+            reading: finding.reading,
+        }
     }
 }
 
@@ -140,9 +151,10 @@ impl Values {
             Self::Range(..) | Self::Table(_) => read_int(text),
             Self::Bool => read_bool(text),
             Self::Null if text.is_empty() => Ok(Verdict::Canonical),
-            Self::Null => {
-                Err(Problem::new(Code::BadValue, format!("a null leaf has no value, not {}", quoted(text))))
-            }
+            Self::Null => Err(Problem::new(
+                Code::BadValue,
+                format!("a null leaf has no value, not {}", quoted(text)),
+            )),
             Self::Bits(_) | Self::Octet(_) | Self::Latitude | Self::Longitude => {
                 self.read_bin(text, stated, dialect)
             }
@@ -153,9 +165,12 @@ impl Values {
     pub(crate) fn check_range(self, text: &str) -> Result<(), Problem> {
         let number = || text.parse::<i64>().ok();
         match self {
-            Self::Range(low, high) if !number().is_some_and(|n| (low..=high).contains(&n)) => Err(
-                Problem::new(Code::OutOfRange, format!("{} is outside {low} to {high}", quoted_number(text))),
-            ),
+            Self::Range(low, high) if !number().is_some_and(|n| (low..=high).contains(&n)) => {
+                Err(Problem::new(
+                    Code::OutOfRange,
+                    format!("{} is outside {low} to {high}", quoted_number(text)),
+                ))
+            }
             Self::Table(ranges)
                 if !number().is_some_and(|n| ranges.iter().any(|range| range.contains(&n))) =>
             {
@@ -168,7 +183,10 @@ impl Values {
                     Some(0..=255) => (Code::ReservedValue, "reserved"),
                     _ => (Code::OutOfRange, "out of range"),
                 };
-                Err(Problem::new(code, format!("{} is {fault}; allowed: {allowed}", quoted_number(text))))
+                Err(Problem::new(
+                    code,
+                    format!("{} is {fault}; allowed: {allowed}", quoted_number(text)),
+                ))
             }
             Self::Octet(most) => match u8::from_str_radix(text, 16) {
                 Ok(value) if value > most => Err(Problem::new(
@@ -181,11 +199,18 @@ impl Values {
         }
     }
 
-    fn read_bin(self, text: &str, stated: Option<Format>, dialect: Dialect) -> Result<Verdict, Problem> {
+    fn read_bin(
+        self,
+        text: &str,
+        stated: Option<Format>,
+        dialect: Dialect,
+    ) -> Result<Verdict, Problem> {
         let length = self.bits().unwrap_or_default();
         let (value, remark) = match (dialect, self) {
             (Dialect::Json, _) => (bits::read_hex(text, length)?, None),
-            (_, Self::Latitude | Self::Longitude) if text.contains('.') => self.read_degrees(text)?,
+            (_, Self::Latitude | Self::Longitude) if text.contains('.') => {
+                self.read_degrees(text)?
+            }
             // A range that needs fewer bits than its octet may be written with just those.
             (_, Self::Octet(most))
                 if stated != Some(Format::B64) && text.len() as u32 == most.ilog2() + 1 =>
@@ -203,53 +228,76 @@ impl Values {
 
     fn read_degrees(self, text: &str) -> Result<(u128, Option<Problem>), Problem> {
         let shown = quoted(text);
-        let degrees =
-            text.parse().map_err(|_| Problem::new(Code::BadValue, format!("{shown} is not a coordinate")))?;
+        let degrees = text
+            .parse()
+            .map_err(|_| Problem::new(Code::BadValue, format!("{shown} is not a coordinate")))?;
         let code = match self {
-            Self::Latitude => crate::geo::Latitude::from_degrees(degrees).map(|latitude| latitude.code()),
+            Self::Latitude => {
+                crate::geo::Latitude::from_degrees(degrees).map(|latitude| latitude.code())
+            }
             _ => crate::geo::Longitude::from_degrees(degrees).map(|longitude| longitude.code()),
         };
         // In a leaf, such a value is wrong on any reading.
         let code = code.map_err(|finding| finding.by(None))?;
-        let message =
-            format!("{shown} is read as decimal degrees; the leaf takes the 24 bits {code:06X} (hex)");
-        Ok((code.into(), Some(Problem::new(Code::ValueSpelling, message).by(bits::SPELLING))))
+        let message = format!(
+            "{shown} is read as decimal degrees; the leaf takes the 24 bits {code:06X} (hex)"
+        );
+        Ok((
+            code.into(),
+            Some(Problem::new(Code::ValueSpelling, message).by(bits::SPELLING)),
+        ))
     }
 }
 
 fn quoted_number(digits: &str) -> String {
-    if digits.len() > 20 { quoted(digits) } else { digits.to_owned() }
+    if digits.len() > 20 {
+        quoted(digits)
+    } else {
+        digits.to_owned()
+    }
 }
 
 fn read_word(text: &str, words: &[&'static str]) -> Result<Verdict, Problem> {
     match words.iter().find(|word| word.eq_ignore_ascii_case(text)) {
         Some(&word) if word == text => Ok(Verdict::Canonical),
         Some(&word) => {
-            let remark = Problem::new(Code::LetterCase, format!("{} is read as {word:?}", quoted(text)));
-            Ok(Verdict::Tolerated(word.into(), remark.by(Reading("letter-case"))))
+            let remark = Problem::new(
+                Code::LetterCase,
+                format!("{} is read as {word:?}", quoted(text)),
+            );
+            Ok(Verdict::Tolerated(
+                word.into(),
+                remark.by(Reading("letter-case")),
+            ))
         }
-        None => {
-            Err(Problem::new(Code::BadValue, format!("{} is not one of {}", quoted(text), words.join(", "))))
-        }
+        None => Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not one of {}", quoted(text), words.join(", ")),
+        )),
     }
 }
 
 fn read_int(text: &str) -> Result<Verdict, Problem> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Problem::new(Code::BadValue, format!("{} is not a decimal integer", quoted(text))));
+        return Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not a decimal integer", quoted(text)),
+        ));
     }
     if text.len() >= 8 && text.starts_with('0') && text.contains('1') && bits::is_binary(text) {
-        let message =
-            format!("{} could be bits or decimal; an int is decimal, without leading zeros", quoted(text));
+        let message = format!(
+            "{} could be bits or decimal; an int is decimal, without leading zeros",
+            quoted(text)
+        );
         return Err(Problem::new(Code::AmbiguousValue, message).by(bits::SPELLING));
     }
     if !text.starts_with(['0', '+', '-']) {
         return Ok(Verdict::Canonical);
     }
-    Ok(text
-        .parse::<i64>()
-        .map_or(Verdict::Canonical, |number| Verdict::Respelled(number.to_compact_string())))
+    Ok(text.parse::<i64>().map_or(Verdict::Canonical, |number| {
+        Verdict::Respelled(number.to_compact_string())
+    }))
 }
 
 fn read_bool(text: &str) -> Result<Verdict, Problem> {
@@ -257,9 +305,19 @@ fn read_bool(text: &str) -> Result<Verdict, Problem> {
         "0" | "1" => return Ok(Verdict::Canonical),
         _ if text.eq_ignore_ascii_case("true") => "1",
         _ if text.eq_ignore_ascii_case("false") => "0",
-        _ => return Err(Problem::new(Code::BadValue, format!("{} is neither 0 nor 1", quoted(text)))),
+        _ => {
+            return Err(Problem::new(
+                Code::BadValue,
+                format!("{} is neither 0 nor 1", quoted(text)),
+            ));
+        }
     };
-    let remark =
-        Problem::new(Code::ValueSpelling, format!("{text:?} is read as {digit}; the values are 0 and 1"));
-    Ok(Verdict::Tolerated(digit.into(), remark.by(Reading("bool-spelling"))))
+    let remark = Problem::new(
+        Code::ValueSpelling,
+        format!("{text:?} is read as {digit}; the values are 0 and 1"),
+    );
+    Ok(Verdict::Tolerated(
+        digit.into(),
+        remark.by(Reading("bool-spelling")),
+    ))
 }

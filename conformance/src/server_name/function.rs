@@ -46,20 +46,24 @@ pub(super) fn faults(function: &str) -> Vec<Finding> {
     };
     if function.is_empty() {
         let message = "the functional identifier is empty; to have none, leave it out";
-        return vec![fault(Code::BadLabel, "X.2.2", message.into()).by(Reading("andsf-sn-empty-function"))];
+        return vec![
+            fault(Code::BadLabel, "X.2.2", message.into()).by(Reading("andsf-sn-empty-function")),
+        ];
     }
     let mut findings = Vec::new();
     // This limit leaves 60 octets, so the 63 of 9.1.1 are never the tighter one.
     let octets = function.len() + 1 + OPERATOR_OCTETS;
     if octets > MOST_OCTETS {
-        let message =
-            format!("the name takes {octets} octets when encoded; at most {MOST_OCTETS} are allowed");
+        let message = format!(
+            "the name takes {octets} octets when encoded; at most {MOST_OCTETS} are allowed"
+        );
         findings.push(fault(Code::BadLength, "X.2.1", message));
     }
     let mut start = 0;
     for label in function.split('.').take(MOST_OCTETS) {
         if let Err(problem) = check_label(label) {
-            findings.push(fault(problem.code, "X.2.1", problem.message).at(start..start + label.len()));
+            findings
+                .push(fault(problem.code, "X.2.1", problem.message).at(start..start + label.len()));
         }
         start += label.len() + 1;
     }
@@ -67,7 +71,10 @@ pub(super) fn faults(function: &str) -> Vec<Finding> {
         fault(
             Code::ReservedLabel,
             "X.2.2",
-            format!("the functional identifier {} may not {how}", quoted(function)),
+            format!(
+                "the functional identifier {} may not {how}",
+                quoted(function)
+            ),
         )
     };
     findings.extend(broken_bans(function).map(|(verb, text)| banned(&format!("{verb} {text:?}"))));

@@ -30,7 +30,11 @@ const TWO_SPECS: Reading = Reading("andsf-sn-two-specs");
 
 /// The published text has one clause for what the draft says in `draft_number`.
 fn clause(spec: Spec, draft_number: &'static str) -> Clause {
-    if spec == Spec::AndsfSnR18 { spec.clause("22.2.2") } else { Spec::AndsfSnDraft.clause(draft_number) }
+    if spec == Spec::AndsfSnR18 {
+        spec.clause("22.2.2")
+    } else {
+        Spec::AndsfSnDraft.clause(draft_number)
+    }
 }
 
 /// A valid name. It displays as labels joined by dots.
@@ -60,8 +64,13 @@ impl ServerName {
             return Err(findings);
         }
         // X.2.3: a zero fills a two-digit MNC on its left.
-        let plmn = Plmn::new(plmn.mcc(), &format!("{:0>3}", plmn.mnc())).map_err(|finding| vec![finding])?;
-        Ok(Self { plmn, function: function.map(str::to_owned), readings })
+        let plmn = Plmn::new(plmn.mcc(), &format!("{:0>3}", plmn.mnc()))
+            .map_err(|finding| vec![finding])?;
+        Ok(Self {
+            plmn,
+            function: function.map(str::to_owned),
+            readings,
+        })
     }
 
     /// The network, with the three digits of MNC that the name holds.
@@ -82,7 +91,9 @@ impl ServerName {
     /// X.2.1: a length octet and the text of each label, with no final zero.
     pub fn to_wire(&self) -> Vec<u8> {
         let name = self.to_string();
-        name.split('.').flat_map(|label| [label.len() as u8].into_iter().chain(label.bytes())).collect()
+        name.split('.')
+            .flat_map(|label| [label.len() as u8].into_iter().chain(label.bytes()))
+            .collect()
     }
 }
 
@@ -91,27 +102,44 @@ impl fmt::Display for ServerName {
         if let Some(function) = &self.function {
             write!(f, "{function}.")?;
         }
-        write!(f, "andsf.mnc{}.mcc{}.pub.3gppnetwork.org", self.plmn.mnc(), self.plmn.mcc())
+        write!(
+            f,
+            "andsf.mnc{}.mcc{}.pub.3gppnetwork.org",
+            self.plmn.mnc(),
+            self.plmn.mcc()
+        )
     }
 }
 
 /// The home network in an IMSI. The IMSI does not tell whether its MNC has 2 or 3 digits.
 pub fn home_plmn(imsi: &str, mnc_digits: i64) -> Result<Plmn, Finding> {
     const MOST_DIGITS: usize = 15;
-    let fault = |code, message: String| Finding::error(code, Clause::new("TS 23.003", "2.2"), message);
+    let fault =
+        |code, message: String| Finding::error(code, Clause::new("TS 23.003", "2.2"), message);
     let end = match mnc_digits {
         2 => 5,
         3 => 6,
-        _ => return Err(fault(Code::OutOfRange, format!("an MNC has 2 or 3 digits, not {mnc_digits}"))),
+        _ => {
+            return Err(fault(
+                Code::OutOfRange,
+                format!("an MNC has 2 or 3 digits, not {mnc_digits}"),
+            ));
+        }
     };
     let digits = imsi.bytes().take_while(u8::is_ascii_digit).count();
     let past_the_plmn = (digits >= end).then_some(Reading("andsf-sn-imsi-check"));
     if digits < imsi.len() {
-        let message = format!("the IMSI {} holds other characters than decimal digits", quoted(imsi));
+        let message = format!(
+            "the IMSI {} holds other characters than decimal digits",
+            quoted(imsi)
+        );
         return Err(fault(Code::BadValue, message).by(past_the_plmn));
     }
     if digits <= end || digits > MOST_DIGITS {
-        let message = format!("the IMSI has {digits} digits; {} to {MOST_DIGITS} are allowed", end + 1);
+        let message = format!(
+            "the IMSI has {digits} digits; {} to {MOST_DIGITS} are allowed",
+            end + 1
+        );
         return Err(fault(Code::BadLength, message).by(past_the_plmn));
     }
     imsi[..end].parse()

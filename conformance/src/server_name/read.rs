@@ -6,15 +6,23 @@ use crate::ident::Plmn;
 use crate::{Code, Finding, Reading, Spec};
 
 /// X.2.3: each label of the operator identifier, as its fixed text and the number of digits after that.
-const OPERATOR: [(&str, usize); 6] =
-    [("andsf", 0), ("mnc", 3), ("mcc", 3), ("pub", 0), ("3gppnetwork", 0), ("org", 0)];
+const OPERATOR: [(&str, usize); 6] = [
+    ("andsf", 0),
+    ("mnc", 3),
+    ("mcc", 3),
+    ("pub", 0),
+    ("3gppnetwork", 0),
+    ("org", 0),
+];
 
 impl ServerName {
     /// Reads labels joined by dots, in any letter case, or fails with every fault.
     pub fn parse(spec: Spec, name: &str) -> Result<Self, Vec<Finding>> {
-        let fault = |number, message: String| Finding::error(Code::BadLabel, clause(spec, number), message);
+        let fault =
+            |number, message: String| Finding::error(Code::BadLabel, clause(spec, number), message);
         if name.ends_with('.') {
-            let finding = fault("X.2.1", "the name ends in a dot".into()).at(name.len() - 1..name.len());
+            let finding =
+                fault("X.2.1", "the name ends in a dot".into()).at(name.len() - 1..name.len());
             return Err(vec![finding.by(Reading("andsf-sn-trailing-dot"))]);
         }
         let mut from_the_end = name.rsplitn(OPERATOR.len() + 1, '.');
@@ -31,14 +39,19 @@ impl ServerName {
         let mut findings = Vec::new();
         let mut start = function.map_or(0, |function| function.len() + 1);
         for (label, (fixed, digits)) in labels.iter().zip(OPERATOR) {
-            let fits = label.split_at_checked(fixed.len()).is_some_and(|(head, tail)| {
-                head.eq_ignore_ascii_case(fixed)
-                    && tail.len() == digits
-                    && tail.bytes().all(|byte| byte.is_ascii_digit())
-            });
+            let fits = label
+                .split_at_checked(fixed.len())
+                .is_some_and(|(head, tail)| {
+                    head.eq_ignore_ascii_case(fixed)
+                        && tail.len() == digits
+                        && tail.bytes().all(|byte| byte.is_ascii_digit())
+                });
             if !fits {
                 let more = if digits > 0 { " and three digits" } else { "" };
-                let message = format!("expected the label {fixed:?}{more}, found {}", quoted(label));
+                let message = format!(
+                    "expected the label {fixed:?}{more}, found {}",
+                    quoted(label)
+                );
                 findings.push(fault("X.2.3", message).at(start..start + label.len()));
             }
             start += label.len() + 1;
@@ -46,7 +59,9 @@ impl ServerName {
         // Without the label andsf in its place, there is no telling where a functional identifier ends.
         match function.filter(|_| labels[0].eq_ignore_ascii_case("andsf")) {
             None => {}
-            Some(function) if spec == Spec::AndsfSnR18 => findings.push(function::unpublished(function)),
+            Some(function) if spec == Spec::AndsfSnR18 => {
+                findings.push(function::unpublished(function))
+            }
             Some("") => findings.push(fault("X.2.1", "the name starts with a dot".into()).at(0..1)),
             Some(function) => findings.extend(function::faults(function)),
         }
@@ -61,7 +76,13 @@ impl ServerName {
     pub fn from_wire(spec: Spec, wire: &[u8]) -> Result<Self, Vec<Finding>> {
         let name = join_labels(spec, wire).map_err(|finding| vec![finding])?;
         Self::parse(spec, &name).map_err(|findings| {
-            findings.into_iter().map(|finding| Finding { span: None, ..finding }).collect()
+            findings
+                .into_iter()
+                .map(|finding| Finding {
+                    span: None,
+                    ..finding
+                })
+                .collect()
         })
     }
 
@@ -71,16 +92,28 @@ impl ServerName {
             let [high, low] = *pair else { return None };
             Some((char::from(high).to_digit(16)? << 4 | char::from(low).to_digit(16)?) as u8)
         };
-        let Some(wire) = hex.as_bytes().chunks(2).map(octet).collect::<Option<Vec<_>>>() else {
+        let Some(wire) = hex
+            .as_bytes()
+            .chunks(2)
+            .map(octet)
+            .collect::<Option<Vec<_>>>()
+        else {
             let message = format!("{} is not an even number of hex digits", quoted(hex));
-            return Err(vec![Finding::error(Code::BadValue, clause(spec, "X.2.1"), message)]);
+            return Err(vec![Finding::error(
+                Code::BadValue,
+                clause(spec, "X.2.1"),
+                message,
+            )]);
         };
         Self::from_wire(spec, &wire)
     }
 
     /// The label encoding as upper-case hex digits.
     pub fn to_hex(&self) -> String {
-        self.to_wire().iter().map(|octet| format!("{octet:02X}")).collect()
+        self.to_wire()
+            .iter()
+            .map(|octet| format!("{octet:02X}"))
+            .collect()
     }
 }
 
@@ -89,12 +122,20 @@ fn join_labels(spec: Spec, wire: &[u8]) -> Result<String, Finding> {
     let mut rest = wire;
     while let Some((&length, after)) = rest.split_first() {
         let at = wire.len() - rest.len();
-        let fault =
-            |code, what: &str| Finding::error(code, clause(spec, "X.2.1"), format!("at offset {at}: {what}"));
+        let fault = |code, what: &str| {
+            Finding::error(
+                code,
+                clause(spec, "X.2.1"),
+                format!("at offset {at}: {what}"),
+            )
+        };
         let Some((label, after)) = after.split_at_checked(length.into()) else {
             return Err(fault(
                 Code::BadLength,
-                &format!("a label of {length} octets starts, but {} follow", after.len()),
+                &format!(
+                    "a label of {length} octets starts, but {} follow",
+                    after.len()
+                ),
             ));
         };
         if label.is_empty() && after.is_empty() {

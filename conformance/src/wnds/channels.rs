@@ -44,21 +44,36 @@ impl Channels {
             let what = format!("channels in a range; this one has {count}");
             return Err(limits::exceeded(limits::CHANNELS, &what).by(Reading("wnds-channel-limit")));
         }
-        let frequencies = (0..count).map(|index| first + index * step.unwrap_or(0)).collect();
-        Ok(Self { frequencies, reading: (step == Some(0)).then_some(ZERO_STEP) })
+        let frequencies = (0..count)
+            .map(|index| first + index * step.unwrap_or(0))
+            .collect();
+        Ok(Self {
+            frequencies,
+            reading: (step == Some(0)).then_some(ZERO_STEP),
+        })
     }
 }
 
 fn checked_count(first: i64, last: Option<i64>, step: Option<i64>) -> Result<i64, Fault> {
-    for (leaf, value) in [("FirstFreq", Some(first)), ("LastFreq", last), ("NextFreqStep", step)] {
-        let Some(text) = value.map(|value| value.to_string()) else { continue };
+    for (leaf, value) in [
+        ("FirstFreq", Some(first)),
+        ("LastFreq", last),
+        ("NextFreqStep", step),
+    ] {
+        let Some(text) = value.map(|value| value.to_string()) else {
+            continue;
+        };
         FREQUENCY.check_range(&text).map_err(|problem| {
             let message = format!("{leaf} {}", problem.message);
-            (leaf, Problem::new(problem.code, message).by(reading_on_sign(&text)))
+            (
+                leaf,
+                Problem::new(problem.code, message).by(reading_on_sign(&text)),
+            )
         })?;
     }
     check_pair(last.is_some(), step.is_some())?;
-    last.zip(step).map_or(Ok(1), |(last, step)| count(first, last, step))
+    last.zip(step)
+        .map_or(Ok(1), |(last, step)| count(first, last, step))
 }
 
 /// A negative number is a valid `int`; only our reading refuses it.
@@ -73,7 +88,13 @@ pub(super) fn check_pair(has_last: bool, has_step: bool) -> Result<(), Fault> {
         (false, true) => ("NextFreqStep", "LastFreq"),
         _ => return Ok(()),
     };
-    Err((present, Problem::new(Code::LeafConflict, format!("{present} needs {absent} beside it"))))
+    Err((
+        present,
+        Problem::new(
+            Code::LeafConflict,
+            format!("{present} needs {absent} beside it"),
+        ),
+    ))
 }
 
 /// The number of channels in a range whose leaves are each within [`FREQUENCY`].
@@ -81,10 +102,16 @@ pub(super) fn count(first: i64, last: i64, step: i64) -> Result<i64, Fault> {
     let conflict = |message: String, reading| Problem::new(Code::LeafConflict, message).by(reading);
     match last - first {
         0 => Ok(1),
-        ..0 => Err(("LastFreq", conflict(format!("LastFreq {last} is below FirstFreq {first}"), ORDER))),
+        ..0 => Err((
+            "LastFreq",
+            conflict(format!("LastFreq {last} is below FirstFreq {first}"), ORDER),
+        )),
         _ if step == 0 => Err((
             "NextFreqStep",
-            conflict(format!("a step of 0 never gets from {first} to {last}"), ZERO_STEP),
+            conflict(
+                format!("a step of 0 never gets from {first} to {last}"),
+                ZERO_STEP,
+            ),
         )),
         width => Ok(width / step + 1),
     }

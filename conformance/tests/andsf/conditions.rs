@@ -5,7 +5,10 @@ use rstest::rstest;
 use super::*;
 
 fn judge(spec: Spec, conditions: Value, state: Value) -> (bool, String) {
-    let (andsf, ue) = (andsf(spec, json!({"Policy": [rule("r", 1, conditions)]})), ue(state));
+    let (andsf, ue) = (
+        andsf(spec, json!({"Policy": [rule("r", 1, conditions)]})),
+        ue(state),
+    );
     let decision = andsf.select(&ue);
     (decision.verdicts()[0].is_valid(), readings(&decision))
 }
@@ -50,13 +53,22 @@ fn wlan(ssid: &str) -> Value {
 #[case::only_empty_kinds(json!({"Geo_Location": {}}), Value::Null, true, "area-only-empty-kinds")]
 #[case::across_the_equator(circle("000000", "000000", 1200), at(-0.01, 0.0), true, "")]
 #[case::inside_the_edge(circle("000000", "000000", 110_600), at(1.0, 0.0), true, "circle-edge")]
-#[case::outside_the_edge(circle("000000", "000000", 110_600), at(0.0, 1.0), false, "circle-edge")]
+#[case::outside_the_edge(
+    circle("000000", "000000", 110_600),
+    at(0.0, 1.0),
+    false,
+    "circle-edge"
+)]
 #[case::far_east(circle("000000", "000000", 1000), at(0.0, 1.0), false, "")]
 #[case::across_the_antimeridian(circle("000000", "800000", 2000), at(0.0, 179.99), true, "")]
 #[case::across_the_pole(circle("7FFF00", "000000", 1000), at(89.999, 180.0), true, "")]
 fn areas(#[case] area: Value, #[case] location: Value, #[case] valid: bool, #[case] reading: &str) {
     assert_eq!(
-        judge(R12, json!({"ValidityArea": area}), json!({"location": location})),
+        judge(
+            R12,
+            json!({"ValidityArea": area}),
+            json!({"location": location})
+        ),
         (valid, reading.into())
     );
 }
@@ -65,15 +77,45 @@ fn areas(#[case] area: Value, #[case] location: Value, #[case] valid: bool, #[ca
 #[rstest]
 #[case(R9, "22:00 06:00 - -", "2026-03-01T22:00:00", true, "")]
 #[case(R9, "22:00 06:00 - -", "2026-03-01T05:59:59", true, "")]
-#[case(R9, "22:00 06:00 - -", "2026-03-01T06:00:00", false, "time-stop-instant")]
-#[case(R9, "22:00 06:00 2026-04-01 2026-04-09", "2026-03-01T06:00:00", false, "")]
-#[case(R9, "22:00 06:00 2026-02-01 2026-02-28", "2026-03-01T01:00:00", false, "time-after-date-stop")]
+#[case(
+    R9,
+    "22:00 06:00 - -",
+    "2026-03-01T06:00:00",
+    false,
+    "time-stop-instant"
+)]
+#[case(
+    R9,
+    "22:00 06:00 2026-04-01 2026-04-09",
+    "2026-03-01T06:00:00",
+    false,
+    ""
+)]
+#[case(
+    R9,
+    "22:00 06:00 2026-02-01 2026-02-28",
+    "2026-03-01T01:00:00",
+    false,
+    "time-after-date-stop"
+)]
 #[case(R9, "22:00 24:00 - -", "2026-03-01T23:59:59", true, "")]
 #[case(R9, "08:00 08:00 - -", "2026-03-01T12:00:00", false, "time-equal")]
 #[case(R12, "08:00 08:00 - -", "2026-03-01T12:00:00", false, "")]
-#[case(R9, "- - 2026-02-01 2026-03-01", "2026-03-01T12:00:00", true, "time-date-stop-day")]
+#[case(
+    R9,
+    "- - 2026-02-01 2026-03-01",
+    "2026-03-01T12:00:00",
+    true,
+    "time-date-stop-day"
+)]
 #[case(R12, "- - 2026-02-01 2026-03-01", "2026-03-01T12:00:00", true, "")]
-#[case(R9, "13:00 - 2026-02-28 -", "2026-03-01T12:00:00", true, "time-partial")]
+#[case(
+    R9,
+    "13:00 - 2026-02-28 -",
+    "2026-03-01T12:00:00",
+    true,
+    "time-partial"
+)]
 #[case(R12, "13:00 - 2026-03-01 -", "2026-03-01T12:00:00", false, "")]
 #[case(R12, "- 11:00 - 2026-03-02", "2026-03-01T12:00:00", true, "")]
 #[case(R12, "08:00 - - -", "2026-03-01T12:00:00", false, "time-not-allowed")]
@@ -86,10 +128,15 @@ fn times(
     #[case] valid: bool,
     #[case] reading: &str,
 ) {
-    let leaves = ["TimeStart", "TimeStop", "DateStart", "DateStop"].into_iter().zip(window.split(' '));
+    let leaves = ["TimeStart", "TimeStop", "DateStart", "DateStop"]
+        .into_iter()
+        .zip(window.split(' '));
     let entry: Value = leaves.filter(|(_, value)| *value != "-").collect();
     let state = json!({"time": Some(now).filter(|now| !now.is_empty())});
-    assert_eq!(judge(spec, json!({"TimeOfDay": [entry]}), state), (valid, reading.into()));
+    assert_eq!(
+        judge(spec, json!({"TimeOfDay": [entry]}), state),
+        (valid, reading.into())
+    );
 }
 
 #[rstest]
@@ -100,9 +147,18 @@ fn times(
 #[case::unknown_r9(R9, json!({"Future": "1", "PLMN": "00102"}), false, "unknown-nodes")]
 #[case::unknown_r12(R12, json!({"Future": "1"}), false, "")]
 #[case::faulty(R12, json!({"PLMN": "0"}), false, "invalid-rule-left-out")]
-fn while_roaming(#[case] spec: Spec, #[case] leaves: Value, #[case] valid: bool, #[case] reading: &str) {
+fn while_roaming(
+    #[case] spec: Spec,
+    #[case] leaves: Value,
+    #[case] valid: bool,
+    #[case] reading: &str,
+) {
     assert_eq!(
-        judge(spec, leaves, json!({"registered_plmn": "00102", "roaming": true})),
+        judge(
+            spec,
+            leaves,
+            json!({"registered_plmn": "00102", "roaming": true})
+        ),
         (valid, reading.into())
     );
 }
@@ -113,20 +169,41 @@ fn discovery_ignores_unknown_nodes_and_empty_areas() {
         json!({"@name": name, "PLMN": "00101", "AccessNetworkType": 3,
             "TimeOfDay": [{"DateStart": "2027-01-01"}], "AccessNetworkArea": area})
     };
-    let entries = [entry("here", wlan("Cafe")), entry("there", wlan("Port")), entry("anywhere", json!({}))];
+    let entries = [
+        entry("here", wlan("Cafe")),
+        entry("there", wlan("Port")),
+        entry("anywhere", json!({})),
+    ];
     let andsf = andsf(R12, json!({"DiscoveryInformation": entries}));
-    insta::assert_snapshot!(explained(&andsf.discover(&ue(json!({"location": wlan("Cafe")})))));
+    insta::assert_snapshot!(explained(
+        &andsf.discover(&ue(json!({"location": wlan("Cafe")})))
+    ));
 }
 
 #[test]
 fn every_failed_condition_is_explained() {
-    let area = merged(circle("000000", "000000", 500), cell(json!({"TAC": "0002"})));
+    let area = merged(
+        circle("000000", "000000", 500),
+        cell(json!({"TAC": "0002"})),
+    );
     let time = json!([{"TimeStart": "22:00", "TimeStop": "06:00"}, {"DateStart": "2027-01-01"}]);
     let rules = [
-        rule("all", 1, json!({"Roaming": true, "PLMN": "00102", "ValidityArea": area, "TimeOfDay": time})),
-        rule("faulty", 1, json!({"PrioritizedAccess": accesses(&[(1, 251)])})),
+        rule(
+            "all",
+            1,
+            json!({"Roaming": true, "PLMN": "00102", "ValidityArea": area, "TimeOfDay": time}),
+        ),
+        rule(
+            "faulty",
+            1,
+            json!({"PrioritizedAccess": accesses(&[(1, 251)])}),
+        ),
         rule("vendor", 1, json!({"Turbo": "1"})),
-        rule("barred", 1, json!({"PrioritizedAccess": accesses(&[(3, 255), (4, 1)])})),
+        rule(
+            "barred",
+            1,
+            json!({"PrioritizedAccess": accesses(&[(3, 255), (4, 1)])}),
+        ),
         rule("first", 2, json!({})),
         rule("second", 2, json!({})),
         rule("last", 3, json!({})),

@@ -3,8 +3,11 @@
 use super::*;
 
 fn read(more: &Value, unknown: UnknownMembers) -> Result<Ue, String> {
-    Ue::from_json(&merged(json!({"home_plmn": "00101"}), more.clone()), unknown)
-        .map_err(|error| error.to_string())
+    Ue::from_json(
+        &merged(json!({"home_plmn": "00101"}), more.clone()),
+        unknown,
+    )
+    .map_err(|error| error.to_string())
 }
 
 #[test]
@@ -22,7 +25,11 @@ fn errors_name_the_member_and_the_cause() {
         json!({"location": {"Geo_Location": {"Latitude": 91, "Longitude": 0}}}),
         json!({"location": {"Geo_Location": {"Latitude": 1}}}),
     ];
-    insta::assert_snapshot!(faults.map(|fault| read(&fault, UnknownMembers::Ignore).unwrap_err()).join("\n"));
+    insta::assert_snapshot!(
+        faults
+            .map(|fault| read(&fault, UnknownMembers::Ignore).unwrap_err())
+            .join("\n")
+    );
 }
 
 #[test]
@@ -32,6 +39,14 @@ fn unknown_members_are_ignored_or_refused() {
         json!({"available": [{"AccessTechnology": 3, "AccessID": "Cafe"}]}),
         json!({"location": {"WLAN_Locaton": []}}),
     ];
-    assert!(slips.iter().all(|slip| read(slip, UnknownMembers::Ignore).is_ok()));
-    insta::assert_snapshot!(slips.map(|slip| read(&slip, UnknownMembers::Refuse).unwrap_err()).join("\n"));
+    assert!(
+        slips
+            .iter()
+            .all(|slip| read(slip, UnknownMembers::Ignore).is_ok())
+    );
+    insta::assert_snapshot!(
+        slips
+            .map(|slip| read(&slip, UnknownMembers::Refuse).unwrap_err())
+            .join("\n")
+    );
 }

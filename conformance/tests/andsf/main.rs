@@ -1,5 +1,8 @@
 //! Selection, discovery, the timeline and routing.
-#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+#![allow(
+    clippy::unwrap_used,
+    reason = "a helper that fails should fail its test"
+)]
 
 mod conditions;
 mod input;
@@ -15,13 +18,19 @@ const R9: Spec = Spec::AndsfR9;
 const R12: Spec = Spec::AndsfR12;
 
 fn merged(mut base: Value, more: Value) -> Value {
-    base.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+    base.as_object_mut()
+        .unwrap()
+        .extend(more.as_object().unwrap().clone());
     base
 }
 
 fn andsf(spec: Spec, root: Value) -> Andsf {
     let text = json!({"ANDSF": root}).to_string();
-    Andsf::new(&Document::read(&text, &ReadOptions::new(Some(spec), None, None)).unwrap(), &[]).unwrap()
+    Andsf::new(
+        &Document::read(&text, &ReadOptions::new(Some(spec), None, None)).unwrap(),
+        &[],
+    )
+    .unwrap()
 }
 
 /// A UE at home at noon that reaches 3GPP and one WLAN, with `more` on top.
@@ -44,23 +53,42 @@ fn rule(name: &str, priority: i32, more: Value) -> Value {
 }
 
 fn readings(decision: &Decision<'_>) -> String {
-    decision.readings().iter().map(|reading| reading.id()).collect::<Vec<_>>().join(" ")
+    decision
+        .readings()
+        .iter()
+        .map(|reading| reading.id())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Each allowed answer as `rule:access`, with `-` for none.
 fn allowed(decision: &Decision<'_>) -> Vec<String> {
     let answers = decision.allowed().iter().map(|choice| {
-        let rule = choice.active_rule.into_iter().chain(choice.flow_rule.map(|(_, name)| name));
-        let rule = rule.map(String::from).reduce(|isrp, flow| format!("{isrp}/{flow}")).unwrap_or("-".into());
-        format!("{rule}:{}", choice.access.map_or("-".into(), |at| at.to_string()))
+        let rule = choice
+            .active_rule
+            .into_iter()
+            .chain(choice.flow_rule.map(|(_, name)| name));
+        let rule = rule
+            .map(String::from)
+            .reduce(|isrp, flow| format!("{isrp}/{flow}"))
+            .unwrap_or("-".into());
+        format!(
+            "{rule}:{}",
+            choice.access.map_or("-".into(), |at| at.to_string())
+        )
     });
     answers.collect()
 }
 
 fn explained(decision: &Decision<'_>) -> String {
     let lines = decision.verdicts().iter().flat_map(|verdict| {
-        let reasons = verdict.reasons().into_iter().map(|reason| format!("  {reason}\n"));
-        [format!("{}: {}\n", verdict.name(), verdict.outcome())].into_iter().chain(reasons)
+        let reasons = verdict
+            .reasons()
+            .into_iter()
+            .map(|reason| format!("  {reason}\n"));
+        [format!("{}: {}\n", verdict.name(), verdict.outcome())]
+            .into_iter()
+            .chain(reasons)
     });
     lines.collect()
 }

@@ -8,7 +8,10 @@ use proptest::test_runner::RngSeed;
 use super::*;
 
 fn rules() -> impl Strategy<Value = Vec<Value>> {
-    let access = (prop::sample::select(vec![1, 3, 4]), prop::sample::select(vec![1, 2, 254, 255]));
+    let access = (
+        prop::sample::select(vec![1, 3, 4]),
+        prop::sample::select(vec![1, 2, 254, 255]),
+    );
     let parts = (
         0..3,
         prop::collection::vec(access, 1..4),
@@ -16,8 +19,12 @@ fn rules() -> impl Strategy<Value = Vec<Value>> {
         prop::sample::select(vec!["00101", "00102"]),
     );
     prop::collection::vec(parts, 1..6).prop_map(|parts| {
-        let build = |(at, (priority, entries, roaming, plmn)): (usize, (i32, Vec<_>, bool, &str))| {
-            let leaves = json!({"PrioritizedAccess": accesses(&entries), "Roaming": roaming, "PLMN": plmn});
+        let build = |(at, (priority, entries, roaming, plmn)): (
+            usize,
+            (i32, Vec<_>, bool, &str),
+        )| {
+            let leaves =
+                json!({"PrioritizedAccess": accesses(&entries), "Roaming": roaming, "PLMN": plmn});
             rule(&format!("r{at}"), priority, leaves)
         };
         parts.into_iter().enumerate().map(build).collect()
@@ -31,8 +38,15 @@ fn situation() -> impl Strategy<Value = (Spec, Ue)> {
 }
 
 fn is_inside(area: Value, location: Value) -> bool {
-    let andsf = andsf(R9, json!({"Policy": [rule("r", 1, json!({"ValidityArea": area}))]}));
-    andsf.select(&ue(json!({"location": location}))).choice().active_rule.is_some()
+    let andsf = andsf(
+        R9,
+        json!({"Policy": [rule("r", 1, json!({"ValidityArea": area}))]}),
+    );
+    andsf
+        .select(&ue(json!({"location": location})))
+        .choice()
+        .active_rule
+        .is_some()
 }
 
 proptest! {

@@ -6,11 +6,17 @@ use rstest::rstest;
 use super::*;
 
 fn flow_rule(name: &str, priority: i32, more: Value) -> Value {
-    merged(json!({"@name": name, "RulePriority": priority, "RoutingRule": accesses(&[(3, 1)])}), more)
+    merged(
+        json!({"@name": name, "RulePriority": priority, "RoutingRule": accesses(&[(3, 1)])}),
+        more,
+    )
 }
 
 fn home(containers: Value) -> Andsf {
-    andsf(R12, json!({"ISRP": [merged(json!({"@name": "home", "PLMN": "00101"}), containers)]}))
+    andsf(
+        R12,
+        json!({"ISRP": [merged(json!({"@name": "home", "PLMN": "00101"}), containers)]}),
+    )
 }
 
 fn flow() -> Flow {
@@ -35,8 +41,14 @@ fn descriptions(#[case] ip_flow: Value, #[case] matches: bool, #[case] reading: 
     let andsf = home(json!({"ForFlowBased": [flow_rule("f", 1, json!({"IPFlow": ip_flow}))]}));
     let (ue, flow) = (ue(json!({})), flow());
     let decision = andsf.route(&ue, &flow);
-    assert_eq!(allowed(&decision), [if matches { "home/f:1" } else { "home:-" }]);
-    assert_eq!((readings(&decision), andsf.tolerated()), (reading.into(), &[][..]));
+    assert_eq!(
+        allowed(&decision),
+        [if matches { "home/f:1" } else { "home:-" }]
+    );
+    assert_eq!(
+        (readings(&decision), andsf.tolerated()),
+        (reading.into(), &[][..])
+    );
 }
 
 #[rstest]
@@ -50,7 +62,10 @@ fn active_rule(#[case] state: Value, #[case] answer: &str, #[case] reading: &str
         {"@name": "visited", "PLMN": "00102", "Future": "1"}]);
     let (andsf, ue) = (andsf(R12, json!({"ISRP": rules})), ue(state));
     let decision = andsf.active_isrp(&ue);
-    assert_eq!((allowed(&decision).join(" "), readings(&decision)), (answer.into(), reading.into()));
+    assert_eq!(
+        (allowed(&decision).join(" "), readings(&decision)),
+        (answer.into(), reading.into())
+    );
 }
 
 #[test]
@@ -66,7 +81,10 @@ fn each_flow_rule_is_explained_and_an_outranked_doubt_is_no_reading() {
         "ForNonSeamlessOffload": [flow_rule("offload", 1, json!({"IPFlow": [], "RoutingRule": [{"AccessNetworkPriority": 1}]}))]}));
     let (ue, flow) = (ue(json!({"capabilities": ["ifom", "mapcon"]})), flow());
     let decision = andsf.route(&ue, &flow);
-    assert_eq!(allowed(&decision), ["home/voice:1", "home:-", "home/wimax:-"]);
+    assert_eq!(
+        allowed(&decision),
+        ["home/voice:1", "home:-", "home/wimax:-"]
+    );
     assert_eq!(readings(&decision), "");
     insta::assert_snapshot!(explained(&decision));
 }

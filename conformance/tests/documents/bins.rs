@@ -23,9 +23,16 @@ fn value(document: &Document) -> serde_json::Value {
 #[case(B64Left, "EjRWoA==")]
 fn each_spelling_is_read_and_written(#[case] spelling: BinSpelling, #[case] text: &str) {
     let document = cell(text, Some(spelling));
-    assert_eq!((value(&document), codes(&document)), ("123456A".into(), vec![]));
+    assert_eq!(
+        (value(&document), codes(&document)),
+        ("123456A".into(), vec![])
+    );
     assert!(
-        document.write(Encoding::Tnds, spelling).unwrap().text.contains(&format!("<Value>{text}</Value>"))
+        document
+            .write(Encoding::Tnds, spelling)
+            .unwrap()
+            .text
+            .contains(&format!("<Value>{text}</Value>"))
     );
 }
 
@@ -35,7 +42,10 @@ fn each_spelling_is_read_and_written(#[case] spelling: BinSpelling, #[case] text
 #[case("ASNFag==")]
 fn an_undeclared_spelling_that_is_plain_is_read_with_a_warning(#[case] text: &str) {
     let document = cell(text, None);
-    assert_eq!((value(&document), codes(&document)), ("123456A".into(), vec![Code::ValueSpelling]));
+    assert_eq!(
+        (value(&document), codes(&document)),
+        ("123456A".into(), vec![Code::ValueSpelling])
+    );
 }
 
 #[rstest]

@@ -18,23 +18,45 @@ fn our_own_is_recognised_and_has_no_difference(
     #[values(Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14)] spec: Spec,
 ) {
     let checked = ddf::check(&ours(spec), None).unwrap();
-    assert_eq!((checked.spec, checked.findings, checked.further_nodes), (spec, vec![], 0));
+    assert_eq!(
+        (checked.spec, checked.findings, checked.further_nodes),
+        (spec, vec![], 0)
+    );
 }
 
 #[rstest]
 #[case::more_access("Policy", "<Get/>", "<Add/><Delete/><Get/>")]
-#[case::more_nodes("Policy", "</DFProperties>", "</DFProperties><Node><NodeName>Own</NodeName></Node>")]
+#[case::more_nodes(
+    "Policy",
+    "</DFProperties>",
+    "</DFProperties><Node><NodeName>Own</NodeName></Node>"
+)]
 #[case::bounded_list("Policy", "<OneOrMore/>", "<OneOrN>8</OneOrN>")]
 #[case::default_occurrence("RulePriority", "<Occurrence><One/></Occurrence>", "")]
 #[case::own_root_name("ANDSF", "ANDSF", "Offload")]
 fn a_vendor_may_offer_more(#[case] node: &str, #[case] from: &str, #[case] to: &str) {
-    assert_eq!(ddf::check(&changed(Spec::AndsfR12, node, from, to), None).unwrap().findings, []);
+    assert_eq!(
+        ddf::check(&changed(Spec::AndsfR12, node, from, to), None)
+            .unwrap()
+            .findings,
+        []
+    );
 }
 
 #[rstest]
 #[case("RulePriority", "<Replace/>", "", "the access types lack Replace")]
-#[case("RulePriority", "<int/>", "<chr/>", "the format is chr; the clause has int")]
-#[case("RulePriority", "<One/>", "<ZeroOrOne/>", "the occurrence is ZeroOrOne; the standard has One")]
+#[case(
+    "RulePriority",
+    "<int/>",
+    "<chr/>",
+    "the format is chr; the clause has int"
+)]
+#[case(
+    "RulePriority",
+    "<One/>",
+    "<ZeroOrOne/>",
+    "the occurrence is ZeroOrOne; the standard has One"
+)]
 #[case(
     "RulePriority",
     "RulePriority",
@@ -42,17 +64,28 @@ fn a_vendor_may_offer_more(#[case] node: &str, #[case] from: &str, #[case] to: &
     "\"rulepriority\" is named RulePriority in the clause"
 )]
 #[case("ISRP", "ISRP", "Routing", "the DDF lacks ISRP")]
-#[case("TimeStart", "<chr/>", "<bool/>", "the format is bool; the clause has chr")]
+#[case(
+    "TimeStart",
+    "<chr/>",
+    "<bool/>",
+    "the format is bool; the clause has chr"
+)]
 fn less_or_other_is_an_error(
     #[case] node: &str,
     #[case] from: &str,
     #[case] to: &str,
     #[case] message: &str,
 ) {
-    let findings =
-        ddf::check(&changed(Spec::AndsfR12, node, from, to), Some(Spec::AndsfR12)).unwrap().findings;
-    let found: Vec<_> =
-        findings.iter().map(|finding| (finding.is_error(), finding.message.as_str())).collect();
+    let findings = ddf::check(
+        &changed(Spec::AndsfR12, node, from, to),
+        Some(Spec::AndsfR12),
+    )
+    .unwrap()
+    .findings;
+    let found: Vec<_> = findings
+        .iter()
+        .map(|finding| (finding.is_error(), finding.message.as_str()))
+        .collect();
     assert_eq!(found, [(true, message)]);
 }
 
@@ -67,9 +100,13 @@ fn following_the_annex_is_a_warning(
     #[case] to: &str,
     #[case] reading: &str,
 ) {
-    let findings = ddf::check(&changed(spec, node, from, to), None).unwrap().findings;
-    let found: Vec<_> =
-        findings.iter().map(|finding| (finding.is_error(), finding.reading.unwrap().id())).collect();
+    let findings = ddf::check(&changed(spec, node, from, to), None)
+        .unwrap()
+        .findings;
+    let found: Vec<_> = findings
+        .iter()
+        .map(|finding| (finding.is_error(), finding.reading.unwrap().id()))
+        .collect();
     assert_eq!(found, [(false, reading)]);
 }
 
@@ -82,9 +119,17 @@ fn a_path_places_a_node() {
 }
 
 #[rstest]
-#[case::other_object("<Node><NodeName>DevInfo</NodeName><DFProperties/></Node>", Code::UnknownMo)]
+#[case::other_object(
+    "<Node><NodeName>DevInfo</NodeName><DFProperties/></Node>",
+    Code::UnknownMo
+)]
 #[case::tnds("<Node><NodeName>ANDSF</NodeName></Node>", Code::ContainerInvalid)]
 #[case::empty("", Code::ContainerInvalid)]
 fn other_files_are_refused(#[case] nodes: &str, #[case] code: Code) {
-    assert_eq!(ddf::check(&format!("<MgmtTree>{nodes}</MgmtTree>"), None).unwrap_err().code, code);
+    assert_eq!(
+        ddf::check(&format!("<MgmtTree>{nodes}</MgmtTree>"), None)
+            .unwrap_err()
+            .code,
+        code
+    );
 }

@@ -8,9 +8,9 @@ use proptest::sample::select;
 use serde_json::{Map, Value, json};
 
 const PIECES: &[&str] = &[
-    "a", "Z", "7", " ", "\t", "\n", "\r", "<", ">", "&", "\"", "'", "]]>", "&amp;", "<!--", "é", "字", "😀",
-    "_", "_x0041_", "@", "@name", "@items", ":", ".", "-", "\u{85}", "\u{A0}", "item-1", "Roaming", "Ext",
-    "Node",
+    "a", "Z", "7", " ", "\t", "\n", "\r", "<", ">", "&", "\"", "'", "]]>", "&amp;", "<!--", "é",
+    "字", "😀", "_", "_x0041_", "@", "@name", "@items", ":", ".", "-", "\u{85}", "\u{A0}",
+    "item-1", "Roaming", "Ext", "Node",
 ];
 
 fn awkward(least: usize) -> impl Strategy<Value = String> {
@@ -18,7 +18,10 @@ fn awkward(least: usize) -> impl Strategy<Value = String> {
 }
 
 pub(crate) fn trees() -> impl Strategy<Value = (Spec, Value)> {
-    let schemas: Vec<_> = Spec::ALL.iter().filter_map(|&spec| schema::of(spec)).collect();
+    let schemas: Vec<_> = Spec::ALL
+        .iter()
+        .filter_map(|&spec| schema::of(spec))
+        .collect();
     proptest::strategy::Union::new(schemas.into_iter().map(|schema| {
         node(schema.root()).prop_map(|root| (schema.spec(), json!({schema.root().name(): root})))
     }))
@@ -46,7 +49,9 @@ fn interior(def: &'static NodeDef) -> BoxedStrategy<Value> {
     };
     let members = def.children().iter().map(member).collect::<Vec<_>>();
     let members = members.prop_map(|members| members.into_iter().flatten().collect::<Map<_, _>>());
-    let Some(item) = def.item() else { return members.prop_map(Value::from).boxed() };
+    let Some(item) = def.item() else {
+        return members.prop_map(Value::from).boxed();
+    };
     (members, btree_map(awkward(1), node(item), 1..3))
         .prop_map(|(mut members, items)| {
             let items = items.into_iter().enumerate().map(|(at, (name, mut item))| {
@@ -73,17 +78,28 @@ fn leaf(values: Values) -> BoxedStrategy<Value> {
         Values::Syntax(syntax) => select(syntax.examples()).prop_map(Value::from).boxed(),
         Values::OneOf(words) => select(words).prop_map(Value::from).boxed(),
         Values::Range(low, high) => (low..=high).prop_map(Value::from).boxed(),
-        Values::Table(ranges) => select(ranges).prop_flat_map(|range| range).prop_map(Value::from).boxed(),
+        Values::Table(ranges) => select(ranges)
+            .prop_flat_map(|range| range)
+            .prop_map(Value::from)
+            .boxed(),
         Values::Bool => any::<bool>().prop_map(Value::from).boxed(),
         Values::Null => Just(Value::Null).boxed(),
-        Values::Octet(most) => (0..=most).prop_map(|octet| format!("{octet:02X}").into()).boxed(),
+        Values::Octet(most) => (0..=most)
+            .prop_map(|octet| format!("{octet:02X}").into())
+            .boxed(),
         _ => any::<u128>().prop_map(hex(values.bits().unwrap())).boxed(),
     }
 }
 
 fn vendor_nodes() -> BoxedStrategy<Value> {
     fn object(values: impl Strategy<Value = Value>) -> impl Strategy<Value = Value> {
-        let key = awkward(1).prop_map(|name| if name.starts_with('@') { format!("@{name}") } else { name });
+        let key = awkward(1).prop_map(|name| {
+            if name.starts_with('@') {
+                format!("@{name}")
+            } else {
+                name
+            }
+        });
         btree_map(key, values, 0..3).prop_map(Value::from_iter)
     }
     let scalar = prop_oneof![

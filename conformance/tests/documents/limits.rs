@@ -7,23 +7,37 @@ use crate::{command, message, read, try_read};
 fn assert_past<T>(outcome: Result<T, Finding>, limit: usize) {
     let finding = outcome.map(drop).unwrap_err();
     assert_eq!(finding.code, Code::LimitExceeded);
-    assert!(finding.message.contains(&format!("limit of {limit} ")), "{finding}");
+    assert!(
+        finding.message.contains(&format!("limit of {limit} ")),
+        "{finding}"
+    );
 }
 
 /// A tree whose nodes have these names, each inside the one before.
 type Nest = fn(&[&str]) -> String;
 
 fn elements(names: &[&str]) -> String {
-    names.iter().rev().fold(String::new(), |inner, name| format!("<{name}>{inner}</{name}>"))
+    names.iter().rev().fold(String::new(), |inner, name| {
+        format!("<{name}>{inner}</{name}>")
+    })
 }
 
 fn json(names: &[&str]) -> String {
-    names.iter().rev().fold("{}".into(), |inner, name| format!("{{\"{name}\":{inner}}}"))
+    names
+        .iter()
+        .rev()
+        .fold("{}".into(), |inner, name| format!("{{\"{name}\":{inner}}}"))
 }
 
 fn tnds(names: &[&str]) -> String {
-    let open: String = names.iter().map(|name| format!("<Node><NodeName>{name}</NodeName>")).collect();
-    format!("<MgmtTree><VerDTD>1.2</VerDTD>{open}{}</MgmtTree>", "</Node>".repeat(names.len()))
+    let open: String = names
+        .iter()
+        .map(|name| format!("<Node><NodeName>{name}</NodeName>"))
+        .collect();
+    format!(
+        "<MgmtTree><VerDTD>1.2</VerDTD>{open}{}</MgmtTree>",
+        "</Node>".repeat(names.len())
+    )
 }
 
 fn loc_uri(names: &[&str]) -> String {
@@ -31,7 +45,12 @@ fn loc_uri(names: &[&str]) -> String {
 }
 
 fn uri_and_data(names: &[&str]) -> String {
-    message(&command("Add", &names[..2].join("/"), "xml", &format!("<![CDATA[{}]]>", elements(&names[2..]))))
+    message(&command(
+        "Add",
+        &names[..2].join("/"),
+        "xml",
+        &format!("<![CDATA[{}]]>", elements(&names[2..])),
+    ))
 }
 
 #[rstest]
@@ -51,7 +70,12 @@ fn name(#[values(elements, json, tnds, loc_uri, uri_and_data)] nest: Nest) {
 
 #[test]
 fn nested_commands() {
-    assert_past(try_read(&message(&("<Sequence>#".repeat(5000) + &"</Sequence>".repeat(5000)))), DEPTH);
+    assert_past(
+        try_read(&message(
+            &("<Sequence>#".repeat(5000) + &"</Sequence>".repeat(5000)),
+        )),
+        DEPTH,
+    );
 }
 
 #[test]
@@ -63,7 +87,13 @@ fn size() {
 
 #[test]
 fn nodes() {
-    assert_past(try_read(&format!("<ANDSF><Ext>{}</Ext></ANDSF>", "<n/>".repeat(NODES - 1))), NODES);
+    assert_past(
+        try_read(&format!(
+            "<ANDSF><Ext>{}</Ext></ANDSF>",
+            "<n/>".repeat(NODES - 1)
+        )),
+        NODES,
+    );
 }
 
 #[rstest]
@@ -72,7 +102,12 @@ fn nodes() {
 #[case::parameter("<!ENTITY % a SYSTEM \"Cargo.toml\"> %a;")]
 fn entities_are_refused(#[case] declaration: &str) {
     let document = format!("<!DOCTYPE ANDSF [{declaration}]><ANDSF><Name>&a;</Name></ANDSF>");
-    let embedded = message(&command("Add", "./ANDSF", "xml", &format!("<![CDATA[{document}]]>")));
+    let embedded = message(&command(
+        "Add",
+        "./ANDSF",
+        "xml",
+        &format!("<![CDATA[{document}]]>"),
+    ));
     for text in [document, embedded] {
         assert_eq!(try_read(&text).unwrap_err().code, Code::LimitExceeded);
     }
@@ -82,7 +117,12 @@ fn entities_are_refused(#[case] declaration: &str) {
 fn an_external_dtd_is_not_read() {
     let dtd = format!("{}/defines-a.dtd", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&dtd, "<!ENTITY a \"text\">").unwrap();
-    let finding =
-        try_read(&format!("<!DOCTYPE ANDSF SYSTEM \"{dtd}\"><ANDSF><Name>&a;</Name></ANDSF>")).unwrap_err();
-    assert!(finding.message.starts_with("\"&a;\" is neither"), "{finding}");
+    let finding = try_read(&format!(
+        "<!DOCTYPE ANDSF SYSTEM \"{dtd}\"><ANDSF><Name>&a;</Name></ANDSF>"
+    ))
+    .unwrap_err();
+    assert!(
+        finding.message.starts_with("\"&a;\" is neither"),
+        "{finding}"
+    );
 }

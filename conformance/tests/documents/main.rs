@@ -23,7 +23,11 @@ fn read(text: &str) -> Document {
 }
 
 fn codes(document: &Document) -> Vec<Code> {
-    document.findings().iter().map(|finding| finding.code).collect()
+    document
+        .findings()
+        .iter()
+        .map(|finding| finding.code)
+        .collect()
 }
 
 /// The text that a finding points at.
@@ -45,14 +49,26 @@ fn policy(further: &str) -> String {
 fn message(commands: &str) -> String {
     let mut parts = commands.split('#');
     let first = parts.next().unwrap();
-    let rest: String = parts.zip(1..).map(|(part, id)| format!("<CmdID>{id}</CmdID>{part}")).collect();
+    let rest: String = parts
+        .zip(1..)
+        .map(|(part, id)| format!("<CmdID>{id}</CmdID>{part}"))
+        .collect();
     format!("<SyncML><SyncHdr/><SyncBody>{first}{rest}<Final/></SyncBody></SyncML>")
 }
 
 /// A command with one Item, for [`message`]. An empty `format` is left out.
 fn command(verb: &str, uri: &str, format: &str, data: &str) -> String {
-    let side = if verb == "Results" { "Source" } else { "Target" };
-    let meta =
-        if format.is_empty() { String::new() } else { format!("<Meta><Format>{format}</Format></Meta>") };
-    format!("<{verb}>#<Item><{side}><LocURI>{uri}</LocURI></{side}>{meta}<Data>{data}</Data></Item></{verb}>")
+    let side = if verb == "Results" {
+        "Source"
+    } else {
+        "Target"
+    };
+    let meta = if format.is_empty() {
+        String::new()
+    } else {
+        format!("<Meta><Format>{format}</Format></Meta>")
+    };
+    format!(
+        "<{verb}>#<Item><{side}><LocURI>{uri}</LocURI></{side}>{meta}<Data>{data}</Data></Item></{verb}>"
+    )
 }

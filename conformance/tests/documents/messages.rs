@@ -4,8 +4,10 @@ use crate::{command, marked, message, policy, try_read};
 
 fn shown(texts: &[&str]) -> String {
     let findings = |text: &&str| {
-        let findings =
-            try_read(text).map_or_else(|finding| vec![finding], |document| document.findings().to_vec());
+        let findings = try_read(text).map_or_else(
+            |finding| vec![finding],
+            |document| document.findings().to_vec(),
+        );
         let line = |finding: &moconform_reference::Finding| match finding.span {
             Some(_) => format!("`{}` {finding}\n", marked(text, finding)),
             None => format!("{finding}\n"),
@@ -18,8 +20,12 @@ fn shown(texts: &[&str]) -> String {
 #[test]
 fn faults_in_nodes() {
     insta::assert_snapshot!(shown(&[
-        &policy("<Roamin>1</Roamin><Vendor/><Name>x</Name><PLMN>00102</PLMN><TimeOfDay>1</TimeOfDay>"),
-        &policy("").replace(">10<", ">0<").replace("<PLMN>00101</PLMN>", ""),
+        &policy(
+            "<Roamin>1</Roamin><Vendor/><Name>x</Name><PLMN>00102</PLMN><TimeOfDay>1</TimeOfDay>"
+        ),
+        &policy("")
+            .replace(">10<", ">0<")
+            .replace("<PLMN>00101</PLMN>", ""),
         "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>ANDSF</NodeName>\
          <RTProperties><ACL>Get=*</ACL><Title>a</Title></RTProperties></Node></MgmtTree>",
         r#"{"ANDSF": {"Name": 7, "Policy": {}}}"#,

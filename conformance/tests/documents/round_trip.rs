@@ -13,12 +13,29 @@ fn load(spec: Spec, text: &str, bin: Option<BinSpelling>) -> Document {
 
 /// The URI of each node, and its text if it is a leaf. Only names that need no escaping are followed.
 fn targets(uri: &str, value: &Value, found: &mut Vec<(String, String)>) {
-    let text = value.as_str().map(String::from).or(value.as_i64().map(|number| number.to_string()));
-    found.push((uri.into(), text.filter(|text| !text.contains(['<', '&', '>', '#'])).unwrap_or("1".into())));
-    let members = value.as_object().into_iter().flatten().map(|(name, member)| (name.as_str(), member));
-    let items =
-        value.as_array().into_iter().flatten().map(|item| (item["@name"].as_str().unwrap_or("item-1"), item));
-    for (name, child) in members.chain(items).filter(|(name, _)| !name.contains(['<', '&', '>', '@'])) {
+    let text = value
+        .as_str()
+        .map(String::from)
+        .or(value.as_i64().map(|number| number.to_string()));
+    found.push((
+        uri.into(),
+        text.filter(|text| !text.contains(['<', '&', '>', '#']))
+            .unwrap_or("1".into()),
+    ));
+    let members = value
+        .as_object()
+        .into_iter()
+        .flatten()
+        .map(|(name, member)| (name.as_str(), member));
+    let items = value
+        .as_array()
+        .into_iter()
+        .flatten()
+        .map(|item| (item["@name"].as_str().unwrap_or("item-1"), item));
+    for (name, child) in members
+        .chain(items)
+        .filter(|(name, _)| !name.contains(['<', '&', '>', '@']))
+    {
         targets(&format!("{uri}/{name}"), child, found);
     }
 }

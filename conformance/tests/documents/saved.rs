@@ -14,7 +14,10 @@ fn latin1(text: &str) -> Vec<u8> {
 }
 
 fn clean(encoding: Encoding) -> String {
-    read(&policy("")).write(encoding, BinSpelling::B64).unwrap().text
+    read(&policy(""))
+        .write(encoding, BinSpelling::B64)
+        .unwrap()
+        .text
 }
 
 fn assert_clean(bytes: Vec<u8>) {
@@ -54,12 +57,18 @@ fn the_forms_of_xml_make_no_difference(
 
 fn with_prefix(text: &str) -> String {
     let body = text.split_once("?>").unwrap().1;
-    body.replace('<', "<m:").replace("<m:/", "</m:").replacen('>', " xmlns:m=\"urn:example\">", 1)
+    body.replace('<', "<m:")
+        .replace("<m:/", "</m:")
+        .replacen('>', " xmlns:m=\"urn:example\">", 1)
 }
 
 #[rstest]
 #[case::name_case(policy("").replace("PLMN", "plmn"), policy(""), Code::LetterCase)]
-#[case::bool_words(policy("<Roaming>true</Roaming>"), policy("<Roaming>1</Roaming>"), Code::ValueSpelling)]
+#[case::bool_words(
+    policy("<Roaming>true</Roaming>"),
+    policy("<Roaming>1</Roaming>"),
+    Code::ValueSpelling
+)]
 #[case::list_as_root(format!("<Policy><r>{RULE}</r></Policy>"), policy(""), Code::FragmentRoot)]
 #[case::rule_as_root(format!("<r>{RULE}</r>"), policy(""), Code::FragmentRoot)]
 #[case::no_item_level(
@@ -113,7 +122,9 @@ fn the_oldest_release_that_explains_a_file_is_used(#[case] text: String, #[case]
 
 #[test]
 fn unknown_nodes_and_invalid_values_are_kept() {
-    let document = read(&policy("<Roaming>2</Roaming><Vendor><Mode>7</Mode></Vendor>"));
+    let document = read(&policy(
+        "<Roaming>2</Roaming><Vendor><Mode>7</Mode></Vendor>",
+    ));
     assert_eq!(codes(&document), [Code::BadValue, Code::UnknownNode]);
     for encoding in [Encoding::Tnds, Encoding::Syncml, Encoding::Xml] {
         let again = read(&document.write(encoding, BinSpelling::B64).unwrap().text).to_json();
@@ -125,11 +136,21 @@ fn unknown_nodes_and_invalid_values_are_kept() {
 #[test]
 fn what_xml_cannot_hold_is_reported() {
     let document = try_read(r#"{"ANDSF": {"Ext": {"Bell": "\u0007"}}}"#).unwrap();
-    assert_eq!(document.write(Encoding::Tnds, BinSpelling::B64).unwrap().findings[0].code, Code::NotWritten);
+    assert_eq!(
+        document
+            .write(Encoding::Tnds, BinSpelling::B64)
+            .unwrap()
+            .findings[0]
+            .code,
+        Code::NotWritten
+    );
 }
 
 #[test]
 fn an_item_with_an_empty_name_is_unnamed() {
     let document = read(r#"{"ANDSF": {"UE_Profile": [{"@name": ""}]}}"#);
-    assert_eq!(document.findings()[0].path.as_deref(), Some("ANDSF/UE_Profile/item-1/OSId"));
+    assert_eq!(
+        document.findings()[0].path.as_deref(),
+        Some("ANDSF/UE_Profile/item-1/OSId")
+    );
 }

@@ -12,7 +12,10 @@ fn inline(markup: &str) -> String {
 }
 
 fn escaped(markup: &str) -> String {
-    markup.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    markup
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 fn cdata(markup: &str) -> String {
@@ -23,28 +26,41 @@ fn split_cdata(markup: &str) -> String {
     cdata(&markup.replace("><", ">]]><!-- cut --><![CDATA[<"))
 }
 
-const NAME_TNDS: &str =
-    "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>RPLMN</NodeName><Value>00101</Value></Node></MgmtTree>";
+const NAME_TNDS: &str = "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>RPLMN</NodeName><Value>00101</Value></Node></MgmtTree>";
 
 #[rstest]
 fn data_is_read_in_every_form(
     #[values(inline, escaped, cdata, split_cdata)] form: fn(&str) -> String,
     #[values("xml", "")] format: &str,
 ) {
-    let rules = command("Replace", "./ANDSF/Policy", format, &form(&format!("<r>{RULE}</r><s>{RULE}</s>")));
+    let rules = command(
+        "Replace",
+        "./ANDSF/Policy",
+        format,
+        &form(&format!("<r>{RULE}</r><s>{RULE}</s>")),
+    );
     let location = command("Add", "ANDSF/UE_Location", format, &form(NAME_TNDS));
     let document = read(&message(&(rules + &location)));
     let plain = format!(
         "<ANDSF><Policy><r>{RULE}</r><s>{RULE}</s></Policy><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>"
     );
-    assert_eq!((document.to_json(), codes(&document)), (read(&plain).to_json(), vec![]));
+    assert_eq!(
+        (document.to_json(), codes(&document)),
+        (read(&plain).to_json(), vec![])
+    );
 }
 
 #[rstest]
-fn findings_point_into_data(#[values(inline, escaped, cdata, split_cdata)] form: fn(&str) -> String) {
+fn findings_point_into_data(
+    #[values(inline, escaped, cdata, split_cdata)] form: fn(&str) -> String,
+) {
     let faulty = policy("\r\n\r\n<Vendor>é &amp; è</Vendor>\r\n<Roaming>\r\nmaybe\r\n</Roaming>");
     let text = message(&command("Replace", "./ANDSF", "xml", &form(&faulty)));
-    let places: Vec<_> = read(&text).findings().iter().map(|finding| marked(&text, finding)).collect();
+    let places: Vec<_> = read(&text)
+        .findings()
+        .iter()
+        .map(|finding| marked(&text, finding))
+        .collect();
     assert_eq!(places, ["Vendor", "maybe"]);
 }
 
@@ -76,22 +92,46 @@ fn items_make_one_tree(
     #[case] tree: serde_json::Value,
     #[case] found: &[Code],
 ) {
-    let commands = commands.map(|(verb, uri, format, data)| command(verb, uri, format, data)).concat();
+    let commands = commands
+        .map(|(verb, uri, format, data)| command(verb, uri, format, data))
+        .concat();
     let document = read(&message(&format!("<Sequence>#{commands}</Sequence>")));
-    assert_eq!((&document.to_json()["ANDSF"], &codes(&document)[..]), (&tree, found));
+    assert_eq!(
+        (&document.to_json()["ANDSF"], &codes(&document)[..]),
+        (&tree, found)
+    );
 }
 
 #[test]
 fn a_location_alert_carries_the_subtree() {
-    let document = read("<ANDSF><Name>a</Name><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>");
-    let write = |spec, request| dm::write_alert(spec, request, "./ANDSF", Some(&document), BinSpelling::B64);
-    let alerts =
-        dm::read_alerts(Spec::AndsfR12, &write(Spec::AndsfR12, Request::Location).unwrap(), None).unwrap();
+    let document =
+        read("<ANDSF><Name>a</Name><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>");
+    let write = |spec, request| {
+        dm::write_alert(spec, request, "./ANDSF", Some(&document), BinSpelling::B64)
+    };
+    let alerts = dm::read_alerts(
+        Spec::AndsfR12,
+        &write(Spec::AndsfR12, Request::Location).unwrap(),
+        None,
+    )
+    .unwrap();
     assert_eq!(alerts[0].code, "1226");
-    assert_eq!(alerts[0].alert_type.as_deref(), Some("urn:oma:at:ext-3gpp-andsf:1.0:ue_location"));
-    assert_eq!(alerts[0].subtree, Some(json!({"UE_Location": {"RPLMN": "00101"}})));
-    assert_eq!(write(Spec::AndsfR12, Request::Profile).unwrap_err().code, Code::MissingNode);
-    assert_eq!(write(Spec::AndsfR9, Request::Location).unwrap_err().code, Code::BadValue);
+    assert_eq!(
+        alerts[0].alert_type.as_deref(),
+        Some("urn:oma:at:ext-3gpp-andsf:1.0:ue_location")
+    );
+    assert_eq!(
+        alerts[0].subtree,
+        Some(json!({"UE_Location": {"RPLMN": "00101"}}))
+    );
+    assert_eq!(
+        write(Spec::AndsfR12, Request::Profile).unwrap_err().code,
+        Code::MissingNode
+    );
+    assert_eq!(
+        write(Spec::AndsfR9, Request::Location).unwrap_err().code,
+        Code::BadValue
+    );
 }
 
 #[rstest]
@@ -99,7 +139,8 @@ fn a_location_alert_carries_the_subtree() {
 #[case::element_xml("<UE_Location><RPLMN>00101</RPLMN></UE_Location>")]
 #[case::another_top_node(NAME_TNDS)]
 fn other_data_is_no_subtree(#[case] data: &str) {
-    let alert = format!("<Alert><CmdID>1</CmdID><Data>1226</Data><Item><Data>{data}</Data></Item></Alert>");
+    let alert =
+        format!("<Alert><CmdID>1</CmdID><Data>1226</Data><Item><Data>{data}</Data></Item></Alert>");
     let alerts = dm::read_alerts(Spec::AndsfR12, &alert, None).unwrap();
     assert!(alerts[0].has_data && alerts[0].subtree.is_none());
 }

@@ -5,10 +5,22 @@ use rstest::rstest;
 use crate::shown;
 
 #[rstest]
-#[case::rule_2("3GPP-GERAN;cgi-3gpp=31026000FF0010", "mcc=310 mnc=260 lac=0xff ci=0x10")]
-#[case::rule_3("3GPP-UTRAN-FDD;utran-cell-id-3gpp=001010001FFFFFFF", "mcc=001 mnc=01 lac=0x1 ci=0xfffffff")]
-#[case::rule_3a("3GPP-UTRAN-TDD;utran-sai-3gpp=0010100010002", "mcc=001 mnc=01 lac=0x1 sac=0x2")]
-#[case::rule_5("3GPP2-1X;ci-3gpp2=1234567812FFFF", "sid=0x1234 nid=0x5678 pzid=0x12 base_id=0xffff")]
+#[case::rule_2(
+    "3GPP-GERAN;cgi-3gpp=31026000FF0010",
+    "mcc=310 mnc=260 lac=0xff ci=0x10"
+)]
+#[case::rule_3(
+    "3GPP-UTRAN-FDD;utran-cell-id-3gpp=001010001FFFFFFF",
+    "mcc=001 mnc=01 lac=0x1 ci=0xfffffff"
+)]
+#[case::rule_3a(
+    "3GPP-UTRAN-TDD;utran-sai-3gpp=0010100010002",
+    "mcc=001 mnc=01 lac=0x1 sac=0x2"
+)]
+#[case::rule_5(
+    "3GPP2-1X;ci-3gpp2=1234567812FFFF",
+    "sid=0x1234 nid=0x5678 pzid=0x12 base_id=0xffff"
+)]
 #[case::rule_6(
     "3GPP2-1X-HRPD;ci-3gpp2=1234123412341234123412341234123411555444",
     "sector_id=12341234123412341234123412341234 subnet_length=0x11 carrier_id=0x555444"
@@ -24,7 +36,10 @@ use crate::shown;
 )]
 #[case::rule_10(r#"ADSL2+;dsl-location="a\"b""#, "location=a\"b")]
 #[case::rule_11("DOCSIS", "")]
-#[case::rule_12("3GPP-E-UTRAN-TDD;utran-cell-id-3gpp=0010100AB0000101", "mcc=001 mnc=01 tac=0xab eci=0x101")]
+#[case::rule_12(
+    "3GPP-E-UTRAN-TDD;utran-cell-id-3gpp=0010100AB0000101",
+    "mcc=001 mnc=01 tac=0xab eci=0x101"
+)]
 #[case::rule_13(r#"IEEE-802.3ak;eth-location="e""#, "location=e")]
 #[case::rule_14(r#"IEEE-802.3ah;fiber-location="f""#, "location=f")]
 #[case::rule_15(r#"GSTN;gstn-location="g";network-provided"#, "location=g")]
@@ -45,10 +60,13 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
     let spec = pani::oldest_spec(header);
     let decoded = pani::decode(spec, header);
     assert_eq!(decoded.findings, []);
-    let found = decoded.entries[0].fields().iter().map(|(field, value)| match value {
-        Value::Integer(number) => format!("{field}={number:#x}"),
-        Value::Text(text) => format!("{field}={text}"),
-    });
+    let found = decoded.entries[0]
+        .fields()
+        .iter()
+        .map(|(field, value)| match value {
+            Value::Integer(number) => format!("{field}={number:#x}"),
+            Value::Text(text) => format!("{field}={text}"),
+        });
     assert_eq!(found.collect::<Vec<_>>().join(" "), fields);
     assert_eq!(pani::encode(spec, &decoded.entries).unwrap().value, header);
 }
@@ -58,10 +76,22 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
 #[case("3GPP-WLAN;network-provided", Sender::As, Some(Code::SenderNotAllowed))]
 #[case("GSTN", Sender::Mgcf, None)]
 #[case("GSTN", Sender::Ue, Some(Code::SenderNotAllowed))]
-#[case(r#"GPON;local-time-zone="UTC+01:00""#, Sender::Ue, Some(Code::SenderNotAllowed))]
-#[case(r#"GPON;local-time-zone="UTC+14:00""#, Sender::As, Some(Code::OutOfRange))]
+#[case(
+    r#"GPON;local-time-zone="UTC+01:00""#,
+    Sender::Ue,
+    Some(Code::SenderNotAllowed)
+)]
+#[case(
+    r#"GPON;local-time-zone="UTC+14:00""#,
+    Sender::As,
+    Some(Code::OutOfRange)
+)]
 #[case("3GPP-UTRAN-FDD;utran-sai-3gpp=0010100010002", Sender::Msc, None)]
-#[case("3GPP-UTRAN-FDD;utran-sai-3gpp=0010100010002", Sender::Ue, Some(Code::MissingParameter))]
+#[case(
+    "3GPP-UTRAN-FDD;utran-sai-3gpp=0010100010002",
+    Sender::Ue,
+    Some(Code::MissingParameter)
+)]
 #[case(
     "3GPP-UTRAN-FDD;utran-sai-3gpp=0010100010002;utran-cell-id-3gpp=0010100020000003",
     Sender::As,
@@ -73,7 +103,13 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
 #[case("GPON;UDP-source-port=65536", Sender::Ue, Some(Code::BadValue))]
 fn validates_by_sender(#[case] header: &str, #[case] sender: Sender, #[case] fault: Option<Code>) {
     let findings = pani::validate(Spec::Pani5g, header, sender).findings;
-    assert_eq!(findings.iter().map(|finding| finding.code).collect::<Vec<_>>(), Vec::from_iter(fault));
+    assert_eq!(
+        findings
+            .iter()
+            .map(|finding| finding.code)
+            .collect::<Vec<_>>(),
+        Vec::from_iter(fault)
+    );
 }
 
 #[test]
@@ -96,8 +132,12 @@ fn encoding_names_each_cause() {
     let entries = [
         Entry::new("GPON\r\nVia: x"),
         Entry::new("ADSL").with(Field::Location, "a\nb"),
-        Entry::new("3GPP2-1X").with(Field::Pzid, 256).with(Field::Nid, -1),
-        Entry::new("3GPP-GERAN").with(Field::Mcc, "001").with(Field::Ci, 1),
+        Entry::new("3GPP2-1X")
+            .with(Field::Pzid, 256)
+            .with(Field::Nid, -1),
+        Entry::new("3GPP-GERAN")
+            .with(Field::Mcc, "001")
+            .with(Field::Ci, 1),
         Entry::new("DOCSIS").with(Field::Lac, 1),
     ];
     insta::assert_snapshot!(shown("", &pani::encode(Spec::PaniBase, &entries).unwrap_err()), @r#"

@@ -33,8 +33,10 @@ fn reads_a_value(#[case] header: &str, #[case] value: Option<&str>) {
 #[case::short_ipv6("A;p=[1:2]", 4)]
 fn points_at_a_syntax_error(#[case] header: &str, #[case] at: usize) {
     let findings = pani::parse(header).unwrap_err();
-    let places: Vec<_> =
-        findings.iter().map(|finding| (finding.code, finding.span.unwrap().range().start)).collect();
+    let places: Vec<_> = findings
+        .iter()
+        .map(|finding| (finding.code, finding.span.unwrap().range().start))
+        .collect();
     assert_eq!(places, [(Code::HeaderSyntax, at)]);
 }
 
@@ -54,6 +56,12 @@ fn the_length_is_bounded_both_ways() {
     let longest = "A".repeat(limits::HEADER_BYTES);
     assert!(pani::parse(&longest).is_ok());
     let entry = pani::Entry::new("ADSL").with(pani::Field::Location, longest.as_str());
-    assert_eq!(pani::encode(Spec::PaniBase, &[entry]).unwrap_err()[0].code, Code::LimitExceeded);
-    assert_eq!(pani::parse(&(longest + "A")).unwrap_err()[0].code, Code::LimitExceeded);
+    assert_eq!(
+        pani::encode(Spec::PaniBase, &[entry]).unwrap_err()[0].code,
+        Code::LimitExceeded
+    );
+    assert_eq!(
+        pani::parse(&(longest + "A")).unwrap_err()[0].code,
+        Code::LimitExceeded
+    );
 }

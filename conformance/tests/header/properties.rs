@@ -8,52 +8,92 @@ use proptest::test_runner::RngSeed;
 type Fields = Vec<(Field, Value<'static>)>;
 
 /// Each access with its text fields as patterns, and its integer fields as widths in bits.
-type Shape = (&'static str, &'static [(Field, &'static str)], &'static [(Field, u32)]);
+type Shape = (
+    &'static str,
+    &'static [(Field, &'static str)],
+    &'static [(Field, u32)],
+);
 
 const PLMN: &[(Field, &str)] = &[(Field::Mcc, "[0-9]{3}"), (Field::Mnc, "[0-9]{2,3}")];
 const SECTOR: &[(Field, &str)] = &[(Field::SectorId, "[0-9A-F]{32}")];
 const SHAPES: &[Shape] = &[
     ("3GPP-GERAN", PLMN, &[(Field::Lac, 16), (Field::Ci, 16)]),
     ("3GPP-UTRAN-FDD", PLMN, &[(Field::Lac, 16), (Field::Ci, 28)]),
-    ("3GPP-UTRAN-TDD", PLMN, &[(Field::Lac, 16), (Field::Ci, 28), (Field::Sac, 16)]),
+    (
+        "3GPP-UTRAN-TDD",
+        PLMN,
+        &[(Field::Lac, 16), (Field::Ci, 28), (Field::Sac, 16)],
+    ),
     ("3GPP-HSPA", PLMN, &[(Field::Lac, 16), (Field::Sac, 16)]),
     ("3GPP-E-UTRAN", PLMN, &[(Field::Tac, 16), (Field::Eci, 28)]),
     ("3GPP-NR-FDD", PLMN, &[(Field::Tac, 24), (Field::Nci, 36)]),
-    ("3GPP-NR-TDD", PLMN, &[(Field::Tac, 24), (Field::Nci, 36), (Field::Nid, 44)]),
-    ("3GPP2-1X", &[], &[(Field::Sid, 16), (Field::Nid, 16), (Field::Pzid, 8), (Field::BaseId, 16)]),
+    (
+        "3GPP-NR-TDD",
+        PLMN,
+        &[(Field::Tac, 24), (Field::Nci, 36), (Field::Nid, 44)],
+    ),
+    (
+        "3GPP2-1X",
+        &[],
+        &[
+            (Field::Sid, 16),
+            (Field::Nid, 16),
+            (Field::Pzid, 8),
+            (Field::BaseId, 16),
+        ],
+    ),
     ("3GPP2-1X-HRPD", SECTOR, &[(Field::SubnetLength, 8)]),
-    ("3GPP2-1X-HRPD", SECTOR, &[(Field::SubnetLength, 8), (Field::CarrierId, 24)]),
-    ("IEEE-802.11", &[(Field::Mac, "[0-9a-f]{2}(:[0-9a-f]{2}){5}")], &[]),
+    (
+        "3GPP2-1X-HRPD",
+        SECTOR,
+        &[(Field::SubnetLength, 8), (Field::CarrierId, 24)],
+    ),
+    (
+        "IEEE-802.11",
+        &[(Field::Mac, "[0-9a-f]{2}(:[0-9a-f]{2}){5}")],
+        &[],
+    ),
     (
         "DVB-RCS2",
         &[],
-        &[(Field::NccId, 8), (Field::SatelliteId, 8), (Field::BeamId, 16), (Field::SvnMac, 24)],
+        &[
+            (Field::NccId, 8),
+            (Field::SatelliteId, 8),
+            (Field::BeamId, 16),
+            (Field::SvnMac, 24),
+        ],
     ),
     ("XGPON1", &[(Field::Location, "[^\r\n]{0,8}")], &[]),
 ];
 
 fn entries() -> impl Strategy<Value = Entry<'static>> {
     select(SHAPES).prop_flat_map(|(access, texts, numbers)| {
-        let texts = texts
-            .iter()
-            .map(|&(field, pattern)| pattern.prop_map(move |text| (field, Value::Text(text.into()))));
+        let texts = texts.iter().map(|&(field, pattern)| {
+            pattern.prop_map(move |text| (field, Value::Text(text.into())))
+        });
         let numbers = numbers
             .iter()
             .map(|&(field, bits)| (0..1i64 << bits).prop_map(move |number| (field, number.into())));
         let zone = prop::option::of(
             (-55..=55i64).prop_map(|quarters| (Field::UtcOffsetMinutes, (quarters * 15).into())),
         );
-        (texts.collect::<Vec<_>>(), numbers.collect::<Vec<_>>(), zone, any::<bool>()).prop_map(
-            move |(texts, numbers, zone, flag): (Fields, Fields, _, _)| {
-                let mut entry = Entry::new(access);
-                entry.network_provided = flag;
-                texts
-                    .into_iter()
-                    .chain(numbers)
-                    .chain(zone)
-                    .fold(entry, |entry, (field, value)| entry.with(field, value))
-            },
+        (
+            texts.collect::<Vec<_>>(),
+            numbers.collect::<Vec<_>>(),
+            zone,
+            any::<bool>(),
         )
+            .prop_map(
+                move |(texts, numbers, zone, flag): (Fields, Fields, _, _)| {
+                    let mut entry = Entry::new(access);
+                    entry.network_provided = flag;
+                    texts
+                        .into_iter()
+                        .chain(numbers)
+                        .chain(zone)
+                        .fold(entry, |entry, (field, value)| entry.with(field, value))
+                },
+            )
     })
 }
 

@@ -27,9 +27,19 @@ fn checks_a_functional_identifier(#[case] function: &str, #[case] fault: Option<
 #[case("0010123456789012", 2, Err(Code::BadLength))]
 #[case("0010", 2, Err(Code::BadLength))]
 #[case("0010é2345", 2, Err(Code::BadValue))]
-fn finds_the_plmn_in_an_imsi(#[case] imsi: &str, #[case] digits: i64, #[case] plmn: Result<&str, Code>) {
+fn finds_the_plmn_in_an_imsi(
+    #[case] imsi: &str,
+    #[case] digits: i64,
+    #[case] plmn: Result<&str, Code>,
+) {
     let found = home_plmn(imsi, digits);
-    assert_eq!(found.as_ref().map(|plmn| plmn.as_str()).map_err(|finding| finding.code), plmn);
+    assert_eq!(
+        found
+            .as_ref()
+            .map(|plmn| plmn.as_str())
+            .map_err(|finding| finding.code),
+        plmn
+    );
 }
 
 #[rstest]
@@ -38,7 +48,9 @@ fn finds_the_plmn_in_an_imsi(#[case] imsi: &str, #[case] digits: i64, #[case] pl
 #[case::cut(b"\x05andsf\x06mnc001\x06mcc001\x03pub\x0b3gppnetwork\x04org", false)]
 #[case::dot_in_a_label(b"\x05andsf\x06mnc001\x06mcc001\x03pub\x0f3gppnetwork.org", false)]
 fn reads_the_label_encoding(#[case] wire: &[u8], #[case] valid: bool) {
-    let again = ServerName::from_wire(Spec::AndsfSnR18, wire).ok().map(|name| name.to_wire());
+    let again = ServerName::from_wire(Spec::AndsfSnR18, wire)
+        .ok()
+        .map(|name| name.to_wire());
     assert_eq!(again.as_deref(), valid.then_some(wire));
 }
 

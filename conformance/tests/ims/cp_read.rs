@@ -10,7 +10,10 @@ const REQUIRED: &str = r#"<parm name="APPID" value="3GPP_IMS"/><parm name="APPRE
 
 fn applications(contents: &[&str]) -> String {
     let wrap = |content| format!("<characteristic type='APPLICATION'>{content}</characteristic>");
-    format!("<wap-provisioningdoc>{}</wap-provisioningdoc>", contents.iter().map(wrap).collect::<String>())
+    format!(
+        "<wap-provisioningdoc>{}</wap-provisioningdoc>",
+        contents.iter().map(wrap).collect::<String>()
+    )
 }
 
 fn with(more: &str) -> Document {
@@ -21,7 +24,11 @@ fn with(more: &str) -> Document {
 fn a_file_for_rcs_has_no_error_and_says_what_is_left_out() {
     let document = Document::read(include_str!("files/rcs.xml"), &ReadOptions::default()).unwrap();
     assert_eq!(document.spec(), Spec::ImsR14);
-    insta::assert_snapshot!(format!("{}{:#}", lines(document.findings()), document.to_json()));
+    insta::assert_snapshot!(format!(
+        "{}{:#}",
+        lines(document.findings()),
+        document.to_json()
+    ));
 }
 
 #[rstest]
@@ -52,13 +59,28 @@ fn forms_of_real_files_are_read(#[case] more: &str, #[case] node: &str, #[case] 
 }
 
 #[rstest]
-#[case("<parm name='TO-NAPID' value='b'/>", "repeated-node 3GPP_IMS/a/ConRefs")]
-#[case("<parm name='Keep_Alive_Enabled' value='1'/>", "repeated-node 3GPP_IMS/a/Keep_Alive_Enabled")]
-#[case("<parm name='TIMER_T1' value='soon'/>", "bad-value 3GPP_IMS/a/Timer_T1")]
+#[case(
+    "<parm name='TO-NAPID' value='b'/>",
+    "repeated-node 3GPP_IMS/a/ConRefs"
+)]
+#[case(
+    "<parm name='Keep_Alive_Enabled' value='1'/>",
+    "repeated-node 3GPP_IMS/a/Keep_Alive_Enabled"
+)]
+#[case(
+    "<parm name='TIMER_T1' value='soon'/>",
+    "bad-value 3GPP_IMS/a/Timer_T1"
+)]
 #[case("<parm name='Turbo' value='1'/>", "unknown-node 3GPP_IMS/a/Turbo")]
 #[case("<parm name='ICSI_List'/>", "wrong-format 3GPP_IMS/a/ICSI_List")]
-#[case("<characteristic type='TIMER_T1'/>", "wrong-format 3GPP_IMS/a/Timer_T1")]
-#[case("<characteristic type='Reliable_18x_policy'/>", "missing-node 3GPP_IMS/a/Reliable_18x_policy")]
+#[case(
+    "<characteristic type='TIMER_T1'/>",
+    "wrong-format 3GPP_IMS/a/Timer_T1"
+)]
+#[case(
+    "<characteristic type='Reliable_18x_policy'/>",
+    "missing-node 3GPP_IMS/a/Reliable_18x_policy"
+)]
 #[case(
     "<characteristic type='LBO_P-CSCF_Address'><parm name='Address' value='example.com'/></characteristic>",
     "missing-node 3GPP_IMS/a/LBO_P-CSCF_Address/item-1/AddressType"
@@ -74,14 +96,22 @@ fn each_fault_is_reported_once(#[case] more: &str, #[case] expected: &str) {
 #[test]
 fn annex_b_decides_what_is_required() {
     let bare = "<parm name='APPID' value='urn:oma:mo:ext-3gpp-ims:1.0'/>";
-    let document = read(Spec::ImsR8, applications(&[bare, REQUIRED, "<parm name='APPREF' value='a'/>"]));
+    let document = read(
+        Spec::ImsR8,
+        applications(&[bare, REQUIRED, "<parm name='APPREF' value='a'/>"]),
+    );
     insta::assert_snapshot!(lines(document.findings()));
 }
 
 #[test]
 fn a_finding_points_at_the_value() {
-    let text = applications(&[&format!("{REQUIRED}<parm value = ' soon' name='TIMER_T1'/>")]);
-    assert_eq!(&text[read(Spec::ImsR8, &text).findings()[0].span.unwrap().range()], "soon");
+    let text = applications(&[&format!(
+        "{REQUIRED}<parm value = ' soon' name='TIMER_T1'/>"
+    )]);
+    assert_eq!(
+        &text[read(Spec::ImsR8, &text).findings()[0].span.unwrap().range()],
+        "soon"
+    );
 }
 
 #[rstest]
@@ -94,7 +124,10 @@ fn a_document_without_a_tree_is_refused(
     #[case] spec: Option<Spec>,
     #[case] code: Code,
 ) {
-    let refusal =
-        Document::read(&applications(&[&content]), &ReadOptions::new(spec, None, None)).unwrap_err();
+    let refusal = Document::read(
+        &applications(&[&content]),
+        &ReadOptions::new(spec, None, None),
+    )
+    .unwrap_err();
     assert_eq!(refusal.code, code);
 }

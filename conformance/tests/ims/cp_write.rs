@@ -40,24 +40,37 @@ fn vendor_nodes() -> BoxedStrategy<Value> {
 /// Items with names of their own or none; some are named like members or like parms of CP.
 fn items(def: &'static NodeDef) -> BoxedStrategy<Value> {
     let least = usize::from(def.occurrence().is_required());
-    let names = Just(vec!["ConRef", "Name", "APPREF", "3GPP_IMS", " a&b ", "NODE"]).prop_shuffle();
+    let names = Just(vec![
+        "ConRef", "Name", "APPREF", "3GPP_IMS", " a&b ", "NODE",
+    ])
+    .prop_shuffle();
     let name_them = |(items, names): (Vec<(Value, bool)>, Vec<&str>)| {
-        let named = items.into_iter().zip(names).map(|((mut item, has_name), name)| {
-            if has_name {
-                item["@name"] = name.into();
-            }
-            item
-        });
+        let named = items
+            .into_iter()
+            .zip(names)
+            .map(|((mut item, has_name), name)| {
+                if has_name {
+                    item["@name"] = name.into();
+                }
+                item
+            });
         named.collect()
     };
-    (prop::collection::vec((node(def), any::<bool>()), least..=3), names).prop_map(name_them).boxed()
+    (
+        prop::collection::vec((node(def), any::<bool>()), least..=3),
+        names,
+    )
+        .prop_map(name_them)
+        .boxed()
 }
 
 fn node(def: &'static NodeDef) -> BoxedStrategy<Value> {
     match (def.kind(), def.item()) {
         (_, Some(item)) => items(item),
         (Kind::Leaf(values), _) if def.occurrence().repeats() => {
-            prop::collection::vec(leaf(values), 1..3).prop_map(Value::from).boxed()
+            prop::collection::vec(leaf(values), 1..3)
+                .prop_map(Value::from)
+                .boxed()
         }
         (Kind::Leaf(values), _) => leaf(values),
         (Kind::Free, _) => vendor_nodes(),
@@ -69,18 +82,23 @@ fn node(def: &'static NodeDef) -> BoxedStrategy<Value> {
         _ => {
             let member = |def: &'static NodeDef| {
                 (node(def), any::<bool>()).prop_map(move |(value, present)| {
-                    (present || def.occurrence().is_required()).then(|| (def.name().to_owned(), value))
+                    (present || def.occurrence().is_required())
+                        .then(|| (def.name().to_owned(), value))
                 })
             };
             let members: Vec<_> = def.children().iter().map(member).collect();
-            members.prop_map(|members| members.into_iter().flatten().collect::<Map<_, _>>().into()).boxed()
+            members
+                .prop_map(|members| members.into_iter().flatten().collect::<Map<_, _>>().into())
+                .boxed()
         }
     }
 }
 
 fn valid_tree() -> impl Strategy<Value = (Spec, Value)> {
-    let of =
-        |spec| node(schema::of(spec).unwrap().root()).prop_map(move |root| (spec, json!({"3GPP_IMS": root})));
+    let of = |spec| {
+        node(schema::of(spec).unwrap().root())
+            .prop_map(move |root| (spec, json!({"3GPP_IMS": root})))
+    };
     prop_oneof![of(Spec::ImsR8), of(Spec::ImsR14)]
 }
 
@@ -115,20 +133,33 @@ fn what_cp_cannot_hold_is_reported(#[case] changes: Value, #[case] expected: &st
     let document = read_account(Spec::ImsR14, changes);
     let written = write(&document);
     assert_eq!(brief(&written.findings), expected);
-    assert_eq!(read(Spec::ImsR14, written.text).to_json() == document.to_json(), expected.is_empty());
+    assert_eq!(
+        read(Spec::ImsR14, written.text).to_json() == document.to_json(),
+        expected.is_empty()
+    );
 }
 
 #[test]
 fn other_objects_and_an_empty_one_are_refused() {
-    let documents = [read(Spec::AndsfR9, json!({"ANDSF": {}})), read(Spec::ImsR8, json!({"3GPP_IMS": []}))];
-    let refusals = documents.map(|document| document.write(Encoding::Cp, BinSpelling::B64).unwrap_err());
+    let documents = [
+        read(Spec::AndsfR9, json!({"ANDSF": {}})),
+        read(Spec::ImsR8, json!({"3GPP_IMS": []})),
+    ];
+    let refusals =
+        documents.map(|document| document.write(Encoding::Cp, BinSpelling::B64).unwrap_err());
     insta::assert_snapshot!(lines(&refusals));
 }
 
 fn through(program: &str, input: &[u8]) -> Vec<u8> {
     let mut command = Command::new(program);
-    command.args(["-o", "-", "-"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap_or_else(|error| panic!("{program} (libwbxml2-utils): {error}"));
+    command
+        .args(["-o", "-", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command
+        .spawn()
+        .unwrap_or_else(|error| panic!("{program} (libwbxml2-utils): {error}"));
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(
@@ -152,7 +183,8 @@ fn our_cp_reads_the_same_after_wbxml() {
     });
     let tree = json!({"3GPP_IMS": [account(rich), account(json!({"@name": "NAME-2"}))]});
     let text = write(&read(Spec::ImsR14, &tree)).text;
-    let decoded = String::from_utf8(through("wbxml2xml", &through("xml2wbxml", text.as_bytes()))).unwrap();
+    let decoded =
+        String::from_utf8(through("wbxml2xml", &through("xml2wbxml", text.as_bytes()))).unwrap();
     let again = read(Spec::ImsR14, decoded);
     assert_eq!(again.findings(), []);
     assert_eq!(again.to_json(), tree);

@@ -20,7 +20,10 @@ fn account(changes: Value) -> Value {
         "Public_user_identity_List": [{"Public_user_identity": "sip:user@example.com"}],
         "Home_network_domain_name": "example.com", "ICSI_List": [], "Keep_Alive_Enabled": true,
     });
-    account.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    account
+        .as_object_mut()
+        .unwrap()
+        .extend(changes.as_object().unwrap().clone());
     account
 }
 
@@ -33,15 +36,29 @@ fn read_account(spec: Spec, changes: Value) -> Document {
 }
 
 fn lines(findings: &[Finding]) -> String {
-    findings.iter().map(|finding| format!("{finding}\n")).collect()
+    findings
+        .iter()
+        .map(|finding| format!("{finding}\n"))
+        .collect()
 }
 
 /// Each finding as its code and path.
 fn brief(findings: &[Finding]) -> String {
-    let one = |finding: &Finding| format!("{} {}", finding.code, finding.path.as_deref().unwrap_or("-"));
+    let one = |finding: &Finding| {
+        format!(
+            "{} {}",
+            finding.code,
+            finding.path.as_deref().unwrap_or("-")
+        )
+    };
     findings.iter().map(one).collect::<Vec<_>>().join("; ")
 }
 
 fn seeded() -> Config {
-    Config { cases: 128, rng_seed: RngSeed::Fixed(24167), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 128,
+        rng_seed: RngSeed::Fixed(24167),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

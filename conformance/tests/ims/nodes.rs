@@ -1,4 +1,6 @@
-use moconform_reference::Code::{self, BadValue, LeafConflict, OutOfRange, ReservedValue, UnknownNode};
+use moconform_reference::Code::{
+    self, BadValue, LeafConflict, OutOfRange, ReservedValue, UnknownNode,
+};
 use moconform_reference::Spec::{self, ImsR8, ImsR14};
 use moconform_reference::schema;
 use rstest::rstest;
@@ -8,7 +10,11 @@ use crate::{lines, read_account};
 
 fn fault(spec: Spec, changes: Value) -> Option<Code> {
     let document = read_account(spec, changes);
-    assert!(document.findings().len() <= 1, "{}", lines(document.findings()));
+    assert!(
+        document.findings().len() <= 1,
+        "{}",
+        lines(document.findings())
+    );
     document.findings().first().map(|finding| finding.code)
 }
 
@@ -57,11 +63,17 @@ fn public_identities_are_sip_or_tel_uris(#[case] identity: &str, #[case] valid: 
 
 #[rstest]
 fn an_address_has_to_be_of_its_type(
-    #[values(("example.com", "FQDN"), ("192.0.2.1", "IPv4"), ("2001:db8::1", "IPv6"))] address: (&str, &str),
+    #[values(("example.com", "FQDN"), ("192.0.2.1", "IPv4"), ("2001:db8::1", "IPv6"))] address: (
+        &str,
+        &str,
+    ),
     #[values("FQDN", "IPv4", "IPv6")] stated: &str,
 ) {
     let list = json!({"LBO_P-CSCF_Address": [{"Address": address.0, "AddressType": stated}]});
-    assert_eq!(fault(ImsR8, list), (address.1 != stated).then_some(LeafConflict));
+    assert_eq!(
+        fault(ImsR8, list),
+        (address.1 != stated).then_some(LeafConflict)
+    );
 }
 
 #[rstest]
@@ -70,7 +82,11 @@ fn an_address_has_to_be_of_its_type(
 #[case(ImsR14, "ICSI_List", false)]
 #[case(ImsR14, "Name", false)]
 #[case(ImsR14, "Timer_T1", true)]
-fn access_types_follow_the_prose(#[case] spec: Spec, #[case] node: &str, #[case] replaceable: bool) {
+fn access_types_follow_the_prose(
+    #[case] spec: Spec,
+    #[case] node: &str,
+    #[case] replaceable: bool,
+) {
     let account = schema::of(spec).unwrap().root().item().unwrap();
     assert_eq!(account.child(node).unwrap().is_replaceable(), replaceable);
 }
@@ -80,7 +96,11 @@ fn access_types_follow_the_prose(#[case] spec: Spec, #[case] node: &str, #[case]
 #[case(json!({"RegRetryMaxTime": 0}), &["ims-retry-range"])]
 #[case(json!({"Media_type_restriction_policy": [{"Media_type": "image"}]}), &["ims-media-types"])]
 fn a_valid_account_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
-    let ids: Vec<_> = read_account(ImsR14, changes).readings().iter().map(|reading| reading.id()).collect();
+    let ids: Vec<_> = read_account(ImsR14, changes)
+        .readings()
+        .iter()
+        .map(|reading| reading.id())
+        .collect();
     assert_eq!(ids, expected);
 }
 

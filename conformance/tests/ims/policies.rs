@@ -16,7 +16,15 @@ fn ask<T>(changes: Value, question: impl FnOnce(&Account<'_>) -> Decision<T>) ->
     let document = read_account(ImsR14, changes);
     assert_eq!(document.findings(), []);
     let decision = question(&Account::new(&document, None).unwrap());
-    (decision.value, decision.readings.iter().map(|reading| reading.id()).collect::<Vec<_>>().join(" "))
+    (
+        decision.value,
+        decision
+            .readings
+            .iter()
+            .map(|reading| reading.id())
+            .collect::<Vec<_>>()
+            .join(" "),
+    )
 }
 
 #[rstest]
@@ -33,22 +41,25 @@ fn a_media_part_needs_all_its_conditions(
     #[case] restricted: bool,
     #[case] readings: &str,
 ) {
-    let parts =
-        json!([{"Media_type": "text"}, {"Media_type": "video", "IP-CAN": 2, "ICSI": CHAT, "Roaming": null}]);
+    let parts = json!([{"Media_type": "text"}, {"Media_type": "video", "IP-CAN": 2, "ICSI": CHAT, "Roaming": null}]);
     let mut media = Media::new("video");
     (media.ip_can, media.icsi, media.roaming) = (Some(IpCan::EpcWlan), Some(CHAT), true);
     change(&mut media);
-    let answer =
-        ask(json!({"Media_type_restriction_policy": parts}), |account| account.is_media_restricted(&media));
+    let answer = ask(json!({"Media_type_restriction_policy": parts}), |account| {
+        account.is_media_restricted(&media)
+    });
     assert_eq!(answer, (restricted, readings.into()));
 }
 
 #[test]
 fn the_default_bearer_policy_holds_in_an_emergency_by_a_reading() {
-    let policy = json!({"Default_EPS_bearer_context_usage_restriction_policy": [{"Media_type": "audio"}]});
+    let policy =
+        json!({"Default_EPS_bearer_context_usage_restriction_policy": [{"Media_type": "audio"}]});
     let mut media = Media::new("audio");
     media.emergency = true;
-    let answer = ask(policy, |account| account.is_default_bearer_restricted(&media));
+    let answer = ask(policy, |account| {
+        account.is_default_bearer_restricted(&media)
+    });
     assert_eq!(answer, (true, "ims-default-bearer-emergency".into()));
 }
 
@@ -64,8 +75,9 @@ fn reliable_18x(
     #[case] readings: &str,
 ) {
     let parts = json!([{"Send_18x_Reliably": false}, {"ICSI": CHAT, "Send_18x_Reliably": true}]);
-    let answer =
-        ask(json!({"Reliable_18x_policy": parts}), |account| account.sends_reliably(status, icsi).unwrap());
+    let answer = ask(json!({"Reliable_18x_policy": parts}), |account| {
+        account.sends_reliably(status, icsi).unwrap()
+    });
     assert_eq!(answer, (reliable, readings.into()));
 }
 
@@ -76,7 +88,11 @@ fn reliable_18x(
 fn resource_allocation(#[case] icsi: Option<&str>, #[case] by_ue: bool, #[case] readings: &str) {
     let list = json!([{"ICSI": CHAT, "ICSI_Resource_Allocation_Mode": false}, {"ICSI": GAME}]);
     let changes = json!({"ICSI_List": list, "Resource_Allocation_Mode": true});
-    assert_eq!(ask(changes, |account| account.initiates_resource_allocation(icsi)), (by_ue, readings.into()));
+    assert_eq!(
+        ask(changes, |account| account
+            .initiates_resource_allocation(icsi)),
+        (by_ue, readings.into())
+    );
 }
 
 #[rstest]
@@ -92,8 +108,13 @@ fn sms_over_ip(
     #[case] voice: (bool, bool),
     #[case] over_ip: Option<bool>,
 ) {
-    let changes = json!({"SMS_Over_IP_Networks_Indication": indication, "SMSoIP_usage_policy": usage});
-    assert_eq!(ask(changes, |account| account.sends_sms_over_ip(voice.0, voice.1)), (over_ip, "".into()));
+    let changes =
+        json!({"SMS_Over_IP_Networks_Indication": indication, "SMSoIP_usage_policy": usage});
+    assert_eq!(
+        ask(changes, |account| account
+            .sends_sms_over_ip(voice.0, voice.1)),
+        (over_ip, "".into())
+    );
 }
 
 #[rstest]
@@ -107,7 +128,8 @@ fn ss_control(
     #[case] domain: Domain,
     #[case] method: Option<SsMethod>,
 ) {
-    let changes = json!({"SS_domain_setting": setting, "PS_domain_IMS_SS_control_preference": true});
+    let changes =
+        json!({"SS_domain_setting": setting, "PS_domain_IMS_SS_control_preference": true});
     let (control, _) = ask(changes, |account| account.ss_control(voice));
     assert_eq!((control.domain, control.method), (Some(domain), method));
 }
@@ -129,21 +151,35 @@ fn lists_are_searched_in_document_order() {
     });
     let document = read_account(ImsR14, changes);
     let account = Account::new(&document, None).unwrap();
-    assert_eq!(account.pcscf_order(false).value, ["192.0.2.1", "example.com"]);
-    assert_eq!(account.pcscf_order(true).value, ["192.0.2.9", "192.0.2.1", "example.com"]);
-    assert_eq!(account.local_number(Some(CHAT)).value, Some(LocalNumber::GeoLocal));
+    assert_eq!(
+        account.pcscf_order(false).value,
+        ["192.0.2.1", "example.com"]
+    );
+    assert_eq!(
+        account.pcscf_order(true).value,
+        ["192.0.2.9", "192.0.2.1", "example.com"]
+    );
+    assert_eq!(
+        account.local_number(Some(CHAT)).value,
+        Some(LocalNumber::GeoLocal)
+    );
     assert_eq!(account.phone_contexts("tel:+11").value, ["+1", "+2"]);
     assert_eq!(account.phone_contexts("tel:+12").value, ["+1"]);
     assert!(account.is_sms_exempt_from_data_off().value);
-    assert_eq!([GAME, CHAT].map(|icsi| account.is_service_exempt_from_data_off(icsi).value), [true, false]);
+    assert_eq!(
+        [GAME, CHAT].map(|icsi| account.is_service_exempt_from_data_off(icsi).value),
+        [true, false]
+    );
 }
 
 #[rstest]
 #[case(ImsR8, [VoiceDomain::Cs, VoiceDomain::Ims])]
 #[case(ImsR14, [VoiceDomain::Ims, VoiceDomain::Cs])]
 fn the_other_releases_leaf_is_ignored(#[case] spec: Spec, #[case] domains: [VoiceDomain; 2]) {
-    let document =
-        read_account(spec, json!({"Voice_Domain_Preference": 2, "Voice_Domain_Preference_E_UTRAN": 3}));
+    let document = read_account(
+        spec,
+        json!({"Voice_Domain_Preference": 2, "Voice_Domain_Preference_E_UTRAN": 3}),
+    );
     let account = Account::new(&document, None).unwrap();
     assert_eq!(account.voice_domains(Access::Eutran), Some(&domains[..]));
     assert_eq!(account.voice_domains(Access::Utran), None);
@@ -163,16 +199,30 @@ fn dm_wins_then_cp_then_the_default(#[case] leaf: &str, #[case] value: Value) {
 
 #[test]
 fn a_question_that_has_no_answer_is_refused() {
-    let accounts = [account(json!({})), account(json!({"@name": "home-2", "Timer_T1": -1}))];
+    let accounts = [
+        account(json!({})),
+        account(json!({"@name": "home-2", "Timer_T1": -1})),
+    ];
     let document = read(ImsR14, json!({"3GPP_IMS": accounts}));
     let home = Account::new(&document, Some("home")).unwrap();
     assert_eq!(home.name(), "home");
     assert_eq!(home.setting("ConRefs").unwrap_err().code, Code::BadValue);
-    assert_eq!(home.sends_reliably(200, None).unwrap_err().code, Code::BadValue);
-    assert_eq!(Account::new(&document, Some("home-2")).unwrap_err().code, Code::OutOfRange);
-    assert_eq!(Account::new(&document, Some("work")).unwrap_err().code, Code::MissingNode);
     assert_eq!(
-        Account::new(&read(Spec::WndsR9, json!({"WNDS": {}})), None).unwrap_err().code,
+        home.sends_reliably(200, None).unwrap_err().code,
+        Code::BadValue
+    );
+    assert_eq!(
+        Account::new(&document, Some("home-2")).unwrap_err().code,
+        Code::OutOfRange
+    );
+    assert_eq!(
+        Account::new(&document, Some("work")).unwrap_err().code,
+        Code::MissingNode
+    );
+    assert_eq!(
+        Account::new(&read(Spec::WndsR9, json!({"WNDS": {}})), None)
+            .unwrap_err()
+            .code,
         Code::UnknownMo
     );
 }

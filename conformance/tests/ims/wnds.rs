@@ -10,7 +10,10 @@ fn with_entry(changes: Value) -> Document {
     let mut entry = json!({
         "FirstFreq": 100, "ChannelBandwidth": 10, "DuplexMode": 1, "FFT_Size": 512, "Preambles": "0".repeat(29),
     });
-    entry.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    entry
+        .as_object_mut()
+        .unwrap()
+        .extend(changes.as_object().unwrap().clone());
     let network = json!({"FrequencyInfo": [entry], "NAP-ID": 1, "CellType": "pico"});
     read(Spec::WndsR9, json!({"WNDS": {"NetworkList": [network]}}))
 }
@@ -27,7 +30,11 @@ fn with_entry(changes: Value) -> Document {
 #[case(json!({"LastFreq": 200}), Some(Code::LeafConflict))]
 #[case(json!({"LastFreq": -1, "NextFreqStep": 1}), Some(Code::OutOfRange))]
 fn an_entry_is_checked(#[case] changes: Value, #[case] expected: Option<Code>) {
-    let codes: Vec<_> = with_entry(changes).findings().iter().map(|finding| finding.code).collect();
+    let codes: Vec<_> = with_entry(changes)
+        .findings()
+        .iter()
+        .map(|finding| finding.code)
+        .collect();
     assert_eq!(codes, Vec::from_iter(expected));
 }
 
@@ -36,23 +43,42 @@ fn an_entry_is_checked(#[case] changes: Value, #[case] expected: Option<Code>) {
 #[case(json!({"LastFreq": 100, "NextFreqStep": 0}), &["wnds-zero-step"])]
 #[case(json!({"LastFreq": 200, "NextFreqStep": 10}), &[])]
 fn a_valid_entry_may_hang_on_a_reading(#[case] changes: Value, #[case] expected: &[&str]) {
-    let ids: Vec<_> = with_entry(changes).readings().iter().map(|reading| reading.id()).collect();
+    let ids: Vec<_> = with_entry(changes)
+        .readings()
+        .iter()
+        .map(|reading| reading.id())
+        .collect();
     assert_eq!(ids, expected);
 }
 
 #[test]
 fn the_names_of_the_ddf_are_read() {
-    let text =
-        with_entry(json!({})).to_json().to_string().replace("WNDS", "WiMAX_NDS").replace("FFT_", "FFT");
+    let text = with_entry(json!({}))
+        .to_json()
+        .to_string()
+        .replace("WNDS", "WiMAX_NDS")
+        .replace("FFT_", "FFT");
     let document = Document::read(&text, &ReadOptions::default()).unwrap();
     assert_eq!(document.to_json(), with_entry(json!({})).to_json());
-    assert!(document.findings().iter().map(|finding| finding.code).eq([Code::OtherName; 2]));
+    assert!(
+        document
+            .findings()
+            .iter()
+            .map(|finding| finding.code)
+            .eq([Code::OtherName; 2])
+    );
 }
 
 #[test]
 fn a_refused_range_names_its_cause() {
     let most = limits::CHANNELS as i64;
-    assert_eq!(Channels::new(1, Some(most), Some(1)).unwrap().frequencies.len(), limits::CHANNELS);
+    assert_eq!(
+        Channels::new(1, Some(most), Some(1))
+            .unwrap()
+            .frequencies
+            .len(),
+        limits::CHANNELS
+    );
     let ranges = [
         (0, Some(most), Some(1)),
         (5, None, Some(1)),

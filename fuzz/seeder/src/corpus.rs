@@ -4,12 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, ddf, schema, server_name};
+use moconform_reference::{
+    BinSpelling, Document, Encoding, ReadOptions, Spec, ddf, schema, server_name,
+};
 use moconform_vectors::{Answer, Suite, Vector};
 use serde_json::{Value, json};
 
 /// The targets whose bytes are a generator's choices, not a file.
-pub(crate) const GENERATING: [&str; 5] = ["round_trip", "selection", "header_coding", "mask", "atomic"];
+pub(crate) const GENERATING: [&str; 5] =
+    ["round_trip", "selection", "header_coding", "mask", "atomic"];
 
 pub(crate) type Seeds = BTreeSet<Vec<u8>>;
 
@@ -34,7 +37,10 @@ pub(crate) fn of(suite: &Suite) -> Result<BTreeMap<&'static str, Seeds>, Box<dyn
         corpora.add("ddf", unindented(&ddf::write(table)));
     }
     for target in GENERATING {
-        corpora.seeds.insert(target, (1..=64).map(|number| noise(number, number * 32)).collect());
+        corpora.seeds.insert(
+            target,
+            (1..=64).map(|number| noise(number, number * 32)).collect(),
+        );
     }
     Ok(corpora.seeds)
 }
@@ -59,11 +65,14 @@ impl Corpora {
             ("imsi", "server_name"),
         ];
         for (member, target) in members {
-            text(member).into_iter().for_each(|text| self.add(target, text));
+            text(member)
+                .into_iter()
+                .for_each(|text| self.add(target, text));
         }
-        let name =
-            text("name").and_then(|name| server_name::ServerName::parse(Spec::AndsfSnDraft, name).ok());
-        name.into_iter().for_each(|name| self.add("server_name", name.to_wire()));
+        let name = text("name")
+            .and_then(|name| server_name::ServerName::parse(Spec::AndsfSnDraft, name).ok());
+        name.into_iter()
+            .for_each(|name| self.add("server_name", name.to_wire()));
         Ok(())
     }
 
@@ -72,13 +81,17 @@ impl Corpora {
         for answer in &vector.allowed {
             let (kind, content) = match answer {
                 Answer::Ok(content) => ("ok", content.clone()),
-                Answer::Reject(why) => {
-                    ("reject", json!({"code": why.codes.first(), "path": why.paths.first()}))
-                }
+                Answer::Reject(why) => (
+                    "reject",
+                    json!({"code": why.codes.first(), "path": why.paths.first()}),
+                ),
             };
             if self.traits.insert(format!("{} {kind}", vector.op)) {
                 let other = if kind == "ok" { "unsupported" } else { "error" };
-                let lines = [json!({"id": 1, kind: content}), json!({"id": 2, other: vector.id})];
+                let lines = [
+                    json!({"id": 1, kind: content}),
+                    json!({"id": 2, other: vector.id}),
+                ];
                 self.add("replies", lines.map(|line| format!("{line}\n")).concat());
             }
         }
@@ -86,13 +99,20 @@ impl Corpora {
 
     /// The vector's tree in every container, if it has a node or a finding that no earlier one had.
     fn add_tree(&mut self, spec: Spec, vector: &Vector) {
-        let Some(tree) = vector.input.get("tree") else { return };
+        let Some(tree) = vector.input.get("tree") else {
+            return;
+        };
         let options = ReadOptions::new(Some(spec), Some(Encoding::Json), None);
-        let Ok(document) = Document::read(&tree.to_string(), &options) else { return };
+        let Ok(document) = Document::read(&tree.to_string(), &options) else {
+            return;
+        };
         let known = self.traits.len();
         note_paths(spec.as_str(), tree, &mut self.traits);
         for finding in document.findings() {
-            let node = finding.path.as_deref().and_then(|path| path.rsplit('/').next());
+            let node = finding
+                .path
+                .as_deref()
+                .and_then(|path| path.rsplit('/').next());
             self.traits.insert(format!("{} {node:?}", finding.code));
         }
         if self.traits.len() == known {
@@ -110,7 +130,9 @@ impl Corpora {
 fn note_paths(path: &str, node: &Value, paths: &mut BTreeSet<String>) {
     match node {
         Value::Object(members) => {
-            members.iter().for_each(|(name, child)| note_paths(&format!("{path}/{name}"), child, paths));
+            members
+                .iter()
+                .for_each(|(name, child)| note_paths(&format!("{path}/{name}"), child, paths));
         }
         Value::Array(items) => items.iter().for_each(|item| note_paths(path, item, paths)),
         _ => _ = paths.insert(path.to_owned()),
@@ -118,7 +140,11 @@ fn note_paths(path: &str, node: &Value, paths: &mut BTreeSet<String>) {
 }
 
 fn target_of(encoding: Encoding) -> &'static str {
-    if encoding == Encoding::Xml { "element_xml" } else { encoding.as_str() }
+    if encoding == Encoding::Xml {
+        "element_xml"
+    } else {
+        encoding.as_str()
+    }
 }
 
 /// A mutation in white space is wasted.

@@ -22,8 +22,18 @@ const XML: &[&str] = &[
     "<a/>",
     "\u{E9}",
 ];
-const JSON: &[&str] =
-    &["\\u0000", "\\ud83d\\ude00", "null", "true", "-0", "1e9", "[]", "{}", "\"@items\":", "\u{E9}"];
+const JSON: &[&str] = &[
+    "\\u0000",
+    "\\ud83d\\ude00",
+    "null",
+    "true",
+    "-0",
+    "1e9",
+    "[]",
+    "{}",
+    "\"@items\":",
+    "\u{E9}",
+];
 const TEXT: &[&str] = &["\r\n ", "\\\"", "=\"\"", "[::1]", "\u{E9}"];
 
 /// The dictionary in libFuzzer's format: pieces of syntax, the node tables, and the seeds' common words.
@@ -36,11 +46,19 @@ pub(crate) fn of(target: &str, seeds: &Seeds) -> String {
     };
     let mut words = common_words(seeds);
     words.extend(syntax.iter().map(|piece| piece.as_bytes()));
-    for table in Spec::ALL.iter().filter_map(|&spec| schema::of(spec)).filter(|_| has_nodes) {
+    for table in Spec::ALL
+        .iter()
+        .filter_map(|&spec| schema::of(spec))
+        .filter(|_| has_nodes)
+    {
         words.insert(table.id().as_bytes());
         add_nodes(table.root(), &mut words);
     }
-    words.into_iter().filter(|word| (1..=WORD_BYTES).contains(&word.len())).map(line).collect()
+    words
+        .into_iter()
+        .filter(|word| (1..=WORD_BYTES).contains(&word.len()))
+        .map(line)
+        .collect()
 }
 
 fn add_nodes(node: &NodeDef, words: &mut BTreeSet<&[u8]>) {
@@ -49,8 +67,17 @@ fn add_nodes(node: &NodeDef, words: &mut BTreeSet<&[u8]>) {
         Kind::Leaf(Values::OneOf(values)) => values,
         _ => &[],
     };
-    words.extend(values.iter().copied().chain([node.name()]).map(str::as_bytes));
-    node.children().iter().chain(node.item()).for_each(|child| add_nodes(child, words));
+    words.extend(
+        values
+            .iter()
+            .copied()
+            .chain([node.name()])
+            .map(str::as_bytes),
+    );
+    node.children()
+        .iter()
+        .chain(node.item())
+        .for_each(|child| add_nodes(child, words));
 }
 
 /// Words in several seeds: a container's element names, a header's accesses and parameters.
@@ -62,7 +89,11 @@ fn common_words(seeds: &Seeds) -> BTreeSet<&[u8]> {
             *counts.entry(word).or_insert(0) += 1;
         }
     }
-    counts.into_iter().filter(|(_, count)| *count > 1).map(|(word, _)| word).collect()
+    counts
+        .into_iter()
+        .filter(|(_, count)| *count > 1)
+        .map(|(word, _)| word)
+        .collect()
 }
 
 fn line(word: &[u8]) -> String {

@@ -30,7 +30,10 @@ fn write(folder: &std::path::Path) -> Result<(), Box<dyn Error>> {
             fs::write(folder.join(target).join(format!("seed-{number:04}")), seed)?;
         }
         if !corpus::GENERATING.contains(&target) {
-            fs::write(folder.join(format!("{target}.dict")), dictionary::of(target, &seeds))?;
+            fs::write(
+                folder.join(format!("{target}.dict")),
+                dictionary::of(target, &seeds),
+            )?;
         }
     }
     Ok(())

@@ -98,8 +98,14 @@ pub struct Selection<'a> {
 
 /// Reads the rules of a valid ANDSF object in canonical JSON.
 pub fn policy(spec: Spec, tree: &Value) -> serde_json::Result<Policy> {
-    let mut rules = tree["ANDSF"].get("Policy").map_or(Ok(Vec::new()), Vec::<Rule>::deserialize)?;
-    for (position, rule) in rules.iter_mut().enumerate().filter(|(_, rule)| rule.name.is_empty()) {
+    let mut rules = tree["ANDSF"]
+        .get("Policy")
+        .map_or(Ok(Vec::new()), Vec::<Rule>::deserialize)?;
+    for (position, rule) in rules
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, rule)| rule.name.is_empty())
+    {
         rule.name = format!("item-{}", position + 1);
     }
     Ok(Policy { spec, rules })
@@ -113,7 +119,11 @@ pub fn ue(ue: &Value) -> serde_json::Result<Ue> {
 impl Policy {
     /// The valid rule of the lowest RulePriority that gives an access is active (V9.0.0 5.6).
     pub fn evaluate(&self, ue: &Ue) -> Selection<'_> {
-        let valid: Vec<&Rule> = self.rules.iter().filter(|rule| self.is_valid(rule, ue)).collect();
+        let valid: Vec<&Rule> = self
+            .rules
+            .iter()
+            .filter(|rule| self.is_valid(rule, ue))
+            .collect();
         let best_set = valid.iter().map(|rule| self.set(rule, ue)).min();
         // Of equal minima `min_by_key` returns the first: reading `ties`.
         let winner = valid
@@ -130,7 +140,9 @@ impl Policy {
 
     /// V9.0.0 4. In Release 12 the PLMN only says whose rule it is (5.4.45).
     fn is_valid(&self, rule: &Rule, ue: &Ue) -> bool {
-        (self.spec != Spec::AndsfR9 || rule.plmn == ue.home_plmn || rule.plmn == ue.registered_plmn())
+        (self.spec != Spec::AndsfR9
+            || rule.plmn == ue.home_plmn
+            || rule.plmn == ue.registered_plmn())
             && rule.roaming.is_none_or(|roaming| roaming == ue.roaming)
             && rule.validity_area.holds(ue.location.as_ref())
             && time::holds(&rule.time_of_day, ue.time)
@@ -138,7 +150,8 @@ impl Policy {
 
     /// The lowest set with a valid rule is used (TS 24.302 6.8.2.2.4, reading `policy-sets`).
     fn set(&self, rule: &Rule, ue: &Ue) -> u8 {
-        let is_registered = rule.plmn == ue.registered_plmn() || ue.equivalent_plmns.contains(&rule.plmn);
+        let is_registered =
+            rule.plmn == ue.registered_plmn() || ue.equivalent_plmns.contains(&rule.plmn);
         let is_home = rule.plmn == ue.home_plmn || ue.equivalent_home_plmns.contains(&rule.plmn);
         match (is_registered, is_home) {
             _ if self.spec == Spec::AndsfR9 => 0,
@@ -162,16 +175,25 @@ impl Rule {
             let (position, entry) = self.entry_for(network)?;
             Some((entry.access_network_priority, position, index))
         });
-        ranked.filter(|(priority, ..)| *priority <= 250).min().map(|(.., index)| index)
+        ranked
+            .filter(|(priority, ..)| *priority <= 250)
+            .min()
+            .map(|(.., index)| index)
     }
 
     /// Reading `access-most-specific`. Of entries that are alike in all, the first counts.
     fn entry_for(&self, network: &Network) -> Option<(usize, &Access)> {
         let entries = self.prioritized_access.iter().enumerate().rev();
-        entries.filter(|(_, entry)| entry.network.names(network)).max_by_key(|(_, entry)| {
-            let named = &entry.network;
-            (named.secondary_access_id.is_some(), named.access_id.is_some(), entry.access_network_priority)
-        })
+        entries
+            .filter(|(_, entry)| entry.network.names(network))
+            .max_by_key(|(_, entry)| {
+                let named = &entry.network;
+                (
+                    named.secondary_access_id.is_some(),
+                    named.access_id.is_some(),
+                    entry.access_network_priority,
+                )
+            })
     }
 }
 
@@ -180,7 +202,9 @@ impl Network {
     fn names(&self, seen: &Self) -> bool {
         const WIMAX: u8 = 4;
         let same_id = match (&self.access_id, &seen.access_id) {
-            (Some(named), Some(seen)) if self.access_technology == WIMAX => named.eq_ignore_ascii_case(seen),
+            (Some(named), Some(seen)) if self.access_technology == WIMAX => {
+                named.eq_ignore_ascii_case(seen)
+            }
             (named, seen) => agrees(named, seen),
         };
         self.access_technology == seen.access_technology

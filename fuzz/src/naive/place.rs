@@ -125,7 +125,9 @@ impl Area {
 }
 
 fn any_pair<A, B>(entries: &[A], places: &[B], contains: fn(&A, &B) -> bool) -> bool {
-    entries.iter().any(|entry| places.iter().any(|place| contains(entry, place)))
+    entries
+        .iter()
+        .any(|entry| places.iter().any(|place| contains(entry, place)))
 }
 
 impl Cell {
@@ -158,13 +160,18 @@ impl OneX {
 impl Hrpd {
     /// 5.4.28. Only the area's mask counts: reading `ue-netmask`.
     fn contains(&self, ue: &Self) -> bool {
-        self.netmask.is_some_and(|mask| same_leading_bits(self.sector_id.0, ue.sector_id.0, mask.0 as usize))
+        self.netmask.is_some_and(|mask| {
+            same_leading_bits(self.sector_id.0, ue.sector_id.0, mask.0 as usize)
+        })
     }
 }
 
 /// Compares the first `count` of 128 bits, one by one.
 pub(crate) fn same_leading_bits(left: u128, right: u128, count: usize) -> bool {
-    (0..128).rev().take(count).all(|bit| (left >> bit) & 1 == (right >> bit) & 1)
+    (0..128)
+        .rev()
+        .take(count)
+        .all(|bit| (left >> bit) & 1 == (right >> bit) & 1)
 }
 
 impl Wimax {
@@ -203,7 +210,15 @@ impl Circle {
 fn degrees(Hex(latitude): Hex, Hex(longitude): Hex) -> (f64, f64) {
     const SIGN: f64 = (1 << 23) as f64;
     let (latitude, longitude) = (latitude as f64, longitude as f64);
-    let north = if latitude < SIGN { latitude } else { SIGN - latitude };
-    let east = if longitude < SIGN { longitude } else { longitude - 2.0 * SIGN };
+    let north = if latitude < SIGN {
+        latitude
+    } else {
+        SIGN - latitude
+    };
+    let east = if longitude < SIGN {
+        longitude
+    } else {
+        longitude - 2.0 * SIGN
+    };
     (north * 90.0 / SIGN, east * 180.0 / SIGN)
 }

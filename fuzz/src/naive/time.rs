@@ -15,8 +15,13 @@ impl TryFrom<String> for Moment {
     type Error = Box<dyn std::error::Error>;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        let (date, time) = text.split_once('T').ok_or("a UE's time is YYYY-MM-DDTHH:MM:SS")?;
-        Ok(Self { date: date.to_owned().try_into()?, time: time.to_owned().try_into()? })
+        let (date, time) = text
+            .split_once('T')
+            .ok_or("a UE's time is YYYY-MM-DDTHH:MM:SS")?;
+        Ok(Self {
+            date: date.to_owned().try_into()?,
+            time: time.to_owned().try_into()?,
+        })
     }
 }
 
@@ -31,8 +36,9 @@ pub(super) struct Window {
 
 /// 5.4.46: one entry is enough, and an empty one needs no clock. Reading `time-not-allowed`.
 pub(super) fn holds(windows: &[Window], now: Option<Moment>) -> bool {
-    let matches =
-        |window: &Window| *window == Window::default() || now.is_some_and(|now| window.contains(now));
+    let matches = |window: &Window| {
+        *window == Window::default() || now.is_some_and(|now| window.contains(now))
+    };
     windows.iter().all(Window::is_allowed) && (windows.is_empty() || windows.iter().any(matches))
 }
 

@@ -18,12 +18,18 @@ pub fn syncml(data: &[u8]) {
         let text = include_str!("../../../docs/examples/policy.xml");
         Document::read(text, &ReadOptions::default()).expect("the example is a document")
     });
-    let Some(text) = read(Encoding::Syncml, data) else { return };
+    let Some(text) = read(Encoding::Syncml, data) else {
+        return;
+    };
     checked(&text, dm::read_alerts(Spec::AndsfR12, &text, None));
     if let Some(applied) = checked(&text, dm::apply(&DEVICE, &text, None))
         && applied.statuses.is_empty()
     {
-        assert_eq!(applied.tree, DEVICE.to_json(), "the tree changed with no command");
+        assert_eq!(
+            applied.tree,
+            DEVICE.to_json(),
+            "the tree changed with no command"
+        );
     }
 }
 
@@ -46,18 +52,29 @@ pub fn json(data: &[u8]) {
 pub fn ddf(data: &[u8]) {
     use moconform_reference::ddf::check;
 
-    let Some(text) = checked("", decode(data.to_vec())) else { return };
-    let Some(found) = checked(&text, check(&text, None)) else { return };
+    let Some(text) = checked("", decode(data.to_vec())) else {
+        return;
+    };
+    let Some(found) = checked(&text, check(&text, None)) else {
+        return;
+    };
     check_findings(&text, &found.findings);
     let named = check(&text, Some(found.spec)).expect("the release that was found fits");
-    assert_eq!((named.findings, named.further_nodes), (found.findings, found.further_nodes));
+    assert_eq!(
+        (named.findings, named.further_nodes),
+        (found.findings, found.further_nodes)
+    );
 }
 
 /// A generated tree comes back from every container as it went in.
 pub fn round_trip(data: &[u8]) {
     let mut choices = Unstructured::new(data);
-    let Ok(&bin) = choices.choose(BinSpelling::ALL) else { return };
-    let Some(document) = generated::document(&mut choices) else { return };
+    let Ok(&bin) = choices.choose(BinSpelling::ALL) else {
+        return;
+    };
+    let Some(document) = generated::document(&mut choices) else {
+        return;
+    };
     for &encoding in Encoding::ALL {
         write_and_read(&document, encoding, bin);
     }
@@ -67,16 +84,24 @@ pub fn round_trip(data: &[u8]) {
 fn read(encoding: Encoding, data: &[u8]) -> Option<String> {
     let text = checked("", decode(data.to_vec()))?;
     // Taken from the length, so that every input is a plain file and one more space tries the next.
-    let bin = BinSpelling::ALL.get(data.len() % (BinSpelling::ALL.len() + 1)).copied();
-    if let Some(document) =
-        checked(&text, Document::read(&text, &ReadOptions::new(None, Some(encoding), bin)))
-    {
+    let bin = BinSpelling::ALL
+        .get(data.len() % (BinSpelling::ALL.len() + 1))
+        .copied();
+    if let Some(document) = checked(
+        &text,
+        Document::read(&text, &ReadOptions::new(None, Some(encoding), bin)),
+    ) {
         check_findings(&text, document.findings());
         if encoding == Encoding::Json {
-            let general = serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}'));
+            let general =
+                serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}'));
             general.expect("what was read is JSON");
         }
-        let containers = if document.findings().is_empty() { Encoding::ALL } else { &[encoding] };
+        let containers = if document.findings().is_empty() {
+            Encoding::ALL
+        } else {
+            &[encoding]
+        };
         for &container in containers {
             write_and_read(&document, container, bin.unwrap_or(BinSpelling::B64));
         }
@@ -91,16 +116,21 @@ fn write_and_read(document: &Document, encoding: Encoding, bin: BinSpelling) {
         Err(finding) => return assert_eq!(encoding, Encoding::Cp, "not written: {finding}"),
     };
     let text = &written.text;
-    let again =
-        match Document::read(text, &ReadOptions::new(Some(document.spec()), Some(encoding), Some(bin))) {
-            Ok(again) => again,
-            // A container's own elements count toward the limits.
-            Err(finding) if finding.code == Code::LimitExceeded => return,
-            Err(finding) => panic!("what was written as {encoding} cannot be read: {finding}\n{text}"),
-        };
+    let again = match Document::read(
+        text,
+        &ReadOptions::new(Some(document.spec()), Some(encoding), Some(bin)),
+    ) {
+        Ok(again) => again,
+        // A container's own elements count toward the limits.
+        Err(finding) if finding.code == Code::LimitExceeded => return,
+        Err(finding) => panic!("what was written as {encoding} cannot be read: {finding}\n{text}"),
+    };
     check_findings(text, again.findings());
     if document.findings().is_empty() && written.findings.is_empty() {
         let (before, after) = (document.to_json(), again.to_json());
-        assert!(before == after, "{encoding} changed the tree\nfrom {before}\n  to {after}\n{text}");
+        assert!(
+            before == after,
+            "{encoding} changed the tree\nfrom {before}\n  to {after}\n{text}"
+        );
     }
 }

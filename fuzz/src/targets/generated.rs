@@ -5,7 +5,13 @@ use moconform::generate;
 use moconform_reference::{Document, Encoding, Finding, ReadOptions, Spec};
 use serde_json::Value;
 
-const OBJECTS: &[Spec] = &[Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14];
+const OBJECTS: &[Spec] = &[
+    Spec::AndsfR9,
+    Spec::AndsfR12,
+    Spec::WndsR9,
+    Spec::ImsR8,
+    Spec::ImsR14,
+];
 
 /// One of `specs`, and a valid or nearly valid input of `op` under it.
 pub(super) fn input(op: &str, specs: &[Spec], choices: &mut Unstructured) -> Option<(Spec, Value)> {
@@ -27,5 +33,9 @@ pub(super) fn valid_document(spec: Spec, tree: &Value) -> Option<Document> {
 }
 
 fn read(spec: Spec, tree: &Value) -> Option<Document> {
-    Document::read(&tree.to_string(), &ReadOptions::new(Some(spec), Some(Encoding::Json), None)).ok()
+    Document::read(
+        &tree.to_string(),
+        &ReadOptions::new(Some(spec), Some(Encoding::Json), None),
+    )
+    .ok()
 }

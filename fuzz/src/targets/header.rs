@@ -18,7 +18,11 @@ pub fn header(data: &[u8]) {
         check_findings(text, &decoded.findings);
         check_findings(text, &validated.findings);
         if decoded.findings.iter().any(Finding::is_error) {
-            assert!(validated.findings.iter().any(Finding::is_error), "valid, yet {:?}", decoded.findings);
+            assert!(
+                validated.findings.iter().any(Finding::is_error),
+                "valid, yet {:?}",
+                decoded.findings
+            );
             continue;
         }
         let parsed = parsed.as_ref().expect("what decodes parses");
@@ -27,7 +31,11 @@ pub fn header(data: &[u8]) {
             Ok(encoded) => assert_decodes_to(spec, &encoded.value, &decoded.entries),
             Err(findings) => {
                 let is_plain = decoded.findings.is_empty() && decoded.readings.is_empty();
-                assert!(!is_plain, "{:?} was decoded but is not encoded: {findings:?}", decoded.entries);
+                assert!(
+                    !is_plain,
+                    "{:?} was decoded but is not encoded: {findings:?}",
+                    decoded.entries
+                );
             }
         }
     }
@@ -35,10 +43,17 @@ pub fn header(data: &[u8]) {
 
 fn assert_decodes_to(spec: Spec, value: &str, entries: &[Entry<'_>]) {
     let again = pani::decode(spec, value);
-    assert!(!again.findings.iter().any(Finding::is_error), "{value:?}: {:?}", again.findings);
+    assert!(
+        !again.findings.iter().any(Finding::is_error),
+        "{value:?}: {:?}",
+        again.findings
+    );
     assert_eq!(again.entries.len(), entries.len(), "{value:?}");
     for (before, after) in entries.iter().zip(&again.entries) {
-        assert_eq!((before.access, before.network_provided), (after.access, after.network_provided));
+        assert_eq!(
+            (before.access, before.network_provided),
+            (after.access, after.network_provided)
+        );
         for (field, content) in before.fields() {
             assert_eq!(after.get(*field), Some(content), "{field} in {value:?}");
         }
@@ -48,7 +63,9 @@ fn assert_decodes_to(spec: Spec, value: &str, entries: &[Entry<'_>]) {
 /// Valid entries are encoded, and the value decodes to the same entries.
 pub fn header_coding(data: &[u8]) {
     let mut choices = Unstructured::new(data);
-    let Ok(&spec) = choices.choose(pani::SPECS) else { return };
+    let Ok(&spec) = choices.choose(pani::SPECS) else {
+        return;
+    };
     let entries = generate::header_entries(&mut choices, spec);
     let answer = |op: &str, member: &str, content: &Value| match Reference
         .answer(op, &json!({"spec": spec.as_str(), member: content}))
@@ -57,7 +74,11 @@ pub fn header_coding(data: &[u8]) {
         other => panic!("{op} of {content} under {spec} gave {other:?}"),
     };
     let value = &answer("pani.encode", "entries", &entries)["value"];
-    assert_eq!(meaning(&answer("pani.decode", "value", value)["entries"]), meaning(&entries), "{value}");
+    assert_eq!(
+        meaning(&answer("pani.decode", "value", value)["entries"]),
+        meaning(&entries),
+        "{value}"
+    );
 }
 
 /// The entries without what the contract leaves free: letter case, and members that have their default.
@@ -68,12 +89,18 @@ fn meaning(entries: &Value) -> Vec<Value> {
         let mut fields = entry["fields"].as_object().cloned().unwrap_or_default();
         // TS 24.229 7.2A.4.3 item 5: an unknown part of a 1x identity is written as zeros.
         fields.retain(|_, content| !(access.as_deref() == Some("3gpp2-1x") && *content == 0));
-        for (_, content) in
-            fields.iter_mut().filter(|(name, content)| *name != "location" && content.is_string())
+        for (_, content) in fields
+            .iter_mut()
+            .filter(|(name, content)| *name != "location" && content.is_string())
         {
             *content = lower(content).into();
         }
         json!([access, entry["network_provided"] == true, fields])
     };
-    entries.as_array().expect("entries are a list").iter().map(entry).collect()
+    entries
+        .as_array()
+        .expect("entries are a list")
+        .iter()
+        .map(entry)
+        .collect()
 }

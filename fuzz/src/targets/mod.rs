@@ -21,20 +21,31 @@ use moconform_reference::Finding;
 fn check_findings(text: &str, findings: &[Finding]) {
     for finding in findings {
         assert!(!finding.message.is_empty(), "{finding:?} has no message");
-        let is_inside = finding.span.is_none_or(|span| text.get(span.range()).is_some());
-        assert!(is_inside, "{finding:?} points outside the {} bytes or into a character", text.len());
+        let is_inside = finding
+            .span
+            .is_none_or(|span| text.get(span.range()).is_some());
+        assert!(
+            is_inside,
+            "{finding:?} points outside the {} bytes or into a character",
+            text.len()
+        );
     }
 }
 
 /// What was read, if anything; a refusal's finding is checked.
 fn checked<T>(text: &str, result: Result<T, Finding>) -> Option<T> {
-    result.map_err(|finding| check_findings(text, &[finding])).ok()
+    result
+        .map_err(|finding| check_findings(text, &[finding]))
+        .ok()
 }
 
 /// As [`checked`], for readers that collect findings. A refusal holds an error.
 fn checked_all<T>(text: &str, result: Result<T, Vec<Finding>>) -> Option<T> {
     let check = |findings: Vec<Finding>| {
-        assert!(findings.iter().any(Finding::is_error), "refused with no error: {findings:?}");
+        assert!(
+            findings.iter().any(Finding::is_error),
+            "refused with no error: {findings:?}"
+        );
         check_findings(text, &findings);
     };
     result.map_err(check).ok()

@@ -13,7 +13,9 @@ const RELEASES: &[Spec] = &[Spec::AndsfR9, Spec::AndsfR12];
 
 /// For a generated policy and UE, both name the same valid rules, active rule and access.
 pub fn selection(data: &[u8]) {
-    if let Some((spec, input)) = generated::input("andsf.select", RELEASES, &mut Unstructured::new(data)) {
+    if let Some((spec, input)) =
+        generated::input("andsf.select", RELEASES, &mut Unstructured::new(data))
+    {
         compare(spec, &input);
     }
 }
@@ -24,21 +26,30 @@ fn compare(spec: Spec, input: &Value) -> Option<bool> {
     let ue = Ue::from_json(&input["ue"], UnknownMembers::Ignore).ok()?;
     let andsf = Andsf::new(&document, &[]).expect("the document is an ANDSF object");
     let decision = andsf.select(&ue);
-    let valid = decision.verdicts().iter().filter(|verdict| verdict.is_valid());
+    let valid = decision
+        .verdicts()
+        .iter()
+        .filter(|verdict| verdict.is_valid());
     let reference = Selection {
         valid_rules: valid.map(|verdict| verdict.name()).collect(),
         active_rule: decision.choice().active_rule,
         access: decision.choice().access,
     };
-    let policy = naive::policy(spec, &document.to_json()).expect("a valid policy has the naive shape");
+    let policy =
+        naive::policy(spec, &document.to_json()).expect("a valid policy has the naive shape");
     let naive_ue = naive::ue(&input["ue"]).expect("a valid UE has the naive shape");
-    assert_eq!(reference, policy.evaluate(&naive_ue), "the reference (left) differs on {input}");
+    assert_eq!(
+        reference,
+        policy.evaluate(&naive_ue),
+        "the reference (left) differs on {input}"
+    );
     Some(reference.active_rule.is_some())
 }
 
 /// `hrpd.match` agrees with a loop over the bits, and refuses exactly what is no sector or no mask.
 pub fn mask(data: &[u8]) {
-    let Some((_, input)) = generated::input("hrpd.match", RELEASES, &mut Unstructured::new(data)) else {
+    let Some((_, input)) = generated::input("hrpd.match", RELEASES, &mut Unstructured::new(data))
+    else {
         return;
     };
     let sector = |member: &str| {
@@ -47,7 +58,11 @@ pub fn mask(data: &[u8]) {
         u128::from_str_radix(hex, 16).ok().filter(|_| is_sector)
     };
     let reply = Reference.answer("hrpd.match", &input);
-    match (sector("sector_id"), sector("observed"), input["netmask"].as_u64()) {
+    match (
+        sector("sector_id"),
+        sector("observed"),
+        input["netmask"].as_u64(),
+    ) {
         (Some(area), Some(observed), Some(netmask @ ..=128)) => {
             let matches = naive::same_leading_bits(area, observed, netmask as usize);
             assert_eq!(reply, Reply::Ok(json!({"match": matches})), "{input}");
@@ -67,12 +82,28 @@ mod tests {
     fn both_agree_on_the_vectors() {
         let suite = Suite::embedded().unwrap();
         let mut outcomes = Vec::new();
-        for vector in suite.vectors().iter().filter(|vector| vector.op == "andsf.select") {
+        for vector in suite
+            .vectors()
+            .iter()
+            .filter(|vector| vector.op == "andsf.select")
+        {
             let input = Value::Object(vector.input.clone());
-            outcomes.extend(vector.specs.keys().filter_map(|spec| compare(spec.parse().unwrap(), &input)));
+            outcomes.extend(
+                vector
+                    .specs
+                    .keys()
+                    .filter_map(|spec| compare(spec.parse().unwrap(), &input)),
+            );
         }
         for is_active in [true, false] {
-            assert!(outcomes.iter().filter(|&&outcome| outcome == is_active).count() > 50, "{outcomes:?}");
+            assert!(
+                outcomes
+                    .iter()
+                    .filter(|&&outcome| outcome == is_active)
+                    .count()
+                    > 50,
+                "{outcomes:?}"
+            );
         }
     }
 }

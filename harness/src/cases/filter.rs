@@ -30,16 +30,30 @@ fn hits(glob: &GlobMatcher, id: &str) -> bool {
 }
 
 fn check_known(what: &str, given: &[String], known: &[&str]) -> Result<(), String> {
-    given.iter().find(|name| !known.contains(&name.as_str())).map_or(Ok(()), |name| {
-        let hint = nearest::hint(name, known.iter().copied());
-        Err(format!("unknown {what} {name:?} (known: {}){hint}", known.join(", ")))
-    })
+    given
+        .iter()
+        .find(|name| !known.contains(&name.as_str()))
+        .map_or(Ok(()), |name| {
+            let hint = nearest::hint(name, known.iter().copied());
+            Err(format!(
+                "unknown {what} {name:?} (known: {}){hint}",
+                known.join(", ")
+            ))
+        })
 }
 
 impl Selector {
     pub(crate) fn new(filter: Filter) -> Result<Self, String> {
-        check_known("operation", &filter.ops, &Vec::from_iter(ops::all().map(|op| op.name)))?;
-        check_known("spec", &filter.specs, &Vec::from_iter(Spec::ALL.iter().map(|spec| spec.as_str())))?;
+        check_known(
+            "operation",
+            &filter.ops,
+            &Vec::from_iter(ops::all().map(|op| op.name)),
+        )?;
+        check_known(
+            "spec",
+            &filter.specs,
+            &Vec::from_iter(Spec::ALL.iter().map(|spec| spec.as_str())),
+        )?;
         check_known(
             "encoding",
             &filter.encodings,
@@ -47,18 +61,29 @@ impl Selector {
         )?;
         check_known("level", &filter.levels, &Level::ALL.map(Level::as_str))?;
         let compile = |patterns: &[String]| -> Result<Vec<_>, String> {
-            patterns.iter().map(|pattern| Ok(glob(pattern)?.compile_matcher())).collect()
+            patterns
+                .iter()
+                .map(|pattern| Ok(glob(pattern)?.compile_matcher()))
+                .collect()
         };
-        Ok(Self { only: compile(&filter.only)?, skip: compile(&filter.skip)?, filter })
+        Ok(Self {
+            only: compile(&filter.only)?,
+            skip: compile(&filter.skip)?,
+            filter,
+        })
     }
 
     pub(crate) fn admits(&self, case: &Candidate<'_>) -> bool {
-        let allows =
-            |names: &[String], name: &str| names.is_empty() || names.iter().any(|given| given == name);
+        let allows = |names: &[String], name: &str| {
+            names.is_empty() || names.iter().any(|given| given == name)
+        };
         allows(&self.filter.ops, case.op.name)
             && allows(&self.filter.specs, case.spec.as_str())
             && allows(&self.filter.levels, case.level().as_str())
-            && allows(&self.filter.encodings, case.encoding.map_or("", Encoding::as_str))
+            && allows(
+                &self.filter.encodings,
+                case.encoding.map_or("", Encoding::as_str),
+            )
             && (self.only.is_empty() || self.only.iter().any(|glob| hits(glob, &case.id)))
             && !self.skip.iter().any(|glob| hits(glob, &case.id))
     }

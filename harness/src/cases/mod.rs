@@ -36,7 +36,11 @@ pub(crate) struct Case<'s> {
 impl Case<'_> {
     /// The request that a run of this case alone sends.
     pub(crate) fn request(&self) -> Request<'_> {
-        Request { id: 1, op: self.about.op.name, input: &self.input }
+        Request {
+            id: 1,
+            op: self.about.op.name,
+            input: &self.input,
+        }
     }
 }
 
@@ -55,38 +59,58 @@ pub(crate) fn check_names(suite: &Suite) -> Result<(), String> {
                 return Err(format!("{} is not an operation of {spec}", op.name).into());
             }
         }
-        for encoding in vector.encodings.iter().flatten().map(String::as_str).chain(own_encoding(vector)) {
+        for encoding in vector
+            .encodings
+            .iter()
+            .flatten()
+            .map(String::as_str)
+            .chain(own_encoding(vector))
+        {
             encoding.parse::<Encoding>()?;
         }
-        Ok(vector.bin.iter().flatten().try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
+        Ok(vector
+            .bin
+            .iter()
+            .flatten()
+            .try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
     };
-    suite
-        .vectors()
-        .iter()
-        .try_for_each(|vector| check(vector).map_err(|cause| format!("vector {:?}: {cause}", vector.id)))
+    suite.vectors().iter().try_for_each(|vector| {
+        check(vector).map_err(|cause| format!("vector {:?}: {cause}", vector.id))
+    })
 }
 
 /// Every candidate, in the order of the vector files.
 pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
     let mut all = Vec::new();
     for vector in suite.vectors() {
-        let Some(op) = ops::find(&vector.op) else { continue };
+        let Some(op) = ops::find(&vector.op) else {
+            continue;
+        };
         for (name, standing) in &vector.specs {
             let Ok(spec) = name.parse() else { continue };
-            let candidate = |id, encoding| Candidate { id, vector, standing, spec, op, encoding };
+            let candidate = |id, encoding| Candidate {
+                id,
+                vector,
+                standing,
+                spec,
+                op,
+                encoding,
+            };
             if tree_to_render(vector, op).is_none() {
                 let encoding = own_encoding(vector).and_then(|name| name.parse().ok());
                 all.push(candidate(format!("{name}/{}", vector.id), encoding));
                 continue;
             }
             // CP holds few trees as they are, so a vector has to ask for it.
-            let wanted = Encoding::ALL.iter().filter(|&&encoding| match &vector.encodings {
-                Some(named) => named.iter().any(|name| name == encoding.as_str()),
-                None => encoding != Encoding::Cp,
-            });
-            all.extend(
-                wanted.map(|&encoding| candidate(format!("{name}/{}@{encoding}", vector.id), Some(encoding))),
-            );
+            let wanted = Encoding::ALL
+                .iter()
+                .filter(|&&encoding| match &vector.encodings {
+                    Some(named) => named.iter().any(|name| name == encoding.as_str()),
+                    None => encoding != Encoding::Cp,
+                });
+            all.extend(wanted.map(|&encoding| {
+                candidate(format!("{name}/{}@{encoding}", vector.id), Some(encoding))
+            }));
         }
     }
     all
@@ -97,7 +121,10 @@ fn own_encoding(vector: &Vector) -> Option<&str> {
 }
 
 fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
-    vector.input.get("tree").filter(|_| op.document != DocumentUse::None && own_encoding(vector).is_none())
+    vector
+        .input
+        .get("tree")
+        .filter(|_| op.document != DocumentUse::None && own_encoding(vector).is_none())
 }
 
 /// Writes the requests, on every core. A candidate whose encoding cannot hold its tree is left out.
@@ -107,7 +134,10 @@ pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<
         for encodings in part.chunk_by(|a, b| std::ptr::eq(a.standing, b.standing)) {
             let document = OnceCell::new();
             cases.extend(encodings.iter().filter_map(|candidate| {
-                Some(Case { input: candidate.input(bin, &document)?, about: candidate.clone() })
+                Some(Case {
+                    input: candidate.input(bin, &document)?,
+                    about: candidate.clone(),
+                })
             }));
         }
         cases
@@ -115,8 +145,13 @@ pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     std::thread::scope(|scope| {
         let parts = candidates.chunks(candidates.len().div_ceil(cores).max(256));
-        let workers: Vec<_> = parts.map(|part| scope.spawn(move || render_part(part))).collect();
-        workers.into_iter().flat_map(|worker| worker.join().expect("writing a tree does not panic")).collect()
+        let workers: Vec<_> = parts
+            .map(|part| scope.spawn(move || render_part(part)))
+            .collect();
+        workers
+            .into_iter()
+            .flat_map(|worker| worker.join().expect("writing a tree does not panic"))
+            .collect()
     })
 }
 
@@ -132,14 +167,19 @@ impl Candidate<'_> {
     /// The spelling that the case is in: `wanted`, unless its document is fixed in another.
     fn spelling(&self, wanted: BinSpelling) -> BinSpelling {
         match &self.vector.bin {
-            Some(names) if !names.iter().any(|name| name == wanted.as_str()) => {
-                names.first().and_then(|name| name.parse().ok()).unwrap_or(wanted)
-            }
+            Some(names) if !names.iter().any(|name| name == wanted.as_str()) => names
+                .first()
+                .and_then(|name| name.parse().ok())
+                .unwrap_or(wanted),
             _ => wanted,
         }
     }
 
-    pub(crate) fn input(&self, bin: BinSpelling, document: &OnceCell<Option<Document>>) -> Option<Value> {
+    pub(crate) fn input(
+        &self,
+        bin: BinSpelling,
+        document: &OnceCell<Option<Document>>,
+    ) -> Option<Value> {
         let bin = self.spelling(bin);
         let tree = tree_to_render(self.vector, self.op);
         let mut input = Map::from_iter([("spec".to_owned(), json!(self.spec.as_str()))]);
@@ -153,14 +193,25 @@ impl Candidate<'_> {
                     .get_or_init(|| Document::verbatim(&tree.to_string(), self.spec).ok())
                     .as_ref()?;
                 let written = document.write(encoding, bin).ok()?;
-                written.findings.iter().all(|found| found.code != Code::NotWritten).then_some(written.text)?
+                written
+                    .findings
+                    .iter()
+                    .all(|found| found.code != Code::NotWritten)
+                    .then_some(written.text)?
             };
             input.insert("encoding".into(), json!(encoding.as_str()));
             input.extend(is_replaced.then(|| ("document".to_owned(), Value::String(text))));
         }
-        let own = self.vector.input.iter().filter(|(member, _)| !(is_replaced && *member == "tree"));
+        let own = self
+            .vector
+            .input
+            .iter()
+            .filter(|(member, _)| !(is_replaced && *member == "tree"));
         input.extend(own.map(|(member, value)| (member.clone(), value.clone())));
-        if self.encoding.is_some_and(|encoding| encoding != Encoding::Json) {
+        if self
+            .encoding
+            .is_some_and(|encoding| encoding != Encoding::Json)
+        {
             input.entry("bin").or_insert(json!(bin.as_str()));
         }
         Some(input.into())

@@ -16,7 +16,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let reference = from_fn(Reference.hello().bin(args.bin), |op, input| Reference.answer(op, input));
+    let reference = from_fn(Reference.hello().bin(args.bin), |op, input| {
+        Reference.answer(op, input)
+    });
     match serve(reference, io::stdin().lock(), io::stdout().lock()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Stop(format!("cannot read or reply: {error}")))

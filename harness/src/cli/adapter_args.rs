@@ -28,8 +28,12 @@ pub(super) struct AdapterArgs {
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or("expected a number of seconds above 0")
 }
 
 impl AdapterArgs {
@@ -43,8 +47,9 @@ impl AdapterArgs {
             given => given.to_vec(),
         };
         let timeout = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
-        let start_timeout =
-            self.start_timeout.unwrap_or(timeout.saturating_mul(3).max(Duration::from_secs(5)));
+        let start_timeout = self
+            .start_timeout
+            .unwrap_or(timeout.saturating_mul(3).max(Duration::from_secs(5)));
         let (_starting, started) = mpsc::channel::<()>();
         std::thread::spawn(move || {
             if started.recv_timeout(Duration::from_secs(4)) == Err(RecvTimeoutError::Timeout) {
@@ -54,7 +59,12 @@ impl AdapterArgs {
                 ));
             }
         });
-        match Session::start(Launch { command, timeout, start_timeout, trace: self.trace }) {
+        match Session::start(Launch {
+            command,
+            timeout,
+            start_timeout,
+            trace: self.trace,
+        }) {
             Err(error @ StartError::Spawn { .. }) => Err(error.into()),
             started => Ok(started),
         }
@@ -64,29 +74,48 @@ impl AdapterArgs {
     pub(super) fn command(&self) -> Vec<String> {
         match &self.adapter[..] {
             [] => vec!["moconform".into(), "adapter".into()],
-            given => given.iter().map(|word| word.to_string_lossy().into_owned()).collect(),
+            given => given
+                .iter()
+                .map(|word| word.to_string_lossy().into_owned())
+                .collect(),
         }
     }
 
     /// A shell command that calls this program with `arguments` and the same adapter and time-outs.
     pub(super) fn rerun(&self, arguments: &[&str]) -> String {
-        let program = std::env::args_os().next().unwrap_or_else(|| "moconform".into());
+        let program = std::env::args_os()
+            .next()
+            .unwrap_or_else(|| "moconform".into());
         let mut words = vec![program.to_string_lossy().into_owned()];
         words.extend(arguments.iter().map(|&word| word.to_owned()));
-        for (option, time) in [("--timeout", self.timeout), ("--start-timeout", self.start_timeout)] {
-            words.extend(time.into_iter().flat_map(|time| [option.into(), time.as_secs_f64().to_string()]));
+        for (option, time) in [
+            ("--timeout", self.timeout),
+            ("--start-timeout", self.start_timeout),
+        ] {
+            words.extend(
+                time.into_iter()
+                    .flat_map(|time| [option.into(), time.as_secs_f64().to_string()]),
+            );
         }
         if !self.adapter.is_empty() {
             words.push("--".into());
             words.extend(self.command());
         }
-        words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+        words
+            .iter()
+            .map(|word| shell_word(word))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
 /// Quotes for a POSIX shell. Control characters take the `$'...'` form, which stays on one line.
 fn shell_word(word: &str) -> String {
-    if !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./@:,+".contains(c)) {
+    if !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_./@:,+".contains(c))
+    {
         word.to_owned()
     } else if word.contains(char::is_control) {
         format!("$'{}'", word.as_bytes().escape_ascii())

@@ -38,13 +38,21 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let json = args.format == Format::Json;
     let mut output = Output::new();
     let mut statuses = Vec::new();
-    output.text(if json { "{\"format\":1,\"files\":[\n" } else { "" })?;
+    output.text(if json {
+        "{\"format\":1,\"files\":[\n"
+    } else {
+        ""
+    })?;
     let work = |found: &walk::Found| match found {
         Ok(path) => check.file(path),
         Err((path, reason)) => check.unopened(path, reason),
     };
     walk::in_order(&files, work, |(status, text)| {
-        output.text(if json && !statuses.is_empty() { ",\n" } else { "" })?;
+        output.text(if json && !statuses.is_empty() {
+            ",\n"
+        } else {
+            ""
+        })?;
         statuses.push(status);
         output.text(text)
     })?;
@@ -54,8 +62,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         let [clean, faulty, unread] = [Status::Clean, Status::Faulty, Status::Unreadable]
             .map(|wanted| statuses.iter().filter(|&&status| status == wanted).count());
         let files = counted(files.len(), "file");
-        output
-            .line(format_args!("{files}: {clean} without errors, {faulty} with errors, {unread} not read"))?;
+        output.line(format_args!(
+            "{files}: {clean} without errors, {faulty} with errors, {unread} not read"
+        ))?;
     }
     output.finish()?;
     Ok(statuses.into_iter().max().unwrap_or(Status::Clean))
@@ -102,15 +111,25 @@ impl Check {
         self.show(path, "", &[], Outcome::Unopened(reason))
     }
 
-    fn show(&self, path: &Path, text: &str, findings: &[Finding], outcome: Outcome<'_>) -> (Status, String) {
+    fn show(
+        &self,
+        path: &Path,
+        text: &str,
+        findings: &[Finding],
+        outcome: Outcome<'_>,
+    ) -> (Status, String) {
         let name = name_of(path);
         let source = Source::new(&name, text);
         let errors = findings.iter().filter(|finding| finding.is_error()).count();
         let (status, read, reason) = match outcome {
-            Outcome::Read(encoding, spec) => (Status::faulty_if(errors > 0), Some((encoding, spec)), None),
-            Outcome::Unread => {
-                (Status::Unreadable, None, findings.first().map(|finding| finding.message.as_str()))
+            Outcome::Read(encoding, spec) => {
+                (Status::faulty_if(errors > 0), Some((encoding, spec)), None)
             }
+            Outcome::Unread => (
+                Status::Unreadable,
+                None,
+                findings.first().map(|finding| finding.message.as_str()),
+            ),
             Outcome::Unopened(reason) => (Status::Unreadable, None, Some(reason)),
         };
         if self.format == Format::Json {
@@ -124,7 +143,10 @@ impl Check {
             });
             return (status, source.json_with_findings(&head, findings));
         }
-        let mut shown: String = findings.iter().map(|finding| source.render(finding, self.colour)).collect();
+        let mut shown: String = findings
+            .iter()
+            .map(|finding| source.render(finding, self.colour))
+            .collect();
         let summary = match read {
             Some((encoding, spec)) => format!("{} ({encoding}, {spec})", tally(findings)),
             None => "not read".into(),

@@ -31,7 +31,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let name = name_of(&args.file);
     let colour = output::wants_colour(&std::io::stderr());
     let show = |source: &Source<'_>, findings: &[Finding]| {
-        findings.iter().for_each(|finding| output::log(source.render(finding, colour)));
+        findings
+            .iter()
+            .for_each(|finding| output::log(source.render(finding, colour)));
     };
     let give_up = |source: &Source<'_>, finding| {
         show(source, &[finding]);
@@ -43,18 +45,30 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     };
     let source = Source::new(&name, &text);
     // JSON has no spelling to choose, so there `--bin` can only mean the input's.
-    let from_bin = args.from_bin.or(args.bin.filter(|_| args.to == Encoding::Json));
+    let from_bin = args
+        .from_bin
+        .or(args.bin.filter(|_| args.to == Encoding::Json));
     let document = match Document::read(&text, &ReadOptions::new(args.spec, None, from_bin)) {
         Ok(document) => document,
         Err(finding) => return give_up(&source, finding),
     };
     show(&source, document.findings());
-    let usual = if args.to == Encoding::Xml { BinSpelling::Bits } else { BinSpelling::B64 };
+    let usual = if args.to == Encoding::Xml {
+        BinSpelling::Bits
+    } else {
+        BinSpelling::B64
+    };
     let written = match document.write(args.to, args.bin.unwrap_or(usual)) {
         Ok(written) => written,
         Err(finding) => return give_up(&source, finding),
     };
     show(&source, &written.findings);
     output::print(&written.text)?;
-    Ok(Status::faulty_if(document.findings().iter().chain(&written.findings).any(Finding::is_error)))
+    Ok(Status::faulty_if(
+        document
+            .findings()
+            .iter()
+            .chain(&written.findings)
+            .any(Finding::is_error),
+    ))
 }

@@ -68,7 +68,11 @@ impl Totals {
 
 impl std::fmt::Display for Totals {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} covered, {} untestable, {} with a gap", self.covered, self.untestable, self.gaps)
+        write!(
+            f,
+            "{} covered, {} untestable, {} with a gap",
+            self.covered, self.untestable, self.gaps
+        )
     }
 }
 
@@ -82,7 +86,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let totals = Totals::of(&rows);
     let mut output = Output::new();
     match args.format {
-        Format::Json => output.line(json!({"format": 1, "totals": totals, "requirements": rows}))?,
+        Format::Json => {
+            output.line(json!({"format": 1, "totals": totals, "requirements": rows}))?
+        }
         Format::Text => {
             write_matrix(&rows, &mut output)?;
             output.line(format_args!("{} requirements: {totals}", rows.len()))?;
@@ -96,7 +102,10 @@ fn rows(suite: &Suite) -> Vec<Row<'_>> {
     let mut citing: HashMap<&str, Vec<(&str, &Vector)>> = HashMap::new();
     for vector in suite.vectors() {
         for (spec, standing) in &vector.specs {
-            standing.requirements.iter().for_each(|id| citing.entry(id).or_default().push((spec, vector)));
+            standing
+                .requirements
+                .iter()
+                .for_each(|id| citing.entry(id).or_default().push((spec, vector)));
         }
     }
     let rows = suite.requirements().iter().map(|requirement| {
@@ -110,8 +119,16 @@ fn rows(suite: &Suite) -> Vec<Row<'_>> {
             Some(_) => Standing::Untestable,
             None => Standing::Gap,
         };
-        let vectors = cited_by.iter().map(|(spec, vector)| format!("{spec}/{}", vector.id)).collect();
-        Row { requirement, document: &requirement.document, status, vectors }
+        let vectors = cited_by
+            .iter()
+            .map(|(spec, vector)| format!("{spec}/{}", vector.id))
+            .collect();
+        Row {
+            requirement,
+            document: &requirement.document,
+            status,
+            vectors,
+        }
     });
     rows.collect()
 }
@@ -127,11 +144,27 @@ fn outcome(vector: &Vector) -> HashSet<Option<&serde_json::Value>> {
 
 fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
     let mut by_document: BTreeMap<&str, Vec<&Row<'_>>> = BTreeMap::new();
-    rows.iter().for_each(|row| by_document.entry(row.document).or_default().push(row));
+    rows.iter()
+        .for_each(|row| by_document.entry(row.document).or_default().push(row));
     for (document, rows) in by_document {
-        output.line(format_args!("{}: {}", printable(document), Totals::of(rows.iter().copied())))?;
-        let width = rows.iter().map(|row| row.requirement.id.len()).max().unwrap_or(0).min(56);
-        for Row { requirement, status, vectors, .. } in rows {
+        output.line(format_args!(
+            "{}: {}",
+            printable(document),
+            Totals::of(rows.iter().copied())
+        ))?;
+        let width = rows
+            .iter()
+            .map(|row| row.requirement.id.len())
+            .max()
+            .unwrap_or(0)
+            .min(56);
+        for Row {
+            requirement,
+            status,
+            vectors,
+            ..
+        } in rows
+        {
             let count = match (status, vectors.len()) {
                 (Standing::Untestable, _) => "untestable".to_owned(),
                 (Standing::Gap, 0) => "GAP: none".to_owned(),
@@ -139,9 +172,18 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
                 (Standing::Covered, 1) => "1 vector".to_owned(),
                 (Standing::Covered, count) => format!("{count} vectors"),
             };
-            let why_not = requirement.untestable.as_ref().map_or(String::new(), |why| format!(" ({why})"));
-            let (id, level, text) = (&requirement.id, requirement.level.as_str(), &requirement.text);
-            output.line(printable(&format!("  {id:width$}  {level:7}  {count:11}  {text}{why_not}")))?;
+            let why_not = requirement
+                .untestable
+                .as_ref()
+                .map_or(String::new(), |why| format!(" ({why})"));
+            let (id, level, text) = (
+                &requirement.id,
+                requirement.level.as_str(),
+                &requirement.text,
+            );
+            output.line(printable(&format!(
+                "  {id:width$}  {level:7}  {count:11}  {text}{why_not}"
+            )))?;
         }
         output.line("")?;
     }

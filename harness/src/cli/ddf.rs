@@ -25,7 +25,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let named = args.subject.as_deref().and_then(Path::to_str).and_then(|name| name.parse::<Spec>().ok());
+    let named = args
+        .subject
+        .as_deref()
+        .and_then(Path::to_str)
+        .and_then(|name| name.parse::<Spec>().ok());
     match (named, args.spec, args.subject) {
         (Some(named), Some(spec), _) if named != spec => {
             Err(Stop(format!("give one spec, not both {named} and {spec}")))
@@ -37,10 +41,12 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
 
 fn write(spec: Spec, format: Format) -> Result<Status, Stop> {
     if format == Format::Json {
-        return Err(Stop("a DDF is XML; --format json is for checking a file".into()));
+        return Err(Stop(
+            "a DDF is XML; --format json is for checking a file".into(),
+        ));
     }
-    let schema =
-        schema::of(spec).ok_or_else(|| Stop(format!("{spec} is no management object, so it has no DDF")))?;
+    let schema = schema::of(spec)
+        .ok_or_else(|| Stop(format!("{spec} is no management object, so it has no DDF")))?;
     output::print(ddf::write(schema))?;
     Ok(Status::Clean)
 }
@@ -49,18 +55,30 @@ fn check(path: &Path, spec: Option<Spec>, format: Format) -> Result<Status, Stop
     let (name, text) = (name_of(path), read_text(path)?);
     let source = Source::new(&name, &text);
     let (findings, compared) = match ddf::check(&text, spec) {
-        Ok(checked) => (checked.findings, Some((checked.spec, checked.further_nodes))),
+        Ok(checked) => (
+            checked.findings,
+            Some((checked.spec, checked.further_nodes)),
+        ),
         Err(finding) => (vec![finding], None),
     };
     if format == Format::Json {
-        let (spec, further) = compared.map(|(spec, further)| (spec.as_str(), further)).unzip();
+        let (spec, further) = compared
+            .map(|(spec, further)| (spec.as_str(), further))
+            .unzip();
         let head = json!({"format": 1, "file": name, "spec": spec, "further_nodes": further});
         output::print(source.json_with_findings(&head, &findings) + "\n")?;
     } else {
         let colour = output::wants_colour(&std::io::stdout());
-        let shown: String = findings.iter().map(|finding| source.render(finding, colour)).collect();
+        let shown: String = findings
+            .iter()
+            .map(|finding| source.render(finding, colour))
+            .collect();
         let summary = compared.map_or("not read".into(), |(spec, further)| {
-            format!("{} (DDF, {spec}, {})", tally(&findings), counted(further, "further node"))
+            format!(
+                "{} (DDF, {spec}, {})",
+                tally(&findings),
+                counted(further, "further node")
+            )
         });
         output::print(format_args!("{shown}{}: {summary}\n", printable(&name)))?;
     }

@@ -40,7 +40,11 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 /// Such as `ok`, `ok, 1 warning` or `2 errors, 1 warning`.
 pub(super) fn tally(findings: &[Finding]) -> String {
     let errors = findings.iter().filter(|finding| finding.is_error()).count();
-    let verdict = if errors == 0 { "ok".into() } else { counted(errors, "error") };
+    let verdict = if errors == 0 {
+        "ok".into()
+    } else {
+        counted(errors, "error")
+    };
     match findings.len() - errors {
         0 => verdict,
         warnings => format!("{verdict}, {}", counted(warnings, "warning")),
@@ -49,7 +53,12 @@ pub(super) fn tally(findings: &[Finding]) -> String {
 
 impl<'a> Source<'a> {
     pub(super) fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, first_line: 1, index: OnceCell::new() }
+        Self {
+            name,
+            text,
+            first_line: 1,
+            index: OnceCell::new(),
+        }
     }
 
     /// For a text that is a part of its file.
@@ -59,8 +68,14 @@ impl<'a> Source<'a> {
 
     /// The finding as a compiler would show it, with a blank line after it.
     pub(super) fn render(&self, finding: &Finding, colour: bool) -> String {
-        let level = if finding.is_error() { Level::ERROR } else { Level::WARNING };
-        let title = level.primary_title(printable(&finding.message)).id(finding.code.as_str());
+        let level = if finding.is_error() {
+            Level::ERROR
+        } else {
+            Level::WARNING
+        };
+        let title = level
+            .primary_title(printable(&finding.message))
+            .id(finding.code.as_str());
         let name = printable(self.name);
         let mut group = Group::with_title(title);
         let mut columns = None;
@@ -76,14 +91,31 @@ impl<'a> Source<'a> {
             None => group.element(Origin::path(name)),
         };
         let notes = [
-            ("node", finding.path.as_deref().map(|path| printable(path).into_owned())),
+            (
+                "node",
+                finding
+                    .path
+                    .as_deref()
+                    .map(|path| printable(path).into_owned()),
+            ),
             ("clause", Some(finding.clause.to_string())),
-            ("reading", finding.reading.map(|reading| reading.to_string())),
+            (
+                "reading",
+                finding.reading.map(|reading| reading.to_string()),
+            ),
         ];
-        let notes =
-            notes.into_iter().filter_map(|(name, text)| Some(Level::NOTE.with_name(name).message(text?)));
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let rendered = renderer.term_width(4 * CONTEXT).render(&[group.elements(notes)]) + "\n\n";
+        let notes = notes
+            .into_iter()
+            .filter_map(|(name, text)| Some(Level::NOTE.with_name(name).message(text?)));
+        let renderer = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        let rendered = renderer
+            .term_width(4 * CONTEXT)
+            .render(&[group.elements(notes)])
+            + "\n\n";
         // The renderer sees only the excerpt, so the column that it states is not the file's.
         match (columns, rendered.split_once('\n')) {
             (Some([shown, real]), Some((title, rest))) => {
@@ -120,36 +152,53 @@ impl<'a> Source<'a> {
     }
 
     fn range(&self, finding: &Finding) -> Option<Range<usize>> {
-        finding.span.map(|span| span.range()).filter(|range| self.text.get(range.clone()).is_some())
+        finding
+            .span
+            .map(|span| span.range())
+            .filter(|range| self.text.get(range.clone()).is_some())
     }
 
     /// The line and the column in characters, both from 1.
     fn position(&self, offset: usize) -> (usize, usize) {
         let bytes = self.text.as_bytes();
         let index = self.index.get_or_init(|| Index {
-            line_starts: [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+            line_starts: [0]
+                .into_iter()
+                .chain(self.text.match_indices('\n').map(|(at, _)| at + 1))
+                .collect(),
             characters_before_stride: (bytes.chunks(STRIDE).chain([&[][..]]))
-                .scan(0, |total, chunk| Some(std::mem::replace(total, *total + characters(chunk))))
+                .scan(0, |total, chunk| {
+                    Some(std::mem::replace(total, *total + characters(chunk)))
+                })
                 .collect(),
         });
         let before = |at: usize| {
             index.characters_before_stride[at / STRIDE] + characters(&bytes[at - at % STRIDE..at])
         };
         let line = index.line_starts.partition_point(|&start| start <= offset) - 1;
-        (line + self.first_line, before(offset) - before(index.line_starts[line]) + 1)
+        (
+            line + self.first_line,
+            before(offset) - before(index.line_starts[line]) + 1,
+        )
     }
 
     /// The part of the line around `range`, safe to print, and where the range lies in it.
     fn excerpt(&self, range: Range<usize>) -> (String, Range<usize>) {
         let breaks = ['\n', '\r'];
         let boundary = |from: usize| {
-            (from..self.text.len()).find(|&at| self.text.is_char_boundary(at)).unwrap_or(self.text.len())
+            (from..self.text.len())
+                .find(|&at| self.text.is_char_boundary(at))
+                .unwrap_or(self.text.len())
         };
         let shown = |text: &str| printable(&text.replace('\t', "    ")).into_owned();
         let left = boundary(range.start.saturating_sub(CONTEXT));
         let mut excerpt = match self.text[left..range.start].rsplit_once(breaks) {
             Some((_, before)) => shown(before),
-            None => format!("{}{}", if left > 0 { "..." } else { "" }, shown(&self.text[left..range.start])),
+            None => format!(
+                "{}{}",
+                if left > 0 { "..." } else { "" },
+                shown(&self.text[left..range.start])
+            ),
         };
         let marked_length = boundary(range.end.min(range.start + CONTEXT)) - range.start;
         let right = boundary(range.start + marked_length + CONTEXT);
@@ -161,6 +210,9 @@ impl<'a> Source<'a> {
         let start = excerpt.len();
         excerpt += &shown(marked);
         let end = excerpt.len();
-        (excerpt + &shown(after) + if more { "..." } else { "" }, start..end)
+        (
+            excerpt + &shown(after) + if more { "..." } else { "" },
+            start..end,
+        )
     }
 }

@@ -21,20 +21,33 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let vectors = embedded_files().into_iter().map(|(name, bytes)| (args.folder.join(name), bytes.to_vec()));
+    let vectors = embedded_files()
+        .into_iter()
+        .map(|(name, bytes)| (args.folder.join(name), bytes.to_vec()));
     let schemas = schema_files().into_iter().map(|(name, schema)| {
-        (args.folder.join("protocol").join(name), format!("{schema:#}\n").into_bytes())
+        (
+            args.folder.join("protocol").join(name),
+            format!("{schema:#}\n").into_bytes(),
+        )
     });
     let files: Vec<_> = vectors.chain(schemas).collect();
-    let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
+    let differs =
+        |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
     if let Some((path, _)) = files.iter().find(differs).filter(|_| !args.force) {
-        return Err(cannot_write(path, "it exists with other content; --force replaces it"));
+        return Err(cannot_write(
+            path,
+            "it exists with other content; --force replaces it",
+        ));
     }
     for (path, bytes) in &files {
         std::fs::create_dir_all(path.parent().unwrap_or(Path::new(".")))
             .map_err(|error| cannot_write(path, error))?;
         write_atomic(path, bytes).map_err(|error| Stop(format!("cannot write {error}")))?;
     }
-    print(format_args!("wrote {} files to {}\n", files.len(), printable(&args.folder.to_string_lossy())))?;
+    print(format_args!(
+        "wrote {} files to {}\n",
+        files.len(),
+        printable(&args.folder.to_string_lossy())
+    ))?;
     Ok(Status::Clean)
 }

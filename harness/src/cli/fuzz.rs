@@ -92,7 +92,11 @@ impl Args {
 
     fn fuzz(&self, session: Session, stream: &Stream, summary: &mut Summary) {
         // The spinner draws itself only on a terminal.
-        let bar = if self.adapter.trace { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
+        let bar = if self.adapter.trace {
+            ProgressBar::hidden()
+        } else {
+            ProgressBar::new_spinner()
+        };
         if let Ok(style) =
             ProgressStyle::with_template("{spinner} {elapsed}, {human_pos} cases, finds: {msg}")
         {
@@ -100,7 +104,11 @@ impl Args {
         }
         bar.set_message("0");
         bar.enable_steady_tick(Duration::from_millis(200));
-        let default_cases = if self.time.is_some() { u64::MAX } else { DEFAULT_CASES };
+        let default_cases = if self.time.is_some() {
+            u64::MAX
+        } else {
+            DEFAULT_CASES
+        };
         let campaign = Campaign {
             session,
             stream,

@@ -12,7 +12,11 @@ use super::Stop;
 
 /// How messages name a file; `-` is standard input.
 pub(super) fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// The bytes of a file, cut just past the size limit so that an endless one ends too.
@@ -33,13 +37,18 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Stop> {
 
 /// A text file as people save it: with a byte-order mark, in UTF-16, or in a declared encoding.
 pub(super) fn read_text(path: &Path) -> Result<String, Stop> {
-    decode(read_bytes(path)?).map_err(|finding| Stop(format!("{}: {}", name_of(path), finding.message)))
+    decode(read_bytes(path)?)
+        .map_err(|finding| Stop(format!("{}: {}", name_of(path), finding.message)))
 }
 
 /// Parses an argument that is one of `values`, which help and completions then offer.
-pub(super) fn one_of<T>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+pub(super) fn one_of<T>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T>
 where
     T: Copy + FromStr<Err = UnknownName> + Send + Sync,
 {
-    PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|chosen| chosen.parse::<T>())
+    PossibleValuesParser::new(values.iter().copied().map(name))
+        .try_map(|chosen| chosen.parse::<T>())
 }

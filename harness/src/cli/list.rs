@@ -22,11 +22,19 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let selector = Selector::new(args.cases.filter()).map_err(Stop)?;
     let suite = load_suite(args.cases.vectors.as_deref()).map_err(Stop)?;
     let mut all = candidates(&suite);
-    selector.idle_globs(&all).iter().for_each(|warning| log(format_args!("warning: {warning}\n")));
+    selector
+        .idle_globs(&all)
+        .iter()
+        .for_each(|warning| log(format_args!("warning: {warning}\n")));
     all.retain(|case| selector.admits(case));
     let cases = render(&all, BinSpelling::B64);
     let mut output = Output::new();
-    let id_width = cases.iter().map(|case| case.about.id.len()).max().unwrap_or(0).min(80);
+    let id_width = cases
+        .iter()
+        .map(|case| case.about.id.len())
+        .max()
+        .unwrap_or(0)
+        .min(80);
     for case in cases.iter().map(|case| &case.about) {
         match args.format {
             Format::Json => output.line(summary(case))?,

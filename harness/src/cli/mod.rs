@@ -37,8 +37,7 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUSES: &str =
-    "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; 2 wrong call or unreadable input.";
+const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; 2 wrong call or unreadable input.";
 
 #[derive(Subcommand)]
 enum Command {

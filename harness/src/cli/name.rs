@@ -47,20 +47,39 @@ pub(super) struct Args {
 impl Args {
     fn resolve(&self, spec: Spec) -> Result<ServerName, Vec<Finding>> {
         let plmn = match self {
-            Self { name: Some(name), .. } => return ServerName::parse(spec, name),
-            Self { wire: Some(hex), .. } => return ServerName::from_hex(spec, &hex.replace([' ', ':'], "")),
-            Self { imsi: Some(imsi), mnc_digits: Some(digits), .. } => server_name::home_plmn(imsi, *digits),
-            Self { mcc: Some(mcc), mnc: Some(mnc), .. } => Plmn::new(mcc, mnc),
+            Self {
+                name: Some(name), ..
+            } => return ServerName::parse(spec, name),
+            Self {
+                wire: Some(hex), ..
+            } => return ServerName::from_hex(spec, &hex.replace([' ', ':'], "")),
+            Self {
+                imsi: Some(imsi),
+                mnc_digits: Some(digits),
+                ..
+            } => server_name::home_plmn(imsi, *digits),
+            Self {
+                mcc: Some(mcc),
+                mnc: Some(mnc),
+                ..
+            } => Plmn::new(mcc, mnc),
             Self { plmn, .. } => plmn.as_deref().unwrap_or_default().parse(),
         };
-        ServerName::build(spec, plmn.map_err(|finding| vec![finding])?, self.function.as_deref())
+        ServerName::build(
+            spec,
+            plmn.map_err(|finding| vec![finding])?,
+            self.function.as_deref(),
+        )
     }
 
     /// The draft, if it sees the input otherwise than the published text: only a functional identifier does that.
     fn likely_spec(&self) -> Spec {
         let causes = |spec| {
             let findings = self.resolve(spec).err().unwrap_or_default();
-            findings.into_iter().map(|finding| finding.message).collect::<Vec<_>>()
+            findings
+                .into_iter()
+                .map(|finding| finding.message)
+                .collect::<Vec<_>>()
         };
         if causes(Spec::AndsfSnR18) == causes(Spec::AndsfSnDraft) {
             Spec::AndsfSnR18
@@ -73,17 +92,28 @@ impl Args {
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let spec = args.spec.unwrap_or_else(|| args.likely_spec());
     let outcome = args.resolve(spec);
-    let source =
-        Source::new("<argument>", args.name.as_deref().or(args.function.as_deref()).unwrap_or_default());
+    let source = Source::new(
+        "<argument>",
+        args.name
+            .as_deref()
+            .or(args.function.as_deref())
+            .unwrap_or_default(),
+    );
     let text = match (&outcome, args.format) {
         (Ok(name), Format::Text) => describe(name, spec),
         (Err(findings), Format::Text) => {
             let colour = wants_colour(&std::io::stdout());
-            let shown: String = findings.iter().map(|finding| source.render(finding, colour)).collect();
+            let shown: String = findings
+                .iter()
+                .map(|finding| source.render(finding, colour))
+                .collect();
             format!("{shown}refused as {spec}")
         }
         (_, Format::Json) => {
-            let (name, findings) = (outcome.as_ref().ok(), outcome.as_ref().err().into_iter().flatten());
+            let (name, findings) = (
+                outcome.as_ref().ok(),
+                outcome.as_ref().err().into_iter().flatten(),
+            );
             json!({
                 "spec": spec.as_str(),
                 "valid": name.is_some(),
@@ -103,7 +133,10 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
 
 fn describe(name: &ServerName, spec: Spec) -> String {
     let plmn = name.plmn();
-    let function = name.function().map(|function| format!("\n  function  {function}")).unwrap_or_default();
+    let function = name
+        .function()
+        .map(|function| format!("\n  function  {function}"))
+        .unwrap_or_default();
     format!(
         "{name}\n  spec      {spec}\n  mcc       {}\n  mnc       {}{function}\n  wire      {} ({} octets)",
         plmn.mcc(),

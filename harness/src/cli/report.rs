@@ -30,8 +30,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let mut reports = args.results.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
-    if !args.no_merge && reports.iter().any(|report| report.shard.is_some_and(|shard| shard.count > 1)) {
+    let mut reports = args
+        .results
+        .iter()
+        .map(|path| read(path))
+        .collect::<Result<Vec<_>, _>>()?;
+    if !args.no_merge
+        && reports
+            .iter()
+            .any(|report| report.shard.is_some_and(|shard| shard.count > 1))
+    {
         reports = vec![merge(reports).map_err(|error| not_merged(&error, &args.results))?];
     }
     let comparison = match (&args.baseline, &reports[..]) {
@@ -41,34 +49,56 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         }
         (None, several) => Comparison::side_by_side(several),
         (Some(baseline), [report]) => Comparison::regressions(&read(baseline)?, report),
-        (Some(_), _) => return Err(Stop("--baseline compares one result, or the shards of one run".into())),
+        (Some(_), _) => {
+            return Err(Stop(
+                "--baseline compares one result, or the shards of one run".into(),
+            ));
+        }
     };
     let text = comparison.render(args.output.format());
-    let text = text.ok_or_else(|| Stop("a comparison is written as text, json, markdown or html".into()))?;
-    let saved = args.output.out.as_deref().map_or(Ok(()), |folder| save(&comparison, folder));
+    let text =
+        text.ok_or_else(|| Stop("a comparison is written as text, json, markdown or html".into()))?;
+    let saved = args
+        .output
+        .out
+        .as_deref()
+        .map_or(Ok(()), |folder| save(&comparison, folder));
     print(text)?;
     saved?;
     Ok(Status::faulty_if(comparison.has_regressions()))
 }
 
 fn read(path: &Path) -> Result<Report, Stop> {
-    let path = if path.is_dir() { &path.join(Format::Json.file_name()) } else { path };
+    let path = if path.is_dir() {
+        &path.join(Format::Json.file_name())
+    } else {
+        path
+    };
     let mut bytes = Vec::new();
     let outcome = if path == Path::new("-") {
-        std::io::stdin().take(RESULT_BYTES + 1).read_to_end(&mut bytes)
+        std::io::stdin()
+            .take(RESULT_BYTES + 1)
+            .read_to_end(&mut bytes)
     } else {
-        std::fs::File::open(path).and_then(|file| file.take(RESULT_BYTES + 1).read_to_end(&mut bytes))
+        std::fs::File::open(path)
+            .and_then(|file| file.take(RESULT_BYTES + 1).read_to_end(&mut bytes))
     };
     let name = name_of(path);
-    if outcome.map_err(|error| Stop(format!("cannot read {name}: {error}")))? as u64 > RESULT_BYTES {
-        return Err(Stop(format!("{name}: past the limit of {RESULT_BYTES} bytes in a result")));
+    if outcome.map_err(|error| Stop(format!("cannot read {name}: {error}")))? as u64 > RESULT_BYTES
+    {
+        return Err(Stop(format!(
+            "{name}: past the limit of {RESULT_BYTES} bytes in a result"
+        )));
     }
     Report::from_json(&bytes).map_err(|error| Stop(format!("{name}: {error}")))
 }
 
 fn not_merged(error: &MergeError, paths: &[PathBuf]) -> Stop {
-    let name =
-        |position: usize| paths.get(position.wrapping_sub(1)).map_or(String::new(), |path| name_of(path));
+    let name = |position: usize| {
+        paths
+            .get(position.wrapping_sub(1))
+            .map_or(String::new(), |path| name_of(path))
+    };
     let place = match *error {
         MergeError::NotAShard(position) => format!(" ({})", name(position)),
         MergeError::Mismatch { position, .. } => format!(" ({} and {})", name(1), name(position)),
@@ -81,9 +111,13 @@ fn not_merged(error: &MergeError, paths: &[PathBuf]) -> Stop {
 fn save(comparison: &Comparison, folder: &Path) -> Result<(), Stop> {
     std::fs::create_dir_all(folder).map_err(|error| cannot_write(folder, error))?;
     for format in Format::ALL {
-        let Some(text) = comparison.render(format) else { continue };
+        let Some(text) = comparison.render(format) else {
+            continue;
+        };
         let file = folder.join(format.file_name());
-        let file = folder.join("comparison").with_extension(file.extension().unwrap_or_default());
+        let file = folder
+            .join("comparison")
+            .with_extension(file.extension().unwrap_or_default());
         write_atomic(file, text).map_err(|error| Stop(format!("cannot write {error}")))?;
     }
     Ok(())

@@ -42,14 +42,21 @@ impl ReportArgs {
 
     /// Makes the output folder and tries it, so that a long run is not lost at its end.
     pub(super) fn prepare(&self) -> Result<(), Stop> {
-        let Some(folder) = &self.out else { return Ok(()) };
+        let Some(folder) = &self.out else {
+            return Ok(());
+        };
         std::fs::create_dir_all(folder).map_err(|error| cannot_write(folder, error))?;
-        Format::ALL.iter().try_for_each(|format| check_writable(&folder.join(format.file_name())))
+        Format::ALL
+            .iter()
+            .try_for_each(|format| check_writable(&folder.join(format.file_name())))
     }
 
     /// A failure to write one of the two outputs does not cost the other.
     pub(super) fn deliver(&self, report: &Report) -> Result<(), Stop> {
-        let saved = self.out.as_ref().map_or(Ok(()), |folder| report.write_all(folder));
+        let saved = self
+            .out
+            .as_ref()
+            .map_or(Ok(()), |folder| report.write_all(folder));
         print(match self.format() {
             Format::Text => report.text(wants_colour(&std::io::stdout())),
             format => report.render(format),
@@ -66,8 +73,13 @@ pub(super) fn check_writable(file: &Path) -> Result<(), Stop> {
     if file.exists() && !file.is_file() {
         return Ok(());
     }
-    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    tempfile::tempfile_in(folder).map(drop).map_err(|error| cannot_write(file, error))
+    let folder = file
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    tempfile::tempfile_in(folder)
+        .map(drop)
+        .map_err(|error| cannot_write(file, error))
 }
 
 pub(super) fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Stop {

@@ -37,7 +37,9 @@ pub(super) struct Args {
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {
-    let parts = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    let parts = text
+        .split_once('/')
+        .and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
     let shard = parts.map(|(index, count)| Shard { index, count });
     shard
         .filter(|shard| (1..=shard.count).contains(&shard.index))
@@ -80,7 +82,11 @@ fn not_started(setup: &Setup, error: &StartError) -> Report {
 }
 
 pub(super) fn log_start_error(error: &StartError) {
-    let lines: Vec<_> = error.to_string().lines().map(|line| printable(line).into_owned()).collect();
+    let lines: Vec<_> = error
+        .to_string()
+        .lines()
+        .map(|line| printable(line).into_owned())
+        .collect();
     log(format_args!("error: {}\n", lines.join("\n  | ")));
 }
 
@@ -98,27 +104,50 @@ impl Args {
             bar.set_style(style);
         }
         let report = setup.report(hello, &plan, |report| {
-            run_on_adapter(session, &plan.cases, self.jobs.get().into(), &|| bar.inc(1), report);
+            run_on_adapter(
+                session,
+                &plan.cases,
+                self.jobs.get().into(),
+                &|| bar.inc(1),
+                report,
+            );
         });
         bar.finish_and_clear();
         (report, plan.claimed_ids)
     }
 
     fn add_rerun_commands(&self, report: &mut Report) {
-        let folder = self.cases.vectors.as_ref().map(|folder| format!("--vectors={}", folder.display()));
-        for case in report.cases.iter_mut().filter(|case| case.detail.request.is_some()) {
-            let arguments: Vec<_> =
-                ["run", "--only", &case.id].into_iter().chain(folder.as_deref()).collect();
+        let folder = self
+            .cases
+            .vectors
+            .as_ref()
+            .map(|folder| format!("--vectors={}", folder.display()));
+        for case in report
+            .cases
+            .iter_mut()
+            .filter(|case| case.detail.request.is_some())
+        {
+            let arguments: Vec<_> = ["run", "--only", &case.id]
+                .into_iter()
+                .chain(folder.as_deref())
+                .collect();
             case.detail.rerun = Some(self.adapter.rerun(&arguments));
         }
     }
 
     /// The list whose reasons `--write-known-failures` keeps.
     fn earlier_list(&self) -> Result<KnownFailures, Stop> {
-        let Some(file) = &self.write_known_failures else { return Ok(KnownFailures::default()) };
+        let Some(file) = &self.write_known_failures else {
+            return Ok(KnownFailures::default());
+        };
         check_writable(file)?;
-        let source = Some(file).filter(|file| file.is_file()).or(self.known_failures.as_ref());
-        source.map_or_else(|| Ok(KnownFailures::default()), |file| KnownFailures::read(file).map_err(Stop))
+        let source = Some(file)
+            .filter(|file| file.is_file())
+            .or(self.known_failures.as_ref());
+        source.map_or_else(
+            || Ok(KnownFailures::default()),
+            |file| KnownFailures::read(file).map_err(Stop),
+        )
     }
 
     fn write_list(
@@ -127,10 +156,15 @@ impl Args {
         report: &Report,
         claimed_ids: &[String],
     ) -> Result<(), Stop> {
-        let Some(file) = &self.write_known_failures else { return Ok(()) };
+        let Some(file) = &self.write_known_failures else {
+            return Ok(());
+        };
         if report.interrupted || report.ended_early.is_some() || report.cases.is_empty() {
             let name = file.display().to_string();
-            log(format_args!("warning: {} is not written, since the run is not whole\n", printable(&name)));
+            log(format_args!(
+                "warning: {} is not written, since the run is not whole\n",
+                printable(&name)
+            ));
             return Ok(());
         }
         write_atomic(file, earlier.updated(report, claimed_ids))

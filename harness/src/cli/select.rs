@@ -50,13 +50,16 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let document = match Document::read(&text, &ReadOptions::new(args.spec, None, None)) {
         Ok(document) => document,
         Err(finding) => {
-            output::log(Source::new(&name, &text).render(&finding, output::wants_colour(&std::io::stderr())));
+            output::log(
+                Source::new(&name, &text)
+                    .render(&finding, output::wants_colour(&std::io::stderr())),
+            );
             return Ok(Status::Unreadable);
         }
     };
     let supported = [ue.supported_nodes(), &args.supports].concat();
-    let andsf =
-        Andsf::new(&document, &supported).map_err(|fault| Stop(format!("{name}: {}", fault.message)))?;
+    let andsf = Andsf::new(&document, &supported)
+        .map_err(|fault| Stop(format!("{name}: {}", fault.message)))?;
     let explanation = Explanation::new(name, &document, &andsf, &ue, traffic.as_ref(), supported);
     match args.format {
         Format::Text => output::print(&explanation)?,
@@ -68,13 +71,20 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
 fn read_situation(args: &Args) -> Result<(Ue, Option<Traffic>), Stop> {
     let in_file = |path: &Path, error: InputError| Stop(format!("{}: {error}", name_of(path)));
     let mut json = read_json(&args.ue)?;
-    let own_flow = json.as_object_mut().and_then(|ue| ue.shift_remove("flow")).filter(|flow| !flow.is_null());
-    let ue = Ue::from_json(&json, UnknownMembers::Refuse).map_err(|error| in_file(&args.ue, error))?;
-    let traffic = |json| Flow::from_json(&json, UnknownMembers::Refuse).map(|flow| Traffic { json, flow });
+    let own_flow = json
+        .as_object_mut()
+        .and_then(|ue| ue.shift_remove("flow"))
+        .filter(|flow| !flow.is_null());
+    let ue =
+        Ue::from_json(&json, UnknownMembers::Refuse).map_err(|error| in_file(&args.ue, error))?;
+    let traffic =
+        |json| Flow::from_json(&json, UnknownMembers::Refuse).map(|flow| Traffic { json, flow });
     let traffic = match (&args.flow, &args.apn, own_flow) {
         (Some(path), ..) => Some(traffic(read_json(path)?).map_err(|error| in_file(path, error))?),
         (_, Some(apn), _) => Some(Traffic::of_apn(apn)),
-        (.., Some(json)) => Some(traffic(json).map_err(|error| in_file(&args.ue, error.within("flow")))?),
+        (.., Some(json)) => {
+            Some(traffic(json).map_err(|error| in_file(&args.ue, error.within("flow")))?)
+        }
         _ => None,
     };
     Ok((ue, traffic))

@@ -30,10 +30,14 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let suite = load_suite(args.vectors.as_deref()).map_err(Stop)?;
-    let (same_vector, others): (Vec<_>, Vec<_>) =
-        candidates(&suite).into_iter().partition(|case| base_id(&case.id) == base_id(&args.id));
+    let (same_vector, others): (Vec<_>, Vec<_>) = candidates(&suite)
+        .into_iter()
+        .partition(|case| base_id(&case.id) == base_id(&args.id));
     let cases = render(&same_vector, args.bin);
-    let Some(case) = cases.iter().find(|case| case.about.id == args.id || !args.id.contains('@')) else {
+    let Some(case) = cases
+        .iter()
+        .find(|case| case.about.id == args.id || !args.id.contains('@'))
+    else {
         let mut near: Vec<_> = cases.iter().map(|case| case.about.id.as_str()).collect();
         if near.is_empty() {
             let ids = others.iter().map(|case| base_id(&case.id));
@@ -49,16 +53,24 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let mut output = Output::new();
     if args.format == Format::Json {
         let mut whole = list::summary(&case.about);
-        (whole["request"], whole["allowed"]) = (json!(case.request()), json!(case.about.vector.allowed));
+        (whole["request"], whole["allowed"]) =
+            (json!(case.request()), json!(case.about.vector.allowed));
         output.line(whole)?;
     } else {
         for (label, text) in facts(case, &cases, &suite) {
-            output.line(format_args!("{:10}{}", format!("{label}:"), printable(&text)))?;
+            output.line(format_args!(
+                "{:10}{}",
+                format!("{label}:"),
+                printable(&text)
+            ))?;
         }
         for member in ["document", "commands", "cp"] {
-            let Some(text) = case.input[member].as_str() else { continue };
+            let Some(text) = case.input[member].as_str() else {
+                continue;
+            };
             output.line(format_args!("\n{member}:"))?;
-            text.lines().try_for_each(|line| output.line(format_args!("  {}", printable(line))))?;
+            text.lines()
+                .try_for_each(|line| output.line(format_args!("  {}", printable(line))))?;
         }
     }
     output.finish()?;
@@ -70,20 +82,50 @@ fn facts(case: &Case<'_>, same_vector: &[Case<'_>], suite: &Suite) -> Vec<(&'sta
     let mut facts = vec![("id", about.id.clone())];
     if same_vector.len() > 1 {
         let encodings = same_vector.iter().filter_map(|other| other.about.encoding);
-        let others =
-            encodings.filter(|&other| Some(other) != about.encoding).map(|other| format!("@{other}"));
+        let others = encodings
+            .filter(|&other| Some(other) != about.encoding)
+            .map(|other| format!("@{other}"));
         facts.push(("also", Vec::from_iter(others).join(" ")));
     }
-    facts.extend([("op", about.op.name.into()), ("level", about.level().as_str().into())]);
-    let cited = about.standing.requirements.iter().filter_map(|id| suite.requirement(id));
+    facts.extend([
+        ("op", about.op.name.into()),
+        ("level", about.level().as_str().into()),
+    ]);
+    let cited = about
+        .standing
+        .requirements
+        .iter()
+        .filter_map(|id| suite.requirement(id));
     facts.extend(cited.map(|cited| {
-        ("clause", format!("{} {}: {} ({})", cited.document, cited.clause, cited.text, cited.id))
+        (
+            "clause",
+            format!(
+                "{} {}: {} ({})",
+                cited.document, cited.clause, cited.text, cited.id
+            ),
+        )
     }));
-    let readings = about.vector.readings.iter().filter_map(|id| suite.reading(id));
+    let readings = about
+        .vector
+        .readings
+        .iter()
+        .filter_map(|id| suite.reading(id));
+    facts.extend(readings.map(|reading| {
+        (
+            "reading",
+            format!("{}: {} {}", reading.id, reading.point, reading.choice),
+        )
+    }));
+    facts.extend([
+        ("why", about.vector.why.clone()),
+        ("request", json!(case.request()).to_string()),
+    ]);
     facts.extend(
-        readings.map(|reading| ("reading", format!("{}: {} {}", reading.id, reading.point, reading.choice))),
+        about
+            .vector
+            .allowed
+            .iter()
+            .map(|answer| ("allowed", json!(answer).to_string())),
     );
-    facts.extend([("why", about.vector.why.clone()), ("request", json!(case.request()).to_string())]);
-    facts.extend(about.vector.allowed.iter().map(|answer| ("allowed", json!(answer).to_string())));
     facts
 }

@@ -45,19 +45,26 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         output.line(json!({"format": 1, "verdict": verdict, "checks": checks}))?;
     } else {
         for Check { name, problem } in &checks {
-            output.line(format_args!("{:6}{name}", if problem.is_some() { "FAIL" } else { "ok" }))?;
+            output.line(format_args!(
+                "{:6}{name}",
+                if problem.is_some() { "FAIL" } else { "ok" }
+            ))?;
             let mut lines = problem.iter().flat_map(|problem| problem.lines());
             lines.try_for_each(|line| output.line(format_args!("      {}", printable(line))))?;
         }
-        output
-            .line(format_args!("protocol: {verdict} (answers are not judged; `moconform run` does that)"))?;
+        output.line(format_args!(
+            "protocol: {verdict} (answers are not judged; `moconform run` does that)"
+        ))?;
     }
     output.finish()?;
     Ok(Status::faulty_if(!passed))
 }
 
 fn note<T>(checks: &mut Vec<Check>, name: &'static str, outcome: Result<T, String>) -> Option<T> {
-    checks.push(Check { name, problem: outcome.as_ref().err().cloned() });
+    checks.push(Check {
+        name,
+        problem: outcome.as_ref().err().cloned(),
+    });
     outcome.ok()
 }
 
@@ -67,7 +74,11 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     if plan.cases.is_empty() {
         plan.warnings.push("its claims select no case".into());
     }
-    let claims = if plan.warnings.is_empty() { Ok(()) } else { Err(plan.warnings.join("\n")) };
+    let claims = if plan.warnings.is_empty() {
+        Ok(())
+    } else {
+        Err(plan.warnings.join("\n"))
+    };
     note(checks, "claims what the suite can test", claims);
 
     let first = plan.cases.first()?;
@@ -81,15 +92,33 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     let mut extended = first.input.clone();
     extended["x-future"] = json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
     let same_kind = ask(&[(first, &extended)], Then::KeepRunning).and_then(|replies| {
-        let is_same = replies.iter().map(discriminant).eq(plain.iter().map(discriminant));
-        is_same.then_some(()).ok_or_else(|| "an added member changed the kind of its reply".into())
+        let is_same = replies
+            .iter()
+            .map(discriminant)
+            .eq(plain.iter().map(discriminant));
+        is_same
+            .then_some(())
+            .ok_or_else(|| "an added member changed the kind of its reply".into())
     });
-    note(checks, "ignores an unknown member, in a long line of UTF-8", same_kind)?;
+    note(
+        checks,
+        "ignores an unknown member, in a long line of UTF-8",
+        same_kind,
+    )?;
 
     let sample = plan.cases.iter().step_by(plan.cases.len().div_ceil(BURST));
     let burst: Vec<_> = sample.map(|case| (case, &case.input)).collect();
-    note(checks, "replies once to each of many requests sent together", ask(&burst, Then::KeepRunning))?;
-    note(checks, "stops when its input ends", ask(&[(first, &first.input)], Then::Close)).map(drop)
+    note(
+        checks,
+        "replies once to each of many requests sent together",
+        ask(&burst, Then::KeepRunning),
+    )?;
+    note(
+        checks,
+        "stops when its input ends",
+        ask(&[(first, &first.input)], Then::Close),
+    )
+    .map(drop)
 }
 
 /// The replies, unless the adapter broke the protocol in any way.
@@ -98,13 +127,20 @@ fn exchange(
     cases: &[(&Case<'_>, &Value)],
     then: Then,
 ) -> Result<Vec<crate::Reply>, String> {
-    let requests: Vec<_> = cases.iter().map(|(case, input)| (case.about.op.name, *input)).collect();
+    let requests: Vec<_> = cases
+        .iter()
+        .map(|(case, input)| (case.about.op.name, *input))
+        .collect();
     let mut responses: Vec<Option<Response>> = vec![None; cases.len()];
-    let ending = session.ask(&requests, then, |index, response| responses[index] = Some(response));
+    let ending = session.ask(&requests, then, |index, response| {
+        responses[index] = Some(response)
+    });
     let mut replies = Vec::new();
     for ((case, _), response) in cases.iter().zip(responses) {
         replies.extend(response.transpose().map_err(|loss| {
-            let log = loss.stderr.map_or(String::new(), |tail| format!("; its standard error ends:\n{tail}"));
+            let log = loss.stderr.map_or(String::new(), |tail| {
+                format!("; its standard error ends:\n{tail}")
+            });
             format!("on {}, {}{log}", case.about.id, loss.reason)
         })?);
     }

@@ -21,7 +21,10 @@ pub(super) fn documents(paths: &[PathBuf]) -> Vec<Found> {
             found.push(Ok(path.clone()));
         }
         if found.len() == before {
-            found.push(Err((path.clone(), format!("{} holds no *.xml or *.json file", path.display()))));
+            found.push(Err((
+                path.clone(),
+                format!("{} holds no *.xml or *.json file", path.display()),
+            )));
         }
     }
     found
@@ -31,11 +34,17 @@ fn walk(folder: &Path, found: &mut Vec<Found>) {
     let mut entries = match fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>) {
         Ok(entries) => entries,
         Err(error) => {
-            return found.push(Err((folder.into(), format!("cannot read {}: {error}", folder.display()))));
+            return found.push(Err((
+                folder.into(),
+                format!("cannot read {}: {error}", folder.display()),
+            )));
         }
     };
     entries.sort_by_cached_key(fs::DirEntry::file_name);
-    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+    for entry in entries
+        .iter()
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+    {
         let path = entry.path();
         let wanted = path
             .extension()
@@ -55,7 +64,9 @@ pub(super) fn in_order<T: Sync, R: Send, E>(
     work: impl Fn(&T) -> R + Sync,
     mut take: impl FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
-    let workers = thread::available_parallelism().map_or(1, NonZero::get).min(items.len());
+    let workers = thread::available_parallelism()
+        .map_or(1, NonZero::get)
+        .min(items.len());
     if workers <= 1 {
         return items.iter().map(work).try_for_each(take);
     }

@@ -42,17 +42,35 @@ impl Verdict {
     pub(super) fn on(trial: Trial, response: Response) -> Self {
         let reply = match response {
             Ok(reply) => reply,
-            Err(Loss { outcome, reason, stderr }) => {
-                return Self::Faulty(Difference { trial, outcome, reason, reply: None, stderr });
+            Err(Loss {
+                outcome,
+                reason,
+                stderr,
+            }) => {
+                return Self::Faulty(Difference {
+                    trial,
+                    outcome,
+                    reason,
+                    reply: None,
+                    stderr,
+                });
             }
         };
         let judgement = judge(trial.op, trial.request(), trial.allowed(), &reply);
         let (outcome, reason) = (judgement.outcome, judgement.remark.unwrap_or_default());
-        let difference = Difference { trial, outcome, reason, reply: Some(reply), stderr: None };
+        let difference = Difference {
+            trial,
+            outcome,
+            reason,
+            reply: Some(reply),
+            stderr: None,
+        };
         match outcome {
             Outcome::Pass => Self::Agrees,
             Outcome::Unsupported => Self::Unsupported,
-            Outcome::Fail if !difference.trial.readings().is_empty() => Self::ReadsOtherwise(difference),
+            Outcome::Fail if !difference.trial.readings().is_empty() => {
+                Self::ReadsOtherwise(difference)
+            }
             _ => Self::Faulty(difference),
         }
     }
@@ -72,11 +90,15 @@ impl Difference {
 
     /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play no part.
     pub(super) fn topic(&self) -> BTreeSet<String> {
-        let mut names = BTreeSet::from_iter(self.trial.encoding.map(|encoding| encoding.to_string()));
+        let mut names =
+            BTreeSet::from_iter(self.trial.encoding.map(|encoding| encoding.to_string()));
         let mut note = |name: &str, _: &Value| names.extend([name.to_owned()]);
         let input = &self.trial.vector.input;
         // Where there is a tree, the situation only mirrors it.
-        for (name, value) in input.iter().filter(|(name, _)| *name == "tree" || !input.contains_key("tree")) {
+        for (name, value) in input
+            .iter()
+            .filter(|(name, _)| *name == "tree" || !input.contains_key("tree"))
+        {
             visit_members(name, value, &mut note);
         }
         if let Answer::Ok(answer) = &self.trial.allowed()[0] {
@@ -90,8 +112,12 @@ impl Difference {
 pub(super) fn visit_members(name: &str, value: &Value, visit: &mut impl FnMut(&str, &Value)) {
     visit(name, value);
     match value {
-        Value::Array(items) => items.iter().for_each(|item| visit_members(name, item, visit)),
-        Value::Object(members) => members.iter().for_each(|(name, value)| visit_members(name, value, visit)),
+        Value::Array(items) => items
+            .iter()
+            .for_each(|item| visit_members(name, item, visit)),
+        Value::Object(members) => members
+            .iter()
+            .for_each(|(name, value)| visit_members(name, value, visit)),
         _ => {}
     }
 }

@@ -64,7 +64,11 @@ impl Campaign<'_> {
         let halt = std::thread::scope(|scope| {
             // The next cases are made while the adapter answers these.
             let (sender, batches) = mpsc::sync_channel(2);
-            scope.spawn(move || stream.batches().try_for_each(|batch| sender.send(batch).ok()));
+            scope.spawn(move || {
+                stream
+                    .batches()
+                    .try_for_each(|batch| sender.send(batch).ok())
+            });
             self.work_through(batches.into_iter(), summary).err()
         });
         summary.seconds = started.elapsed().as_secs_f64();
@@ -85,7 +89,10 @@ impl Campaign<'_> {
         for (op, mut trials) in batches {
             if interrupt::requested() {
                 return Err(Halt::Interrupted);
-            } else if left == 0 || self.is_late() || memory.dropped.len() == self.stream.operations() {
+            } else if left == 0
+                || self.is_late()
+                || memory.dropped.len() == self.stream.operations()
+            {
                 break;
             } else if memory.dropped.contains(op) {
                 continue;
@@ -97,16 +104,25 @@ impl Campaign<'_> {
             let (responses, mut outcome) = ask(&mut self.session, &trials, Then::KeepRunning);
             // What came before a halt still counts.
             for (trial, response) in trials.into_iter().zip(responses) {
-                let Some(difference) = response.and_then(|response| count(summary, trial, response)) else {
+                let Some(difference) =
+                    response.and_then(|response| count(summary, trial, response))
+                else {
                     continue;
                 };
-                outcome = outcome.clone().and(self.pursue(difference, outcome.is_ok(), &mut memory, summary));
+                outcome = outcome.clone().and(self.pursue(
+                    difference,
+                    outcome.is_ok(),
+                    &mut memory,
+                    summary,
+                ));
             }
             outcome?;
             let tally = summary.tally(op);
             if tally.timeouts > 0 || tally.crashes >= MOST_CRASHES {
                 memory.dropped.insert(op);
-                summary.warnings.push(format!("{op} got no more cases, since it crashes or hangs"));
+                summary
+                    .warnings
+                    .push(format!("{op} got no more cases, since it crashes or hangs"));
             }
             (self.progress)(summary);
         }
@@ -114,7 +130,8 @@ impl Campaign<'_> {
     }
 
     fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Shrinks a difference and files it, unless its kind has had its share of effort.
@@ -129,8 +146,16 @@ impl Campaign<'_> {
         let effort = memory.efforts.entry(kind.clone()).or_default();
         let one_will_do =
             !can_ask || self.is_late() || matches!(kind.outcome, Outcome::Crash | Outcome::Timeout);
-        let patience = if difference.trial.encoding.is_none() { PATIENCE_WITHOUT_DOCUMENT } else { 1 };
-        let most = if one_will_do { 1 } else { patience * MOST_SHRUNK };
+        let patience = if difference.trial.encoding.is_none() {
+            PATIENCE_WITHOUT_DOCUMENT
+        } else {
+            1
+        };
+        let most = if one_will_do {
+            1
+        } else {
+            patience * MOST_SHRUNK
+        };
         if effort.shrunk >= most || effort.repeats >= patience * MOST_REPEATS {
             summary.not_shrunk += 1;
             return Ok(());
@@ -138,11 +163,17 @@ impl Campaign<'_> {
         effort.shrunk += 1;
         let mut outcome = Ok(());
         if can_ask {
-            let deadline = self.deadline.and_then(|deadline| deadline.checked_add(SHRINKING_GRACE));
-            outcome = Shrinker::new(&mut self.session, self.stream, &mut difference, deadline).run();
+            let deadline = self
+                .deadline
+                .and_then(|deadline| deadline.checked_add(SHRINKING_GRACE));
+            outcome =
+                Shrinker::new(&mut self.session, self.stream, &mut difference, deadline).run();
         }
         let next = summary.finds.len();
-        let group = *memory.groups.entry((kind, difference.topic())).or_insert(next);
+        let group = *memory
+            .groups
+            .entry((kind, difference.topic()))
+            .or_insert(next);
         if let Some(known) = summary.finds.get_mut(group) {
             known.duplicates += 1;
             effort.repeats += 1;
@@ -156,10 +187,19 @@ impl Campaign<'_> {
 }
 
 /// The response to each trial. After a halt some have none.
-fn ask(session: &mut Session, trials: &[Trial], then: Then) -> (Vec<Option<Response>>, Result<(), Halt>) {
-    let requests: Vec<_> = trials.iter().map(|trial| (trial.op.name, trial.request())).collect();
+fn ask(
+    session: &mut Session,
+    trials: &[Trial],
+    then: Then,
+) -> (Vec<Option<Response>>, Result<(), Halt>) {
+    let requests: Vec<_> = trials
+        .iter()
+        .map(|trial| (trial.op.name, trial.request()))
+        .collect();
     let mut responses = vec![None; trials.len()];
-    let outcome = session.ask(&requests, then, |index, response| responses[index] = Some(response));
+    let outcome = session.ask(&requests, then, |index, response| {
+        responses[index] = Some(response)
+    });
     (responses, outcome)
 }
 
@@ -167,7 +207,8 @@ fn ask(session: &mut Session, trials: &[Trial], then: Then) -> (Vec<Option<Respo
 fn count(summary: &mut Summary, trial: Trial, response: Response) -> Option<Difference> {
     if trial.op.name == "andsf.select" {
         summary.selections += 1;
-        let has_winner = matches!(&trial.allowed()[0], Answer::Ok(own) if own["active_rule"].is_string());
+        let has_winner =
+            matches!(&trial.allowed()[0], Answer::Ok(own) if own["active_rule"].is_string());
         summary.selections_won += u64::from(has_winner);
     }
     let (tally, is_binding) = (summary.tally(trial.op.name), trial.readings().is_empty());
@@ -179,7 +220,8 @@ fn count(summary: &mut Summary, trial: Trial, response: Response) -> Option<Diff
         Verdict::Faulty(difference) => {
             tally.judged += 1;
             tally.failed += 1;
-            tally.crashes += u64::from(difference.reply.is_none() && difference.outcome != Outcome::Timeout);
+            tally.crashes +=
+                u64::from(difference.reply.is_none() && difference.outcome != Outcome::Timeout);
             tally.timeouts += u64::from(difference.outcome == Outcome::Timeout);
             return Some(difference);
         }

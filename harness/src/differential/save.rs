@@ -15,23 +15,49 @@ use crate::run::load_suite;
 
 /// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the case.
 pub(super) fn file(difference: Difference, folder: &Path) -> Find {
-    let Difference { trial, outcome, reason, reply, stderr } = difference;
+    let Difference {
+        trial,
+        outcome,
+        reason,
+        reply,
+        stderr,
+    } = difference;
     let suite = load_suite(None).ok();
-    let cited = suite.as_deref().and_then(|suite| cite::requirement(suite, &trial));
-    let level = if trial.readings().is_empty() { Level::Must } else { Level::Reading };
-    let standing = Standing { level, requirements: Vec::from_iter(cited.map(|cited| cited.id.clone())) };
+    let cited = suite
+        .as_deref()
+        .and_then(|suite| cite::requirement(suite, &trial));
+    let level = if trial.readings().is_empty() {
+        Level::Must
+    } else {
+        Level::Reading
+    };
+    let standing = Standing {
+        level,
+        requirements: Vec::from_iter(cited.map(|cited| cited.id.clone())),
+    };
     let slug = trial.op.name.replace(['.', '_'], "-");
     let mut vector = Vector {
-        id: format!("fuzz/{slug}-{:016x}", fingerprint(&trial.request().to_string())),
+        id: format!(
+            "fuzz/{slug}-{:016x}",
+            fingerprint(&trial.request().to_string())
+        ),
         specs: [(trial.spec.to_string(), standing)].into(),
         why: match &trial.fault {
-            Some(fault) => format!("The reference rejects this generated input: {}.", fault.message),
-            None => "These are the answers that the reference allows for this generated input.".into(),
+            Some(fault) => format!(
+                "The reference rejects this generated input: {}.",
+                fault.message
+            ),
+            None => {
+                "These are the answers that the reference allows for this generated input.".into()
+            }
         },
         encodings: trial.encoding.map(|encoding| vec![encoding.to_string()]),
         // A fault in a `bin` leaf may not show in another spelling.
-        bin: (trial.fault.is_some() && trial.encoding.is_some_and(|encoding| encoding != Encoding::Json))
-            .then(|| vec![trial.bin.to_string()]),
+        bin: (trial.fault.is_some()
+            && trial
+                .encoding
+                .is_some_and(|encoding| encoding != Encoding::Json))
+        .then(|| vec![trial.bin.to_string()]),
         ..trial.vector.clone()
     };
     let saved = save(&mut vector, folder);
@@ -49,7 +75,10 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
         actual: reply.map(|reply| json!(reply)),
         stderr,
         duplicates: 0,
-        not_saved: saved.as_ref().err().map(|error| format!("cannot write to {}: {error}", folder.display())),
+        not_saved: saved
+            .as_ref()
+            .err()
+            .map(|error| format!("cannot write to {}: {error}", folder.display())),
         file: saved.ok().map(|path| path.display().to_string()),
         rerun: None,
     }
@@ -63,16 +92,20 @@ fn save(vector: &mut Vector, folder: &Path) -> io::Result<PathBuf> {
         let path = folder.join(format!("{}.json", vector.id.trim_start_matches("fuzz/")));
         let contents = VectorFile::new(vec![vector.clone()]);
         // Opening the file ourselves gives it the usual mode; tempfile's own is 0600.
-        let mut file =
-            tempfile::Builder::new().make_in(folder, |temporary| fs::File::create_new(temporary))?;
+        let mut file = tempfile::Builder::new()
+            .make_in(folder, |temporary| fs::File::create_new(temporary))?;
         writeln!(file, "{}", serde_json::to_string_pretty(&contents)?)?;
         file.as_file().sync_all()?;
         let is_there = || {
             let old = path.is_file().then(|| fs::read(&path).ok()).flatten();
-            old.and_then(|old| serde_json::from_slice::<VectorFile>(&old).ok()).as_ref() == Some(&contents)
+            old.and_then(|old| serde_json::from_slice::<VectorFile>(&old).ok())
+                .as_ref()
+                == Some(&contents)
         };
         match file.persist_noclobber(&path) {
-            Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => return Err(failure.error),
+            Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
+                return Err(failure.error);
+            }
             Err(_) if !is_there() => vector.id = format!("{first_id}-{number}"),
             _ => return Ok(path),
         }

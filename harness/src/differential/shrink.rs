@@ -19,7 +19,15 @@ const CRASH_COST: u32 = 40;
 const TIMEOUT_COST: u32 = 1000;
 
 /// The reference can do without these, but an adapter may count on them.
-const KEPT: [&str; 7] = ["@name", "registered_plmn", "roaming", "time", "available", "fields", "Netmask"];
+const KEPT: [&str; 7] = [
+    "@name",
+    "registered_plmn",
+    "roaming",
+    "time",
+    "available",
+    "fields",
+    "Netmask",
+];
 
 /// Whether a piece starts at a character, given the text before it.
 type Split = fn(&str, char) -> bool;
@@ -33,14 +41,22 @@ const HEADER_PIECES: &[Split] = &[
         let is_mark = |c: char| " \t,;=".contains(c);
         is_mark(next)
             || before.ends_with(is_mark)
-            || before.rsplit([',', ';']).next().is_some_and(|last| last.contains('='))
+            || before
+                .rsplit([',', ';'])
+                .next()
+                .is_some_and(|last| last.contains('='))
     },
 ];
 
 fn split(text: &str, starts_piece: Split) -> Vec<&str> {
-    let starts = text.char_indices().filter(|&(at, next)| at == 0 || starts_piece(&text[..at], next));
+    let starts = text
+        .char_indices()
+        .filter(|&(at, next)| at == 0 || starts_piece(&text[..at], next));
     let bounds: Vec<_> = starts.map(|(at, _)| at).chain([text.len()]).collect();
-    bounds.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect()
+    bounds
+        .windows(2)
+        .map(|pair| &text[pair[0]..pair[1]])
+        .collect()
 }
 
 pub(super) struct Shrinker<'s> {
@@ -56,7 +72,11 @@ pub(super) struct Shrinker<'s> {
 fn tree_faults(trial: &Trial, input: &Value) -> usize {
     input.get("tree").map_or(0, |tree| {
         read_tree(trial.spec, tree).map_or(usize::MAX, |document| {
-            document.findings().iter().filter(|finding| finding.breaks_conformance()).count()
+            document
+                .findings()
+                .iter()
+                .filter(|finding| finding.breaks_conformance())
+                .count()
         })
     })
 }
@@ -68,13 +88,29 @@ impl<'s> Shrinker<'s> {
         best: &'s mut Difference,
         deadline: Option<Instant>,
     ) -> Self {
-        Self { session, stream, kind: best.kind(), best, deadline, budget: BUDGET }
+        Self {
+            session,
+            stream,
+            kind: best.kind(),
+            best,
+            deadline,
+            budget: BUDGET,
+        }
     }
 
     /// Shrinks until no single step is left. After a halt the smallest case so far stands.
     pub(super) fn run(mut self) -> Result<(), Halt> {
-        let plainest = self.stream.encodings_of(self.best.trial.spec).first().copied();
-        if self.best.trial.encoding.is_some_and(|encoding| Some(encoding) != plainest) {
+        let plainest = self
+            .stream
+            .encodings_of(self.best.trial.spec)
+            .first()
+            .copied();
+        if self
+            .best
+            .trial
+            .encoding
+            .is_some_and(|encoding| Some(encoding) != plainest)
+        {
             self.attempt(self.input(), plainest)?;
         }
         loop {
@@ -100,16 +136,23 @@ impl<'s> Shrinker<'s> {
             _ => Vec::new(),
         };
         match input.pointer(pointer) {
-            Some(Value::String(_)) if pointer == "/value" => return self.cut(pointer, HEADER_PIECES),
+            Some(Value::String(_)) if pointer == "/value" => {
+                return self.cut(pointer, HEADER_PIECES);
+            }
             Some(Value::String(_)) if pointer == "/commands" || pointer == "/cp" => {
                 return self.cut(pointer, LINES);
             }
             Some(Value::Number(number)) if !in_tree => return self.simplify(pointer, number),
             _ => {}
         }
-        let is_removable =
-            |step: &&String| !is_root && (!KEPT.contains(&step.as_str()) || in_tree && *step != "@name");
-        for step in steps(input.pointer(pointer)).iter().rev().filter(is_removable) {
+        let is_removable = |step: &&String| {
+            !is_root && (!KEPT.contains(&step.as_str()) || in_tree && *step != "@name")
+        };
+        for step in steps(input.pointer(pointer))
+            .iter()
+            .rev()
+            .filter(is_removable)
+        {
             self.edit(pointer, |node| match node {
                 // An empty node means something of its own; its parent can drop it whole.
                 Value::Array(items) if items.len() > 1 => {
@@ -126,7 +169,8 @@ impl<'s> Shrinker<'s> {
         // The tree goes first: the less it holds, the less the situation needs.
         let mut left = steps(self.input().pointer(pointer));
         left.sort_by_key(|step| step != "tree");
-        left.iter().try_for_each(|step| self.reduce(&format!("{pointer}/{step}")))
+        left.iter()
+            .try_for_each(|step| self.reduce(&format!("{pointer}/{step}")))
     }
 
     fn simplify(&mut self, pointer: &str, number: &serde_json::Number) -> Result<(), Halt> {
@@ -145,14 +189,23 @@ impl<'s> Shrinker<'s> {
     fn cut(&mut self, pointer: &str, splits: &[Split]) -> Result<(), Halt> {
         for starts_piece in splits {
             let input = self.input();
-            let mut pieces =
-                split(input.pointer(pointer).and_then(Value::as_str).unwrap_or_default(), *starts_piece);
+            let mut pieces = split(
+                input
+                    .pointer(pointer)
+                    .and_then(Value::as_str)
+                    .unwrap_or_default(),
+                *starts_piece,
+            );
             for length in [8, 4, 3, 2, 1] {
                 let mut at = 0;
                 while at + length <= pieces.len() && length < pieces.len() {
                     let rest = [&pieces[..at], &pieces[at + length..]].concat();
                     let text = rest.concat();
-                    let text = if at == 0 { text.trim_start_matches([',', ' ', '\t']) } else { &text };
+                    let text = if at == 0 {
+                        text.trim_start_matches([',', ' ', '\t'])
+                    } else {
+                        &text
+                    };
                     if self.replace(pointer, text.into())? {
                         pieces = rest;
                     } else {
@@ -169,13 +222,21 @@ impl<'s> Shrinker<'s> {
     }
 
     /// Tries the case as `change` leaves it, if it says that it changed anything.
-    fn edit(&mut self, pointer: &str, change: impl FnOnce(&mut Value) -> bool) -> Result<bool, Halt> {
+    fn edit(
+        &mut self,
+        pointer: &str,
+        change: impl FnOnce(&mut Value) -> bool,
+    ) -> Result<bool, Halt> {
         let mut input = self.input();
         if !input.pointer_mut(pointer).is_some_and(change) {
             return Ok(false);
         }
         let trial = &self.best.trial;
-        let faults = if pointer.starts_with("/tree") { tree_faults(trial, &input) } else { 0 };
+        let faults = if pointer.starts_with("/tree") {
+            tree_faults(trial, &input)
+        } else {
+            0
+        };
         if faults > 0 && faults > tree_faults(trial, &self.input()) {
             return Ok(false);
         }
@@ -186,21 +247,38 @@ impl<'s> Shrinker<'s> {
     fn attempt(&mut self, input: Value, encoding: Option<Encoding>) -> Result<bool, Halt> {
         if interrupt::requested() {
             return Err(Halt::Interrupted);
-        } else if self.budget == 0 || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.budget == 0
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Ok(false);
         }
         let best = &self.best.trial;
-        let trial = Trial::new(best.op.name, best.spec, input, encoding.unwrap_or(Encoding::Json), best.bin);
+        let trial = Trial::new(
+            best.op.name,
+            best.spec,
+            input,
+            encoding.unwrap_or(Encoding::Json),
+            best.bin,
+        );
         // A case that binds every implementation has to go on doing so.
-        let Some(trial) = trial.filter(|trial| trial.readings().is_empty() || !best.readings().is_empty())
+        let Some(trial) =
+            trial.filter(|trial| trial.readings().is_empty() || !best.readings().is_empty())
         else {
             return Ok(false);
         };
         // On a fresh process a hang shows at once; on a used one it is waited for twice.
-        let then = if self.kind.outcome == Outcome::Timeout { Then::Close } else { Then::KeepRunning };
+        let then = if self.kind.outcome == Outcome::Timeout {
+            Then::Close
+        } else {
+            Then::KeepRunning
+        };
         let (mut responses, outcome) = ask(self.session, std::slice::from_ref(&trial), then);
         outcome?;
-        let Some(response) = responses.pop().flatten() else { return Ok(false) };
+        let Some(response) = responses.pop().flatten() else {
+            return Ok(false);
+        };
         self.budget = self.budget.saturating_sub(match &response {
             Ok(_) => 1,
             Err(loss) if loss.outcome == Outcome::Timeout => TIMEOUT_COST,

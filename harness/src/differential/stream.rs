@@ -25,8 +25,9 @@ pub(crate) struct Stream {
 
 /// FNV-1a, which is the same in every build.
 pub(super) fn fingerprint(text: &str) -> u64 {
-    text.bytes()
-        .fold(0xCBF2_9CE4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3))
+    text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
+    })
 }
 
 /// SplitMix64. A library's generator may change its output between versions.
@@ -43,26 +44,43 @@ fn random_bytes(mut state: u64) -> [u8; BYTES_A_CASE] {
 
 impl Stream {
     /// The cases that `hello` claims and `filter` admits. Adds a warning for each operation that gets none.
-    pub(crate) fn new(seed: u64, hello: &Hello, filter: &Filter, warnings: &mut Vec<String>) -> Self {
+    pub(crate) fn new(
+        seed: u64,
+        hello: &Hello,
+        filter: &Filter,
+        warnings: &mut Vec<String>,
+    ) -> Self {
         let has = |names: &[String], name: &str| names.iter().any(|given| given == name);
         let admits = |names: &[String], name: &str| names.is_empty() || has(names, name);
-        let encodings = Encoding::ALL.iter().copied().filter(|known| has(&hello.encodings, known.as_str()));
+        let encodings = Encoding::ALL
+            .iter()
+            .copied()
+            .filter(|known| has(&hello.encodings, known.as_str()));
         let bin = hello.spelling().unwrap_or(BinSpelling::B64);
-        let mut stream = Self { seed, targets: Vec::new(), encodings: encodings.collect(), bin };
+        let mut stream = Self {
+            seed,
+            targets: Vec::new(),
+            encodings: encodings.collect(),
+            bin,
+        };
         for op in ops::all().filter(|op| admits(&filter.ops, op.name)) {
             let mut specs = op.specs.to_vec();
             specs.retain(|spec| admits(&filter.specs, spec.as_str()));
-            let is_wanted = !specs.is_empty() && has(&hello.ops, op.name) || has(&filter.ops, op.name);
+            let is_wanted =
+                !specs.is_empty() && has(&hello.ops, op.name) || has(&filter.ops, op.name);
             // Most alerts come without a document.
             let needs_encoding = op.document != DocumentUse::None && op.name != "andsf.alert";
             specs.retain(|&spec| {
-                has(&hello.specs, spec.as_str()) && !(needs_encoding && stream.encodings_of(spec).is_empty())
+                has(&hello.specs, spec.as_str())
+                    && !(needs_encoding && stream.encodings_of(spec).is_empty())
             });
             if has(&hello.ops, op.name) && !specs.is_empty() {
                 stream.targets.push((op.name, specs));
             } else if is_wanted {
                 let name = op.name;
-                warnings.push(format!("{name} gets no case: the adapter's claims and the filter leave none"));
+                warnings.push(format!(
+                    "{name} gets no case: the adapter's claims and the filter leave none"
+                ));
             }
         }
         stream
@@ -74,8 +92,9 @@ impl Stream {
 
     /// The claimed encodings that can hold a document of `spec`.
     pub(super) fn encodings_of(&self, spec: Spec) -> Vec<Encoding> {
-        let holds =
-            |encoding: &Encoding| *encoding != Encoding::Cp || matches!(spec, Spec::ImsR8 | Spec::ImsR14);
+        let holds = |encoding: &Encoding| {
+            *encoding != Encoding::Cp || matches!(spec, Spec::ImsR8 | Spec::ImsR14)
+        };
         self.encodings.iter().copied().filter(holds).collect()
     }
 
@@ -84,12 +103,20 @@ impl Stream {
         let rounds = std::iter::successors(Some(0..1), |last: &std::ops::Range<u64>| {
             Some(last.end..last.end + last.end.min(LARGEST_BATCH))
         });
-        rounds.take_while(|_| !self.targets.is_empty()).flat_map(move |round| {
-            let batch = move |(op, specs): &(&'static str, Vec<Spec>)| {
-                (*op, round.clone().map(|index| self.trial(op, specs, index)).collect())
-            };
-            self.targets.iter().map(batch)
-        })
+        rounds
+            .take_while(|_| !self.targets.is_empty())
+            .flat_map(move |round| {
+                let batch = move |(op, specs): &(&'static str, Vec<Spec>)| {
+                    (
+                        *op,
+                        round
+                            .clone()
+                            .map(|index| self.trial(op, specs, index))
+                            .collect(),
+                    )
+                };
+                self.targets.iter().map(batch)
+            })
     }
 
     fn trial(&self, op: &str, specs: &[Spec], index: u64) -> Option<Trial> {
@@ -102,8 +129,14 @@ impl Stream {
             encodings = vec![Encoding::Json];
         }
         // The next encoding steps in for one that cannot hold the tree.
-        let turns = encodings.iter().cycle().skip(head[1].into()).take(encodings.len());
-        turns.into_iter().find_map(|&encoding| Trial::new(op, spec, Value::clone(&input), encoding, self.bin))
+        let turns = encodings
+            .iter()
+            .cycle()
+            .skip(head[1].into())
+            .take(encodings.len());
+        turns
+            .into_iter()
+            .find_map(|&encoding| Trial::new(op, spec, Value::clone(&input), encoding, self.bin))
     }
 }
 
@@ -112,6 +145,9 @@ mod tests {
     #[test]
     fn the_bytes_are_those_of_the_published_algorithms() {
         assert_eq!(super::fingerprint("a"), 0xAF63_DC4C_8601_EC8C);
-        assert_eq!(super::random_bytes(0)[..8], 0xE220_A839_7B1D_CDAF_u64.to_le_bytes());
+        assert_eq!(
+            super::random_bytes(0)[..8],
+            0xE220_A839_7B1D_CDAF_u64.to_le_bytes()
+        );
     }
 }

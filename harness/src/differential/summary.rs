@@ -79,7 +79,10 @@ struct ReadingDifference {
 
 impl Summary {
     pub(crate) fn new(seed: u64) -> Self {
-        Self { seed: seed.to_string(), ..Self::default() }
+        Self {
+            seed: seed.to_string(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn tally(&mut self, op: &'static str) -> &mut Tally {
@@ -97,8 +100,7 @@ impl Summary {
             {
                 Some(known) => known.cases += 1,
                 None => {
-                    let example =
-                        json!({"input": trial.request(), "allowed": trial.allowed(), "actual": reply});
+                    let example = json!({"input": trial.request(), "allowed": trial.allowed(), "actual": reply});
                     self.reading_differences.push(ReadingDifference {
                         op,
                         reading: reading.clone(),
@@ -128,7 +130,10 @@ impl Summary {
         match (self.finds.len(), &self.ended_early) {
             (1, _) => ("fail", "1 find".into()),
             (finds @ 2.., _) => ("fail", format!("{finds} finds")),
-            (_, Some(cause)) => ("incomplete", cause.lines().next().unwrap_or_default().into()),
+            (_, Some(cause)) => (
+                "incomplete",
+                cause.lines().next().unwrap_or_default().into(),
+            ),
             _ if self.interrupted => ("incomplete", "interrupted".into()),
             _ if judged == 0 => ("incomplete", "no case was judged".into()),
             _ => ("pass", format!("no find; cases judged: {judged}")),
@@ -151,8 +156,22 @@ impl Summary {
             "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}",
             "operation", "cases", "judged", "failed", "reading", "unsupported"
         )?;
-        for (op, Tally { cases, judged, failed, unsupported, read_otherwise, .. }) in &self.operations {
-            writeln!(f, "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}")?;
+        for (
+            op,
+            Tally {
+                cases,
+                judged,
+                failed,
+                unsupported,
+                read_otherwise,
+                ..
+            },
+        ) in &self.operations
+        {
+            writeln!(
+                f,
+                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}"
+            )?;
         }
         writeln!(f)
     }
@@ -160,10 +179,18 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.finds.iter().try_for_each(|find| writeln!(f, "{find}"))?;
+        self.finds
+            .iter()
+            .try_for_each(|find| writeln!(f, "{find}"))?;
         if !self.reading_differences.is_empty() {
-            writeln!(f, "Other answers where ours hangs on a reading (these do not fail the run):")?;
-            for ReadingDifference { op, reading, cases, .. } in &self.reading_differences {
+            writeln!(
+                f,
+                "Other answers where ours hangs on a reading (these do not fail the run):"
+            )?;
+            for ReadingDifference {
+                op, reading, cases, ..
+            } in &self.reading_differences
+            {
                 writeln!(f, "  {op}, {reading}: {cases}")?;
             }
             writeln!(f)?;
@@ -171,20 +198,37 @@ impl fmt::Display for Summary {
         if !self.operations.is_empty() {
             self.write_table(f)?;
         }
-        self.warnings.iter().try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
+        self.warnings
+            .iter()
+            .try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
         for (count, what) in [
-            (self.not_shrunk, "failed cases not shrunk, being of the same kind as a find"),
-            (self.not_sent, "cases not sent, since no claimed encoding holds them"),
+            (
+                self.not_shrunk,
+                "failed cases not shrunk, being of the same kind as a find",
+            ),
+            (
+                self.not_sent,
+                "cases not sent, since no claimed encoding holds them",
+            ),
         ] {
             if count > 0 {
                 writeln!(f, "{what}: {count}")?;
             }
         }
         if let Some(percent) = (100 * self.selections_won).checked_div(self.selections) {
-            writeln!(f, "a rule wins in {percent}% of {} selections", self.selections)?;
+            writeln!(
+                f,
+                "a rule wins in {percent}% of {} selections",
+                self.selections
+            )?;
         }
-        let (cases, rate, (verdict, reason)) = (self.cases(), self.cases_a_second(), self.verdict());
-        writeln!(f, "seed {}: {cases} cases in {:.1} s, {rate} a second", self.seed, self.seconds)?;
+        let (cases, rate, (verdict, reason)) =
+            (self.cases(), self.cases_a_second(), self.verdict());
+        writeln!(
+            f,
+            "seed {}: {cases} cases in {:.1} s, {rate} a second",
+            self.seed, self.seconds
+        )?;
         writeln!(f, "verdict: {verdict} ({})", printable(&reason))
     }
 }
@@ -192,26 +236,40 @@ impl fmt::Display for Summary {
 impl fmt::Display for Find {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let outcome = json!(self.outcome);
-        writeln!(f, "{} {}", outcome.as_str().unwrap_or_default().to_uppercase(), self.id)?;
+        writeln!(
+            f,
+            "{} {}",
+            outcome.as_str().unwrap_or_default().to_uppercase(),
+            self.id
+        )?;
         let shortened = |value: Value| {
             let text = value.to_string();
-            text.char_indices().nth(SHOWN).map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
+            text.char_indices()
+                .nth(SHOWN)
+                .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
         };
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
         for (label, text) in [
             ("problem", Some(format!("{}: {}", self.op, self.reason))),
-            ("clause", cited.map(|(clause, id)| format!("{clause} ({id})"))),
+            (
+                "clause",
+                cited.map(|(clause, id)| format!("{clause} ({id})")),
+            ),
             ("encoding", self.encoding.map(Into::into)),
             ("input", Some(shortened(json!(self.input)))),
             ("allowed", Some(shortened(json!(self.allowed)))),
             ("actual", self.actual.clone().map(shortened)),
             ("stderr", self.stderr.clone()),
-            ("repeats", (self.duplicates > 0).then(|| self.duplicates.to_string())),
+            (
+                "repeats",
+                (self.duplicates > 0).then(|| self.duplicates.to_string()),
+            ),
             ("saved", self.file.clone()),
             ("unsaved", self.not_saved.clone()),
             ("rerun", self.rerun.clone()),
         ] {
-            text.iter().try_for_each(|text| writeln!(f, "  {label:9}{}", printable(text)))?;
+            text.iter()
+                .try_for_each(|text| writeln!(f, "  {label:9}{}", printable(text)))?;
         }
         Ok(())
     }

@@ -33,16 +33,25 @@ pub(super) fn tree_with_commands(u: &mut Unstructured<'_>, spec: Spec) -> Value 
 
 /// The values of a leaf that a command can set. How to spell `bin` is the adapter's choice, so it is left out.
 fn settable(site: &Site) -> Option<Values> {
-    let Kind::Leaf(values) = site.def.kind() else { return None };
-    let is_plain =
-        values.bits().is_none() && !matches!(values, Values::Null) && !site.def.occurrence().repeats();
+    let Kind::Leaf(values) = site.def.kind() else {
+        return None;
+    };
+    let is_plain = values.bits().is_none()
+        && !matches!(values, Values::Null)
+        && !site.def.occurrence().repeats();
     is_plain.then_some(values)
 }
 
 fn command(u: &mut Unstructured<'_>, sites: &[Site], id: usize) -> String {
-    let verb = if u.chance(20) { u.pick(&["Add", "Delete", "Get"]) } else { "Replace" };
-    let leaves: Vec<_> =
-        sites.iter().filter(|site| site.def.is_replaceable() && settable(site).is_some()).collect();
+    let verb = if u.chance(20) {
+        u.pick(&["Add", "Delete", "Get"])
+    } else {
+        "Replace"
+    };
+    let leaves: Vec<_> = sites
+        .iter()
+        .filter(|site| site.def.is_replaceable() && settable(site).is_some())
+        .collect();
     let site = if leaves.is_empty() || u.chance(if verb == "Replace" { 5 } else { 60 }) {
         &sites[u.index(sites.len())]
     } else {
@@ -69,8 +78,15 @@ fn data(u: &mut Unstructured<'_>, name: &str, values: Values) -> String {
         Value::Number(_) => "int",
         _ => "chr",
     };
-    let text = match if u.chance(8) { faults::near_miss(u, values, &valid) } else { valid } {
-        Value::String(text) => text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"),
+    let text = match if u.chance(8) {
+        faults::near_miss(u, values, &valid)
+    } else {
+        valid
+    } {
+        Value::String(text) => text
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;"),
         Value::Bool(flag) => u8::from(flag).to_string(),
         number => number.to_string(),
     };
@@ -86,9 +102,12 @@ pub(super) fn alert(u: &mut Unstructured<'_>, spec: Spec) -> Value {
         ("location", Some("UE_Location")),
         ("profile", Some("UE_Profile")),
     ];
-    let (request, subtree) = if spec == Spec::AndsfR9 { REQUESTS[0] } else { u.pick(&REQUESTS) };
-    let mut input =
-        json!({"request": request, "source": u.pick(&["./ANDSF", "./Vendor/ANDSF", "./R&D/ANDSF"])});
+    let (request, subtree) = if spec == Spec::AndsfR9 {
+        REQUESTS[0]
+    } else {
+        u.pick(&REQUESTS)
+    };
+    let mut input = json!({"request": request, "source": u.pick(&["./ANDSF", "./Vendor/ANDSF", "./R&D/ANDSF"])});
     if let Some(subtree) = subtree {
         input["tree"] = trees::tree_of(u, spec, subtree, 2);
     }

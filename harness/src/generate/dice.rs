@@ -28,7 +28,11 @@ pub(super) trait Dice {
         }
     }
 
-    fn several<T>(&mut self, count: RangeInclusive<i64>, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
+    fn several<T>(
+        &mut self,
+        count: RangeInclusive<i64>,
+        mut make: impl FnMut(&mut Self) -> T,
+    ) -> Vec<T> {
         (0..self.number(count)).map(|_| make(self)).collect()
     }
 
@@ -50,7 +54,9 @@ pub(super) trait Dice {
     }
 
     fn text(&mut self, alphabet: &str, length: usize) -> String {
-        (0..length).map(|_| char::from(self.pick(alphabet.as_bytes()))).collect()
+        (0..length)
+            .map(|_| char::from(self.pick(alphabet.as_bytes())))
+            .collect()
     }
 
     fn digits(&mut self, length: usize) -> String {
@@ -78,7 +84,11 @@ pub(super) trait Dice {
 
     /// Now and then damages `text`.
     fn nearly(&mut self, text: String, strays: &str) -> String {
-        if self.chance(8) { self.damaged(&text, strays) } else { text }
+        if self.chance(8) {
+            self.damaged(&text, strays)
+        } else {
+            text
+        }
     }
 
     /// Now and then changes the letter case of `text`.
@@ -104,7 +114,10 @@ pub(super) fn items(list: &Value) -> &[Value] {
 }
 
 pub(super) fn hex_value(digits: &Value) -> u128 {
-    digits.as_str().and_then(|digits| u128::from_str_radix(digits, 16).ok()).unwrap_or_default()
+    digits
+        .as_str()
+        .and_then(|digits| u128::from_str_radix(digits, 16).ok())
+        .unwrap_or_default()
 }
 
 /// Takes members out of a JSON object.

@@ -11,7 +11,9 @@ use super::trees;
 pub(super) fn plant(u: &mut Unstructured<'_>, spec: Spec, tree: &mut Value) {
     let sites = trees::sites(spec, tree);
     let site = &sites[u.index(sites.len())];
-    let Some(node) = tree.pointer_mut(&site.pointer) else { return };
+    let Some(node) = tree.pointer_mut(&site.pointer) else {
+        return;
+    };
     let children = site.def.children();
     match site.def.kind() {
         Kind::Leaf(values) => *node = near_miss(u, values, node),

@@ -64,10 +64,17 @@ struct Entry {
 }
 
 fn entry(u: &mut Unstructured<'_>, spec: Spec) -> Entry {
-    let layouts = if spec == Spec::Pani5g && u.chance(35) { FIVE_G } else { BASE };
+    let layouts = if spec == Spec::Pani5g && u.chance(35) {
+        FIVE_G
+    } else {
+        BASE
+    };
     let layout @ (accesses, parameter, parts) = u.pick(layouts);
     let mut fields = json!({});
-    let texts: Vec<_> = parts.iter().map(|&part| fill(u, part, &mut fields)).collect();
+    let texts: Vec<_> = parts
+        .iter()
+        .map(|&part| fill(u, part, &mut fields))
+        .collect();
     if matches!(parts, [_, Number("tac", 24), Number("eci", _)]) {
         fields["tac_digits"] = 6.into();
     }
@@ -75,8 +82,17 @@ fn entry(u: &mut Unstructured<'_>, spec: Spec) -> Entry {
     if network_provided && u.chance(40) {
         fields["utc_offset_minutes"] = (u.number(-48..=52) * 15).into();
     }
-    let meaning = json!({"access": u.pick(accesses), "network_provided": network_provided, "fields": fields});
-    Entry { meaning, layout, location: texts.join(if parameter.starts_with("dvb") { "," } else { "" }) }
+    let meaning =
+        json!({"access": u.pick(accesses), "network_provided": network_provided, "fields": fields});
+    Entry {
+        meaning,
+        layout,
+        location: texts.join(if parameter.starts_with("dvb") {
+            ","
+        } else {
+            ""
+        }),
+    }
 }
 
 /// Adds the fields of `part`, and returns its text.
@@ -90,7 +106,11 @@ fn fill(u: &mut Unstructured<'_>, part: Part, fields: &mut Value) -> String {
         }
         Number(name, bits) => {
             let number = u.field(bits);
-            (name, number.into(), format!("{number:00$X}", bits as usize / 4))
+            (
+                name,
+                number.into(),
+                format!("{number:00$X}", bits as usize / 4),
+            )
         }
         Hex(name, digits) => {
             let hex = u.hex(digits);
@@ -101,7 +121,16 @@ fn fill(u: &mut Unstructured<'_>, part: Part, fields: &mut Value) -> String {
             ("mac", octets.join(":").into(), octets.concat())
         }
         Location => {
-            let text = u.pick(&["line-7", "a b", "a,b", "a;b=c", "say \"hi\"", "a\\b", "Zürich", "0012"]);
+            let text = u.pick(&[
+                "line-7",
+                "a b",
+                "a,b",
+                "a;b=c",
+                "say \"hi\"",
+                "a\\b",
+                "Zürich",
+                "0012",
+            ]);
             ("location", text.into(), text.into())
         }
     };
@@ -116,16 +145,25 @@ fn entries(u: &mut Unstructured<'_>, spec: Spec) -> Vec<Entry> {
 
 /// An array of one to three valid entries, as `pani.encode` takes them.
 pub fn header_entries(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    entries(u, spec).into_iter().map(|entry| entry.meaning).collect()
+    entries(u, spec)
+        .into_iter()
+        .map(|entry| entry.meaning)
+        .collect()
 }
 
 pub(super) fn nearly_valid_entries(u: &mut Unstructured<'_>, spec: Spec) -> Value {
     let mut entries = entries(u, spec);
-    let Entry { meaning, layout: (_, _, parts), .. } = &mut entries[0];
+    let Entry {
+        meaning,
+        layout: (_, _, parts),
+        ..
+    } = &mut entries[0];
     if !parts.is_empty() && u.chance(20) {
         let fields = &mut meaning["fields"];
         let mut damage = |u: &mut Unstructured<'_>, name: &str| {
-            fields[name] = u.damaged(fields[name].as_str().unwrap_or_default(), "G;\n").into();
+            fields[name] = u
+                .damaged(fields[name].as_str().unwrap_or_default(), "G;\n")
+                .into();
         };
         match u.pick(parts) {
             Plmn if u.chance(50) => damage(u, "mcc"),
@@ -141,44 +179,93 @@ pub(super) fn nearly_valid_entries(u: &mut Unstructured<'_>, spec: Spec) -> Valu
 
 /// `mark` with or without white space around it.
 fn spaced(u: &mut Unstructured<'_>, mark: char) -> String {
-    let (before, after) = u.pick(&[("", ""), ("", ""), ("", ""), ("", " "), (" ", " "), ("", "\t")]);
+    let (before, after) = u.pick(&[
+        ("", ""),
+        ("", ""),
+        ("", ""),
+        ("", " "),
+        (" ", " "),
+        ("", "\t"),
+    ]);
     format!("{before}{mark}{after}")
 }
 
-fn write(u: &mut Unstructured<'_>, Entry { meaning, layout: (_, parameter, _), location }: Entry) -> String {
+fn write(
+    u: &mut Unstructured<'_>,
+    Entry {
+        meaning,
+        layout: (_, parameter, _),
+        location,
+    }: Entry,
+) -> String {
     let mut parameters = Vec::new();
     if !parameter.is_empty() {
         let location = u.nearly(location, "Gg");
         let location = u.any_case(&location);
-        let is_token = location.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        let quoted = format!("\"{}\"", location.replace('\\', "\\\\").replace('"', "\\\""));
-        let text = if is_token && !u.chance(25) { location } else { quoted };
+        let is_token = location
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let quoted = format!(
+            "\"{}\"",
+            location.replace('\\', "\\\\").replace('"', "\\\"")
+        );
+        let text = if is_token && !u.chance(25) {
+            location
+        } else {
+            quoted
+        };
         parameters.push(format!("{}{}{text}", u.any_case(parameter), spaced(u, '=')));
     }
-    let mut others =
-        Vec::from_iter((meaning["network_provided"] == true).then(|| u.any_case("network-provided")));
-    others.extend(meaning["fields"]["utc_offset_minutes"].as_i64().map(|offset| {
-        let (sign, minutes) = (if offset < 0 { '-' } else { '+' }, offset.abs());
-        format!("local-time-zone=\"UTC{sign}{:02}:{:02}\"", minutes / 60, minutes % 60)
-    }));
+    let mut others = Vec::from_iter(
+        (meaning["network_provided"] == true).then(|| u.any_case("network-provided")),
+    );
+    others.extend(
+        meaning["fields"]["utc_offset_minutes"]
+            .as_i64()
+            .map(|offset| {
+                let (sign, minutes) = (if offset < 0 { '-' } else { '+' }, offset.abs());
+                format!(
+                    "local-time-zone=\"UTC{sign}{:02}:{:02}\"",
+                    minutes / 60,
+                    minutes % 60
+                )
+            }),
+    );
     if u.chance(15) {
-        others.push(u.pick(&["x", "x=1", "x=\"a,b;c\"", "x=\"\"", "x=[2001:db8::1]", "x=a.!%*_+`'~"]).into());
+        others.push(
+            u.pick(&[
+                "x",
+                "x=1",
+                "x=\"a,b;c\"",
+                "x=\"\"",
+                "x=[2001:db8::1]",
+                "x=a.!%*_+`'~",
+            ])
+            .into(),
+        );
     }
     for other in others {
         parameters.insert(u.index(parameters.len() + 1), other);
     }
     let access = u.any_case(meaning["access"].as_str().unwrap_or_default());
-    parameters.iter().fold(access, |text, parameter| text + &spaced(u, ';') + parameter)
+    parameters
+        .iter()
+        .fold(access, |text, parameter| text + &spaced(u, ';') + parameter)
 }
 
 /// A header value in any spelling that the grammar allows, now and then with one character wrong.
 pub(super) fn value(u: &mut Unstructured<'_>, spec: Spec) -> String {
-    let written: Vec<_> = entries(u, spec).into_iter().map(|entry| write(u, entry)).collect();
+    let written: Vec<_> = entries(u, spec)
+        .into_iter()
+        .map(|entry| write(u, entry))
+        .collect();
     let value = written.join(&spaced(u, ','));
     u.nearly(value, ";,=\" @")
 }
 
 pub(super) fn value_with_sender(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    let sender = u.pick(&["ue", "ue", "ue", "p-cscf", "p-cscf", "s-cscf", "as", "msc", "mgcf"]);
+    let sender = u.pick(&[
+        "ue", "ue", "ue", "p-cscf", "p-cscf", "s-cscf", "as", "msc", "mgcf",
+    ]);
     json!({"value": value(u, spec), "sender": sender})
 }

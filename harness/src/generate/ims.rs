@@ -13,7 +13,11 @@ pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option
     let root = root_of(spec);
     let mut accounts = trees::node(u, root, 60);
     let is_named = u.chance(30);
-    let account = if is_named { u.item(&accounts) } else { &accounts[0] };
+    let account = if is_named {
+        u.item(&accounts)
+    } else {
+        &accounts[0]
+    };
     let name = account["@name"].clone();
     let mut input = situation(u, topic, spec, account)?;
     if is_named {
@@ -32,21 +36,31 @@ pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option
 
 /// Mostly `leaf`, and otherwise one of `others`.
 fn mostly(u: &mut Unstructured<'_>, leaf: &Value, others: &[&str]) -> Value {
-    if leaf.is_null() || u.chance(25) { u.pick(others).into() } else { leaf.clone() }
+    if leaf.is_null() || u.chance(25) {
+        u.pick(others).into()
+    } else {
+        leaf.clone()
+    }
 }
 
 fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value) -> Option<Value> {
     const SERVICES: &[&str] = &["urn:urn-7:3gpp-service.ims.icsi.mmtel", "urn:example:other"];
     let part = u.item(match topic {
         "media_restricted" => &account["Media_type_restriction_policy"],
-        "default_bearer_restricted" => &account["Default_EPS_bearer_context_usage_restriction_policy"],
+        "default_bearer_restricted" => {
+            &account["Default_EPS_bearer_context_usage_restriction_policy"]
+        }
         "reliable_18x" => &account["Reliable_18x_policy"],
         "local_number" => &account["Policy_on_local_numbers"],
         "phone_contexts" => &account["PhoneContext_List"],
         "data_off_exempt" => &account["3GPP_PS_data_off"]["non_3GPP_ICSIs_exempt"],
         _ => &account["ICSI_List"],
     });
-    let icsi = if u.chance(15) { Value::Null } else { mostly(u, &part["ICSI"], SERVICES) };
+    let icsi = if u.chance(15) {
+        Value::Null
+    } else {
+        mostly(u, &part["ICSI"], SERVICES)
+    };
     let media_type = mostly(u, &part["Media_type"], &["audio", "video", "text"]);
     Some(match topic {
         "media_restricted" => json!({
@@ -73,12 +87,19 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
         }
         "setting" => {
             let children = root_of(spec).item()?.children().iter();
-            let leaves: Vec<_> = children.filter(|child| matches!(child.kind(), Kind::Leaf(_))).collect();
+            let leaves: Vec<_> = children
+                .filter(|child| matches!(child.kind(), Kind::Leaf(_)))
+                .collect();
             json!({"leaf": u.pick(&leaves).name()})
         }
         "provisioned" => {
-            let leaf =
-                u.pick(&["Timer_T1", "Keep_Alive_Enabled", "PDP_ContextOperPref", "P-CSCF_Address", "Name"]);
+            let leaf = u.pick(&[
+                "Timer_T1",
+                "Keep_Alive_Enabled",
+                "PDP_ContextOperPref",
+                "P-CSCF_Address",
+                "Name",
+            ]);
             json!({"leaf": leaf, "cp": provisioning(u)})
         }
         _ => return None,
@@ -99,7 +120,9 @@ fn provisioning(u: &mut Unstructured<'_>) -> String {
         ("TIMER_T1", u.edgy(1..=60_000).to_string()),
     ];
     parameters.extend(optional.into_iter().filter(|_| u.chance(60)));
-    let lines = parameters.iter().map(|(name, value)| format!("<parm name=\"{name}\" value=\"{value}\"/>\n"));
+    let lines = parameters
+        .iter()
+        .map(|(name, value)| format!("<parm name=\"{name}\" value=\"{value}\"/>\n"));
     let lines: String = lines.collect();
     format!(
         "<wap-provisioningdoc version=\"1.1\"><characteristic type=\"APPLICATION\">\n{lines}\

@@ -8,15 +8,26 @@ use super::dice::Dice;
 
 /// Few, so that rules and UEs meet. The first two differ only in the length of the MNC.
 pub(super) fn plmn(u: &mut Unstructured<'_>) -> &'static str {
-    if u.chance(25) { u.pick(&["001001", "001010", "00102", "99999"]) } else { "00101" }
+    if u.chance(25) {
+        u.pick(&["001001", "001010", "00102", "99999"])
+    } else {
+        "00101"
+    }
 }
 
 pub(super) fn text(u: &mut Unstructured<'_>) -> &'static str {
-    u.pick(&["Home", "net-2", "a b", "R&D <1>", "\"it's\"", "Café", "東京", "]]>", "&amp;", "007", "true"])
+    u.pick(&[
+        "Home", "net-2", "a b", "R&D <1>", "\"it's\"", "Café", "東京", "]]>", "&amp;", "007",
+        "true",
+    ])
 }
 
 pub(super) fn netmask(u: &mut Unstructured<'_>) -> i64 {
-    if u.chance(50) { u.number(0..=128) } else { u.pick(&[64, 0, 1, 7, 9, 31, 33, 63, 65, 104, 127, 128]) }
+    if u.chance(50) {
+        u.number(0..=128)
+    } else {
+        u.pick(&[64, 0, 1, 7, 9, 31, 33, 63, 65, 104, 127, 128])
+    }
 }
 
 /// Mostly small enough to be valid as hex too, since the base is a reading.
@@ -36,7 +47,9 @@ pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Val
         ("Radius", _) => (5 * u.edgy(20..=13_107)).into(),
         // Ties are common, and 10 and 100 sort before 2 as text.
         ("RulePriority", _) => u.pick(&[1, 2, 1, 2, 3, 9, 10, 100, 200]).into(),
-        ("AccessNetworkPriority", _) => u.pick(&[1, 2, 1, 2, 9, 10, 100, 128, 249, 250, 254, 255]).into(),
+        ("AccessNetworkPriority", _) => u
+            .pick(&[1, 2, 1, 2, 9, 10, 100, 128, 249, 250, 254, 255])
+            .into(),
         (_, Values::Syntax(syntax)) => u.pick(syntax.examples()).into(),
         (_, Values::OneOf(words)) => u.pick(words).into(),
         (_, Values::Range(low, high)) => u.edgy(low.max(0)..=high).into(),
@@ -63,5 +76,9 @@ pub(super) fn coordinate(u: &mut Unstructured<'_>) -> String {
 /// Upper-case hex of exactly `bits` bits.
 fn bin(u: &mut Unstructured<'_>, bits: u32) -> String {
     let digits = bits as usize / 4;
-    if bits > 60 { u.hex(digits) } else { format!("{:0digits$X}", u.field(bits)) }
+    if bits > 60 {
+        u.hex(digits)
+    } else {
+        format!("{:0digits$X}", u.field(bits))
+    }
 }

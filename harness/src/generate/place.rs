@@ -41,7 +41,11 @@ fn seen(u: &mut Unstructured<'_>, entries: &Value) -> Value {
     let mut place = u.item(entries).clone();
     remove(&mut place, &["@name"]);
     if place.get("Netmask").is_some() {
-        let observed = sector_near(u, hex_value(&place["Sector_ID"]), hex_value(&place["Netmask"]) as i64);
+        let observed = sector_near(
+            u,
+            hex_value(&place["Sector_ID"]),
+            hex_value(&place["Netmask"]) as i64,
+        );
         place["Sector_ID"] = format!("{observed:032X}").into();
         return place;
     }
@@ -78,7 +82,9 @@ fn neighbour(u: &mut Unstructured<'_>, leaf: &str, value: &Value) -> String {
         "GERAN_CI" | "UTRAN_CI" | "EUTRA_CI" => format!("{flipped:0digits$X}"),
         "BSSID" | "HESSID" => format!("{flipped:012x}"),
         "SSID" => u.pick(&["CAFE", "Caf", "Cafe2"]).into(),
-        _ => (text.parse::<u32>().unwrap_or_default() ^ 1).max(1).to_string(),
+        _ => (text.parse::<u32>().unwrap_or_default() ^ 1)
+            .max(1)
+            .to_string(),
     }
 }
 
@@ -96,8 +102,12 @@ pub(super) fn sector_near(u: &mut Unstructured<'_>, sector: u128, netmask: i64) 
 /// A point inside or outside `circle`, or its anchor's mirror image in another hemisphere.
 fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
     let code = |leaf: &str| circle[leaf].as_str().unwrap_or_default();
-    let mut latitude = code("AnchorLatitude").parse().map_or(0.0, Latitude::degrees);
-    let mut longitude = code("AnchorLongitude").parse().map_or(0.0, Longitude::degrees);
+    let mut latitude = code("AnchorLatitude")
+        .parse()
+        .map_or(0.0, Latitude::degrees);
+    let mut longitude = code("AnchorLongitude")
+        .parse()
+        .map_or(0.0, Longitude::degrees);
     let reach = circle["Radius"].as_f64().unwrap_or_default() / METRES_A_DEGREE;
     let reach = reach * u.pick(&[0.0, 0.5, 0.85, 0.96, 1.04, 1.2, 3.0]);
     let (north, east) = u.pick(&[(1.0, 0.0), (0.0, 1.0), (0.6, 0.8), (0.8, -0.6)]);
@@ -109,11 +119,17 @@ fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
         11 => longitude = -longitude,
         _ => {
             latitude = (latitude + reach * north).clamp(-90.0, 90.0);
-            longitude = (longitude + reach * east / cosine.max(0.01) + 180.0).rem_euclid(360.0) - 180.0;
+            longitude =
+                (longitude + reach * east / cosine.max(0.01) + 180.0).rem_euclid(360.0) - 180.0;
         }
     }
-    match (Latitude::from_degrees(latitude), Longitude::from_degrees(longitude)) {
-        (Ok(north), Ok(east)) => json!({"Latitude": north.to_string(), "Longitude": east.to_string()}),
+    match (
+        Latitude::from_degrees(latitude),
+        Longitude::from_degrees(longitude),
+    ) {
+        (Ok(north), Ok(east)) => {
+            json!({"Latitude": north.to_string(), "Longitude": east.to_string()})
+        }
         _ => json!({"Latitude": leaves::coordinate(u), "Longitude": leaves::coordinate(u)}),
     }
 }

@@ -11,11 +11,17 @@ use super::dice::{Dice, remove};
 type Range = (&'static str, [&'static str; 2]);
 
 const ADDRESSES: [Range; 2] = [
-    ("remote_address", ["StartSourceIPaddress", "EndSourceIPaddress"]),
+    (
+        "remote_address",
+        ["StartSourceIPaddress", "EndSourceIPaddress"],
+    ),
     ("local_address", ["StartDestIPaddress", "EndDestIPaddress"]),
 ];
 const PORTS: [Range; 2] = [
-    ("remote_port", ["StartSourcePortNumber", "EndSourcePortNumber"]),
+    (
+        "remote_port",
+        ["StartSourcePortNumber", "EndSourcePortNumber"],
+    ),
     ("local_port", ["StartDestPortNumber", "EndDestPortNumber"]),
 ];
 
@@ -31,8 +37,10 @@ fn address(is_v6: bool, number: i64) -> String {
 /// Makes each range of an IPFlow item a valid one.
 pub(super) fn reconcile(u: &mut Unstructured<'_>, description: &mut Value) {
     let is_v6 = u.chance(40);
-    for (is_address, (_, bounds)) in
-        ADDRESSES.map(|range| (true, range)).into_iter().chain(PORTS.map(|range| (false, range)))
+    for (is_address, (_, bounds)) in ADDRESSES
+        .map(|range| (true, range))
+        .into_iter()
+        .chain(PORTS.map(|range| (false, range)))
     {
         if bounds.iter().all(|leaf| description.get(leaf).is_none()) {
             continue;
@@ -55,8 +63,14 @@ pub(super) fn reconcile(u: &mut Unstructured<'_>, description: &mut Value) {
 }
 
 /// A bound of `description`, and a step from it: none, inward or outward.
-fn edge<'v>(u: &mut Unstructured<'_>, description: &'v Value, bounds: [&str; 2]) -> (&'v Value, i8) {
-    let bound = description.get(u.pick(&bounds)).unwrap_or(&description[bounds[0]]);
+fn edge<'v>(
+    u: &mut Unstructured<'_>,
+    description: &'v Value,
+    bounds: [&str; 2],
+) -> (&'v Value, i8) {
+    let bound = description
+        .get(u.pick(&bounds))
+        .unwrap_or(&description[bounds[0]]);
     (bound, u.pick(&[0, 0, 0, 1, -1]))
 }
 
@@ -71,24 +85,47 @@ pub(super) fn flow(u: &mut Unstructured<'_>, rule: &Value) -> Value {
             Some(IpAddr::V4(v4)) if !is_v6 => {
                 address(false, i64::from(v4.octets()[3].saturating_add_signed(step)))
             }
-            Some(IpAddr::V6(v6)) if is_v6 => address(true, (v6.to_bits() as i64 + i64::from(step)).max(0)),
+            Some(IpAddr::V6(v6)) if is_v6 => {
+                address(true, (v6.to_bits() as i64 + i64::from(step)).max(0))
+            }
             _ => address(is_v6, u.field(8)),
         }
         .into();
     }
     for (member, bounds) in PORTS {
         let (bound, step) = edge(u, description, bounds);
-        flow[member] = bound.as_i64().map_or(443, |port| (port + i64::from(step)).clamp(1, 65_535)).into();
+        flow[member] = bound
+            .as_i64()
+            .map_or(443, |port| (port + i64::from(step)).clamp(1, 65_535))
+            .into();
     }
     let system = u.item(&description["App-ID"]);
-    let dscp = description.get("QoS").map(|hex| json!(super::dice::hex_value(hex) as u8));
+    let dscp = description
+        .get("QoS")
+        .map(|hex| json!(super::dice::hex_value(hex) as u8));
     for (member, wanted, other) in [
         ("protocol", description.get("ProtocolType"), json!(6)),
         ("dscp", dscp.as_ref(), json!(46)),
-        ("domain_name", description.get("DomainName"), json!("example.net")),
-        ("apn", rule.get("APN").or(description.get("APN")), json!("internet")),
-        ("os_id", system.get("OSId"), json!("00000000-0000-4000-8000-000000000002")),
-        ("app_id", u.item(&system["OSApps"]).get("OSAppId"), json!("com.example.mail")),
+        (
+            "domain_name",
+            description.get("DomainName"),
+            json!("example.net"),
+        ),
+        (
+            "apn",
+            rule.get("APN").or(description.get("APN")),
+            json!("internet"),
+        ),
+        (
+            "os_id",
+            system.get("OSId"),
+            json!("00000000-0000-4000-8000-000000000002"),
+        ),
+        (
+            "app_id",
+            u.item(&system["OSApps"]).get("OSAppId"),
+            json!("com.example.mail"),
+        ),
     ] {
         match wanted {
             Some(wanted) if !u.chance(15) => flow[member] = wanted.clone(),

@@ -12,7 +12,9 @@ use super::{identifiers, leaves, traffic, window};
 const ITEM_NAMES: [&str; 6] = ["m", "b", "z-9", "A1", "k", "c"];
 
 pub(super) fn root_of(spec: Spec) -> &'static NodeDef {
-    schema::of(spec).expect("the spec is a management object").root()
+    schema::of(spec)
+        .expect("the spec is a management object")
+        .root()
 }
 
 /// A valid tree as canonical JSON.
@@ -28,7 +30,11 @@ pub fn tree(u: &mut Unstructured<'_>, spec: Spec) -> Value {
 pub(super) fn tree_of(u: &mut Unstructured<'_>, spec: Spec, name: &str, most: i64) -> Value {
     let root = root_of(spec);
     let def = root.child(name).expect("the root has this child");
-    let child = if def.children().is_empty() { list(u, def, most, 35) } else { node(u, def, 35) };
+    let child = if def.children().is_empty() {
+        list(u, def, most, 35)
+    } else {
+        node(u, def, 35)
+    };
     json!({root.name(): {name: child}})
 }
 
@@ -59,7 +65,11 @@ pub(super) fn node(u: &mut Unstructured<'_>, def: &NodeDef, fullness: i64) -> Va
 fn list(u: &mut Unstructured<'_>, def: &NodeDef, most: i64, fullness: i64) -> Value {
     let item = def.item().expect("a list has items");
     let may_be_empty = !item.occurrence().is_required() || def.name() == "IPFlow";
-    let count = if may_be_empty && u.chance(15) { 0 } else { u.number(1..=most) };
+    let count = if may_be_empty && u.chance(15) {
+        0
+    } else {
+        u.number(1..=most)
+    };
     let named = |name: &&str| {
         let mut item = members(u, item, def.name(), fullness);
         if let Some(members) = item.as_object_mut() {
@@ -84,14 +94,18 @@ fn members(u: &mut Unstructured<'_>, def: &NodeDef, owner: &str, fullness: i64) 
         ("IPFlow" | "ValidityArea" | "AccessNetworkArea", _) => fullness / 3,
         _ => fullness,
     };
-    let mut chosen: Vec<_> =
-        children.iter().filter(|child| child.occurrence().is_required() || u.chance(share(child))).collect();
+    let mut chosen: Vec<_> = children
+        .iter()
+        .filter(|child| child.occurrence().is_required() || u.chance(share(child)))
+        .collect();
     if owner == "ISRP" && !chosen.iter().any(|child| child.item().is_some()) {
         chosen.insert(0, &children[u.index(3)]);
     } else if chosen.is_empty() {
         chosen.push(&children[u.index(children.len())]);
     }
-    let members = chosen.into_iter().map(|child| (child.name().to_owned(), node(u, child, fullness)));
+    let members = chosen
+        .into_iter()
+        .map(|child| (child.name().to_owned(), node(u, child, fullness)));
     let mut members = Value::Object(members.collect::<Map<_, _>>());
     reconcile(u, owner, &mut members);
     members
@@ -153,7 +167,11 @@ pub(super) struct Site {
 pub(super) fn sites(spec: Spec, tree: &Value) -> Vec<Site> {
     let root = root_of(spec);
     let name = root.name();
-    let mut sites = vec![Site { def: root, pointer: format!("/{name}"), uri: format!("./{name}") }];
+    let mut sites = vec![Site {
+        def: root,
+        pointer: format!("/{name}"),
+        uri: format!("./{name}"),
+    }];
     let mut next = 0;
     while let Some(Site { def, pointer, uri }) = sites.get(next) {
         let node = tree.pointer(pointer).unwrap_or(&Value::Null);
@@ -162,11 +180,18 @@ pub(super) fn sites(spec: Spec, tree: &Value) -> Vec<Site> {
             pointer: format!("{pointer}/{step}"),
             uri: format!("{uri}/{name}"),
         };
-        let present = def.children().iter().filter(|child| node.get(child.name()).is_some());
-        let mut below: Vec<_> = present.map(|child| site(child, child.name(), child.name())).collect();
+        let present = def
+            .children()
+            .iter()
+            .filter(|child| node.get(child.name()).is_some());
+        let mut below: Vec<_> = present
+            .map(|child| site(child, child.name(), child.name()))
+            .collect();
         for (at, item) in super::dice::items(node).iter().enumerate() {
             below.extend(
-                def.item().zip(item["@name"].as_str()).map(|(def, name)| site(def, &at.to_string(), name)),
+                def.item()
+                    .zip(item["@name"].as_str())
+                    .map(|(def, name)| site(def, &at.to_string(), name)),
             );
         }
         sites.append(&mut below);

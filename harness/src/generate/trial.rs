@@ -31,17 +31,44 @@ impl Trial {
     /// Renders `input`, which is in vector form, and asks the reference.
     ///
     /// `None` when `encoding` cannot hold the tree, or when `op` takes no such input.
-    pub fn new(op: &str, spec: Spec, input: Value, encoding: Encoding, bin: BinSpelling) -> Option<Self> {
+    pub fn new(
+        op: &str,
+        spec: Spec,
+        input: Value,
+        encoding: Encoding,
+        bin: BinSpelling,
+    ) -> Option<Self> {
         let op = ops::find(op).filter(|op| op.specs.contains(&spec))?;
-        let Value::Object(input) = input else { return None };
+        let Value::Object(input) = input else {
+            return None;
+        };
         let encoding = input.contains_key("tree").then_some(encoding);
-        let mut vector = Vector { op: op.name.into(), input, generated: true, ..Vector::default() };
-        let standing = Standing { level: Level::Must, requirements: Vec::new() };
-        let candidate =
-            Candidate { id: String::new(), vector: &vector, standing: &standing, spec, op, encoding };
+        let mut vector = Vector {
+            op: op.name.into(),
+            input,
+            generated: true,
+            ..Vector::default()
+        };
+        let standing = Standing {
+            level: Level::Must,
+            requirements: Vec::new(),
+        };
+        let candidate = Candidate {
+            id: String::new(),
+            vector: &vector,
+            standing: &standing,
+            spec,
+            op,
+            encoding,
+        };
         let request = candidate.input(bin, &OnceCell::new())?;
 
-        let question = Question { op, spec, encoding, tree: vector.input.get("tree") };
+        let question = Question {
+            op,
+            spec,
+            encoding,
+            tree: vector.input.get("tree"),
+        };
         let (mut readings, mut fault) = (Vec::new(), None);
         match (op.answer)(spec, &request) {
             Err(Refusal::BadRequest(_)) => return None,
@@ -54,15 +81,26 @@ impl Trial {
                 readings.extend(answers.readings.iter().map(|reading| reading.id()));
                 readings.extend(question.answered_by(&answers.choice));
                 readings.extend(taken_by(spec, &request));
-                vector
-                    .allowed
-                    .extend([answers.choice].into_iter().chain(answers.alternatives).map(Answer::Ok));
+                vector.allowed.extend(
+                    [answers.choice]
+                        .into_iter()
+                        .chain(answers.alternatives)
+                        .map(Answer::Ok),
+                );
             }
         }
         readings.sort_unstable();
         readings.dedup();
         vector.readings = readings.into_iter().map(Into::into).collect();
-        Some(Self { op, spec, encoding, bin, vector, request, fault })
+        Some(Self {
+            op,
+            spec,
+            encoding,
+            bin,
+            vector,
+            request,
+            fault,
+        })
     }
 
     /// The `input` of the request.
@@ -93,7 +131,17 @@ fn rejection(findings: &[Finding]) -> Rejection {
         texts
     };
     Rejection {
-        codes: distinct(findings.iter().map(|finding| finding.code.to_string()).collect()),
-        paths: distinct(findings.iter().filter_map(|finding| finding.path.clone()).collect()),
+        codes: distinct(
+            findings
+                .iter()
+                .map(|finding| finding.code.to_string())
+                .collect(),
+        ),
+        paths: distinct(
+            findings
+                .iter()
+                .filter_map(|finding| finding.path.clone())
+                .collect(),
+        ),
     }
 }

@@ -8,8 +8,11 @@ use super::dice::{Dice, items, remove};
 use super::trees::tree_of;
 use super::{leaves, place, traffic, window};
 
-const CONTAINERS: [(&str, &str); 3] =
-    [("ForFlowBased", "ifom"), ("ForServiceBased", "mapcon"), ("ForNonSeamlessOffload", "nswo")];
+const CONTAINERS: [(&str, &str); 3] = [
+    ("ForFlowBased", "ifom"),
+    ("ForServiceBased", "mapcon"),
+    ("ForNonSeamlessOffload", "nswo"),
+];
 
 /// An input of `andsf.select`: a valid `tree` of one to four rules, and a `ue`.
 ///
@@ -27,7 +30,10 @@ pub(super) fn timeline(u: &mut Unstructured<'_>, spec: Spec) -> Value {
     let mut states = vec![near_policy(u, spec, rules)];
     for _ in 0..u.number(1..=4) {
         // The same subscriber moves, waits, or finds other networks.
-        let (mut next, other) = (states[states.len() - 1].clone(), near_policy(u, spec, rules));
+        let (mut next, other) = (
+            states[states.len() - 1].clone(),
+            near_policy(u, spec, rules),
+        );
         for member in ["time", "location", "available"] {
             if let Some(value) = other.get(member).filter(|_| u.chance(70)) {
                 next[member] = value.clone();
@@ -49,46 +55,90 @@ pub(super) fn discovery(u: &mut Unstructured<'_>, spec: Spec) -> Value {
 pub(super) fn routing(u: &mut Unstructured<'_>, spec: Spec) -> Value {
     let tree = tree_of(u, spec, "ISRP", 2);
     let rule = u.item(&tree["ANDSF"]["ISRP"]);
-    let flow_rules: Vec<_> = CONTAINERS.iter().flat_map(|(container, _)| items(&rule[container])).collect();
-    let accesses: Vec<_> = flow_rules.iter().flat_map(|rule| items(&rule["RoutingRule"])).collect();
+    let flow_rules: Vec<_> = CONTAINERS
+        .iter()
+        .flat_map(|(container, _)| items(&rule[container]))
+        .collect();
+    let accesses: Vec<_> = flow_rules
+        .iter()
+        .flat_map(|rule| items(&rule["RoutingRule"]))
+        .collect();
     let target = u.pick(&flow_rules);
     let criterion = u.item(&target["RoutingCriteria"]);
     let mut ue = subscriber(u, spec, rule);
-    situate(u, &mut ue, &criterion["ValidityArea"], &criterion["TimeOfDay"], &accesses);
+    situate(
+        u,
+        &mut ue,
+        &criterion["ValidityArea"],
+        &criterion["TimeOfDay"],
+        &accesses,
+    );
     if u.chance(20) {
-        ue["capabilities"] = CONTAINERS.iter().filter(|_| u.chance(60)).map(|(_, name)| *name).collect();
+        ue["capabilities"] = CONTAINERS
+            .iter()
+            .filter(|_| u.chance(60))
+            .map(|(_, name)| *name)
+            .collect();
     }
     json!({"tree": tree, "ue": ue, "flow": traffic::flow(u, target)})
 }
 
 fn near_policy(u: &mut Unstructured<'_>, spec: Spec, rules: &Value) -> Value {
     let rule = u.item(rules);
-    let accesses: Vec<_> = items(rules).iter().flat_map(|rule| items(&rule["PrioritizedAccess"])).collect();
+    let accesses: Vec<_> = items(rules)
+        .iter()
+        .flat_map(|rule| items(&rule["PrioritizedAccess"]))
+        .collect();
     let mut ue = subscriber(u, spec, rule);
-    situate(u, &mut ue, &rule["ValidityArea"], &rule["TimeOfDay"], &accesses);
+    situate(
+        u,
+        &mut ue,
+        &rule["ValidityArea"],
+        &rule["TimeOfDay"],
+        &accesses,
+    );
     ue
 }
 
 /// The networks of a UE, which mostly suit `rule`.
 fn subscriber(u: &mut Unstructured<'_>, spec: Spec, rule: &Value) -> Value {
     const ELSEWHERE: &str = "99901";
-    let suited = rule["PLMN"].as_str().filter(|_| !u.chance(10)).unwrap_or_else(|| leaves::plmn(u));
+    let suited = rule["PLMN"]
+        .as_str()
+        .filter(|_| !u.chance(10))
+        .unwrap_or_else(|| leaves::plmn(u));
     let roaming = (rule["Roaming"] == true) != u.chance(15);
     let (home, registered) = match roaming {
         false => (suited, suited),
         true if u.chance(40) => (ELSEWHERE, suited),
-        true => (suited, u.pick(&[ELSEWHERE, if suited == "00101" { "001001" } else { "00101" }])),
+        true => (
+            suited,
+            u.pick(&[
+                ELSEWHERE,
+                if suited == "00101" { "001001" } else { "00101" },
+            ]),
+        ),
     };
     let mut ue = json!({"home_plmn": home, "registered_plmn": registered, "roaming": roaming});
     let equivalent = u.pick(&["001010", "00102", "99999"]);
     if spec != Spec::AndsfR9 && u.chance(10) && ![home, registered].contains(&equivalent) {
-        ue[if roaming { "equivalent_plmns" } else { "equivalent_home_plmns" }] = json!([equivalent]);
+        ue[if roaming {
+            "equivalent_plmns"
+        } else {
+            "equivalent_home_plmns"
+        }] = json!([equivalent]);
     }
     ue
 }
 
 /// Gives `ue` a time and a place near these conditions, and most of these accesses.
-fn situate(u: &mut Unstructured<'_>, ue: &mut Value, area: &Value, windows: &Value, accesses: &[&Value]) {
+fn situate(
+    u: &mut Unstructured<'_>,
+    ue: &mut Value,
+    area: &Value,
+    windows: &Value,
+    accesses: &[&Value],
+) {
     let entry = u.item(windows);
     ue["time"] = window::now(u, entry).into();
     if let Some(location) = place::near(u, area).filter(|_| !u.chance(5)) {
@@ -111,7 +161,12 @@ fn network(u: &mut Unstructured<'_>, access: &Value) -> Value {
     remove(&mut network, &["@name", "AccessNetworkPriority"]);
     network["AccessTechnology"] = technology.into();
     if technology != 1 && (network.get("AccessId").is_none() || u.chance(10)) {
-        network["AccessId"] = if technology == 3 { u.pick(&["Guest", "CAFE"]) } else { "111111" }.into();
+        network["AccessId"] = if technology == 3 {
+            u.pick(&["Guest", "CAFE"])
+        } else {
+            "111111"
+        }
+        .into();
     }
     if technology == 3 && u.chance(10) {
         network["SecondaryAccessId"] = "00005e005302".into();

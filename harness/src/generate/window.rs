@@ -8,8 +8,13 @@ use serde_json::{Value, json};
 use super::dice::{Dice, remove};
 
 /// The ends of months and years, and a leap day.
-const DAYS: [Date; 5] =
-    [date(2026, 3, 1), date(2026, 2, 28), date(2026, 12, 31), date(2028, 2, 29), date(2026, 9, 30)];
+const DAYS: [Date; 5] = [
+    date(2026, 3, 1),
+    date(2026, 2, 28),
+    date(2026, 12, 31),
+    date(2028, 2, 29),
+    date(2026, 9, 30),
+];
 
 fn time(u: &mut Unstructured<'_>) -> Time {
     let unit = u.pick(&[3600, 3600, 60, 1]);
@@ -30,7 +35,10 @@ pub(super) fn entry(u: &mut Unstructured<'_>) -> Value {
         11 => &["TimeStart", "TimeStop"],
         12 => u.pick(&[&["DateStart"], &["DateStop"], &["TimeStart"], &["TimeStop"]]),
         13 => u.pick(&[&["TimeStart", "DateStart"], &["TimeStop", "DateStop"]]),
-        _ => u.pick(&[&["TimeStart", "TimeStop", "DateStart"], &["TimeStart", "TimeStop", "DateStop"]]),
+        _ => u.pick(&[
+            &["TimeStart", "TimeStop", "DateStart"],
+            &["TimeStart", "TimeStop", "DateStop"],
+        ]),
     };
     remove(&mut entry, left_out);
     entry
@@ -39,10 +47,16 @@ pub(super) fn entry(u: &mut Unstructured<'_>) -> Value {
 /// A local time near an edge of `entry`, more often inside than outside. Null is an entry without edges.
 pub(super) fn now(u: &mut Unstructured<'_>, entry: &Value) -> String {
     let (day_leaf, inward) = u.pick(&[("DateStart", 1), ("DateStop", -1)]);
-    let day = entry[day_leaf].as_str().and_then(|text| text.parse().ok()).unwrap_or_else(|| u.pick(&DAYS));
+    let day = entry[day_leaf]
+        .as_str()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or_else(|| u.pick(&DAYS));
     let day = day.saturating_add((inward * u.pick(&[1, 1, 0, 0, -1])).days());
     let (time_leaf, inward) = u.pick(&[("TimeStart", 1), ("TimeStop", -1)]);
-    let edge = entry[time_leaf].as_str().and_then(|text| text.parse().ok()).unwrap_or_else(|| time(u));
+    let edge = entry[time_leaf]
+        .as_str()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or_else(|| time(u));
     let offset = inward * u.pick(&[1, 1, 60, 1800, 7200, 0, -1, -3600]);
     format!("{day}T{}", edge.wrapping_add(offset.seconds()))
 }

@@ -11,8 +11,12 @@ use serde_json::Value;
 use super::document::{ANDSF_SPECS, DocumentInput};
 use super::{Answers, DocumentUse, Op, Operation, Refusal, nullable};
 
-pub(super) const OPS: &[Op] =
-    &[Op::of::<Select>(), Op::of::<Discover>(), Op::of::<Timeline>(), Op::of::<Route>()];
+pub(super) const OPS: &[Op] = &[
+    Op::of::<Select>(),
+    Op::of::<Discover>(),
+    Op::of::<Timeline>(),
+    Op::of::<Route>(),
+];
 
 #[derive(Deserialize, JsonSchema)]
 struct Situation {
@@ -26,7 +30,10 @@ struct Situation {
 impl Situation {
     fn read(&self, spec: Spec) -> Result<(Andsf, Ue), Refusal> {
         let ue = Ue::from_json(&self.ue, UnknownMembers::Ignore).map_err(bad_member("ue"))?;
-        Ok((Andsf::new(&self.document.read(spec)?, ue.supported_nodes())?, ue))
+        Ok((
+            Andsf::new(&self.document.read(spec)?, ue.supported_nodes())?,
+            ue,
+        ))
     }
 }
 
@@ -38,11 +45,18 @@ fn bad_member(member: &str) -> impl FnOnce(InputError) -> Refusal {
 fn answers<T>(andsf: &Andsf, allowed: impl IntoIterator<Item = T>) -> Answers<T> {
     let mut allowed = allowed.into_iter();
     let choice = allowed.next().expect("an evaluation has an answer");
-    Answers { choice, alternatives: allowed.collect(), readings: andsf.tolerated().to_vec() }
+    Answers {
+        choice,
+        alternatives: allowed.collect(),
+        readings: andsf.tolerated().to_vec(),
+    }
 }
 
 fn valid_names(decision: &Decision<'_>, keep: impl Fn(Outcome) -> bool) -> Vec<String> {
-    let valid = decision.verdicts().iter().filter(|verdict| verdict.is_valid() && keep(verdict.outcome()));
+    let valid = decision
+        .verdicts()
+        .iter()
+        .filter(|verdict| verdict.is_valid() && keep(verdict.outcome()));
     valid.map(|verdict| verdict.name().to_owned()).collect()
 }
 
@@ -170,15 +184,24 @@ impl Operation for Timeline {
             Ue::from_json(state, UnknownMembers::Ignore)
                 .map_err(|error| bad_member(&format!("states[{at}]"))(error))
         };
-        let states = input.states.iter().enumerate().map(read).collect::<Result<Vec<_>, _>>()?;
+        let states = input
+            .states
+            .iter()
+            .enumerate()
+            .map(read)
+            .collect::<Result<Vec<_>, _>>()?;
         let supported = states.first().map(Ue::supported_nodes).unwrap_or_default();
         let andsf = Andsf::new(&input.document.read(spec)?, supported)?;
         let timeline = andsf.timeline(&states);
         let allowed = timeline.allowed.iter().map(|sequence| {
             let steps = sequence.iter();
-            let steps =
-                steps.map(|step| Step { active_rule: step.active_rule.map(Into::into), update: step.update });
-            Steps { steps: steps.collect() }
+            let steps = steps.map(|step| Step {
+                active_rule: step.active_rule.map(Into::into),
+                update: step.update,
+            });
+            Steps {
+                steps: steps.collect(),
+            }
         });
         Ok(answers(&andsf, allowed).relying_on(timeline.readings))
     }
@@ -230,7 +253,8 @@ impl Operation for Route {
     type Output = Routed;
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Routed>, Refusal> {
-        let flow = Flow::from_json(&input.flow, UnknownMembers::Ignore).map_err(bad_member("flow"))?;
+        let flow =
+            Flow::from_json(&input.flow, UnknownMembers::Ignore).map_err(bad_member("flow"))?;
         let (andsf, ue) = input.situation.read(spec)?;
         let decision = andsf.route(&ue, &flow);
         let allowed = decision.allowed().iter().map(|choice| Routed {

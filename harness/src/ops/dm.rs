@@ -43,8 +43,13 @@ impl Operation for Apply {
     fn answer(spec: Spec, input: ApplyInput) -> Result<Answers<Applied>, Refusal> {
         let before = input.before.read_sound(spec)?;
         let applied = dm::apply(&before, &input.commands, input.before.bin()?)?;
-        let answer = Applied { statuses: applied.statuses.into_iter().collect(), tree: applied.tree };
-        Ok(Answers::from(answer).relying_on(before.readings()).relying_on(applied.readings))
+        let answer = Applied {
+            statuses: applied.statuses.into_iter().collect(),
+            tree: applied.tree,
+        };
+        Ok(Answers::from(answer)
+            .relying_on(before.readings())
+            .relying_on(applied.readings))
     }
 
     fn matches(_: &Value, expected: &Value, actual: Applied) -> bool {
@@ -102,7 +107,11 @@ impl Wanted {
         fn relative(uri: &str) -> &str {
             uri.strip_prefix("./").unwrap_or(uri)
         }
-        let data = alert.subtree.as_ref().map(Value::to_string).unwrap_or_default();
+        let data = alert
+            .subtree
+            .as_ref()
+            .map(Value::to_string)
+            .unwrap_or_default();
         alert.code == self.alert.to_string()
             && alert.alert_type.as_ref() == Some(&self.alert_type)
             && self
@@ -128,9 +137,19 @@ impl Operation for Alert {
     type Output = Message;
 
     fn answer(spec: Spec, input: AlertInput) -> Result<Answers<Message>, Refusal> {
-        let document = input.object.as_ref().map(|object| object.read_sound(spec)).transpose()?;
+        let document = input
+            .object
+            .as_ref()
+            .map(|object| object.read_sound(spec))
+            .transpose()?;
         let bin = input.bin()?.unwrap_or(BinSpelling::B64);
-        let message = dm::write_alert(spec, input.request.parse()?, &input.source, document.as_ref(), bin)?;
+        let message = dm::write_alert(
+            spec,
+            input.request.parse()?,
+            &input.source,
+            document.as_ref(),
+            bin,
+        )?;
         Ok(Message { message }.into())
     }
 
@@ -144,17 +163,25 @@ impl Operation for Alert {
                 None => Wanted::deserialize(expected).ok()?,
             };
             let subtree = match input.request.parse::<Request>().ok()?.subtree() {
-                Some(name) => {
-                    Some((name, input.object.as_ref()?.read(spec).ok()?.to_json()["ANDSF"][name].take()))
-                }
+                Some(name) => Some((
+                    name,
+                    input.object.as_ref()?.read(spec).ok()?.to_json()["ANDSF"][name].take(),
+                )),
                 None => None,
             };
             let carries_subtree = |alert: &dm::Alert| {
                 subtree.as_ref().is_none_or(|(name, tree)| {
-                    alert.subtree.as_ref().is_some_and(|sent| same_tree(tree, &sent[name]))
+                    alert
+                        .subtree
+                        .as_ref()
+                        .is_some_and(|sent| same_tree(tree, &sent[name]))
                 })
             };
-            Some(read(&actual.message)?.iter().any(|alert| wanted.fits(alert) && carries_subtree(alert)))
+            Some(
+                read(&actual.message)?
+                    .iter()
+                    .any(|alert| wanted.fits(alert) && carries_subtree(alert)),
+            )
         };
         judge().unwrap_or(false)
     }
@@ -182,18 +209,29 @@ mod tests {
     #[case::other_value("00101", "001011", false)]
     #[case::no_tnds("MgmtTree", "Tree", false)]
     #[case::no_command_id("<CmdID>2</CmdID>", "", false)]
-    fn an_alert_is_judged_by_its_meaning(#[case] from: &str, #[case] to: &str, #[case] passes: bool) {
+    fn an_alert_is_judged_by_its_meaning(
+        #[case] from: &str,
+        #[case] to: &str,
+        #[case] passes: bool,
+    ) {
         let document = "<ANDSF><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>";
         let input = json!({
             "spec": "andsf-r12", "request": "location", "source": "./ANDSF", "encoding": "xml", "document": document
         });
-        let ours =
-            Alert::answer(Spec::AndsfR12, AlertInput::deserialize(&input).unwrap()).unwrap().choice.message;
-        let of_vector =
-            json!({"alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:ue_location", "source": "./ANDSF"});
+        let ours = Alert::answer(Spec::AndsfR12, AlertInput::deserialize(&input).unwrap())
+            .unwrap()
+            .choice
+            .message;
+        let of_vector = json!({"alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:ue_location", "source": "./ANDSF"});
         for expected in [of_vector, json!({"message": ours})] {
             assert_eq!(
-                Alert::matches(&input, &expected, Message { message: ours.replace(from, to) }),
+                Alert::matches(
+                    &input,
+                    &expected,
+                    Message {
+                        message: ours.replace(from, to)
+                    }
+                ),
                 passes
             );
         }

@@ -7,8 +7,13 @@ use serde_json::Value;
 
 use super::Refusal;
 
-pub(crate) const MO_SPECS: &[Spec] =
-    &[Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14];
+pub(crate) const MO_SPECS: &[Spec] = &[
+    Spec::AndsfR9,
+    Spec::AndsfR12,
+    Spec::WndsR9,
+    Spec::ImsR8,
+    Spec::ImsR14,
+];
 pub(crate) const ANDSF_SPECS: &[Spec] = &[Spec::AndsfR9, Spec::AndsfR12];
 
 #[derive(Deserialize, JsonSchema)]
@@ -46,19 +51,30 @@ impl DocumentInput {
 
 /// Reads canonical JSON that is already parsed.
 pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
-    Ok(Document::read(&tree.to_string(), &ReadOptions::new(Some(spec), Some(Encoding::Json), None))?)
+    Ok(Document::read(
+        &tree.to_string(),
+        &ReadOptions::new(Some(spec), Some(Encoding::Json), None),
+    )?)
 }
 
 /// Compares canonical JSON. Members are in any order, and an item's name counts only where both sides give one.
 pub(crate) fn same_tree(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Array(left), Value::Array(right)) => {
-            left.len() == right.len() && left.iter().zip(right).all(|(left, right)| same_tree(left, right))
+            left.len() == right.len()
+                && left
+                    .iter()
+                    .zip(right)
+                    .all(|(left, right)| same_tree(left, right))
         }
         (Value::Object(left), Value::Object(right)) => {
-            left.iter()
-                .all(|(key, value)| right.get(key).map_or(key == "@name", |other| same_tree(value, other)))
-                && right.keys().all(|key| key == "@name" || left.contains_key(key))
+            left.iter().all(|(key, value)| {
+                right
+                    .get(key)
+                    .map_or(key == "@name", |other| same_tree(value, other))
+            }) && right
+                .keys()
+                .all(|key| key == "@name" || left.contains_key(key))
         }
         _ => left == right,
     }

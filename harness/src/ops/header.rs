@@ -8,8 +8,13 @@ use serde_json::{Map, Value};
 
 use super::{Accepted, Answers, Op, Operation, Refusal, nullable};
 
-pub(super) const OPS: &[Op] =
-    &[Op::of::<Parse>(), Op::of::<Lookup>(), Op::of::<Decode>(), Op::of::<Encode>(), Op::of::<Validate>()];
+pub(super) const OPS: &[Op] = &[
+    Op::of::<Parse>(),
+    Op::of::<Lookup>(),
+    Op::of::<Decode>(),
+    Op::of::<Encode>(),
+    Op::of::<Validate>(),
+];
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
 struct HeaderValue {
@@ -60,13 +65,19 @@ impl Operation for Parse {
             access: entry.access.into(),
             params: entry.parameters.into_iter().map(parameter).collect(),
         });
-        Ok(Answers::from(ParsedHeader { entries: entries.collect() }).relying_on(parsed.readings))
+        Ok(Answers::from(ParsedHeader {
+            entries: entries.collect(),
+        })
+        .relying_on(parsed.readings))
     }
 
     fn normalize(header: &mut ParsedHeader) {
         for entry in &mut header.entries {
             entry.access.make_ascii_lowercase();
-            entry.params.iter_mut().for_each(|parameter| parameter.name.make_ascii_lowercase());
+            entry
+                .params
+                .iter_mut()
+                .for_each(|parameter| parameter.name.make_ascii_lowercase());
         }
     }
 }
@@ -91,14 +102,20 @@ impl Operation for Lookup {
     fn answer(_: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
         let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
         let entry = &parsed.entries[0];
-        let found =
-            |cell: Option<&str>| Self { access: entry.access.into(), utran_cell_id: cell.map(Into::into) };
+        let found = |cell: Option<&str>| Self {
+            access: entry.access.into(),
+            utran_cell_id: cell.map(Into::into),
+        };
         // Nothing says which of a repeated parameter counts.
         let mut cells = (entry.parameters.iter())
             .filter(|parameter| parameter.name.eq_ignore_ascii_case("utran-cell-id-3gpp"))
             .map(|parameter| found(parameter.value.as_deref()));
         let choice = cells.next().unwrap_or_else(|| found(None));
-        Ok(Answers { choice, alternatives: cells.collect(), readings: parsed.readings.clone() })
+        Ok(Answers {
+            choice,
+            alternatives: cells.collect(),
+            readings: parsed.readings.clone(),
+        })
     }
 
     fn normalize(lookup: &mut Self) {
@@ -143,19 +160,23 @@ impl EntryMeaning {
     fn to_entry(&self) -> Result<Entry<'_>, Refusal> {
         let mut entry = Entry::new(&self.access);
         entry.network_provided = self.network_provided;
-        self.fields.iter().try_fold(entry, |entry, (name, value)| match (value.as_str(), value.as_i64()) {
-            (Some(text), _) => Ok(entry.with(name.parse()?, text)),
-            (_, Some(number)) => Ok(entry.with(name.parse()?, number)),
-            _ => Err(Refusal::BadRequest(format!(
-                "the field {name:?} is neither a string nor a 64-bit integer"
-            ))),
+        self.fields.iter().try_fold(entry, |entry, (name, value)| {
+            match (value.as_str(), value.as_i64()) {
+                (Some(text), _) => Ok(entry.with(name.parse()?, text)),
+                (_, Some(number)) => Ok(entry.with(name.parse()?, number)),
+                _ => Err(Refusal::BadRequest(format!(
+                    "the field {name:?} is neither a string nor a 64-bit integer"
+                ))),
+            }
         })
     }
 }
 
 impl Meaning {
     fn of(decoded: &Decoded<'_>) -> Self {
-        Self { entries: decoded.entries.iter().map(Into::into).collect() }
+        Self {
+            entries: decoded.entries.iter().map(Into::into).collect(),
+        }
     }
 }
 
@@ -197,7 +218,9 @@ impl Operation for Decode {
         for entry in &mut meaning.entries {
             entry.access.make_ascii_lowercase();
             // As everywhere in the protocol, unknown members are ignored.
-            entry.fields.retain(|name, value| name.parse::<Field>().is_ok() && !value.is_null());
+            entry
+                .fields
+                .retain(|name, value| name.parse::<Field>().is_ok() && !value.is_null());
             for hex in [Field::SectorId, Field::Feid, Field::Mac] {
                 if let Some(Value::String(digits)) = entry.fields.get_mut(hex.as_str()) {
                     digits.make_ascii_lowercase();
@@ -224,21 +247,39 @@ impl Operation for Encode {
     type Output = HeaderValue;
 
     fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
-        let entries = input.entries.iter().map(EntryMeaning::to_entry).collect::<Result<Vec<_>, _>>()?;
+        let entries = input
+            .entries
+            .iter()
+            .map(EntryMeaning::to_entry)
+            .collect::<Result<Vec<_>, _>>()?;
         let encoded = pani::encode(spec, &entries).map_err(Refusal::from_faults)?;
         let alternatives = other_zone_spellings(&encoded.value);
-        Ok(Answers { choice: HeaderValue { value: encoded.value }, alternatives, readings: encoded.readings })
+        Ok(Answers {
+            choice: HeaderValue {
+                value: encoded.value,
+            },
+            alternatives,
+            readings: encoded.readings,
+        })
     }
 
     fn matches(_: &Value, expected: &Value, actual: HeaderValue) -> bool {
         // The newest spec reads all that the older one does in the same way, and tells the two TAC widths apart.
         let meaning = |value: &str| {
             let decoded = pani::decode(Spec::Pani5g, value);
-            let faulty = decoded.findings.iter().any(|finding| finding.breaks_conformance())
-                || decoded.entries.iter().any(|entry| !entry.extensions().is_empty());
+            let faulty = decoded
+                .findings
+                .iter()
+                .any(|finding| finding.breaks_conformance())
+                || decoded
+                    .entries
+                    .iter()
+                    .any(|entry| !entry.extensions().is_empty());
             (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
         };
-        let Some(expected) = expected["value"].as_str() else { return false };
+        let Some(expected) = expected["value"].as_str() else {
+            return false;
+        };
         expected == actual.value
             || meaning(expected).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
     }
@@ -247,17 +288,26 @@ impl Operation for Encode {
 /// Rule 17 has two digits of hours and its example one, and it gives no sign for zero.
 fn other_zone_spellings(value: &str) -> Vec<HeaderValue> {
     // Within a location a quote is escaped, so these patterns match time zones only.
-    let short =
-        |value: &str| value.replace("-zone=\"UTC+0", "-zone=\"UTC+").replace("-zone=\"UTC-0", "-zone=\"UTC-");
+    let short = |value: &str| {
+        value
+            .replace("-zone=\"UTC+0", "-zone=\"UTC+")
+            .replace("-zone=\"UTC-0", "-zone=\"UTC-")
+    };
     let minus_zero = value.replace("-zone=\"UTC+00:00", "-zone=\"UTC-00:00");
     let mut spellings = vec![short(value), short(&minus_zero), minus_zero];
     spellings.dedup();
-    spellings.into_iter().filter(|other| other != value).map(|value| HeaderValue { value }).collect()
+    spellings
+        .into_iter()
+        .filter(|other| other != value)
+        .map(|value| HeaderValue { value })
+        .collect()
 }
 
 fn zone_texts(value: &str) -> Vec<Option<String>> {
-    let parameters =
-        pani::parse(value).into_iter().flat_map(|parsed| parsed.entries).flat_map(|entry| entry.parameters);
+    let parameters = pani::parse(value)
+        .into_iter()
+        .flat_map(|parsed| parsed.entries)
+        .flat_map(|entry| entry.parameters);
     parameters
         .filter(|parameter| parameter.name.eq_ignore_ascii_case("local-time-zone"))
         .map(|zone| zone.value.map(Into::into))
@@ -306,7 +356,11 @@ mod tests {
         true
     )]
     #[case::flag_lost(CELL, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100AB0000101", false)]
-    #[case::mnc_padded(CELL, "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=00100100AB0000101;network-provided", false)]
+    #[case::mnc_padded(
+        CELL,
+        "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=00100100AB0000101;network-provided",
+        false
+    )]
     #[case::tac_widened(
         CELL,
         "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=001010000AB0000101;network-provided",
@@ -316,8 +370,16 @@ mod tests {
     #[case::location_case(DSL, r#"ADSL;dsl-location="A;B""#, false)]
     #[case::parameter_added(DSL, r#"ADSL;dsl-location="a;b";x"#, false)]
     #[case::line_added(DSL, "ADSL;dsl-location=\"a;b\"\r\n", false)]
-    #[case::lower_3gpp2("3GPP2-1X;ci-3gpp2=1234567812FFFF", "3GPP2-1X;ci-3gpp2=1234567812ffff", false)]
-    #[case::zone_text(r#"GPON;local-time-zone="UTC+01:00""#, r#"GPON;local-time-zone="UTC+1:00""#, false)]
+    #[case::lower_3gpp2(
+        "3GPP2-1X;ci-3gpp2=1234567812FFFF",
+        "3GPP2-1X;ci-3gpp2=1234567812ffff",
+        false
+    )]
+    #[case::zone_text(
+        r#"GPON;local-time-zone="UTC+01:00""#,
+        r#"GPON;local-time-zone="UTC+1:00""#,
+        false
+    )]
     #[case::class_sai(
         "3GPP-HSPA;utran-sai-3gpp=0010100010002",
         "3GPP-HSPA;utran-sai-id-3gpp=0010100010002",
@@ -333,14 +395,23 @@ mod tests {
         #[case] actual: &str,
         #[case] same: bool,
     ) {
-        let actual = HeaderValue { value: actual.into() };
-        assert_eq!(Encode::matches(&Value::Null, &json!({"value": expected}), actual), same);
+        let actual = HeaderValue {
+            value: actual.into(),
+        };
+        assert_eq!(
+            Encode::matches(&Value::Null, &json!({"value": expected}), actual),
+            same
+        );
     }
 
     #[test]
     fn only_a_time_zone_has_other_spellings() {
-        let others = other_zone_spellings(r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+01:00""#);
+        let others =
+            other_zone_spellings(r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+01:00""#);
         let others: Vec<_> = others.iter().map(|other| other.value.as_str()).collect();
-        assert_eq!(others, [r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+1:00""#]);
+        assert_eq!(
+            others,
+            [r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+1:00""#]
+        );
     }
 }

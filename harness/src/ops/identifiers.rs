@@ -10,8 +10,12 @@ use serde_json::Value;
 use super::document::ANDSF_SPECS;
 use super::{Answers, Op, Operation, Refusal};
 
-pub(super) const OPS: &[Op] =
-    &[Op::of::<CellCheck>(), Op::of::<HrpdMatch>(), Op::of::<GeoEncode>(), Op::of::<GeoDecode>()];
+pub(super) const OPS: &[Op] = &[
+    Op::of::<CellCheck>(),
+    Op::of::<HrpdMatch>(),
+    Op::of::<GeoEncode>(),
+    Op::of::<GeoDecode>(),
+];
 
 #[derive(Deserialize, JsonSchema)]
 struct CellCheck {
@@ -35,7 +39,12 @@ impl Operation for CellCheck {
     type Output = CellValue;
 
     fn answer(_: Spec, input: Self) -> Result<Answers<CellValue>, Refusal> {
-        Ok(CellValue { value: CellId::from_bits(input.leaf.parse()?, &input.bits)?.value().into() }.into())
+        Ok(CellValue {
+            value: CellId::from_bits(input.leaf.parse()?, &input.bits)?
+                .value()
+                .into(),
+        }
+        .into())
     }
 }
 
@@ -64,7 +73,10 @@ impl Operation for HrpdMatch {
 
     fn answer(_: Spec, input: Self) -> Result<Answers<Matched>, Refusal> {
         let (sector, observed) = (input.sector_id.parse()?, input.observed.parse()?);
-        Ok(Matched { r#match: Subnet::new(sector, input.netmask)?.contains(observed) }.into())
+        Ok(Matched {
+            r#match: Subnet::new(sector, input.netmask)?.contains(observed),
+        }
+        .into())
     }
 }
 
@@ -96,8 +108,10 @@ impl Operation for GeoEncode {
     fn answer(_: Spec, input: Degrees) -> Result<Answers<Codes>, Refusal> {
         let latitude = Latitude::from_degrees(input.latitude)?.to_string();
         let codes = |degrees| {
-            Longitude::from_degrees(degrees)
-                .map(|code| Codes { latitude: latitude.clone(), longitude: code.to_string() })
+            Longitude::from_degrees(degrees).map(|code| Codes {
+                latitude: latitude.clone(),
+                longitude: code.to_string(),
+            })
         };
         let mut answers = Answers::from(codes(input.longitude)?);
         if input.longitude == 180.0 {
@@ -124,17 +138,27 @@ impl Operation for GeoDecode {
     type Output = Degrees;
 
     fn answer(_: Spec, input: Codes) -> Result<Answers<Degrees>, Refusal> {
-        let (latitude, longitude) =
-            (input.latitude.parse::<Latitude>()?, input.longitude.parse::<Longitude>()?);
-        Ok(Degrees { latitude: latitude.degrees(), longitude: longitude.degrees() }.into())
+        let (latitude, longitude) = (
+            input.latitude.parse::<Latitude>()?,
+            input.longitude.parse::<Longitude>()?,
+        );
+        Ok(Degrees {
+            latitude: latitude.degrees(),
+            longitude: longitude.degrees(),
+        }
+        .into())
     }
 
     fn matches(input: &Value, expected: &Value, actual: Degrees) -> bool {
         const SLACK: f64 = 1e-6;
-        let Ok(start) = Degrees::deserialize(expected) else { return false };
+        let Ok(start) = Degrees::deserialize(expected) else {
+            return false;
+        };
         let within = |past_start: f64, step: f64| (-SLACK..=step + SLACK).contains(&past_start);
         // A southern code's interval runs away from the equator. Only the code tells the sign of a zero.
-        let code = input["latitude"].as_str().and_then(|hex| hex.parse::<Latitude>().ok());
+        let code = input["latitude"]
+            .as_str()
+            .and_then(|hex| hex.parse::<Latitude>().ok());
         let away = code.map_or(1.0, |code| code.degrees().signum());
         within((actual.latitude - start.latitude) * away, Latitude::STEP)
             && within(actual.longitude - start.longitude, Longitude::STEP)

@@ -30,7 +30,10 @@ impl Operation for Parse {
 
     fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Parsed>, Refusal> {
         let document = input.read_sound(spec)?;
-        Ok(Answers::from(Parsed { tree: document.to_json() }).relying_on(document.readings()))
+        Ok(Answers::from(Parsed {
+            tree: document.to_json(),
+        })
+        .relying_on(document.readings()))
     }
 
     fn matches(_: &Value, expected: &Value, actual: Parsed) -> bool {
@@ -86,10 +89,16 @@ impl Operation for Write {
     type Output = Written;
 
     fn answer(spec: Spec, input: WriteInput) -> Result<Answers<Written>, Refusal> {
-        let bin = input.bin.as_deref().map_or(Ok(BinSpelling::B64), str::parse)?;
+        let bin = input
+            .bin
+            .as_deref()
+            .map_or(Ok(BinSpelling::B64), str::parse)?;
         let written = read_tree(spec, &input.tree)?.write(input.encoding.parse()?, bin)?;
         Refusal::unless_conforming(&written.findings)?;
-        Ok(Written { document: written.text }.into())
+        Ok(Written {
+            document: written.text,
+        }
+        .into())
     }
 
     fn matches(input: &Value, expected: &Value, actual: Written) -> bool {
@@ -102,8 +111,10 @@ impl Operation for Write {
         let tree = expected.get("reads_as").unwrap_or(&input["tree"]);
         read_back().is_some_and(|document| {
             // What only a reading objects to is the writer's choice.
-            let faulty =
-                document.findings().iter().any(|found| found.breaks_conformance() && found.reading.is_none());
+            let faulty = document
+                .findings()
+                .iter()
+                .any(|found| found.breaks_conformance() && found.reading.is_none());
             !faulty
                 && same_tree(tree, &document.to_json())
                 && states_the_rest(

@@ -21,9 +21,18 @@ pub(crate) use operation::{
 
 /// Every operation, in the order of the manual.
 pub(crate) fn all() -> impl Iterator<Item = &'static Op> {
-    [identifiers::OPS, mo::OPS, dm::OPS, andsf::OPS, wnds::OPS, ims::OPS, header::OPS, server_name::OPS]
-        .into_iter()
-        .flatten()
+    [
+        identifiers::OPS,
+        mo::OPS,
+        dm::OPS,
+        andsf::OPS,
+        wnds::OPS,
+        ims::OPS,
+        header::OPS,
+        server_name::OPS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Op> {

@@ -28,7 +28,11 @@ pub(crate) struct Answers<T> {
 
 impl<T> From<T> for Answers<T> {
     fn from(choice: T) -> Self {
-        Self { choice, alternatives: Vec::new(), readings: Vec::new() }
+        Self {
+            choice,
+            alternatives: Vec::new(),
+            readings: Vec::new(),
+        }
     }
 }
 
@@ -42,7 +46,11 @@ impl<T> Answers<T> {
 
     pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Answers<U> {
         let alternatives = self.alternatives.into_iter().map(&convert).collect();
-        Answers { choice: convert(self.choice), alternatives, readings: self.readings }
+        Answers {
+            choice: convert(self.choice),
+            alternatives,
+            readings: self.readings,
+        }
     }
 }
 
@@ -75,10 +83,19 @@ impl Refusal {
     }
 
     /// Refuses if any of `findings` breaks conformance.
-    pub(crate) fn unless_conforming<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Result<(), Self> {
-        let faults: Vec<_> =
-            findings.into_iter().filter(|finding| finding.breaks_conformance()).cloned().collect();
-        if faults.is_empty() { Ok(()) } else { Err(Self::from_faults(faults)) }
+    pub(crate) fn unless_conforming<'f>(
+        findings: impl IntoIterator<Item = &'f Finding>,
+    ) -> Result<(), Self> {
+        let faults: Vec<_> = findings
+            .into_iter()
+            .filter(|finding| finding.breaks_conformance())
+            .cloned()
+            .collect();
+        if faults.is_empty() {
+            Ok(())
+        } else {
+            Err(Self::from_faults(faults))
+        }
     }
 }
 
@@ -112,7 +129,10 @@ pub(crate) trait Operation {
 /// An [`Operation`] with its types erased.
 pub(crate) struct Op {
     pub(crate) name: &'static str,
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual from it"))]
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "a test writes the manual from it")
+    )]
     pub(crate) summary: &'static str,
     pub(crate) specs: &'static [Spec],
     pub(crate) document: DocumentUse,
@@ -136,8 +156,8 @@ impl Op {
             specs: O::SPECS,
             document: O::DOCUMENT,
             answer: |spec, input| {
-                let input =
-                    O::Input::deserialize(input).map_err(|error| Refusal::BadRequest(error.to_string()))?;
+                let input = O::Input::deserialize(input)
+                    .map_err(|error| Refusal::BadRequest(error.to_string()))?;
                 Ok(O::answer(spec, input)?
                     .map(|output| serde_json::to_value(output).expect("answers are plain data")))
             },

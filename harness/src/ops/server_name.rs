@@ -44,16 +44,22 @@ impl Operation for Build {
     fn answer(spec: Spec, input: Self) -> Result<Answers<Built>, Refusal> {
         let plmn = match (input.mcc, input.mnc, input.imsi, input.mnc_digits) {
             (Some(mcc), Some(mnc), None, None) => Plmn::new(&mcc, &mnc)?,
-            (None, None, Some(imsi), Some(mnc_digits)) => server_name::home_plmn(&imsi, mnc_digits)?,
+            (None, None, Some(imsi), Some(mnc_digits)) => {
+                server_name::home_plmn(&imsi, mnc_digits)?
+            }
             _ => {
                 return Err(Refusal::BadRequest(
                     "expected either mcc and mnc, or imsi and mnc_digits".into(),
                 ));
             }
         };
-        let name = ServerName::build(spec, plmn, input.function.as_deref()).map_err(Refusal::from_faults)?;
-        Ok(Answers::from(Built { name: name.to_string(), wire: name.to_hex() })
-            .relying_on(name.readings().to_vec()))
+        let name = ServerName::build(spec, plmn, input.function.as_deref())
+            .map_err(Refusal::from_faults)?;
+        Ok(Answers::from(Built {
+            name: name.to_string(),
+            wire: name.to_hex(),
+        })
+        .relying_on(name.readings().to_vec()))
     }
 
     fn normalize(built: &mut Built) {
@@ -65,7 +71,13 @@ impl Operation for Build {
             [b'5', low @ (b'0'..=b'9' | b'a')] => vec![b'7', low],
             _ => octet.to_vec(),
         };
-        built.wire = built.wire.as_bytes().chunks(2).flat_map(fold).map(char::from).collect();
+        built.wire = built
+            .wire
+            .as_bytes()
+            .chunks(2)
+            .flat_map(fold)
+            .map(char::from)
+            .collect();
     }
 }
 
@@ -113,7 +125,10 @@ impl Operation for Parse {
     }
 
     fn normalize(parts: &mut Parts) {
-        parts.function.iter_mut().for_each(|function| function.make_ascii_lowercase());
+        parts
+            .function
+            .iter_mut()
+            .for_each(|function| function.make_ascii_lowercase());
     }
 }
 
@@ -132,7 +147,13 @@ mod tests {
     #[case("02617", false)]
     #[case("", false)]
     fn only_the_case_of_the_wire_is_free(#[case] wire: &str, #[case] is_same: bool) {
-        let actual = Built { name: "AZ".into(), wire: wire.into() };
-        assert_eq!(Build::matches(&json!({}), &json!({"name": "az", "wire": "02617a"}), actual), is_same);
+        let actual = Built {
+            name: "AZ".into(),
+            wire: wire.into(),
+        };
+        assert_eq!(
+            Build::matches(&json!({}), &json!({"name": "az", "wire": "02617a"}), actual),
+            is_same
+        );
     }
 }

@@ -37,6 +37,9 @@ impl Operation for FrequencyRange {
 
     fn answer(_: Spec, input: Self) -> Result<Answers<ChannelList>, Refusal> {
         let listed = Channels::new(input.first_freq, input.last_freq, input.next_freq_step)?;
-        Ok(Answers::from(ChannelList { channels: listed.frequencies }).relying_on(listed.reading))
+        Ok(Answers::from(ChannelList {
+            channels: listed.frequencies,
+        })
+        .relying_on(listed.reading))
     }
 }

@@ -14,12 +14,18 @@ pub(super) fn states_the_rest(
     tree: &Value,
     expected: &Value,
 ) -> bool {
-    let pieces = |member: &str| expected[member].as_array().into_iter().flatten().filter_map(Value::as_str);
+    let pieces = |member: &str| {
+        expected[member]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_str)
+    };
     let fits_container = match encoding {
         // TNDS 6.3.1.13: the Type of an interior node is empty, or identifies the object rooted there.
-        "tnds" | "syncml" => {
-            ddf_names(document).iter().all(|name| name.eq_ignore_ascii_case(identifier(spec)))
-        }
+        "tnds" | "syncml" => ddf_names(document)
+            .iter()
+            .all(|name| name.eq_ignore_ascii_case(identifier(spec))),
         // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one application.
         "cp" => access_points(document) >= tree["3GPP_IMS"].as_array().map_or(0, Vec::len),
         _ => true,
@@ -41,7 +47,12 @@ fn identifier(spec: Spec) -> &'static str {
 /// The document has been read back, so it is well-formed.
 fn events(xml: &str) -> impl Iterator<Item = Event<'_>> {
     let mut reader = Reader::from_str(xml);
-    std::iter::from_fn(move || reader.read_event().ok().filter(|event| *event != Event::Eof))
+    std::iter::from_fn(move || {
+        reader
+            .read_event()
+            .ok()
+            .filter(|event| *event != Event::Eof)
+    })
 }
 
 /// Every DDFName that is not empty, those in the markup that a SyncML Data holds as text too.
@@ -52,12 +63,16 @@ fn ddf_names(xml: &str) -> Vec<String> {
             Event::Start(_) => text.clear(),
             Event::Text(run) => text.push_str(&run),
             Event::CData(run) => text.push_str(&run),
-            Event::GeneralRef(name) => text.push_str(&unescape(&format!("&{};", &*name)).unwrap_or_default()),
+            Event::GeneralRef(name) => {
+                text.push_str(&unescape(&format!("&{};", &*name)).unwrap_or_default())
+            }
             Event::End(tag) => {
                 match (tag.name().0.rsplit(':').next(), text.trim()) {
                     (_, "") => {}
                     (Some("DDFName"), name) => names.push(name.to_owned()),
-                    (Some("Data"), markup) if markup.contains("MgmtTree") => names.extend(ddf_names(markup)),
+                    (Some("Data"), markup) if markup.contains("MgmtTree") => {
+                        names.extend(ddf_names(markup))
+                    }
                     _ => {}
                 }
                 text.clear();
@@ -75,7 +90,9 @@ fn access_points(xml: &str) -> usize {
         name.is_some_and(|name| name.trim().eq_ignore_ascii_case("TO-NAPID"))
     };
     events(xml)
-        .filter(|event| matches!(event, Event::Start(tag) | Event::Empty(tag) if is_access_point(tag)))
+        .filter(
+            |event| matches!(event, Event::Start(tag) | Event::Empty(tag) if is_access_point(tag)),
+        )
         .count()
 }
 
@@ -103,7 +120,9 @@ mod tests {
             _ => json!({"ANDSF": {"Name": "Home"}}),
         };
         let input = json!({"spec": spec, "encoding": encoding, "tree": tree});
-        let Reply::Ok(written) = ask(&mut Reference, "mo.write", &input) else { panic!("not written") };
+        let Reply::Ok(written) = ask(&mut Reference, "mo.write", &input) else {
+            panic!("not written")
+        };
         let document = written["document"].as_str().unwrap();
         assert!(document.contains(from), "{document}");
         expected["reads_as"] = tree;
@@ -135,6 +154,9 @@ mod tests {
     #[case(json!({"holds": ["&#72;"], "lacks": ["Home"]}), true)]
     #[case(json!({"lacks": ["&#"]}), false)]
     fn a_vector_may_fix_a_spelling(#[case] expected: Value, #[case] is_right: bool) {
-        assert_eq!(passes("andsf-r9", "xml", ("Home", "&#72;ome"), expected), is_right);
+        assert_eq!(
+            passes("andsf-r9", "xml", ("Home", "&#72;ome"), expected),
+            is_right
+        );
     }
 }

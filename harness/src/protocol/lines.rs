@@ -22,7 +22,13 @@ pub(crate) struct Lines<R> {
 impl<R: Read> Lines<R> {
     pub(crate) fn new(stream: R, limit: usize) -> Self {
         let reader = BufReader::with_capacity(64 << 10, stream);
-        Self { reader, limit, line: Vec::new(), is_first: true, is_cut: false }
+        Self {
+            reader,
+            limit,
+            line: Vec::new(),
+            is_first: true,
+            is_cut: false,
+        }
     }
 
     /// Whether the next call returns without waiting for the stream.
@@ -36,13 +42,25 @@ impl<R: Read> Lines<R> {
             self.reader.skip_until(b'\n')?;
         }
         self.line.clear();
-        if (&mut self.reader).take(self.limit as u64 + 1).read_until(b'\n', &mut self.line)? == 0 {
+        if (&mut self.reader)
+            .take(self.limit as u64 + 1)
+            .read_until(b'\n', &mut self.line)?
+            == 0
+        {
             return Ok(None);
         }
         let is_ended = self.line.ends_with(b"\n");
         self.is_cut = !is_ended && self.line.len() > self.limit;
-        let mark = if std::mem::take(&mut self.is_first) { "\u{FEFF}" } else { "" };
-        let text = self.line.strip_prefix(mark.as_bytes()).unwrap_or(&self.line).trim_ascii();
+        let mark = if std::mem::take(&mut self.is_first) {
+            "\u{FEFF}"
+        } else {
+            ""
+        };
+        let text = self
+            .line
+            .strip_prefix(mark.as_bytes())
+            .unwrap_or(&self.line)
+            .trim_ascii();
         Ok(Some(match text {
             _ if self.is_cut => Line::TooLong,
             [] => Line::Blank,
@@ -58,7 +76,10 @@ mod tests {
 
     #[test]
     fn lines_are_trimmed_and_cut_just_past_the_limit() {
-        let mut lines = Lines::new("\u{FEFF}a\r\n \n12345678\n123456789 more\nlast".as_bytes(), 8);
+        let mut lines = Lines::new(
+            "\u{FEFF}a\r\n \n12345678\n123456789 more\nlast".as_bytes(),
+            8,
+        );
         let mut seen = Vec::new();
         while let Some(line) = lines.read().unwrap() {
             seen.push(match line {

@@ -76,7 +76,10 @@ pub enum Reply {
 impl Reply {
     /// A rejection without a code or a path.
     pub fn reject(message: impl Into<String>) -> Self {
-        Self::Reject(Rejection { message: Some(message.into()), ..Rejection::default() })
+        Self::Reject(Rejection {
+            message: Some(message.into()),
+            ..Rejection::default()
+        })
     }
 }
 
@@ -121,48 +124,80 @@ impl Hello {
     /// An implementation that claims nothing yet.
     pub fn new(name: impl Into<String>, version: impl Into<String>) -> Self {
         let (name, version) = (name.into(), version.into());
-        Self { protocol: VERSION, name, version, specs: vec![], ops: vec![], encodings: vec![], bin: None }
+        Self {
+            protocol: VERSION,
+            name,
+            version,
+            specs: vec![],
+            ops: vec![],
+            encodings: vec![],
+            bin: None,
+        }
     }
 
     /// Claims these specs and no others.
     pub fn specs(self, specs: impl IntoIterator<Item: ToString>) -> Self {
-        Self { specs: strings(specs), ..self }
+        Self {
+            specs: strings(specs),
+            ..self
+        }
     }
 
     /// Claims these operations and no others.
     pub fn ops(self, ops: impl IntoIterator<Item: ToString>) -> Self {
-        Self { ops: strings(ops), ..self }
+        Self {
+            ops: strings(ops),
+            ..self
+        }
     }
 
     /// Claims these encodings and no others.
     pub fn encodings(self, encodings: impl IntoIterator<Item: ToString>) -> Self {
-        Self { encodings: strings(encodings), ..self }
+        Self {
+            encodings: strings(encodings),
+            ..self
+        }
     }
 
     /// Asks for this spelling of `bin` leaves.
     pub fn bin(self, spelling: impl ToString) -> Self {
-        Self { bin: Some(spelling.to_string()), ..self }
+        Self {
+            bin: Some(spelling.to_string()),
+            ..self
+        }
     }
 
     /// Reads the reply to `hello`.
     pub(crate) fn from_reply(reply: &Reply) -> Result<Self, String> {
         let Reply::Ok(answer) = reply else {
             let reply = serde_json::json!(reply).to_string();
-            return Err(format!("it has to answer hello with `ok`, but said {}", excerpt(reply.as_bytes())));
+            return Err(format!(
+                "it has to answer hello with `ok`, but said {}",
+                excerpt(reply.as_bytes())
+            ));
         };
         // Another version may have other members, so this comes before the shape.
-        if let Some(version) = answer.get("protocol").filter(|version| **version != VERSION) {
+        if let Some(version) = answer
+            .get("protocol")
+            .filter(|version| **version != VERSION)
+        {
             let version = excerpt(version.to_string().as_bytes());
-            return Err(format!("it speaks protocol {version}, and this harness speaks protocol {VERSION}"));
+            return Err(format!(
+                "it speaks protocol {version}, and this harness speaks protocol {VERSION}"
+            ));
         }
-        let hello =
-            Self::deserialize(answer).map_err(|error| format!("its hello has the wrong shape: {error}"))?;
+        let hello = Self::deserialize(answer)
+            .map_err(|error| format!("its hello has the wrong shape: {error}"))?;
         hello.spelling()?;
         Ok(hello)
     }
 
     pub(crate) fn spelling(&self) -> Result<moconform_reference::BinSpelling, String> {
-        self.bin.as_deref().unwrap_or("b64").parse().map_err(|error| format!("its hello has an {error}"))
+        self.bin
+            .as_deref()
+            .unwrap_or("b64")
+            .parse()
+            .map_err(|error| format!("its hello has an {error}"))
     }
 }
 

@@ -37,17 +37,21 @@ impl Incoming {
     pub(crate) fn from_line(line: &Line<'_>) -> Option<Self> {
         match line {
             Line::Whole(text) => Some(Self::parse(text)),
-            Line::Unended(text) => Some(Self::parse(text)).filter(|line| matches!(line, Self::Addressed(..))),
-            Line::TooLong => {
-                Some(Self::Stray(format!("a line past the limit of {REPLY_BYTES} bytes in a reply")))
+            Line::Unended(text) => {
+                Some(Self::parse(text)).filter(|line| matches!(line, Self::Addressed(..)))
             }
+            Line::TooLong => Some(Self::Stray(format!(
+                "a line past the limit of {REPLY_BYTES} bytes in a reply"
+            ))),
             Line::Blank => None,
         }
     }
 
     fn parse(line: &[u8]) -> Self {
         let stray = |what: &str| Self::Stray(format!("a line {what}: {}", excerpt(line)));
-        let Ok(text) = str::from_utf8(line) else { return stray("that is not UTF-8") };
+        let Ok(text) = str::from_utf8(line) else {
+            return stray("that is not UTF-8");
+        };
         if !text.starts_with('{') {
             return stray("that is not a JSON object (logs belong on standard error)");
         }
@@ -63,20 +67,29 @@ impl Incoming {
 
 /// Languages with one type of number may write 7 as `7.0`.
 fn whole_number(id: &Value) -> Option<u64> {
-    id.as_u64().or_else(|| id.as_f64().filter(|id| id.fract() == 0.0 && *id >= 0.0).map(|id| id as u64))
+    id.as_u64().or_else(|| {
+        id.as_f64()
+            .filter(|id| id.fract() == 0.0 && *id >= 0.0)
+            .map(|id| id as u64)
+    })
 }
 
 impl Members {
     fn into_reply(self) -> Result<Reply, String> {
         let wrong = |member: &str, kind: &str, value: &Value| {
-            Err(format!("`{member}` has to be {kind}, not {}", excerpt(value.to_string().as_bytes())))
+            Err(format!(
+                "`{member}` has to be {kind}, not {}",
+                excerpt(value.to_string().as_bytes())
+            ))
         };
         match (self.ok, self.reject, self.unsupported, self.error) {
             (Some(answer @ Value::Object(_)), None, None, None) => Ok(Reply::Ok(answer)),
             (Some(other), None, None, None) => wrong("ok", "an object", &other),
             (None, Some(reason @ Value::Object(_)), None, None) => Rejection::deserialize(reason)
                 .map(Reply::Reject)
-                .map_err(|error| format!("`code`, `path` and `message` in `reject` are strings: {error}")),
+                .map_err(|error| {
+                    format!("`code`, `path` and `message` in `reject` are strings: {error}")
+                }),
             (None, Some(other), None, None) => wrong("reject", "an object", &other),
             (None, None, Some(Value::String(why)), None) => Ok(Reply::Unsupported(why)),
             (None, None, Some(other), None) => wrong("unsupported", "a string", &other),
@@ -118,7 +131,10 @@ mod tests {
 
     #[rstest]
     #[case("\u{FEFF}{\"id\":7,\"ok\":{},\"took\":3}\r\n\n", Reply::Ok(json!({})))]
-    #[case(r#"{"id":7.0,"reject":{"code":null,"line":4}}"#, Reply::Reject(Rejection::default()))]
+    #[case(
+        r#"{"id":7.0,"reject":{"code":null,"line":4}}"#,
+        Reply::Reject(Rejection::default())
+    )]
     #[case(r#"{"unsupported":"later","id":7}"#, Reply::Unsupported("later".into()))]
     fn replies_are_read(#[case] output: &str, #[case] reply: Reply) {
         assert_eq!(read_replies(output.as_bytes()), [Ok((7, reply))]);

@@ -22,7 +22,11 @@ pub(crate) fn schema_files() -> Vec<(String, Value)> {
         let mut required = input["required"].as_array().cloned().unwrap_or_default();
         required.insert(0, json!("spec"));
         input["required"] = required.into();
-        let output = file_by(ops::output_generator(), &format!("ops/{}.output", op.name), op.output_schema);
+        let output = file_by(
+            ops::output_generator(),
+            &format!("ops/{}.output", op.name),
+            op.output_schema,
+        );
         files.extend([(name, input), output]);
     }
     files
@@ -35,8 +39,7 @@ fn file(name: &str, describe: Describe) -> (String, Value) {
 }
 
 fn file_by(mut generator: SchemaGenerator, name: &str, describe: Describe) -> (String, Value) {
-    let mut root =
-        json!({"$schema": generator.settings().meta_schema, "title": name.trim_start_matches("ops/")});
+    let mut root = json!({"$schema": generator.settings().meta_schema, "title": name.trim_start_matches("ops/")});
     for (keyword, value) in std::mem::take(describe(&mut generator).ensure_object()) {
         root[keyword] = value;
     }

@@ -24,7 +24,9 @@ pub(crate) fn run_on_adapter(
             scope.spawn(move || run_share(session, &share, progress))
         });
         for worker in workers.collect::<Vec<_>>() {
-            let (entries, ending) = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            let (entries, ending) = worker
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             parts.push(entries.into_iter());
             match ending {
                 Ok(()) => {}
@@ -38,12 +40,14 @@ pub(crate) fn run_on_adapter(
             report.warnings.push(warning.clone());
         }
     }
-    report.cases.extend(cases.iter().enumerate().map(|(index, case)| {
-        parts[index % jobs]
-            .next()
-            .flatten()
-            .unwrap_or_else(|| skipped(case, "the run stopped before this case"))
-    }));
+    report
+        .cases
+        .extend(cases.iter().enumerate().map(|(index, case)| {
+            parts[index % jobs]
+                .next()
+                .flatten()
+                .unwrap_or_else(|| skipped(case, "the run stopped before this case"))
+        }));
 }
 
 fn run_share(
@@ -51,18 +55,23 @@ fn run_share(
     cases: &[&Case<'_>],
     progress: &impl Fn(),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
-    let requests: Vec<_> = cases.iter().map(|case| (case.about.op.name, &case.input)).collect();
+    let requests: Vec<_> = cases
+        .iter()
+        .map(|case| (case.about.op.name, &case.input))
+        .collect();
     let mut entries = vec![None; cases.len()];
     let ending = session.ask(&requests, Then::Close, |index, response| {
-        if entries[index].replace(record(cases[index], response)).is_none() {
+        if entries[index]
+            .replace(record(cases[index], response))
+            .is_none()
+        {
             progress();
         }
     });
     // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the last `error`.
-    let blamed = entries
-        .iter_mut()
-        .flatten()
-        .rfind(|entry| entry.outcome == Outcome::Error || cases.len() == 1 && entry.outcome != Outcome::Pass);
+    let blamed = entries.iter_mut().flatten().rfind(|entry| {
+        entry.outcome == Outcome::Error || cases.len() == 1 && entry.outcome != Outcome::Pass
+    });
     if let Some(entry) = blamed.filter(|entry| entry.detail.actual.is_some()) {
         entry.detail.stderr = session.stderr().map(str::to_owned);
     }

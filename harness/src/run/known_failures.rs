@@ -33,9 +33,13 @@ impl KnownFailures {
     pub(crate) fn read(path: &Path) -> Result<Self, String> {
         let mut bytes = Vec::new();
         std::fs::File::open(path)
-            .and_then(|file| file.take(limits::DOCUMENT_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .and_then(|file| {
+                file.take(limits::DOCUMENT_BYTES as u64 + 1)
+                    .read_to_end(&mut bytes)
+            })
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        let text = decode(bytes).map_err(|finding| format!("{}: {}", path.display(), finding.message))?;
+        let text =
+            decode(bytes).map_err(|finding| format!("{}: {}", path.display(), finding.message))?;
         Self::parse(&text).map_err(|cause| format!("{}:{cause}", path.display()))
     }
 
@@ -53,27 +57,39 @@ impl KnownFailures {
                     ));
                 }
             } else if pattern.contains(char::is_whitespace) {
-                return Err(format!("{number}: a line holds one glob; put `#` before the reason"));
+                return Err(format!(
+                    "{number}: a line holds one glob; put `#` before the reason"
+                ));
             } else if !pattern.is_empty() {
                 globs.add(glob(pattern).map_err(|cause| format!("{number}: {cause}"))?);
                 entries.push((pattern.to_owned(), reason.trim().to_owned()));
             }
         }
-        Ok(Self { entries, globs: globs.build().map_err(|error| format!(" {error}"))? })
+        Ok(Self {
+            entries,
+            globs: globs.build().map_err(|error| format!(" {error}"))?,
+        })
     }
 
     fn matches(&self, id: &str) -> impl Iterator<Item = usize> {
-        self.globs.matches(id).into_iter().chain(self.globs.matches(base_id(id)))
+        self.globs
+            .matches(id)
+            .into_iter()
+            .chain(self.globs.matches(base_id(id)))
     }
 
     fn reason(&self, id: &str) -> Option<&str> {
-        self.matches(id).min().map(|entry| self.entries[entry].1.as_str())
+        self.matches(id)
+            .min()
+            .map(|entry| self.entries[entry].1.as_str())
     }
 
     /// Marks the listed cases. An entry is stale when it matches no claimed case, in this run or outside it.
     pub(super) fn apply(&self, report: &mut Report, claimed_ids: &[String]) {
         for case in &mut report.cases {
-            let Some(reason) = self.reason(&case.id) else { continue };
+            let Some(reason) = self.reason(&case.id) else {
+                continue;
+            };
             if can_be_listed(case) {
                 case.known_failure = Some(reason.to_owned());
             } else if case.outcome == Outcome::Pass {
@@ -81,22 +97,38 @@ impl KnownFailures {
             }
         }
         let mut is_used = vec![false; self.entries.len()];
-        claimed_ids.iter().flat_map(|id| self.matches(id)).for_each(|entry| is_used[entry] = true);
-        let stale = self.entries.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+        claimed_ids
+            .iter()
+            .flat_map(|id| self.matches(id))
+            .for_each(|entry| is_used[entry] = true);
+        let stale = self
+            .entries
+            .iter()
+            .zip(is_used)
+            .filter(|(_, is_used)| !is_used);
         report.stale_known_failures = stale.map(|((pattern, _), _)| pattern.clone()).collect();
     }
 
     /// The text of a list for `report`. It keeps this list's reasons, and what it says of cases that did not run.
     pub(crate) fn updated(&self, report: &Report, claimed_ids: &[String]) -> String {
-        let ran: std::collections::HashSet<_> = report.cases.iter().map(|case| case.id.as_str()).collect();
+        let ran: std::collections::HashSet<_> =
+            report.cases.iter().map(|case| case.id.as_str()).collect();
         let outside = claimed_ids.iter().filter(|id| !ran.contains(id.as_str()));
-        let mut entries: Vec<_> = outside.filter_map(|id| Some((id, self.reason(id)?))).collect();
+        let mut entries: Vec<_> = outside
+            .filter_map(|id| Some((id, self.reason(id)?)))
+            .collect();
         for case in report.cases.iter().filter(|case| can_be_listed(case)) {
             let observed = case.detail.reason.as_deref().filter(|_| needs_entry(case));
-            entries.extend(self.reason(&case.id).or(observed).map(|reason| (&case.id, reason)));
+            entries.extend(
+                self.reason(&case.id)
+                    .or(observed)
+                    .map(|reason| (&case.id, reason)),
+            );
         }
         entries.sort_unstable();
-        let lines = entries.iter().map(|(id, reason)| format!("{id}  # {}\n", printable(reason)));
+        let lines = entries
+            .iter()
+            .map(|(id, reason)| format!("{id}  # {}\n", printable(reason)));
         format!(
             "# Known failures: a case id or a glob, then `#` and the reason.\n{FORMAT_KEY} {FORMAT}\n\n{}",
             String::from_iter(lines)
@@ -111,7 +143,10 @@ mod tests {
     #[rstest::rstest]
     #[case("a/b\nformat: 2", "2: the file has format 2, and this version reads 1")]
     #[case("a/b not yet", "1: a line holds one glob; put `#` before the reason")]
-    #[case("\n\na/[b", "3: \"a/[b\" is not a glob: unclosed character class; missing ']'")]
+    #[case(
+        "\n\na/[b",
+        "3: \"a/[b\" is not a glob: unclosed character class; missing ']'"
+    )]
     fn a_faulty_line_is_named(#[case] text: &str, #[case] message: &str) {
         assert_eq!(KnownFailures::parse(text).err().as_deref(), Some(message));
     }

@@ -82,7 +82,10 @@ impl Run {
         let plan = setup.plan(&hello);
         Ok(setup.report(hello, &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {
-                record::record(case, Ok(ask(&mut implementation, case.about.op.name, &case.input)))
+                record::record(
+                    case,
+                    Ok(ask(&mut implementation, case.about.op.name, &case.input)),
+                )
             }));
         }))
     }

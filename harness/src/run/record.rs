@@ -16,7 +16,8 @@ pub(super) fn record(case: &Case<'_>, response: Response) -> reports::Case {
     let mut entry = entry(case, Outcome::Pass);
     match response {
         Ok(reply) => {
-            let Judgement { outcome, remark } = judge(about.op, &case.input, &about.vector.allowed, &reply);
+            let Judgement { outcome, remark } =
+                judge(about.op, &case.input, &about.vector.allowed, &reply);
             let Some(remark) = remark else { return entry };
             entry.outcome = outcome;
             entry.detail.actual = Some(evidence(&reply));
@@ -26,12 +27,22 @@ pub(super) fn record(case: &Case<'_>, response: Response) -> reports::Case {
                 entry.detail.reason = Some(remark);
             }
         }
-        Err(Loss { outcome, reason, stderr }) => {
-            (entry.outcome, entry.detail.reason, entry.detail.stderr) = (outcome, Some(reason), stderr);
+        Err(Loss {
+            outcome,
+            reason,
+            stderr,
+        }) => {
+            (entry.outcome, entry.detail.reason, entry.detail.stderr) =
+                (outcome, Some(reason), stderr);
         }
     }
     entry.detail.request = Some(json!(case.request()));
-    entry.detail.allowed = about.vector.allowed.iter().map(|answer| json!(answer)).collect();
+    entry.detail.allowed = about
+        .vector
+        .allowed
+        .iter()
+        .map(|answer| json!(answer))
+        .collect();
     entry
 }
 
@@ -42,7 +53,13 @@ pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {
 }
 
 fn entry(Case { about, .. }: &Case<'_>, outcome: Outcome) -> reports::Case {
-    let mut entry = reports::Case::new(&about.id, about.spec.as_str(), about.op.name, about.level(), outcome);
+    let mut entry = reports::Case::new(
+        &about.id,
+        about.spec.as_str(),
+        about.op.name,
+        about.level(),
+        outcome,
+    );
     entry.encoding = about.encoding.map(|encoding| encoding.to_string());
     entry.requirements.clone_from(&about.standing.requirements);
     entry.readings.clone_from(&about.vector.readings);

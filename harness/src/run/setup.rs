@@ -17,7 +17,9 @@ use crate::protocol::Hello;
 pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, String> {
     static BUILT_IN: LazyLock<Result<Suite, String>> =
         LazyLock::new(|| Suite::embedded().map_err(|error| error.to_string()));
-    let Some(folder) = folder else { return BUILT_IN.as_ref().map(Cow::Borrowed).map_err(Clone::clone) };
+    let Some(folder) = folder else {
+        return BUILT_IN.as_ref().map(Cow::Borrowed).map_err(Clone::clone);
+    };
     let suite = Suite::from_dir(folder).map_err(|error| error.to_string())?;
     cases::check_names(&suite).map_err(|cause| format!("{}: {cause}", folder.display()))?;
     Ok(Cow::Owned(suite))
@@ -42,7 +44,11 @@ impl Setup {
     pub(crate) fn new(options: Options) -> Result<Self, String> {
         Ok(Self {
             selector: Selector::new(options.filter.clone())?,
-            known_failures: options.known_failures.as_deref().map(KnownFailures::read).transpose()?,
+            known_failures: options
+                .known_failures
+                .as_deref()
+                .map(KnownFailures::read)
+                .transpose()?,
             suite: load_suite(options.vectors.as_deref())?,
             options,
         })
@@ -54,14 +60,24 @@ impl Setup {
         report.suite = reports::Suite {
             version: env!("CARGO_PKG_VERSION").into(),
             digest: self.suite.digest().into(),
-            custom_vectors: self.options.vectors.as_ref().map(|folder| folder.display().to_string()),
+            custom_vectors: self
+                .options
+                .vectors
+                .as_ref()
+                .map(|folder| folder.display().to_string()),
         };
         (report.filter, report.shard) = (self.options.filter.clone(), self.options.shard);
         report
     }
 
     pub(crate) fn plan(&self, hello: &Hello) -> Plan<'_> {
-        Plan::new(&self.suite, self.options.vectors.is_none(), hello, &self.selector, self.options.shard)
+        Plan::new(
+            &self.suite,
+            self.options.vectors.is_none(),
+            hello,
+            &self.selector,
+            self.options.shard,
+        )
     }
 
     /// Has `run_cases` add the entries of the plan's cases, and fills in the rest of the report.
@@ -72,18 +88,40 @@ impl Setup {
         run_cases: impl FnOnce(&mut Report),
     ) -> Report {
         let mut report = self.blank_report();
-        let Hello { name, version, specs, ops, encodings, bin, .. } = hello;
+        let Hello {
+            name,
+            version,
+            specs,
+            ops,
+            encodings,
+            bin,
+            ..
+        } = hello;
         (report.implementation.name, report.implementation.version) = (name, version);
-        report.claims = reports::Claims { specs, ops, encodings, bin };
+        report.claims = reports::Claims {
+            specs,
+            ops,
+            encodings,
+            bin,
+        };
         report.not_claimed.clone_from(&plan.not_claimed);
         report.warnings.clone_from(&plan.warnings);
         run_cases(&mut report);
         report.cases.extend(
-            plan.unsendable.iter().map(|case| skipped(case, "no claimed encoding holds its document")),
+            plan.unsendable
+                .iter()
+                .map(|case| skipped(case, "no claimed encoding holds its document")),
         );
 
-        let cited: BTreeSet<_> = report.cases.iter().flat_map(|case| &case.requirements).collect();
-        let cited = cited.into_iter().filter_map(|id| self.suite.requirement(id)).cloned();
+        let cited: BTreeSet<_> = report
+            .cases
+            .iter()
+            .flat_map(|case| &case.requirements)
+            .collect();
+        let cited = cited
+            .into_iter()
+            .filter_map(|id| self.suite.requirement(id))
+            .cloned();
         report.requirements = cited
             .map(|entry| reports::Requirement {
                 id: entry.id,

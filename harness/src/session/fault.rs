@@ -22,7 +22,11 @@ pub(super) enum Fault {
 
 impl Fault {
     /// Finds out why no line came from `process` within `patience`. `None` when the run was interrupted.
-    pub(super) fn explain(silence: Silence, process: &mut Process, patience: Duration) -> Option<Self> {
+    pub(super) fn explain(
+        silence: Silence,
+        process: &mut Process,
+        patience: Duration,
+    ) -> Option<Self> {
         match silence {
             Silence::Interrupted => None,
             Silence::Ended => Some(Self::Ended(process.await_exit())),
@@ -50,8 +54,14 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ended(Some(status)) => write!(f, "the adapter ended without a reply ({status})"),
-            Self::Ended(None) => write!(f, "the adapter closed its standard output without a reply"),
-            Self::Silent(time) => write!(f, "the adapter gave no reply within {} s", time.as_secs_f64()),
+            Self::Ended(None) => {
+                write!(f, "the adapter closed its standard output without a reply")
+            }
+            Self::Silent(time) => write!(
+                f,
+                "the adapter gave no reply within {} s",
+                time.as_secs_f64()
+            ),
             Self::Unflushed(time) => write!(
                 f,
                 "the adapter gave no reply within {} s, but gave one once its input was closed: end each \

@@ -25,9 +25,15 @@ pub(crate) struct Launch {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StartError {
     #[error("cannot start the adapter {program:?}: {cause}{}", spawn_hint(program))]
-    Spawn { program: String, cause: std::io::Error },
+    Spawn {
+        program: String,
+        cause: std::io::Error,
+    },
     #[error("the handshake failed: {cause}{}", stderr.as_ref().map_or(String::new(), |tail| format!("; its standard error ends:\n{tail}")))]
-    Handshake { cause: String, stderr: Option<String> },
+    Handshake {
+        cause: String,
+        stderr: Option<String>,
+    },
     #[error("interrupted during the handshake")]
     Interrupted,
 }
@@ -46,16 +52,30 @@ fn spawn_hint(program: &str) -> &'static str {
 impl Launch {
     pub(super) fn start(&self) -> Result<(Process, Hello), StartError> {
         let mut process = Process::spawn(&self.command, self.trace).map_err(|cause| {
-            let program = self.command.first().map(|program| program.to_string_lossy().into_owned());
-            StartError::Spawn { program: program.unwrap_or_default(), cause }
+            let program = self
+                .command
+                .first()
+                .map(|program| program.to_string_lossy().into_owned());
+            StartError::Spawn {
+                program: program.unwrap_or_default(),
+                cause,
+            }
         })?;
         let mut line = Vec::new();
-        Request { id: 0, op: HELLO, input: &json!(Greeting { protocol: protocol::VERSION }) }
-            .append_to(&mut line);
+        Request {
+            id: 0,
+            op: HELLO,
+            input: &json!(Greeting {
+                protocol: protocol::VERSION
+            }),
+        }
+        .append_to(&mut line);
         process.send(line);
         let hello = match process.receive(self.start_timeout) {
             Ok(Incoming::Addressed(0, reply)) => reply.and_then(|reply| Hello::from_reply(&reply)),
-            Ok(Incoming::Addressed(id, _)) => Err(format!("the reply to hello has the id {id}, not 0")),
+            Ok(Incoming::Addressed(id, _)) => {
+                Err(format!("the reply to hello has the id {id}, not 0"))
+            }
             Ok(Incoming::Stray(what)) => Err(Fault::Stray(what).to_string()),
             Err(silence) => {
                 let fault = Fault::explain(silence, &mut process, self.start_timeout);
@@ -64,7 +84,10 @@ impl Launch {
         };
         match hello {
             Ok(hello) => Ok((process, hello)),
-            Err(cause) => Err(StartError::Handshake { cause, stderr: process.stop() }),
+            Err(cause) => Err(StartError::Handshake {
+                cause,
+                stderr: process.stop(),
+            }),
         }
     }
 }

@@ -95,7 +95,15 @@ impl Session {
     /// Another session with the same adapter, which starts its own process when it needs one.
     pub(crate) fn sibling(&self) -> Self {
         let (launch, hello) = (self.launch.clone(), self.hello.clone());
-        Self { launch, hello, process: None, losses: Vec::new(), warnings: Vec::new(), stderr: None, ..*self }
+        Self {
+            launch,
+            hello,
+            process: None,
+            losses: Vec::new(),
+            warnings: Vec::new(),
+            stderr: None,
+            ..*self
+        }
     }
 
     pub(crate) fn hello(&self) -> &Hello {
@@ -121,7 +129,10 @@ impl Session {
         then: Then,
         mut deliver: impl FnMut(usize, Response),
     ) -> Result<(), Halt> {
-        let mut batch = Batch { requests, deliver: &mut deliver };
+        let mut batch = Batch {
+            requests,
+            deliver: &mut deliver,
+        };
         self.settle(&mut batch, (0..requests.len()).collect(), WINDOW, then)
     }
 
@@ -133,21 +144,32 @@ impl Session {
         then: Then,
     ) -> Result<(), Halt> {
         while !queue.is_empty() {
-            let Some((breach, process, asked)) = self.attempt(batch, &mut queue, window, then)? else {
+            let Some((breach, process, asked)) = self.attempt(batch, &mut queue, window, then)?
+            else {
                 break;
             };
             let stderr = process.stop();
-            let Breach { fault, answered, mut open } = breach;
+            let Breach {
+                fault,
+                answered,
+                mut open,
+            } = breach;
             if let (1, Some(&guilty)) = (asked, open.front().or(answered.first())) {
                 (batch.deliver)(
                     guilty,
-                    Err(Loss { outcome: fault.outcome(), reason: fault.to_string(), stderr }),
+                    Err(Loss {
+                        outcome: fault.outcome(),
+                        reason: fault.to_string(),
+                        stderr,
+                    }),
                 );
                 self.losses.push(fault);
                 continue;
             }
             let losses_before = self.losses.len();
-            answered.into_iter().try_for_each(|index| self.ask_alone(batch, index))?;
+            answered
+                .into_iter()
+                .try_for_each(|index| self.ask_alone(batch, index))?;
             if !self.has_replied {
                 self.look_for_life(batch, &mut open, &mut queue)?;
             }
@@ -185,7 +207,8 @@ impl Session {
         }
         self.next_id += pipeline.sent() as u64;
         // A reply that a stray line follows is no sign of life yet.
-        let is_doubtful = matches!(&outcome, Err(Break::Breach(breach)) if !breach.answered.is_empty());
+        let is_doubtful =
+            matches!(&outcome, Err(Break::Breach(breach)) if !breach.answered.is_empty());
         self.has_replied |= pipeline.has_replies() && !is_doubtful;
         let asked = earlier + pipeline.sent();
         match outcome {
@@ -200,9 +223,13 @@ impl Session {
     fn restart(&self) -> Result<Process, Halt> {
         match self.launch.start() {
             Ok((process, hello)) if hello == self.hello => Ok(process),
-            Ok(_) => Err(Halt::GaveUp("the adapter gave another hello when it was started again".into())),
+            Ok(_) => Err(Halt::GaveUp(
+                "the adapter gave another hello when it was started again".into(),
+            )),
             Err(StartError::Interrupted) => Err(Halt::Interrupted),
-            Err(error) => Err(Halt::GaveUp(format!("the adapter did not start again: {error}"))),
+            Err(error) => Err(Halt::GaveUp(format!(
+                "the adapter did not start again: {error}"
+            ))),
         }
     }
 
@@ -221,7 +248,9 @@ impl Session {
             }
             Err(Silence::Ended) => {
                 if let Some(status) = process.await_exit().filter(|status| !status.success()) {
-                    self.warn(format!("after its last reply the adapter ended badly ({status})"));
+                    self.warn(format!(
+                        "after its last reply the adapter ended badly ({status})"
+                    ));
                 }
             }
         }
@@ -245,8 +274,12 @@ impl Session {
         queue: &mut VecDeque<usize>,
     ) -> Result<(), Halt> {
         let left: Vec<_> = open.iter().chain(&*queue).copied().collect();
-        let last_of_op: BTreeMap<_, _> = left.iter().map(|&index| (batch.requests[index].0, index)).collect();
-        let spread = (0..HOPELESS_CRASHES).filter_map(|step| left.get(step * left.len() / HOPELESS_CRASHES));
+        let last_of_op: BTreeMap<_, _> = left
+            .iter()
+            .map(|&index| (batch.requests[index].0, index))
+            .collect();
+        let spread =
+            (0..HOPELESS_CRASHES).filter_map(|step| left.get(step * left.len() / HOPELESS_CRASHES));
         let mut seen = HashSet::new();
         let mut sample: Vec<_> = last_of_op.values().chain(spread).copied().collect();
         sample.retain(|&index| seen.insert(index));
@@ -254,16 +287,22 @@ impl Session {
             open.retain(|&other| other != index);
             queue.retain(|&other| other != index);
             self.ask_alone(batch, index)?;
-            let timeouts = self.losses.iter().filter(|fault| fault.outcome() == Outcome::Timeout).count();
+            let timeouts = self
+                .losses
+                .iter()
+                .filter(|fault| fault.outcome() == Outcome::Timeout)
+                .count();
             if self.has_replied || timeouts >= HOPELESS_TIMEOUTS {
                 break;
             }
         }
         match self.losses.last() {
-            Some(fault) if !self.has_replied && open.len() + queue.len() > 0 => Err(Halt::GaveUp(format!(
-                "the adapter answered none of the {} cases that were tried alone; on the last, {fault}",
-                self.losses.len()
-            ))),
+            Some(fault) if !self.has_replied && open.len() + queue.len() > 0 => {
+                Err(Halt::GaveUp(format!(
+                    "the adapter answered none of the {} cases that were tried alone; on the last, {fault}",
+                    self.losses.len()
+                )))
+            }
             _ => Ok(()),
         }
     }

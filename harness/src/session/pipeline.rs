@@ -35,7 +35,13 @@ pub(super) struct Pipeline<'p> {
 
 impl<'p> Pipeline<'p> {
     pub(super) fn new(process: &'p mut Process, first_id: u64) -> Self {
-        Self { process, first_id, sent: Vec::new(), oldest_open: 0, last_answered: None }
+        Self {
+            process,
+            first_id,
+            sent: Vec::new(),
+            oldest_open: 0,
+            last_answered: None,
+        }
     }
 
     pub(super) fn sent(&self) -> usize {
@@ -68,7 +74,8 @@ impl<'p> Pipeline<'p> {
                     return Err(self.breach(Fault::Silent(timeout), Vec::new()));
                 }
                 Err(silence) => {
-                    let fault = Fault::explain(silence, self.process, timeout).ok_or(Break::Interrupted)?;
+                    let fault =
+                        Fault::explain(silence, self.process, timeout).ok_or(Break::Interrupted)?;
                     return Err(self.breach(fault, Vec::new()));
                 }
             }
@@ -81,18 +88,30 @@ impl<'p> Pipeline<'p> {
             Incoming::Addressed(id, reply) => (id, reply),
             Incoming::Stray(what) => return Err(self.stray(what, None)),
         };
-        let position = id.checked_sub(self.first_id).and_then(|position| usize::try_from(position).ok());
+        let position = id
+            .checked_sub(self.first_id)
+            .and_then(|position| usize::try_from(position).ok());
         match position.and_then(|position| self.sent.get_mut(position)) {
-            None => Err(self.stray(format!("a reply with the id {id}, which no open request has"), None)),
+            None => Err(self.stray(
+                format!("a reply with the id {id}, which no open request has"),
+                None,
+            )),
             Some(&mut (index, true)) => {
                 Err(self.stray(format!("a second reply with the id {id}"), Some(index)))
             }
             Some((index, is_answered)) => {
                 *is_answered = true;
                 self.last_answered = Some(*index);
-                let malformed = |reason| Loss { outcome: Outcome::Error, reason, stderr: None };
+                let malformed = |reason| Loss {
+                    outcome: Outcome::Error,
+                    reason,
+                    stderr: None,
+                };
                 (batch.deliver)(*index, reply.map_err(malformed));
-                self.oldest_open += self.sent[self.oldest_open..].iter().take_while(|sent| sent.1).count();
+                self.oldest_open += self.sent[self.oldest_open..]
+                    .iter()
+                    .take_while(|sent| sent.1)
+                    .count();
                 Ok(())
             }
         }
@@ -106,7 +125,12 @@ impl<'p> Pipeline<'p> {
         let mut lines = Vec::new();
         for index in indexes {
             let (op, input) = batch.requests[index];
-            Request { id: self.first_id + self.sent.len() as u64, op, input }.append_to(&mut lines);
+            Request {
+                id: self.first_id + self.sent.len() as u64,
+                op,
+                input,
+            }
+            .append_to(&mut lines);
             self.sent.push((index, false));
         }
         self.process.send(lines);
@@ -119,8 +143,15 @@ impl<'p> Pipeline<'p> {
     }
 
     fn breach(&self, fault: Fault, mut answered: Vec<usize>) -> Break {
-        let open: VecDeque<_> = self.sent[self.oldest_open..].iter().map(|sent| sent.0).collect();
+        let open: VecDeque<_> = self.sent[self.oldest_open..]
+            .iter()
+            .map(|sent| sent.0)
+            .collect();
         answered.retain(|index| !open.contains(index));
-        Break::Breach(Breach { fault, answered, open })
+        Break::Breach(Breach {
+            fault,
+            answered,
+            open,
+        })
     }
 }

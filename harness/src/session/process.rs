@@ -43,14 +43,24 @@ pub(super) struct Process {
 
 impl Process {
     pub(super) fn spawn(words: &[OsString], trace: bool) -> io::Result<Self> {
-        let (program, arguments) = words.split_first().ok_or_else(|| io::Error::other("no command"))?;
+        let (program, arguments) = words
+            .split_first()
+            .ok_or_else(|| io::Error::other("no command"))?;
         let mut command = Command::new(program);
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         // In its own group, it is out of reach of the terminal's Ctrl-C and can be killed with its children.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut child = command.spawn()?;
-        let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
+        let pipes = child
+            .stdin
+            .take()
+            .zip(child.stdout.take())
+            .zip(child.stderr.take());
         let ((mut stdin, stdout), stderr) = pipes.expect("all three are piped");
 
         let (input, requests) = mpsc::channel::<Vec<u8>>();
@@ -67,8 +77,11 @@ impl Process {
             killed: None,
             trace,
         };
-        thread::Builder::new()
-            .spawn(move || requests.iter().try_for_each(|bytes| stdin.write_all(&bytes)))?;
+        thread::Builder::new().spawn(move || {
+            requests
+                .iter()
+                .try_for_each(|bytes| stdin.write_all(&bytes))
+        })?;
         thread::Builder::new().spawn(move || forward_replies(stdout, &replies, trace))?;
         thread::Builder::new().spawn(move || keep_tail(stderr, &tail, trace, held_open))?;
         Ok(process)
@@ -121,7 +134,10 @@ impl Process {
     /// Waits a little for the exit that normally follows the end of standard output.
     pub(super) fn await_exit(&mut self) -> Option<ExitStatus> {
         let (start, mut pause) = (Instant::now(), Duration::from_micros(100));
-        while self.exit_status().is_none() && start.elapsed() < PIPE_GRACE && !interrupt::requested() {
+        while self.exit_status().is_none()
+            && start.elapsed() < PIPE_GRACE
+            && !interrupt::requested()
+        {
             thread::sleep(pause);
             pause = TICK.min(pause * 2);
         }
@@ -171,13 +187,21 @@ fn forward_replies(stdout: impl Read, replies: &SyncSender<Vec<Incoming>>, trace
             trace_lines('<', text);
         }
         batch.extend(Incoming::from_line(&line));
-        if !batch.is_empty() && !lines.has_line() && replies.send(std::mem::take(&mut batch)).is_err() {
+        if !batch.is_empty()
+            && !lines.has_line()
+            && replies.send(std::mem::take(&mut batch)).is_err()
+        {
             return;
         }
     }
 }
 
-fn keep_tail(mut stderr: impl Read, tail: &Mutex<VecDeque<u8>>, trace: bool, _held_open: Sender<()>) {
+fn keep_tail(
+    mut stderr: impl Read,
+    tail: &Mutex<VecDeque<u8>>,
+    trace: bool,
+    _held_open: Sender<()>,
+) {
     let mut buffer = vec![0; 64 << 10];
     loop {
         let bytes = match stderr.read(&mut buffer) {
@@ -197,6 +221,9 @@ fn keep_tail(mut stderr: impl Read, tail: &Mutex<VecDeque<u8>>, trace: bool, _he
 
 fn trace_lines(mark: char, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    let marked: String = text.lines().map(|line| format!("{mark} {}\n", printable(line))).collect();
+    let marked: String = text
+        .lines()
+        .map(|line| format!("{mark} {}\n", printable(line)))
+        .collect();
     let _ = io::stderr().write_all(marked.as_bytes());
 }

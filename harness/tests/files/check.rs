@@ -13,20 +13,29 @@ fn findings_stand_under_their_lines() {
 
 #[test]
 fn json_has_every_part_of_a_finding() {
-    let ran = moconform(&["check", "--format", "json", "-"], "<ANDSF>\n <name>a</name></ANDSF>");
+    let ran = moconform(
+        &["check", "--format", "json", "-"],
+        "<ANDSF>\n <name>a</name></ANDSF>",
+    );
     assert_eq!(ran.status, 0);
     insta::assert_snapshot!(format!("{:#}", ran.json()));
 }
 
 #[test]
 fn the_column_is_true_on_a_long_line() {
-    let ran = moconform(&["check", "-"], &format!("<ANDSF><Name>{}</Name><Own/></ANDSF>", "é".repeat(200)));
+    let ran = moconform(
+        &["check", "-"],
+        &format!("<ANDSF><Name>{}</Name><Own/></ANDSF>", "é".repeat(200)),
+    );
     assert!(ran.out.contains("--> <stdin>:1:222\n"), "{}", ran.out);
 }
 
 #[test]
 fn a_file_cannot_steer_the_terminal() {
-    let ran = moconform(&["check", "-"], "{\"ANDSF\": {\"\\u001b[2J\u{202E}\u{9B}\": 1}}");
+    let ran = moconform(
+        &["check", "-"],
+        "{\"ANDSF\": {\"\\u001b[2J\u{202E}\u{9B}\": 1}}",
+    );
     assert_eq!(ran.status, 1);
     assert!(!ran.out.contains(['\u{1B}', '\u{202E}', '\u{9B}']));
 }
@@ -48,7 +57,10 @@ fn summary_and_status(
     #[case] summary: &str,
 ) {
     let ran = moconform(&[&["check", "-"], options].concat(), input);
-    assert_eq!((ran.status, ran.out.lines().last().unwrap()), (status, &*format!("<stdin>: {summary}")));
+    assert_eq!(
+        (ran.status, ran.out.lines().last().unwrap()),
+        (status, &*format!("<stdin>: {summary}"))
+    );
 }
 
 #[test]
@@ -56,15 +68,33 @@ fn a_folder_is_walked_in_order_past_a_file_that_is_missing() {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("sub")).unwrap();
     fs::write(folder.path().join("notes.txt"), "no document").unwrap();
-    let files: Vec<_> = (0..500).map(|count| folder.path().join(format!("sub/{count:03}.json"))).collect();
-    files.iter().for_each(|file| fs::write(file, r#"{"ANDSF": {}}"#).unwrap());
+    let files: Vec<_> = (0..500)
+        .map(|count| folder.path().join(format!("sub/{count:03}.json")))
+        .collect();
+    files
+        .iter()
+        .for_each(|file| fs::write(file, r#"{"ANDSF": {}}"#).unwrap());
 
-    let ran = moconform(&["check", "--format", "json", "absent.xml", folder.path().to_str().unwrap()], "");
+    let ran = moconform(
+        &[
+            "check",
+            "--format",
+            "json",
+            "absent.xml",
+            folder.path().to_str().unwrap(),
+        ],
+        "",
+    );
     assert_eq!(ran.status, 2);
     assert!(ran.err.starts_with("error: cannot read absent.xml"));
     let json = ran.json();
     let checked = &json["files"].as_array().unwrap()[1..];
-    assert!(checked.iter().map(|entry| std::path::Path::new(entry["file"].as_str().unwrap())).eq(&files));
+    assert!(
+        checked
+            .iter()
+            .map(|entry| std::path::Path::new(entry["file"].as_str().unwrap()))
+            .eq(&files)
+    );
     assert!(checked.iter().all(|entry| entry["spec"] == "andsf-r9"));
 }
 

@@ -21,7 +21,10 @@ fn there_and_back(#[case] options: &[&str], #[case] cell: &str) {
     let there = moconform(&[&["convert", "-"], options].concat(), &tree().to_string());
     assert_eq!((there.status, there.err.as_str()), (0, ""));
     assert!(there.out.contains(cell), "{}", there.out);
-    assert_eq!(moconform(&["convert", "-", "--to", "json"], &there.out).json(), tree());
+    assert_eq!(
+        moconform(&["convert", "-", "--to", "json"], &there.out).json(),
+        tree()
+    );
 }
 
 #[test]
@@ -31,7 +34,10 @@ fn a_faulty_document_is_written_whole() {
     let rule = &ran.json()["ANDSF"]["Policy"][0];
     assert_eq!(rule["Roming"], "0");
     assert_eq!(rule["PrioritizedAccess"][0]["AccessNetworkPriority"], 0);
-    assert_eq!(rule["ValidityArea"]["3GPP_Location"][0]["EUTRA_CI"], "0000000100000001");
+    assert_eq!(
+        rule["ValidityArea"]["3GPP_Location"][0]["EUTRA_CI"],
+        "0000000100000001"
+    );
 }
 
 #[rstest]
@@ -49,11 +55,29 @@ fn syncml_reads_the_same_after_wbxml() {
     let folder = tempfile::tempdir().unwrap();
     let [before, binary, after] =
         ["before.xml", "message.wbxml", "after.xml"].map(|name| folder.path().join(name));
-    fs::write(&before, moconform(&["convert", "-", "--to", "syncml"], &tree().to_string()).out).unwrap();
-    for (tool, from, to) in [("xml2wbxml", &before, &binary), ("wbxml2xml", &binary, &after)] {
-        assert!(Command::new(tool).arg("-o").args([to, from]).status().unwrap().success());
+    fs::write(
+        &before,
+        moconform(&["convert", "-", "--to", "syncml"], &tree().to_string()).out,
+    )
+    .unwrap();
+    for (tool, from, to) in [
+        ("xml2wbxml", &before, &binary),
+        ("wbxml2xml", &binary, &after),
+    ] {
+        assert!(
+            Command::new(tool)
+                .arg("-o")
+                .args([to, from])
+                .status()
+                .unwrap()
+                .success()
+        );
     }
     let back = moconform(&["convert", after.to_str().unwrap(), "--to", "json"], "");
     assert_eq!((back.json(), back.err.as_str()), (tree(), ""));
-    assert!(moconform(&["check", binary.to_str().unwrap()], "").out.contains("this is WBXML"));
+    assert!(
+        moconform(&["check", binary.to_str().unwrap()], "")
+            .out
+            .contains("this is WBXML")
+    );
 }

@@ -24,7 +24,10 @@ impl Ran {
 /// Runs in docs/examples, with `input` on standard input.
 fn moconform(args: &[&str], input: &str) -> Ran {
     let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).unwrap();
+    stdin
+        .write_all(input.as_bytes())
+        .and_then(|()| stdin.rewind())
+        .unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_moconform"))
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/examples"))
         .env("NO_COLOR", "1")
@@ -33,5 +36,9 @@ fn moconform(args: &[&str], input: &str) -> Ran {
         .output()
         .unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { status: output.status.code().unwrap(), out, err }
+    Ran {
+        status: output.status.code().unwrap(),
+        out,
+        err,
+    }
 }

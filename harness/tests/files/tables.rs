@@ -19,23 +19,35 @@ fn every_node_has_a_requirement_with_its_clause(
     #[values(Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14)] spec: Spec,
 ) {
     let suite = Suite::embedded().unwrap();
-    let of_spec = suite.requirements().iter().filter(|entry| entry.id.starts_with(&format!("{spec}:")));
-    let listed: BTreeSet<_> =
-        of_spec.filter_map(|entry| Some((entry.node.as_deref()?, entry.clause.as_str()))).collect();
+    let of_spec = suite
+        .requirements()
+        .iter()
+        .filter(|entry| entry.id.starts_with(&format!("{spec}:")));
+    let listed: BTreeSet<_> = of_spec
+        .filter_map(|entry| Some((entry.node.as_deref()?, entry.clause.as_str())))
+        .collect();
     let (root, mut nodes) = (schema::of(spec).unwrap().root(), Vec::new());
     rows(root, root.name().into(), &mut nodes);
 
     // A clause may take over a subtree from elsewhere. Its nodes are then listed under that clause, and
     // under their own where they are defined.
     let taken_over = |path: &str, clause: &str| {
-        let mut above = nodes.iter().filter(|(outer, _)| path.starts_with(&format!("{outer}/")));
+        let mut above = nodes
+            .iter()
+            .filter(|(outer, _)| path.starts_with(&format!("{outer}/")));
         let name = path.rsplit('/').next();
         above.any(|(_, outer)| listed.contains(&(path, outer.clause().number)))
-            && listed.iter().any(|(origin, own)| *own == clause && origin.rsplit('/').next() == name)
+            && listed
+                .iter()
+                .any(|(origin, own)| *own == clause && origin.rsplit('/').next() == name)
     };
-    let unlisted = (nodes.iter().map(|(path, def)| (path.as_str(), def.clause().number)))
-        .filter(|&(path, clause)| !listed.contains(&(path, clause)) && !taken_over(path, clause));
+    let unlisted = (nodes
+        .iter()
+        .map(|(path, def)| (path.as_str(), def.clause().number)))
+    .filter(|&(path, clause)| !listed.contains(&(path, clause)) && !taken_over(path, clause));
     assert_eq!(unlisted.collect::<Vec<_>>(), []);
-    let unknown = listed.iter().filter(|(node, _)| nodes.iter().all(|(path, _)| path != node));
+    let unknown = listed
+        .iter()
+        .filter(|(node, _)| nodes.iter().all(|(path, _)| path != node));
     assert_eq!(unknown.count(), 0);
 }

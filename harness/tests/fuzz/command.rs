@@ -15,7 +15,10 @@ use crate::planted;
 /// The command with these options, in `folder`, against a planted fault or else the reference.
 fn moconform(folder: &Path, options: &str, fault: Option<&str>) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-    command.current_dir(folder).args(options.split(' ')).arg("--");
+    command
+        .current_dir(folder)
+        .args(options.split(' '))
+        .arg("--");
     command.args(fault.map(planted::command).unwrap_or_default());
     command
 }
@@ -26,7 +29,15 @@ fn result(output: Output) -> (i32, Value) {
 }
 
 fn fuzz_in(folder: &Path, options: &str, fault: Option<&str>) -> (i32, Value) {
-    result(moconform(folder, &format!("fuzz --format json --seed 1 {options}"), fault).output().unwrap())
+    result(
+        moconform(
+            folder,
+            &format!("fuzz --format json --seed 1 {options}"),
+            fault,
+        )
+        .output()
+        .unwrap(),
+    )
 }
 
 fn fuzz(options: &str, fault: Option<&str>) -> (i32, Value) {
@@ -47,7 +58,10 @@ fn the_reference_gives_no_find_in_any_operation() {
         "{summary}"
     );
     for (op, _) in moconform::generate::operations() {
-        assert!(summary["operations"][op]["judged"].as_u64() > Some(0), "{op}");
+        assert!(
+            summary["operations"][op]["judged"].as_u64() > Some(0),
+            "{op}"
+        );
     }
     assert_eq!(summary["reading_differences"], moconform::json!([]));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
@@ -75,19 +89,39 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
     let (status, summary) = fuzz_in(folder.path(), &options, Some(fault));
     assert_eq!((status, &summary["verdict"]), (1, &"fail".into()));
     assert!(
-        finds(&summary).iter().any(|find| find["requirement"].as_str().unwrap().contains(cited)),
+        finds(&summary)
+            .iter()
+            .any(|find| find["requirement"].as_str().unwrap().contains(cited)),
         "{summary}"
     );
     for find in finds(&summary) {
-        assert!(find["input"]["tree"]["ANDSF"]["Policy"].as_array().map_or(0, Vec::len) <= 2, "{find}");
+        assert!(
+            find["input"]["tree"]["ANDSF"]["Policy"]
+                .as_array()
+                .map_or(0, Vec::len)
+                <= 2,
+            "{find}"
+        );
     }
 
     let replay = |fault| {
-        result(moconform(folder.path(), "run --vectors finds --format json", fault).output().unwrap())
+        result(
+            moconform(folder.path(), "run --vectors finds --format json", fault)
+                .output()
+                .unwrap(),
+        )
     };
     let (status, report) = replay(Some(fault));
-    let outcomes: Vec<_> = report["cases"].as_array().unwrap().iter().map(|case| &case["outcome"]).collect();
-    assert_eq!((status, outcomes), (1, vec![&"fail".into(); finds(&summary).len()]));
+    let outcomes: Vec<_> = report["cases"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|case| &case["outcome"])
+        .collect();
+    assert_eq!(
+        (status, outcomes),
+        (1, vec![&"fail".into(); finds(&summary).len()])
+    );
     assert_eq!(replay(None).0, 0);
 }
 
@@ -96,25 +130,48 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
 #[case("error")]
 fn a_breakdown_is_one_minimal_find(#[case] outcome: &str) {
     let (status, summary) = fuzz("--op pani.parse --cases 100", Some(outcome));
-    assert_eq!((status, &finds(&summary)[0]["outcome"]), (1, &outcome.into()));
+    assert_eq!(
+        (status, &finds(&summary)[0]["outcome"]),
+        (1, &outcome.into())
+    );
     let value = finds(&summary)[0]["input"]["value"].as_str().unwrap();
-    assert!(value.matches(',').count() == 1 && value.matches([';', ' ']).count() <= 1, "{value}");
+    assert!(
+        value.matches(',').count() == 1 && value.matches([';', ' ']).count() <= 1,
+        "{value}"
+    );
     assert!(finds(&summary).len() <= 3, "{summary}");
 }
 
 #[test]
 fn a_hang_is_a_find_and_spares_the_other_operations() {
-    let (status, summary) = fuzz("--op pani.parse,cell.check --cases 200 --timeout 0.5", Some("hang"));
-    assert_eq!((status, &finds(&summary)[0]["outcome"]), (1, &"timeout".into()));
-    assert!(summary["operations"]["cell.check"]["judged"].as_u64() > Some(150), "{summary}");
+    let (status, summary) = fuzz(
+        "--op pani.parse,cell.check --cases 200 --timeout 0.5",
+        Some("hang"),
+    );
+    assert_eq!(
+        (status, &finds(&summary)[0]["outcome"]),
+        (1, &"timeout".into())
+    );
+    assert!(
+        summary["operations"]["cell.check"]["judged"].as_u64() > Some(150),
+        "{summary}"
+    );
 }
 
 #[rstest]
 #[case("wide-netmask", "hrpd.match", "netmask-range")]
 #[case("lenient", "mo.parse", "bad-documents")]
-fn another_reading_is_reported_and_passes(#[case] fault: &str, #[case] op: &str, #[case] reading: &str) {
+fn another_reading_is_reported_and_passes(
+    #[case] fault: &str,
+    #[case] op: &str,
+    #[case] reading: &str,
+) {
     let (status, summary) = fuzz(&format!("--op {op} --cases 300"), Some(fault));
-    assert_eq!((status, &summary["reading_differences"][0]["reading"]), (0, &reading.into()), "{summary}");
+    assert_eq!(
+        (status, &summary["reading_differences"][0]["reading"]),
+        (0, &reading.into()),
+        "{summary}"
+    );
 }
 
 #[rstest]
@@ -122,17 +179,32 @@ fn another_reading_is_reported_and_passes(#[case] fault: &str, #[case] op: &str,
 #[case("--op cell.check --spec ims-r8", None)]
 fn a_run_that_judges_nothing_is_no_pass(#[case] options: &str, #[case] fault: Option<&str>) {
     let (status, summary) = fuzz(options, fault);
-    assert_eq!((status, &summary["verdict"], finds(&summary).len()), (1, &"incomplete".into(), 0));
+    assert_eq!(
+        (status, &summary["verdict"], finds(&summary).len()),
+        (1, &"incomplete".into(), 0)
+    );
 }
 
 #[test]
 fn a_seed_gives_the_same_requests() {
     let requests = |options: &str| {
         let options = format!("fuzz --trace --cases 80 {options}");
-        let log = moconform(tempdir().unwrap().path(), &options, None).output().unwrap().stderr;
+        let log = moconform(tempdir().unwrap().path(), &options, None)
+            .output()
+            .unwrap()
+            .stderr;
         let log = String::from_utf8(log).unwrap();
-        let seed = log.lines().find_map(|line| line.strip_prefix("seed ")).map(str::to_owned);
-        (seed, log.lines().filter(|line| line.starts_with('>')).map(str::to_owned).collect::<Vec<_>>())
+        let seed = log
+            .lines()
+            .find_map(|line| line.strip_prefix("seed "))
+            .map(str::to_owned);
+        (
+            seed,
+            log.lines()
+                .filter(|line| line.starts_with('>'))
+                .map(str::to_owned)
+                .collect::<Vec<_>>(),
+        )
     };
     let (seed, first) = requests("--format text");
     assert_eq!(first.len(), 81);
@@ -144,11 +216,21 @@ fn a_seed_gives_the_same_requests() {
 fn a_saved_find_is_never_overwritten() {
     let folder = tempdir().unwrap();
     let first_file = || {
-        let (_, summary) = fuzz_in(folder.path(), "--op geo.encode --cases 20", Some("no-south"));
-        folder.path().join(finds(&summary)[0]["file"].as_str().unwrap())
+        let (_, summary) = fuzz_in(
+            folder.path(),
+            "--op geo.encode --cases 20",
+            Some("no-south"),
+        );
+        folder
+            .path()
+            .join(finds(&summary)[0]["file"].as_str().unwrap())
     };
     let file = first_file();
-    assert!(fs::read_to_string(&file).unwrap().contains("\"generated\": true"));
+    assert!(
+        fs::read_to_string(&file)
+            .unwrap()
+            .contains("\"generated\": true")
+    );
     assert_eq!(first_file(), file);
     fs::write(&file, "edited").unwrap();
     assert_ne!(first_file(), file);
@@ -159,8 +241,13 @@ fn a_saved_find_is_never_overwritten() {
 fn a_find_that_cannot_be_saved_is_still_shown_and_safe_for_a_terminal() {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("moconform-finds"), "").unwrap();
-    let output =
-        moconform(folder.path(), "fuzz --seed 1 --op pani.parse --cases 50", Some("error")).output().unwrap();
+    let output = moconform(
+        folder.path(),
+        "fuzz --seed 1 --op pani.parse --cases 50",
+        Some("error"),
+    )
+    .output()
+    .unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(
         text.contains("  input    {\"value\":") && text.contains("cannot write to moconform-finds"),
@@ -174,7 +261,11 @@ fn ctrl_c_keeps_what_was_found() {
     let folder = tempdir().unwrap();
     let options = "fuzz --seed 1 --op geo.encode --cases 100000 --trace --format json";
     let mut command = moconform(folder.path(), options, Some("no-south"));
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // The trace fills its pipe, so the run cannot get far ahead of this reader.
     let mut trace = BufReader::new(child.stderr.take().unwrap()).lines();
     trace.nth(2000).unwrap().unwrap();
@@ -182,7 +273,12 @@ fn ctrl_c_keeps_what_was_found() {
     trace.for_each(drop);
     let (status, summary) = result(child.wait_with_output().unwrap());
     assert_eq!((status, &summary["interrupted"]), (1, &true.into()));
-    assert!(folder.path().join(finds(&summary)[0]["file"].as_str().unwrap()).is_file());
+    assert!(
+        folder
+            .path()
+            .join(finds(&summary)[0]["file"].as_str().unwrap())
+            .is_file()
+    );
 }
 
 #[rstest]
@@ -192,7 +288,9 @@ fn ctrl_c_keeps_what_was_found() {
 fn a_wrong_call_is_refused(#[case] options: &str, #[case] message: &str) {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("file"), "").unwrap();
-    let output = moconform(folder.path(), &format!("fuzz {options}"), None).output().unwrap();
+    let output = moconform(folder.path(), &format!("fuzz {options}"), None)
+        .output()
+        .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8(output.stderr).unwrap().contains(message));
 }

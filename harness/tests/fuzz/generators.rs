@@ -31,15 +31,26 @@ fn every_operation_gets_inputs_that_bind_an_implementation() {
     let suite = Suite::embedded().unwrap();
     for (op, spec) in generate::operations() {
         let trials = samples(60, |u| {
-            let input = generate::input(u, op, spec).unwrap_or_else(|| panic!("{op} has no generator"));
-            trial(op, spec, input.clone()).unwrap_or_else(|| panic!("not an input of {op}: {input}"))
+            let input =
+                generate::input(u, op, spec).unwrap_or_else(|| panic!("{op} has no generator"));
+            trial(op, spec, input.clone())
+                .unwrap_or_else(|| panic!("not an input of {op}: {input}"))
         });
         // A saved find that names an unknown reading would not load.
         for reading in trials.iter().flat_map(Trial::readings) {
-            assert!(suite.reading(reading).is_some(), "{op} relies on the unknown reading {reading}");
+            assert!(
+                suite.reading(reading).is_some(),
+                "{op} relies on the unknown reading {reading}"
+            );
         }
-        let binding = trials.iter().filter(|trial| trial.readings().is_empty() && is_accepted(trial)).count();
-        assert!(binding >= 3, "{op} in {spec}: {binding} of 60 are valid and need no reading");
+        let binding = trials
+            .iter()
+            .filter(|trial| trial.readings().is_empty() && is_accepted(trial))
+            .count();
+        assert!(
+            binding >= 3,
+            "{op} in {spec}: {binding} of 60 are valid and need no reading"
+        );
     }
 }
 
@@ -48,8 +59,12 @@ fn trees_are_valid() {
     for &spec in Spec::ALL.iter().filter(|&&spec| schema::of(spec).is_some()) {
         for tree in samples(150, |u| generate::tree(u, spec)) {
             let document =
-                Document::read(&tree.to_string(), &ReadOptions::new(Some(spec), None, None)).unwrap();
-            let fault = document.findings().iter().find(|finding| finding.breaks_conformance());
+                Document::read(&tree.to_string(), &ReadOptions::new(Some(spec), None, None))
+                    .unwrap();
+            let fault = document
+                .findings()
+                .iter()
+                .find(|finding| finding.breaks_conformance());
             assert!(fault.is_none(), "{spec}: {fault:?} in {tree}");
         }
     }
@@ -70,9 +85,11 @@ fn header_entries_are_valid() {
 #[test]
 fn a_rule_wins_in_many_selections_and_none_in_many() {
     for spec in [Spec::AndsfR9, Spec::AndsfR12] {
-        let trials =
-            samples(200, |u| trial("andsf.select", spec, generate::policy_with_ue(u, spec)).unwrap());
-        let has_winner = |trial: &&Trial| json!(trial.allowed()[0])["ok"]["active_rule"].is_string();
+        let trials = samples(200, |u| {
+            trial("andsf.select", spec, generate::policy_with_ue(u, spec)).unwrap()
+        });
+        let has_winner =
+            |trial: &&Trial| json!(trial.allowed()[0])["ok"]["active_rule"].is_string();
         let won = trials.iter().filter(has_winner).count();
         assert!((100..=180).contains(&won), "{spec}: {won} of 200");
     }
@@ -86,22 +103,45 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
     // The generators write no documents as text, and the fuzzer leaves codes and the layout of a document free.
     let is_generated = |vector: &&Vector| {
         let answer = json!(vector.allowed[0]);
-        let pins_layout = ["holds", "lacks"].iter().any(|member| answer["ok"].get(member).is_some());
-        !vector.input.contains_key("document") && !pins_layout && vector.readings != ["rejection-codes"]
+        let pins_layout = ["holds", "lacks"]
+            .iter()
+            .any(|member| answer["ok"].get(member).is_some());
+        !vector.input.contains_key("document")
+            && !pins_layout
+            && vector.readings != ["rejection-codes"]
     };
     for vector in suite.vectors().iter().filter(is_generated) {
-        for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading) {
+        for (spec, _) in vector
+            .specs
+            .iter()
+            .filter(|(_, standing)| standing.level == Level::Reading)
+        {
             let binds = |encoding: &String| {
                 let (spec, encoding) = (spec.parse().unwrap(), encoding.parse().unwrap());
-                let trial = Trial::new(&vector.op, spec, json!(vector.input), encoding, BinSpelling::B64);
+                let trial = Trial::new(
+                    &vector.op,
+                    spec,
+                    json!(vector.input),
+                    encoding,
+                    BinSpelling::B64,
+                );
                 // Allowing the other answers does as well as naming the reading.
                 trial.is_some_and(|trial| {
                     trial.readings().is_empty() && trial.allowed().len() <= vector.allowed.len()
                 })
             };
             // A vector has one level, even if its reading shows in only one of its encodings.
-            if vector.encodings.clone().unwrap_or(vec!["json".into(), "tnds".into()]).iter().all(binds) {
-                overreach.push(format!("{} {spec}/{} {:?}", vector.op, vector.id, vector.readings));
+            if vector
+                .encodings
+                .clone()
+                .unwrap_or(vec!["json".into(), "tnds".into()])
+                .iter()
+                .all(binds)
+            {
+                overreach.push(format!(
+                    "{} {spec}/{} {:?}",
+                    vector.op, vector.id, vector.readings
+                ));
             }
         }
     }
@@ -117,12 +157,20 @@ fn the_reference_allows_every_choice_that_a_vector_does() {
         Answer::Ok(value) => Reply::Ok(value.clone()),
         Answer::Reject(_) => Reply::reject("invalid"),
     };
-    let has_choice = |vector: &&Vector| vector.allowed.len() > 1 && !vector.input.contains_key("document");
+    let has_choice =
+        |vector: &&Vector| vector.allowed.len() > 1 && !vector.input.contains_key("document");
     for vector in suite.vectors().iter().filter(has_choice) {
-        for (spec, _) in vector.specs.iter().filter(|(_, standing)| standing.level == Level::Must) {
+        for (spec, _) in vector
+            .specs
+            .iter()
+            .filter(|(_, standing)| standing.level == Level::Must)
+        {
             let trial = trial(&vector.op, spec.parse().unwrap(), json!(vector.input)).unwrap();
             if trial.readings().is_empty()
-                && !vector.allowed.iter().all(|answer| trial.allows(&reply(answer)))
+                && !vector
+                    .allowed
+                    .iter()
+                    .all(|answer| trial.allows(&reply(answer)))
             {
                 narrower.push(format!("{spec}/{}: {}", vector.id, json!(trial.allowed())));
             }

@@ -8,16 +8,29 @@ const FAULT: &str = "MOCONFORM_PLANTED";
 
 /// This test program as an adapter. The test runner owns standard output, so the shell swaps the streams.
 pub(crate) fn command(fault: &str) -> Vec<String> {
-    let script = format!("{FAULT}={fault} exec \"$0\" --ignored --exact planted::adapter 2>&1 >/dev/null");
-    vec!["sh".into(), "-c".into(), script, std::env::current_exe().unwrap().display().to_string()]
+    let script =
+        format!("{FAULT}={fault} exec \"$0\" --ignored --exact planted::adapter 2>&1 >/dev/null");
+    vec![
+        "sh".into(),
+        "-c".into(),
+        script,
+        std::env::current_exe().unwrap().display().to_string(),
+    ]
 }
 
 #[test]
 #[ignore = "the child process of the other tests"]
 fn adapter() {
-    let Ok(fault) = std::env::var(FAULT) else { return };
+    let Ok(fault) = std::env::var(FAULT) else {
+        return;
+    };
     let hello = Reference.hello().encodings(["json"]);
-    serve(from_fn(hello, |op, input| answer(&fault, op, input.clone())), stdin(), stderr()).unwrap();
+    serve(
+        from_fn(hello, |op, input| answer(&fault, op, input.clone())),
+        stdin(),
+        stderr(),
+    )
+    .unwrap();
 }
 
 /// Applies `bend` to every object in `value`.
@@ -25,7 +38,9 @@ fn throughout(value: &mut Value, bend: &impl Fn(&mut Value)) {
     match value {
         Value::Array(items) => items.iter_mut().for_each(|item| throughout(item, bend)),
         Value::Object(members) => {
-            members.values_mut().for_each(|member| throughout(member, bend));
+            members
+                .values_mut()
+                .for_each(|member| throughout(member, bend));
             bend(value);
         }
         _ => {}
@@ -44,11 +59,13 @@ fn misread(fault: &str, node: &mut Value) -> Option<()> {
             node["Netmask"] = format!("{:02X}", hex(&node["Netmask"])? / 8 * 8).into()
         }
         "no-overnight" if node["TimeStop"].as_str()? < node["TimeStart"].as_str()? => {
-            (node["TimeStart"], node["TimeStop"]) = (node["TimeStop"].take(), node["TimeStart"].take());
+            (node["TimeStart"], node["TimeStop"]) =
+                (node["TimeStop"].take(), node["TimeStart"].take());
         }
         "no-south" => node["latitude"] = node["latitude"].as_f64()?.abs().into(),
         "anchor-no-south" => {
-            node["AnchorLatitude"] = format!("{:06X}", hex(&node["AnchorLatitude"])? & 0x7F_FFFF).into();
+            node["AnchorLatitude"] =
+                format!("{:06X}", hex(&node["AnchorLatitude"])? & 0x7F_FFFF).into();
         }
         "highest-priority" => node["RulePriority"] = (1000 - node["RulePriority"].as_i64()?).into(),
         "short-cell-ids" => {
@@ -62,7 +79,11 @@ fn misread(fault: &str, node: &mut Value) -> Option<()> {
             node["EndDestPortNumber"] = (node["EndDestPortNumber"].as_i64()? - 1).into();
         }
         "wide-netmask" => {
-            node["netmask"] = node["netmask"].as_i64().filter(|&mask| mask < 256)?.min(128).into()
+            node["netmask"] = node["netmask"]
+                .as_i64()
+                .filter(|&mask| mask < 256)?
+                .min(128)
+                .into()
         }
         _ => {}
     }
@@ -77,9 +98,13 @@ fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
         throughout(&mut tree, &bend);
         input["document"] = tree.to_string().into();
     }
-    let is_list = input["value"].as_str().is_some_and(|value| value.contains(','));
+    let is_list = input["value"]
+        .as_str()
+        .is_some_and(|value| value.contains(','));
     match (fault, Reference.answer(op, &input)) {
-        ("first-entry-only", Reply::Ok(answer)) => Reply::Ok(json!({"entries": [answer["entries"][0]]})),
+        ("first-entry-only", Reply::Ok(answer)) => {
+            Reply::Ok(json!({"entries": [answer["entries"][0]]}))
+        }
         ("crash", _) if is_list => std::process::exit(3),
         ("hang", _) if is_list => loop {
             std::thread::park();

@@ -9,10 +9,21 @@ use serde_json::{Value, json};
 /// The exit status, and standard output followed by standard error.
 fn moconform(args: &[&str], input: &str) -> (Option<i32>, String) {
     let mut stdin = tempfile::tempfile().expect("a temporary file");
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).expect("a written file");
+    stdin
+        .write_all(input.as_bytes())
+        .and_then(|()| stdin.rewind())
+        .expect("a written file");
     let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-    let output = command.args(args).env("NO_COLOR", "1").stdin(stdin).output().expect("a started command");
-    (output.status.code(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+    let output = command
+        .args(args)
+        .env("NO_COLOR", "1")
+        .stdin(stdin)
+        .output()
+        .expect("a started command");
+    (
+        output.status.code(),
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into(),
+    )
 }
 
 #[rstest]
@@ -33,13 +44,15 @@ fn moconform(args: &[&str], input: &str) -> (Option<i32>, String) {
 #[case::imsi_alone(&["name", "--imsi", "310260123456789"], 2, "--mnc-digits")]
 fn ends_with_a_status_and_a_cause(#[case] args: &[&str], #[case] status: i32, #[case] says: &str) {
     let (found, output) = moconform(args, "");
-    assert!(found == Some(status) && output.contains(says), "{found:?}: {output}");
+    assert!(
+        found == Some(status) && output.contains(says),
+        "{found:?}: {output}"
+    );
 }
 
 #[test]
 fn shows_the_fields() {
-    let value =
-        r#"p-access-network-info : 3GPP-GERAN;cgi-3gpp=0010103EF0002;local-time-zone="UTC-00:30";x=1"#;
+    let value = r#"p-access-network-info : 3GPP-GERAN;cgi-3gpp=0010103EF0002;local-time-zone="UTC-00:30";x=1"#;
     insta::assert_snapshot!(moconform(&["header", value], "").1, @r#"
     3GPP-GERAN;cgi-3gpp=0010103EF0002;local-time-zone="UTC-00:30";x=1
       line 1: decoded as pani-base
@@ -57,13 +70,24 @@ fn shows_the_fields() {
 
 #[test]
 fn a_finding_has_its_place_in_the_file() {
-    let input = "\u{FEFF}DOCSIS\r\n\n# note\nP-Access-Network-Info:\n 3GPP-GERAN;\n\tcgi-3gpp=001\n";
+    let input =
+        "\u{FEFF}DOCSIS\r\n\n# note\nP-Access-Network-Info:\n 3GPP-GERAN;\n\tcgi-3gpp=001\n";
     let (status, output) = moconform(&["header", "-", "--format", "json"], input);
-    let values: Vec<Value> = output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    let places = values
-        .iter()
-        .map(|value| json!([value["line"], value["findings"][0]["line"], value["findings"][0]["column"]]));
-    assert_eq!((status, places.collect::<Value>()), (Some(1), json!([[1, null, null], [4, 6, 11]])));
+    let values: Vec<Value> = output
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    let places = values.iter().map(|value| {
+        json!([
+            value["line"],
+            value["findings"][0]["line"],
+            value["findings"][0]["column"]
+        ])
+    });
+    assert_eq!(
+        (status, places.collect::<Value>()),
+        (Some(1), json!([[1, null, null], [4, 6, 11]]))
+    );
 }
 
 #[test]
@@ -71,16 +95,42 @@ fn an_argument_that_is_a_file_is_read() {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(b"  DOCSIS\n  GPON\n").unwrap();
     let (status, output) = moconform(&["header", file.path().to_str().unwrap()], "");
-    assert!(status == Some(0) && output.ends_with("2 values, 0 with errors\n"), "{output}");
+    assert!(
+        status == Some(0) && output.ends_with("2 values, 0 with errors\n"),
+        "{output}"
+    );
 }
 
 #[test]
 fn a_name_reads_back_from_its_wire_form() {
-    let (_, built) = moconform(&["name", "--plmn", "00101", "--function", "a.b", "--format", "json"], "");
+    let (_, built) = moconform(
+        &[
+            "name",
+            "--plmn",
+            "00101",
+            "--function",
+            "a.b",
+            "--format",
+            "json",
+        ],
+        "",
+    );
     let parts: Value = serde_json::from_str(&built).unwrap();
-    assert_eq!((&parts["mnc"], &parts["function"]), (&json!("001"), &json!("a.b")));
     assert_eq!(
-        moconform(&["name", "--wire", parts["wire"].as_str().unwrap(), "--format", "json"], ""),
+        (&parts["mnc"], &parts["function"]),
+        (&json!("001"), &json!("a.b"))
+    );
+    assert_eq!(
+        moconform(
+            &[
+                "name",
+                "--wire",
+                parts["wire"].as_str().unwrap(),
+                "--format",
+                "json"
+            ],
+            ""
+        ),
         (Some(0), built)
     );
 }

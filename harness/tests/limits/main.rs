@@ -31,7 +31,10 @@ impl Folder {
     /// `moconform` with these words, and the file `input` on its standard input.
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-        command.args(words.split_whitespace()).current_dir(self.0.path()).env("NO_COLOR", "1");
+        command
+            .args(words.split_whitespace())
+            .current_dir(self.0.path())
+            .env("NO_COLOR", "1");
         command.stdin(fs::File::open(self.0.path().join("input")).unwrap());
         command
     }
@@ -40,7 +43,11 @@ impl Folder {
 /// Returns all that the command printed.
 #[track_caller]
 fn assert_ends(command: &mut Command, status: i32, text: &str) -> String {
-    let Output { status: ended, stdout, stderr } = command.output().unwrap();
+    let Output {
+        status: ended,
+        stdout,
+        stderr,
+    } = command.output().unwrap();
     let said = String::from_utf8([stdout, stderr].concat()).unwrap();
     assert!(
         ended.code() == Some(status) && said.contains(text),

@@ -21,7 +21,11 @@ fn folder() -> Folder {
             "specs": {"andsf-r9": {"level": "must"}}, "allowed": [{"ok": {"value": 1}}],
             "input": {"leaf": "GERAN_CI", "bits": "0000000000000001"}}]}"#,
     );
-    assert_ends(&mut folder.command(&format!("{RUN} --out saved")), 0, "verdict: pass");
+    assert_ends(
+        &mut folder.command(&format!("{RUN} --out saved")),
+        0,
+        "verdict: pass",
+    );
     folder
 }
 
@@ -30,7 +34,11 @@ fn closed_pipe() -> Stdio {
 }
 
 fn full_disk() -> Stdio {
-    File::options().write(true).open("/dev/full").unwrap().into()
+    File::options()
+        .write(true)
+        .open("/dev/full")
+        .unwrap()
+        .into()
 }
 
 #[rstest]
@@ -50,17 +58,49 @@ fn full_disk() -> Stdio {
 #[case::select("select good.xml --ue ue.json", 0)]
 #[case::show("show andsf-r9/one --vectors vectors", 0)]
 #[case::smoke("smoke -- /proc/self/exe adapter", 0)]
-fn a_closed_pipe_keeps_the_status_and_a_full_disk_is_an_error(#[case] words: &str, #[case] status: i32) {
+fn a_closed_pipe_keeps_the_status_and_a_full_disk_is_an_error(
+    #[case] words: &str,
+    #[case] status: i32,
+) {
     let folder = folder();
-    assert_eq!(assert_ends(folder.command(words).stdout(closed_pipe()), status, ""), "");
-    assert_ends(folder.command(words).stdout(full_disk()), 2, "No space left on device");
-    assert_ends(folder.command(words).stdout(closed_pipe()).stderr(closed_pipe()), status, "");
-    assert_ends(folder.command(words).stdout(full_disk()).stderr(full_disk()), 2, "");
+    assert_eq!(
+        assert_ends(folder.command(words).stdout(closed_pipe()), status, ""),
+        ""
+    );
+    assert_ends(
+        folder.command(words).stdout(full_disk()),
+        2,
+        "No space left on device",
+    );
+    assert_ends(
+        folder
+            .command(words)
+            .stdout(closed_pipe())
+            .stderr(closed_pipe()),
+        status,
+        "",
+    );
+    assert_ends(
+        folder
+            .command(words)
+            .stdout(full_disk())
+            .stderr(full_disk()),
+        2,
+        "",
+    );
 }
 
 #[rstest]
-fn findings_that_cannot_be_shown_cost_no_output(#[values(closed_pipe, full_disk)] stream: fn() -> Stdio) {
-    assert_ends(folder().command("convert bad.xml --to json").stderr(stream()), 1, r#""Nmae": "Home""#);
+fn findings_that_cannot_be_shown_cost_no_output(
+    #[values(closed_pipe, full_disk)] stream: fn() -> Stdio,
+) {
+    assert_ends(
+        folder()
+            .command("convert bad.xml --to json")
+            .stderr(stream()),
+        1,
+        r#""Nmae": "Home""#,
+    );
 }
 
 /// A cap on the size of files makes writes fail part of the way, as a disk that fills up does.
@@ -68,8 +108,12 @@ fn findings_that_cannot_be_shown_cost_no_output(#[values(closed_pipe, full_disk)
 fn a_write_that_fails_leaves_the_older_reports_whole(#[values(RUN, "report saved")] words: &str) {
     let folder = folder();
     let files = || {
-        let paths = fs::read_dir(folder.0.path().join("saved")).unwrap().map(|entry| entry.unwrap().path());
-        paths.map(|path| (fs::read(&path).unwrap(), path)).collect::<std::collections::BTreeSet<_>>()
+        let paths = fs::read_dir(folder.0.path().join("saved"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        paths
+            .map(|path| (fs::read(&path).unwrap(), path))
+            .collect::<std::collections::BTreeSet<_>>()
     };
     let before = files();
     let mut capped = Command::new("sh");

@@ -24,16 +24,29 @@ fn every_transcript_is_what_its_command_prints() {
     let mut count = 0;
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .filter_map(|rest| rest.split("\n```").next());
         for transcript in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, shown) = transcript.split_once('\n').unwrap_or((transcript, ""));
             let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(repository());
-            let output = shell.env("PATH", &path).env("NO_COLOR", "1").output().unwrap();
+            shell
+                .args(["-c", &format!("exec 2>&1; {command}")])
+                .current_dir(repository());
+            let output = shell
+                .env("PATH", &path)
+                .env("NO_COLOR", "1")
+                .output()
+                .unwrap();
             let printed = String::from_utf8(output.stdout).unwrap();
             let [shown_lines, printed_lines] =
                 [shown, &printed].map(|text| text.lines().map(str::trim_end).collect::<Vec<_>>());
-            assert!(fits(&shown_lines, &printed_lines), "{}: `{command}` prints\n{printed}", page.display());
+            assert!(
+                fits(&shown_lines, &printed_lines),
+                "{}: `{command}` prints\n{printed}",
+                page.display()
+            );
             count += 1;
         }
     }

@@ -46,14 +46,27 @@ fn assert_current(name: &str, page: &str) {
     if std::env::var_os("MOCONFORM_UPDATE").is_some() {
         fs::write(&path, page).unwrap();
     }
-    assert!(fs::read_to_string(path).unwrap() == page, "docs/{name} is stale; run with MOCONFORM_UPDATE=1");
+    assert!(
+        fs::read_to_string(path).unwrap() == page,
+        "docs/{name} is stale; run with MOCONFORM_UPDATE=1"
+    );
 }
 
 /// Outside code spans, `<X>` would be taken for a tag.
 fn cell(text: &str) -> String {
-    let escape =
-        |(at, part): (usize, &str)| if at % 2 == 0 { part.replace('<', "\\<") } else { part.to_owned() };
-    text.split('`').enumerate().map(escape).collect::<Vec<_>>().join("`").replace('|', "\\|")
+    let escape = |(at, part): (usize, &str)| {
+        if at % 2 == 0 {
+            part.replace('<', "\\<")
+        } else {
+            part.to_owned()
+        }
+    };
+    text.split('`')
+        .enumerate()
+        .map(escape)
+        .collect::<Vec<_>>()
+        .join("`")
+        .replace('|', "\\|")
 }
 
 #[test]
@@ -67,14 +80,19 @@ fn the_readings_page_is_current() {
             &format!("| `{}` | {clauses} | {point} | {choice} |\n", reading.id);
     }
     let head = "| Id | Clauses | The open point | What the reference does |\n|---|---|---|---|";
-    let tables: String = areas.iter().map(|(area, rows)| format!("\n## {area}\n\n{head}\n{rows}")).collect();
+    let tables: String = areas
+        .iter()
+        .map(|(area, rows)| format!("\n## {area}\n\n{head}\n{rows}"))
+        .collect();
     assert_current("readings.md", &format!("{READINGS}{tables}"));
 }
 
 #[test]
 fn the_findings_page_is_current() {
-    let rows: String =
-        Code::ALL.iter().map(|code| format!("| `{code}` | {} |\n", cell(code.meaning()))).collect();
+    let rows: String = Code::ALL
+        .iter()
+        .map(|code| format!("| `{code}` | {} |\n", cell(code.meaning())))
+        .collect();
     assert_current("findings.md", &format!("{FINDINGS}{rows}"));
 }
 
@@ -86,11 +104,23 @@ fn every_reading_that_the_reference_names_is_in_the_catalogue() {
         .map(|path| fs::read_to_string(path).unwrap())
         .collect();
     // The evaluator declares its readings in one table, as `NAME = "id",`.
-    let table = sources.split("\ndoubts! {").nth(1).unwrap().split('}').next().unwrap();
+    let table = sources
+        .split("\ndoubts! {")
+        .nth(1)
+        .unwrap()
+        .split('}')
+        .next()
+        .unwrap();
     let sources = sources.clone() + &table.replace("= \"", "Reading(\"");
-    let named: Vec<_> =
-        sources.split("Reading(\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+    let named: Vec<_> = sources
+        .split("Reading(\"")
+        .skip(1)
+        .filter_map(|rest| rest.split('"').next())
+        .collect();
     assert!(named.contains(&"time-stop-instant"));
-    let unknown: Vec<_> = named.into_iter().filter(|id| suite.reading(id).is_none()).collect();
+    let unknown: Vec<_> = named
+        .into_iter()
+        .filter(|id| suite.reading(id).is_none())
+        .collect();
     assert_eq!(unknown, [""; 0]);
 }

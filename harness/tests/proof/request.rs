@@ -17,13 +17,23 @@ pub(crate) struct Request {
 
 /// `{}`, or a rejection.
 pub(crate) fn accept_if(valid: bool) -> Reply {
-    if valid { Reply::Ok(json!({})) } else { Reply::reject("not valid") }
+    if valid {
+        Reply::Ok(json!({}))
+    } else {
+        Reply::reject("not valid")
+    }
 }
 
 impl Request {
     pub(crate) fn new(op: &str, input: &Value) -> Self {
         let (document, tree, reference) = Default::default();
-        Self { op: op.into(), input: input.clone(), document, tree, reference }
+        Self {
+            op: op.into(),
+            input: input.clone(),
+            document,
+            tree,
+            reference,
+        }
     }
 
     pub(crate) fn text(&self, member: &str) -> &str {
@@ -34,7 +44,8 @@ impl Request {
     pub(crate) fn document(&self) -> Option<&Document> {
         let read = || {
             let [spec, encoding, bin] = ["spec", "encoding", "bin"].map(|member| self.text(member));
-            let options = ReadOptions::new(spec.parse().ok(), encoding.parse().ok(), bin.parse().ok());
+            let options =
+                ReadOptions::new(spec.parse().ok(), encoding.parse().ok(), bin.parse().ok());
             Document::read(self.text("document"), &options).ok()
         };
         self.document.get_or_init(read).as_ref()
@@ -42,26 +53,38 @@ impl Request {
 
     /// The object that the request is about, or null.
     pub(crate) fn tree(&self) -> &Value {
-        let read = || self.tree.get_or_init(|| self.document().map(Document::to_json).unwrap_or_default());
+        let read = || {
+            self.tree
+                .get_or_init(|| self.document().map(Document::to_json).unwrap_or_default())
+        };
         self.input.get("tree").unwrap_or_else(read)
     }
 
     /// Whether the document conforms, apart from the findings that `overlooks` names.
     pub(crate) fn conforms_but_for(&self, overlooks: impl Fn(&Finding) -> bool) -> bool {
         self.document().is_some_and(|document| {
-            document.findings().iter().all(|found| !found.breaks_conformance() || overlooks(found))
+            document
+                .findings()
+                .iter()
+                .all(|found| !found.breaks_conformance() || overlooks(found))
         })
     }
 
     pub(crate) fn reference(&self) -> Reply {
-        self.reference.get_or_init(|| Reference.answer(&self.op, &self.input)).clone()
+        self.reference
+            .get_or_init(|| Reference.answer(&self.op, &self.input))
+            .clone()
     }
 
     /// The reference's reply to an edited input.
     pub(crate) fn with_input(&self, edit: impl FnOnce(&mut Value)) -> Reply {
         let mut input = self.input.clone();
         edit(&mut input);
-        if input == self.input { self.reference() } else { Reference.answer(&self.op, &input) }
+        if input == self.input {
+            self.reference()
+        } else {
+            Reference.answer(&self.op, &input)
+        }
     }
 
     /// The reference's reply for an edited object.
@@ -75,14 +98,23 @@ impl Request {
             return self.with_input(|input| input["tree"] = tree);
         }
         let mut edited = Self::new(&self.op, &self.input);
-        (edited.input["encoding"], edited.input["document"]) = (json!("json"), json!(tree.to_string()));
+        (edited.input["encoding"], edited.input["document"]) =
+            (json!("json"), json!(tree.to_string()));
         // An edit that spoils the document would fail a case for the wrong reason, so it is not made.
-        if edited.errors() > self.errors() { self.reference() } else { edited.reference() }
+        if edited.errors() > self.errors() {
+            self.reference()
+        } else {
+            edited.reference()
+        }
     }
 
     fn errors(&self) -> usize {
         self.document().map_or(usize::MAX, |document| {
-            document.findings().iter().filter(|found| found.is_error()).count()
+            document
+                .findings()
+                .iter()
+                .filter(|found| found.is_error())
+                .count()
         })
     }
 

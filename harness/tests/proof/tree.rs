@@ -14,7 +14,8 @@ pub(crate) fn text(value: &Value) -> &str {
 /// The children of an interior node, without its name.
 pub(crate) fn members(node: &Value) -> impl Iterator<Item = (&str, &Value)> {
     let all = node.as_object().into_iter().flatten();
-    all.map(|(name, child)| (name.as_str(), child)).filter(|(name, _)| *name != "@name")
+    all.map(|(name, child)| (name.as_str(), child))
+        .filter(|(name, _)| *name != "@name")
 }
 
 /// Whether `test` holds for any node, given its name. List items have the name of their list.
@@ -22,7 +23,9 @@ pub(crate) fn any_node(node: &Value, test: &impl Fn(&str, &Value) -> bool) -> bo
     members(node).any(|(name, child)| {
         test(name, child)
             || any_node(child, test)
-            || items(child).iter().any(|item| test(name, item) || any_node(item, test))
+            || items(child)
+                .iter()
+                .any(|item| test(name, item) || any_node(item, test))
     })
 }
 
@@ -31,7 +34,9 @@ pub(crate) fn each_object(node: &mut Value, edit: &impl Fn(&mut Map<String, Valu
     match node {
         Value::Array(items) => items.iter_mut().for_each(|item| each_object(item, edit)),
         Value::Object(object) => {
-            object.values_mut().for_each(|child| each_object(child, edit));
+            object
+                .values_mut()
+                .for_each(|child| each_object(child, edit));
             edit(object);
         }
         _ => {}
@@ -40,11 +45,15 @@ pub(crate) fn each_object(node: &mut Value, edit: &impl Fn(&mut Map<String, Valu
 
 /// Edits every member called `name`.
 pub(crate) fn each(node: &mut Value, name: &str, edit: impl Fn(&mut Value)) {
-    each_object(node, &|object| object.get_mut(name).into_iter().for_each(&edit));
+    each_object(node, &|object| {
+        object.get_mut(name).into_iter().for_each(&edit)
+    });
 }
 
 pub(crate) fn each_list(node: &mut Value, name: &str, edit: impl Fn(&mut Vec<Value>)) {
-    each(node, name, |list| list.as_array_mut().into_iter().for_each(&edit));
+    each(node, name, |list| {
+        list.as_array_mut().into_iter().for_each(&edit)
+    });
 }
 
 pub(crate) fn each_item(node: &mut Value, list: &str, edit: impl Fn(&mut Value)) {
@@ -52,11 +61,17 @@ pub(crate) fn each_item(node: &mut Value, list: &str, edit: impl Fn(&mut Value))
 }
 
 pub(crate) fn each_text(node: &mut Value, name: &str, edit: impl Fn(&str) -> String) {
-    each(node, name, |leaf| *leaf = leaf.as_str().map_or(leaf.clone(), |text| edit(text).into()));
+    each(node, name, |leaf| {
+        *leaf = leaf.as_str().map_or(leaf.clone(), |text| edit(text).into())
+    });
 }
 
 pub(crate) fn each_number(node: &mut Value, name: &str, edit: impl Fn(i64) -> i64) {
-    each(node, name, |leaf| *leaf = leaf.as_i64().map_or(leaf.clone(), |number| edit(number).into()));
+    each(node, name, |leaf| {
+        *leaf = leaf
+            .as_i64()
+            .map_or(leaf.clone(), |number| edit(number).into())
+    });
 }
 
 pub(crate) fn remove(node: &mut Value, name: &str) {
@@ -66,7 +81,14 @@ pub(crate) fn remove(node: &mut Value, name: &str) {
 /// Exchanges two members of every object that has either.
 pub(crate) fn swap(node: &mut Value, one: &str, other: &str) {
     each_object(node, &|object| {
-        let moved = [(other, object.shift_remove(one)), (one, object.shift_remove(other))];
-        object.extend(moved.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))));
+        let moved = [
+            (other, object.shift_remove(one)),
+            (one, object.shift_remove(other)),
+        ];
+        object.extend(
+            moved
+                .into_iter()
+                .filter_map(|(name, value)| Some((name.to_owned(), value?))),
+        );
     });
 }

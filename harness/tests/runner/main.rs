@@ -57,7 +57,10 @@ impl Bench {
     /// `moconform` with these words, which hold no spaces.
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(MOCONFORM);
-        command.args(words.split_whitespace()).current_dir(self.0.path()).env("NO_COLOR", "1");
+        command
+            .args(words.split_whitespace())
+            .current_dir(self.0.path())
+            .env("NO_COLOR", "1");
         command.env_remove("PYTHONUNBUFFERED");
         command
     }
@@ -106,13 +109,19 @@ impl Ended {
     }
 
     fn not_passed(&self) -> Vec<Value> {
-        self.cases().into_iter().filter(|case| case["outcome"] != "pass").collect()
+        self.cases()
+            .into_iter()
+            .filter(|case| case["outcome"] != "pass")
+            .collect()
     }
 
     #[track_caller]
     fn assert(&self, status: i32, text: &str) -> &Self {
         let is_said = self.stdout.contains(text) || self.stderr.contains(text);
-        assert!(self.status == status && is_said, "wanted {status} and {text:?}: {self:#?}");
+        assert!(
+            self.status == status && is_said,
+            "wanted {status} and {text:?}: {self:#?}"
+        );
         self
     }
 }

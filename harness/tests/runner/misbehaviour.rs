@@ -23,10 +23,19 @@ use super::{Bench, Ended, finish};
 #[case("id+1", "error", "which no open request has")]
 #[case("id-1", "error", "which no open request has")]
 fn only_the_guilty_case_is_lost(#[case] mode: &str, #[case] outcome: &str, #[case] reason: &str) {
-    let options = if outcome == "timeout" { "--timeout 2 --start-timeout 60" } else { "--timeout 60" };
+    let options = if outcome == "timeout" {
+        "--timeout 2 --start-timeout 60"
+    } else {
+        "--timeout 60"
+    };
     let ended = finish(&mut Bench::new().unruly(options, mode));
-    let [lost] = &ended.not_passed()[..] else { panic!("{ended:#?}") };
-    assert_eq!((&lost["id"], &lost["outcome"]), (&"andsf-r9/n/7".into(), &outcome.into()));
+    let [lost] = &ended.not_passed()[..] else {
+        panic!("{ended:#?}")
+    };
+    assert_eq!(
+        (&lost["id"], &lost["outcome"]),
+        (&"andsf-r9/n/7".into(), &outcome.into())
+    );
     assert!(lost["reason"].as_str().unwrap().contains(reason), "{lost}");
     assert_eq!(lost["stderr"], "about to misbehave");
     assert_eq!((ended.status, ended.cases().len()), (1, 12));
@@ -37,8 +46,16 @@ fn the_guilty_case_may_stand_anywhere(
     #[values("crash", "twice", "two-members")] mode: &str,
     #[values(("0", ""), ("600", "--jobs 2"), ("1199", ""))] place: (&str, &str),
 ) {
-    let ended = finish(Bench::with_cases(1200).unruly(place.1, mode).env("GUILTY", place.0));
-    let lost: Vec<_> = ended.not_passed().iter().map(|case| case["id"].clone()).collect();
+    let ended = finish(
+        Bench::with_cases(1200)
+            .unruly(place.1, mode)
+            .env("GUILTY", place.0),
+    );
+    let lost: Vec<_> = ended
+        .not_passed()
+        .iter()
+        .map(|case| case["id"].clone())
+        .collect();
     assert_eq!(lost, [format!("andsf-r9/n/{}", place.0)]);
 }
 
@@ -72,13 +89,18 @@ fn an_adapter_that_answers_nothing_ends_the_run_early(
     let ended = finish(&mut Bench::with_cases(2000).unruly(options, mode));
     ended.assert(1, "answered none of the");
     assert_eq!(ended.json()["verdict"], "fail");
-    let tried: Vec<_> = ended.cases().into_iter().filter(|case| case["outcome"] != "skipped").collect();
+    let tried: Vec<_> = ended
+        .cases()
+        .into_iter()
+        .filter(|case| case["outcome"] != "skipped")
+        .collect();
     assert!(tried.len() < 20 && tried.iter().all(|case| case["outcome"] == outcome));
 }
 
 #[test]
 fn an_adapter_that_forgot_to_flush_is_told_so() {
-    finish(&mut Bench::new().unruly("--start-timeout 3", "no-flush")).assert(1, "flush standard output");
+    finish(&mut Bench::new().unruly("--start-timeout 3", "no-flush"))
+        .assert(1, "flush standard output");
 }
 
 #[rstest]
@@ -90,7 +112,12 @@ fn an_adapter_that_forgot_to_flush_is_told_so() {
 #[case(&["echo", r#"{"id":0,"ok":{"protocol":2}}"#], 1, "it speaks protocol 2")]
 #[case(&["echo", r#"{"id":0,"ok":{}}"#], 1, "missing field `protocol`")]
 fn a_failed_start_says_why(#[case] adapter: &[&str], #[case] status: i32, #[case] cause: &str) {
-    finish(Bench::new().command("run --vectors vectors --").args(adapter)).assert(status, cause);
+    finish(
+        Bench::new()
+            .command("run --vectors vectors --")
+            .args(adapter),
+    )
+    .assert(status, cause);
 }
 
 /// Waits until `is_done`, for far longer than it should ever take.
@@ -104,7 +131,11 @@ fn eventually(mut is_done: impl FnMut() -> bool) {
 fn assert_no_survivor(bench: &Bench) {
     for pid in bench.read("pids").split_whitespace() {
         eventually(|| {
-            let state = Command::new("ps").args(["-o", "stat=", "-p", pid]).output().unwrap().stdout;
+            let state = Command::new("ps")
+                .args(["-o", "stat=", "-p", pid])
+                .output()
+                .unwrap()
+                .stdout;
             matches!(state.trim_ascii(), [] | [b'Z', ..])
         });
     }
@@ -122,12 +153,21 @@ fn no_child_outlives_the_run(#[case] mode: &str, #[case] status: i32, #[case] te
 #[rstest]
 fn a_signal_leaves_a_whole_report(#[values("INT", "TERM")] signal: &str) {
     let bench = Bench::new();
-    let run =
-        bench.unruly("--timeout 600 --out out", "hang-with-child").stdout(Stdio::piped()).spawn().unwrap();
+    let run = bench
+        .unruly("--timeout 600 --out out", "hang-with-child")
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     eventually(|| std::fs::read(bench.path("pids")).is_ok_and(|pids| !pids.is_empty()));
-    Command::new("sh").args(["-c", &format!("kill -{signal} {}", run.id())]).status().unwrap();
+    Command::new("sh")
+        .args(["-c", &format!("kill -{signal} {}", run.id())])
+        .status()
+        .unwrap();
     let ended = Ended::from(run.wait_with_output().unwrap());
-    assert_eq!((ended.status, &ended.json()["verdict"]), (1, &"incomplete".into()));
+    assert_eq!(
+        (ended.status, &ended.json()["verdict"]),
+        (1, &"incomplete".into())
+    );
     assert_eq!(ended.cases()[7]["outcome"], "skipped");
     assert_eq!(bench.read("out/result.json"), ended.stdout);
     assert_no_survivor(&bench);

@@ -6,8 +6,11 @@ use super::{Bench, MOCONFORM, STARTER, finish};
 
 #[test]
 fn the_starter_adapter_passes_every_case_that_it_claims() {
-    let ended =
-        finish(Bench::new().command("run --format json --op hrpd.match,cell.check -- python3").arg(STARTER));
+    let ended = finish(
+        Bench::new()
+            .command("run --format json --op hrpd.match,cell.check -- python3")
+            .arg(STARTER),
+    );
     assert_eq!((ended.status, ended.not_passed()), (0, vec![]));
     assert!(ended.cases().len() > 50);
     assert_eq!(ended.json()["not_claimed"][0]["name"], "andsf-r12");
@@ -25,23 +28,37 @@ fn the_reference_passes_as_a_child_process() {
 #[case("always-unsupported", "incomplete")]
 fn a_stock_reply_never_passes(#[case] mode: &str, #[case] verdict: &str) {
     let ended = finish(&mut Bench::new().unruly("", mode));
-    assert_eq!((ended.status, &ended.json()["verdict"]), (1, &verdict.into()));
+    assert_eq!(
+        (ended.status, &ended.json()["verdict"]),
+        (1, &verdict.into())
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn an_off_by_one_is_shown_with_its_clause_and_a_command_that_reruns_it() {
     let bench = Bench::new();
-    let planted = std::fs::read_to_string(STARTER).unwrap().replace("(128 - netmask)", "(129 - netmask)");
+    let planted = std::fs::read_to_string(STARTER)
+        .unwrap()
+        .replace("(128 - netmask)", "(129 - netmask)");
     bench.write("it's mine.py", planted);
-    let ended = finish(bench.command("run --only */hrpd/mask-8-* -- python3").arg("it's mine.py"));
-    let failure =
-        ended.assert(1, "verdict: fail").stdout.split("\n\n").find(|part| part.starts_with("FAIL")).unwrap();
+    let ended = finish(
+        bench
+            .command("run --only */hrpd/mask-8-* -- python3")
+            .arg("it's mine.py"),
+    );
+    let failure = ended
+        .assert(1, "verdict: fail")
+        .stdout
+        .split("\n\n")
+        .find(|part| part.starts_with("FAIL"))
+        .unwrap();
     insta::assert_snapshot!(failure.replace(MOCONFORM, "moconform"));
 
     let rerun = failure.split_once("rerun:").unwrap().1;
     let mut shell = std::process::Command::new("sh");
-    finish(shell.args(["-c", rerun]).current_dir(bench.path(""))).assert(1, "1 of 1 must case failed");
+    finish(shell.args(["-c", rerun]).current_dir(bench.path("")))
+        .assert(1, "1 of 1 must case failed");
 }
 
 #[rstest]
@@ -60,7 +77,11 @@ fn a_misspelt_claim_is_named(#[case] hello: &str, #[case] status: i32, #[case] t
 #[test]
 fn a_request_holds_neither_the_case_id_nor_the_answer() {
     let ended = Bench::new().call("run --vectors vectors --only andsf-r9/n/5 --trace");
-    let sent: Vec<_> = ended.stderr.lines().filter(|line| line.starts_with('>')).collect();
+    let sent: Vec<_> = ended
+        .stderr
+        .lines()
+        .filter(|line| line.starts_with('>'))
+        .collect();
     insta::assert_snapshot!(sent.join("\n"), @r#"
     > {"id":0,"op":"hello","input":{"protocol":1}}
     > {"id":1,"op":"cell.check","input":{"spec":"andsf-r9","leaf":"GERAN_CI","bits":"0000000000000101"}}

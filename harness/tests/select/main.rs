@@ -1,5 +1,8 @@
 //! `moconform select`, run as a user runs it.
-#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+#![allow(
+    clippy::unwrap_used,
+    reason = "a helper that fails should fail its test"
+)]
 
 use std::fs;
 use std::process::Command;
@@ -7,7 +10,8 @@ use std::process::Command;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-const UE: &str = r#"{"home_plmn": "00101", "available": [{"AccessTechnology": 1}, {"AccessTechnology": 3}]}"#;
+const UE: &str =
+    r#"{"home_plmn": "00101", "available": [{"AccessTechnology": 1}, {"AccessTechnology": 3}]}"#;
 
 /// As modem firmware has it: repeated item names, and a vendor's leaf inside a flow rule.
 const MODEM: &str = "<ANDSF><ISRP><Node><ForServiceBased>
@@ -29,14 +33,21 @@ fn select(document: &str, ue: impl AsRef<[u8]>, options: &str) -> (i32, String) 
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("mo"), document).unwrap();
     fs::write(folder.path().join("ue.json"), ue).unwrap();
-    fs::write(folder.path().join("flow.json"), r#"{"apn": "sos", "remote_port": 443}"#).unwrap();
+    fs::write(
+        folder.path().join("flow.json"),
+        r#"{"apn": "sos", "remote_port": 443}"#,
+    )
+    .unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_moconform"))
         .current_dir(&folder)
         .args(["select", "mo", "--ue", "ue.json"])
         .args(options.split_whitespace())
         .output()
         .unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 fn as_json(document: &str, ue: impl AsRef<[u8]>, options: &str) -> Value {
@@ -73,7 +84,13 @@ fn vendor_leaves_leave_rules_out_and_the_way_round_is_named() {
 fn one_flow_is_routed(#[case] ue: String, #[case] options: &str, #[case] access: Value) {
     let result = as_json(MODEM, ue, options);
     let routes = result["isrp"]["routes"].as_array().unwrap();
-    assert_eq!(routes.iter().map(|route| &route["access"]).collect::<Vec<_>>(), [&access]);
+    assert_eq!(
+        routes
+            .iter()
+            .map(|route| &route["access"])
+            .collect::<Vec<_>>(),
+        [&access]
+    );
 }
 
 #[test]
@@ -86,7 +103,10 @@ fn a_placeholder_plmn_is_routed_only_as_a_supposition() {
 
 #[test]
 fn the_ue_file_may_be_utf_16() {
-    let bytes: Vec<u8> = format!("\u{FEFF}{UE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let bytes: Vec<u8> = format!("\u{FEFF}{UE}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     assert_eq!(as_json(MODEM, bytes, ""), as_json(MODEM, UE, ""));
 }
 
@@ -94,7 +114,10 @@ fn the_ue_file_may_be_utf_16() {
 fn names_cannot_steer_the_terminal_or_a_shell() {
     let document = NIGHT.replace("\"night\",", r#""a\u001b[2J","$(x)'":"1","#);
     let (_, text) = select(&document, UE, "");
-    assert!(text.contains(r"a\u{1b}[2J") && text.contains(r"--supports='$(x)'\'''"), "{text}");
+    assert!(
+        text.contains(r"a\u{1b}[2J") && text.contains(r"--supports='$(x)'\'''"),
+        "{text}"
+    );
 }
 
 #[rstest]
@@ -126,5 +149,8 @@ fn trouble_is_named(
     #[case] message: &str,
 ) {
     let outcome = select(document, ue, options);
-    assert!(outcome.0 == status && outcome.1.contains(message), "{outcome:?}");
+    assert!(
+        outcome.0 == status && outcome.1.contains(message),
+        "{outcome:?}"
+    );
 }

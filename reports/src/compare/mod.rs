@@ -83,7 +83,9 @@ impl Comparison {
         Self::new(Kind::Regressions, &[before, after], |level, outcomes| {
             let passed = |index: usize| outcomes[index].map(|outcome| outcome == Outcome::Pass);
             match (passed(0), passed(1)) {
-                (Some(true), Some(true)) | (Some(false), Some(false)) | (None, Some(true) | None) => None,
+                (Some(true), Some(true))
+                | (Some(false), Some(false))
+                | (None, Some(true) | None) => None,
                 (Some(false), Some(true)) => Some(Change::Fixed),
                 (None, Some(false)) => Some(Change::NewFailure),
                 (Some(passed), None) if !passed || !same_selection => Some(Change::NoLongerRun),
@@ -95,9 +97,17 @@ impl Comparison {
 
     /// Counts for each operation, and every case that one of the runs did not pass.
     pub fn side_by_side(reports: &[Report]) -> Self {
-        Self::new(Kind::SideBySide, &reports.iter().collect::<Vec<_>>(), |_, outcomes| {
-            outcomes.iter().flatten().any(|&outcome| outcome != Outcome::Pass).then_some(Change::NotPassed)
-        })
+        Self::new(
+            Kind::SideBySide,
+            &reports.iter().collect::<Vec<_>>(),
+            |_, outcomes| {
+                outcomes
+                    .iter()
+                    .flatten()
+                    .any(|&outcome| outcome != Outcome::Pass)
+                    .then_some(Change::NotPassed)
+            },
+        )
     }
 
     /// Whether a `must` case regressed. Never true side by side.
@@ -121,12 +131,16 @@ impl Comparison {
         reports: &[&Report],
         classify: impl Fn(Level, &[Option<Outcome>]) -> Option<Change>,
     ) -> Self {
-        let catalogues: Vec<_> = reports.iter().map(|report| crate::render::Catalogue::of(report)).collect();
+        let catalogues: Vec<_> = reports
+            .iter()
+            .map(|report| crate::render::Catalogue::of(report))
+            .collect();
         let mut by_id = BTreeMap::new();
         for (index, report) in reports.iter().enumerate() {
             for case in &report.cases {
-                let entry =
-                    by_id.entry(&case.id).or_insert_with(|| ((index, case), vec![None; reports.len()]));
+                let entry = by_id
+                    .entry(&case.id)
+                    .or_insert_with(|| ((index, case), vec![None; reports.len()]));
                 // The last run that has the case gives its level and clause.
                 entry.0 = (index, case);
                 entry.1[index] = Some(case.outcome);
@@ -135,12 +149,19 @@ impl Comparison {
         let rows = by_id.into_values().filter_map(|((index, case), outcomes)| {
             let change = classify(case.level, &outcomes)?;
             let clause = catalogues[index].citation(case);
-            Some(Row { id: case.id.clone(), level: case.level, clause, change, outcomes })
+            Some(Row {
+                id: case.id.clone(),
+                level: case.level,
+                clause,
+                change,
+                outcomes,
+            })
         });
         let mut cases: Vec<_> = rows.collect();
         cases.sort_by_key(|row| (row.change, row.level));
-        let differ =
-            |same: fn(&Report, &Report) -> bool| reports.windows(2).any(|pair| !same(pair[0], pair[1]));
+        let differ = |same: fn(&Report, &Report) -> bool| {
+            reports.windows(2).any(|pair| !same(pair[0], pair[1]))
+        };
         let notes = [
             differ(same_vectors).then_some("The runs used different vectors."),
             differ(same_narrowing).then_some("The runs used different filters or shards."),
@@ -156,7 +177,10 @@ impl Comparison {
     }
 
     fn operations(&self) -> BTreeSet<&String> {
-        self.runs.iter().flat_map(|run| run.operations.keys()).collect()
+        self.runs
+            .iter()
+            .flat_map(|run| run.operations.keys())
+            .collect()
     }
 }
 
@@ -172,7 +196,10 @@ impl Run {
     fn of(report: &Report) -> Self {
         let mut operations = BTreeMap::<_, Vec<&Case>>::new();
         for case in report.cases.iter().filter(|case| case.level == Level::Must) {
-            operations.entry(format!("{} {}", case.spec, case.op)).or_default().push(case);
+            operations
+                .entry(format!("{} {}", case.spec, case.op))
+                .or_default()
+                .push(case);
         }
         Self {
             name: summary::name(report),
@@ -182,7 +209,10 @@ impl Run {
             verdict_reason: report.verdict_reason(),
             limits: report.limits(),
             totals: report.totals(),
-            operations: operations.into_iter().map(|(name, cases)| (name, Tally::of(cases))).collect(),
+            operations: operations
+                .into_iter()
+                .map(|(name, cases)| (name, Tally::of(cases)))
+                .collect(),
         }
     }
 }

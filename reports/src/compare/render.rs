@@ -24,11 +24,16 @@ struct Cell {
 }
 
 fn cell(text: &str, tone: Option<&'static str>) -> Cell {
-    Cell { text: brief(text, 200), tone }
+    Cell {
+        text: brief(text, 200),
+        tone,
+    }
 }
 
 fn score(tally: Option<&Tally>, failing: &'static str) -> Cell {
-    let Some(tally) = tally.filter(|tally| tally.total > 0) else { return cell("not run", None) };
+    let Some(tally) = tally.filter(|tally| tally.total > 0) else {
+        return cell("not run", None);
+    };
     let tone = match tally {
         _ if tally.failed > 0 => failing,
         _ if tally.passed < tally.total => "unanswered",
@@ -46,7 +51,11 @@ fn verdict(run: &Run) -> Cell {
 }
 
 fn failing_tone(level: Level) -> &'static str {
-    if level == Level::Must { "fail" } else { "differs" }
+    if level == Level::Must {
+        "fail"
+    } else {
+        "differs"
+    }
 }
 
 fn case_cells(row: &Row) -> Vec<Cell> {
@@ -88,11 +97,19 @@ impl Comparison {
         let count = |change| self.cases.iter().filter(|row| row.change == change).count();
         let conclusion = match self.kind {
             Kind::Regressions => {
-                format!("regressions: {}, fixed: {}", count(Change::Regressed), count(Change::Fixed))
+                format!(
+                    "regressions: {}, fixed: {}",
+                    count(Change::Regressed),
+                    count(Change::Fixed)
+                )
             }
             Kind::SideBySide => "Each verdict covers only what that implementation claims.".into(),
         };
-        self.notes.iter().map(|&note| note.to_owned()).chain([conclusion]).collect()
+        self.notes
+            .iter()
+            .map(|&note| note.to_owned())
+            .chain([conclusion])
+            .collect()
     }
 
     fn tables(&self) -> Vec<Table> {
@@ -102,11 +119,18 @@ impl Comparison {
         };
         let table = |title: &str, leading: &[&str], rows| Table {
             title: title.into(),
-            headings: leading.iter().map(|&heading| heading.into()).chain(columns.clone()).collect(),
+            headings: leading
+                .iter()
+                .map(|&heading| heading.into())
+                .chain(columns.clone())
+                .collect(),
             rows,
         };
         let across = |label: &str, of: &dyn Fn(&Run) -> Cell| -> Vec<Cell> {
-            [cell(label, None)].into_iter().chain(self.runs.iter().map(of)).collect()
+            [cell(label, None)]
+                .into_iter()
+                .chain(self.runs.iter().map(of))
+                .collect()
         };
         let mut runs = vec![across("verdict", &verdict)];
         if self.kind == Kind::Regressions {
@@ -114,7 +138,9 @@ impl Comparison {
         }
         runs.extend(Level::ALL.map(|level| {
             let name = level.as_str();
-            across(&format!("{name} cases passed"), &|run| score(run.totals.get(name), failing_tone(level)))
+            across(&format!("{name} cases passed"), &|run| {
+                score(run.totals.get(name), failing_tone(level))
+            })
         }));
         let mut tables = vec![table("Summary", &["Run"], runs)];
         if self.kind == Kind::SideBySide {
@@ -122,11 +148,19 @@ impl Comparison {
                 .operations()
                 .into_iter()
                 .map(|name| across(name, &|run| score(run.operations.get(name), "fail")));
-            tables.push(table("Must cases passed, by operation", &["Operation"], rows.collect()));
+            tables.push(table(
+                "Must cases passed, by operation",
+                &["Operation"],
+                rows.collect(),
+            ));
         }
         for rows in self.cases.chunk_by(|a, b| a.change == b.change) {
             let title = format!("{} ({})", rows[0].change.title(), rows.len());
-            tables.push(table(&title, &["Case", "Clause", "Level"], rows.iter().map(case_cells).collect()));
+            tables.push(table(
+                &title,
+                &["Case", "Clause", "Level"],
+                rows.iter().map(case_cells).collect(),
+            ));
         }
         tables
     }
@@ -134,15 +168,33 @@ impl Comparison {
 
 pub(super) fn text(comparison: &Comparison) -> String {
     let mut out = String::new();
-    for Table { title, headings, rows } in comparison.tables() {
+    for Table {
+        title,
+        headings,
+        rows,
+    } in comparison.tables()
+    {
         let mut lines: Vec<Vec<&String>> = vec![headings.iter().collect()];
-        lines.extend(rows.iter().take(TEXT_ROWS).map(|row| row.iter().map(|cell| &cell.text).collect()));
-        let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+        lines.extend(
+            rows.iter()
+                .take(TEXT_ROWS)
+                .map(|row| row.iter().map(|cell| &cell.text).collect()),
+        );
+        let width = |column: usize| {
+            lines
+                .iter()
+                .map(|line| line[column].chars().count())
+                .max()
+                .unwrap_or(0)
+        };
         let widths: Vec<_> = (0..headings.len()).map(width).collect();
         out += &format!("{title}\n");
         for line in &lines {
-            let line: String =
-                line.iter().zip(&widths).map(|(text, &width)| format!("  {text:<width$}")).collect();
+            let line: String = line
+                .iter()
+                .zip(&widths)
+                .map(|(text, &width)| format!("  {text:<width$}"))
+                .collect();
             out += &format!("{}\n", line.trim_end());
         }
         if rows.len() > TEXT_ROWS {
@@ -157,11 +209,22 @@ pub(super) fn markdown(comparison: &Comparison) -> String {
     let mut page = Markdown::default();
     page.block(&format!("## {}", comparison.title()));
     page.block(&comparison.remarks().join(" "));
-    for Table { title, headings, rows } in comparison.tables() {
+    for Table {
+        title,
+        headings,
+        rows,
+    } in comparison.tables()
+    {
         page.block(&format!("### {title}"));
         let headings: Vec<_> = headings.iter().map(|heading| code(heading)).collect();
-        let rows = rows.iter().map(|row| row.iter().map(|cell| code(&cell.text)).collect());
-        page.table(&headings.iter().map(String::as_str).collect::<Vec<_>>(), rows, MARKDOWN_ROWS);
+        let rows = rows
+            .iter()
+            .map(|row| row.iter().map(|cell| code(&cell.text)).collect());
+        page.table(
+            &headings.iter().map(String::as_str).collect::<Vec<_>>(),
+            rows,
+            MARKDOWN_ROWS,
+        );
     }
     page.finish()
 }

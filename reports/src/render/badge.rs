@@ -9,8 +9,17 @@ const PADDING: usize = 6;
 pub(crate) fn render(report: &Report) -> String {
     let (must, limits, verdict) = (report.tally(Level::Must), report.limits(), report.verdict());
     // An adapter may claim a single operation, so the count always stands beside the verdict.
-    let score = format!("{}, {}/{} passed", verdict.as_str(), must.passed, must.total);
-    let message = if limits.is_empty() { score } else { format!("partial ({}): {score}", limits.join(", ")) };
+    let score = format!(
+        "{}, {}/{} passed",
+        verdict.as_str(),
+        must.passed,
+        must.total
+    );
+    let message = if limits.is_empty() {
+        score
+    } else {
+        format!("partial ({}): {score}", limits.join(", "))
+    };
     let colour = match verdict {
         Verdict::Fail => "#c0262d",
         Verdict::Incomplete => "#9a6700",

@@ -17,24 +17,39 @@ pub(crate) struct Clause<'a> {
 impl<'a> Clause<'a> {
     /// Each case once, however many of the requirements it cites.
     pub(crate) fn cases(&self) -> Vec<&'a Case> {
-        let by_id: BTreeMap<_, _> =
-            self.requirements.values().flatten().map(|&case| (&case.id, case)).collect();
+        let by_id: BTreeMap<_, _> = self
+            .requirements
+            .values()
+            .flatten()
+            .map(|&case| (&case.id, case))
+            .collect();
         by_id.into_values().collect()
     }
 }
 
 impl<'a> Catalogue<'a> {
     pub(crate) fn of(report: &'a Report) -> Self {
-        Self(report.requirements.iter().map(|requirement| (requirement.id.as_str(), requirement)).collect())
+        Self(
+            report
+                .requirements
+                .iter()
+                .map(|requirement| (requirement.id.as_str(), requirement))
+                .collect(),
+        )
     }
 
     pub(crate) fn text(&self, id: &str) -> String {
-        self.0.get(id).map(|requirement| brief(&requirement.text, 1000)).unwrap_or_default()
+        self.0
+            .get(id)
+            .map(|requirement| brief(&requirement.text, 1000))
+            .unwrap_or_default()
     }
 
     /// The document and clause of the case's main requirement.
     pub(crate) fn citation(&self, case: &Case) -> String {
-        let Some(id) = case.requirements.first() else { return "no clause cited".into() };
+        let Some(id) = case.requirements.first() else {
+            return "no clause cited".into();
+        };
         match self.0.get(id.as_str()) {
             Some(entry) => brief(&format!("{} clause {}", entry.document, entry.clause), 200),
             None => brief(id, 200),
@@ -72,14 +87,24 @@ impl<'a> Catalogue<'a> {
         for case in cases {
             for id in &case.requirements {
                 let entry = self.0.get(id.as_str());
-                let place =
-                    entry.map_or(("Other", ""), |entry| (entry.document.as_str(), entry.clause.as_str()));
-                clauses.entry(place).or_default().entry(id.as_str()).or_default().push(case);
+                let place = entry.map_or(("Other", ""), |entry| {
+                    (entry.document.as_str(), entry.clause.as_str())
+                });
+                clauses
+                    .entry(place)
+                    .or_default()
+                    .entry(id.as_str())
+                    .or_default()
+                    .push(case);
             }
         }
         let mut clauses: Vec<_> = clauses
             .into_iter()
-            .map(|((document, number), requirements)| Clause { document, number, requirements })
+            .map(|((document, number), requirements)| Clause {
+                document,
+                number,
+                requirements,
+            })
             .collect();
         clauses.sort_by_cached_key(|clause| (clause.document, numeric_order(clause.number)));
         clauses
@@ -90,7 +115,12 @@ impl<'a> Catalogue<'a> {
 fn numeric_order(clause: &str) -> Vec<(u64, &str)> {
     let parts = clause.split('.').map(|part| {
         let suffix = part.trim_start_matches(|c: char| c.is_ascii_digit());
-        (part[..part.len() - suffix.len()].parse().unwrap_or(u64::MAX), suffix)
+        (
+            part[..part.len() - suffix.len()]
+                .parse()
+                .unwrap_or(u64::MAX),
+            suffix,
+        )
     });
     parts.collect()
 }

@@ -14,8 +14,14 @@ pub(crate) struct Room {
     pub(crate) lines: usize,
 }
 
-pub(crate) const TERMINAL: Room = Room { characters: 400, lines: 20 };
-pub(crate) const PAGE: Room = Room { characters: 4000, lines: 80 };
+pub(crate) const TERMINAL: Room = Room {
+    characters: 400,
+    lines: 20,
+};
+pub(crate) const PAGE: Room = Room {
+    characters: 4000,
+    lines: 80,
+};
 
 /// Answers shorter than this are easier to compare whole than as a diff.
 const SHORT_ANSWER: usize = 80;
@@ -26,30 +32,57 @@ const ALLOWED_SHOWN: usize = 5;
 pub(crate) const DIFF: &str = "diff";
 
 /// Labelled parts. A part may have several lines.
-pub(crate) fn parts(case: &Case, catalogue: &Catalogue<'_>, room: Room) -> Vec<(&'static str, String)> {
+pub(crate) fn parts(
+    case: &Case,
+    catalogue: &Catalogue<'_>,
+    room: Room,
+) -> Vec<(&'static str, String)> {
     let detail = &case.detail;
     let prose = |text: Option<&str>| text.map(|text| brief(text, 1000));
     let json = |value: &Value| brief(&value.to_string(), room.characters);
-    let mut expected: Vec<_> = detail.allowed.iter().take(ALLOWED_SHOWN).map(json).collect();
+    let mut expected: Vec<_> = detail
+        .allowed
+        .iter()
+        .take(ALLOWED_SHOWN)
+        .map(json)
+        .collect();
     if detail.allowed.len() > ALLOWED_SHOWN {
-        expected.push(format!("one of {} more", detail.allowed.len() - ALLOWED_SHOWN));
+        expected.push(format!(
+            "one of {} more",
+            detail.allowed.len() - ALLOWED_SHOWN
+        ));
     }
-    let known = case
-        .known_failure
-        .as_deref()
-        .map(|reason| if reason.is_empty() { "no reason given" } else { reason });
+    let known = case.known_failure.as_deref().map(|reason| {
+        if reason.is_empty() {
+            "no reason given"
+        } else {
+            reason
+        }
+    });
     let parts = [
-        ("clause", case.requirements.first().map(|_| catalogue.citation(case))),
-        ("requires", case.requirements.first().map(|id| catalogue.text(id))),
+        (
+            "clause",
+            case.requirements.first().map(|_| catalogue.citation(case)),
+        ),
+        (
+            "requires",
+            case.requirements.first().map(|id| catalogue.text(id)),
+        ),
         ("why", prose(Some(&case.why))),
         ("readings", prose(Some(&case.readings.join(", ")))),
-        ("reason", prose(case.other_reason.as_deref().or(detail.reason.as_deref()))),
+        (
+            "reason",
+            prose(case.other_reason.as_deref().or(detail.reason.as_deref())),
+        ),
         ("known", prose(known)),
         ("request", detail.request.as_ref().map(json)),
         ("expected", Some(expected.join("\nor "))),
         ("actual", detail.actual.as_ref().map(json)),
         (DIFF, diff(case, room)),
-        ("stderr", detail.stderr.as_deref().map(|log| log_tail(log, room))),
+        (
+            "stderr",
+            detail.stderr.as_deref().map(|log| log_tail(log, room)),
+        ),
         ("rerun", detail.rerun.as_deref().map(printable)),
     ];
     parts
@@ -67,7 +100,11 @@ pub(crate) fn lines(
     let mut lines = Vec::new();
     for (label, text) in parts(case, catalogue, room) {
         for (index, line) in text.lines().enumerate() {
-            let margin = if index == 0 { format!("{label}:") } else { String::new() };
+            let margin = if index == 0 {
+                format!("{label}:")
+            } else {
+                String::new()
+            };
             lines.push((label, format!("{margin:<10}"), line.to_owned()));
         }
     }
@@ -75,28 +112,48 @@ pub(crate) fn lines(
 }
 
 pub(crate) fn plain(case: &Case, catalogue: &Catalogue<'_>, room: Room) -> String {
-    lines(case, catalogue, room).iter().map(|(_, margin, line)| format!("{margin}{line}\n")).collect()
+    lines(case, catalogue, room)
+        .iter()
+        .map(|(_, margin, line)| format!("{margin}{line}\n"))
+        .collect()
 }
 
 /// The bar keeps a line of the log from passing for one of ours, or for a command to a CI runner.
 fn log_tail(log: &str, room: Room) -> String {
     let lines: Vec<_> = log.trim_end().lines().collect();
     let tail = &lines[lines.len().saturating_sub(room.lines)..];
-    tail.iter().map(|line| format!("| {}\n", printable_lines(&clip(line, room.characters)))).collect()
+    tail.iter()
+        .map(|line| format!("| {}\n", printable_lines(&clip(line, room.characters))))
+        .collect()
 }
 
 /// The actual answer against the nearest allowed one.
 fn diff(case: &Case, room: Room) -> Option<String> {
     let actual = case.detail.actual.as_ref()?.get("ok")?;
-    let allowed = case.detail.allowed.iter().take(ALLOWED_SHOWN).filter_map(|answer| answer.get("ok"));
+    let allowed = case
+        .detail
+        .allowed
+        .iter()
+        .take(ALLOWED_SHOWN)
+        .filter_map(|answer| answer.get("ok"));
     let nearest = allowed
         .filter(|expected| expected.to_string().len().max(actual.to_string().len()) > SHORT_ANSWER)
         .filter(|expected| expected.get("reads_as").is_none())
-        .filter_map(|expected| Some(changed_lines(&outline(expected, actual)?, &outline(actual, expected)?)))
+        .filter_map(|expected| {
+            Some(changed_lines(
+                &outline(expected, actual)?,
+                &outline(actual, expected)?,
+            ))
+        })
         .min_by_key(Vec::len)
         .filter(|lines| !lines.is_empty())?;
     let mut text = String::from("--- expected\n+++ actual\n");
-    text.extend(nearest.iter().take(room.lines).map(|line| brief(line, room.characters) + "\n"));
+    text.extend(
+        nearest
+            .iter()
+            .take(room.lines)
+            .map(|line| brief(line, room.characters) + "\n"),
+    );
     if nearest.len() > room.lines {
         text += &format!("  ... ({} more lines)\n", nearest.len() - room.lines);
     }
@@ -115,7 +172,12 @@ fn outline(value: &Value, other: &Value) -> Option<String> {
                 members.retain(|&(name, _)| name != "@name" || other.get(name).is_some());
                 members.sort_by_key(|&(name, _)| name);
                 for (name, member) in members {
-                    walk(member, &other[name], &format!("{path}/{}", brief(name, 100)), lines);
+                    walk(
+                        member,
+                        &other[name],
+                        &format!("{path}/{}", brief(name, 100)),
+                        lines,
+                    );
                 }
             }
             Value::Array(items) if !items.is_empty() => {
@@ -133,6 +195,10 @@ fn outline(value: &Value, other: &Value) -> Option<String> {
 
 fn changed_lines(expected: &str, actual: &str) -> Vec<String> {
     let diff = TextDiff::from_lines(expected, actual);
-    let changes = diff.iter_all_changes().filter(|change| change.tag() != similar::ChangeTag::Equal);
-    changes.map(|change| format!("{} {}", change.tag(), change.value().trim_end())).collect()
+    let changes = diff
+        .iter_all_changes()
+        .filter(|change| change.tag() != similar::ChangeTag::Equal);
+    changes
+        .map(|change| format!("{} {}", change.tag(), change.value().trim_end()))
+        .collect()
 }

@@ -57,8 +57,19 @@ pub(crate) fn render(report: &Report) -> String {
         (requirements(report, &catalogue))
         (all_cases(report))
     };
-    let partial = if report.limits().is_empty() { "" } else { " (partial run)" };
-    page(&format!("{}: {}{partial} - moconform", summary::name(report), report.verdict().as_str()), &body)
+    let partial = if report.limits().is_empty() {
+        ""
+    } else {
+        " (partial run)"
+    };
+    page(
+        &format!(
+            "{}: {}{partial} - moconform",
+            summary::name(report),
+            report.verdict().as_str()
+        ),
+        &body,
+    )
 }
 
 fn overview(report: &Report) -> Markup {
@@ -114,9 +125,17 @@ fn controls(report: &Report) -> Markup {
 /// The combinations of status, level and spec that the cases have, for the page's filters.
 fn tags(cases: &[&Case]) -> String {
     let tags = cases.iter().map(|case| {
-        format!("{},{},{}", Status::of(case).as_str(), case.level.as_str(), printable(&case.spec))
+        format!(
+            "{},{},{}",
+            Status::of(case).as_str(),
+            case.level.as_str(),
+            printable(&case.spec)
+        )
     });
-    tags.collect::<std::collections::BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(" ")
+    tags.collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn card(case: &Case, catalogue: &Catalogue<'_>, room: Room, open: bool) -> Markup {
@@ -149,12 +168,21 @@ fn card(case: &Case, catalogue: &Catalogue<'_>, room: Room, open: bool) -> Marku
 
 fn pill(case: &Case) -> Markup {
     let status = Status::of(case);
-    let word = if status == Status::Differs { status.as_str() } else { case.outcome.as_str() };
+    let word = if status == Status::Differs {
+        status.as_str()
+    } else {
+        case.outcome.as_str()
+    };
     html! { span.pill.(status.as_str()) { (word) } }
 }
 
 fn bar(cases: &[&Case]) -> Markup {
-    let count = |status| cases.iter().filter(|case| Status::of(case) == status).count();
+    let count = |status| {
+        cases
+            .iter()
+            .filter(|case| Status::of(case) == status)
+            .count()
+    };
     html! {
         div.bar {
             @for (status, count) in Status::ALL.map(|status| (status.as_str(), count(status))) {
@@ -165,7 +193,14 @@ fn bar(cases: &[&Case]) -> Markup {
 }
 
 fn score(cases: &[&Case]) -> String {
-    format!("{}/{}", cases.iter().filter(|case| Status::of(case) == Status::Pass).count(), cases.len())
+    format!(
+        "{}/{}",
+        cases
+            .iter()
+            .filter(|case| Status::of(case) == Status::Pass)
+            .count(),
+        cases.len()
+    )
 }
 
 fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {

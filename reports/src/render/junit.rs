@@ -12,12 +12,19 @@ pub(crate) fn render(report: &Report) -> String {
     let catalogue = Catalogue::of(report);
     let mut suites = BTreeMap::new();
     for case in &report.cases {
-        let suite = suites.entry(&case.spec).or_insert_with(|| TestSuite::new(printable(&case.spec)));
+        let suite = suites
+            .entry(&case.spec)
+            .or_insert_with(|| TestSuite::new(printable(&case.spec)));
         suite.add_test_case(test_case(case, &catalogue));
     }
-    let caveat = summary::caveat(report).map(|caveat| format!(" ({caveat})")).unwrap_or_default();
-    let mut junit = quick_junit::Report::new(format!("moconform: {}{caveat}", summary::name(report)));
-    junit.add_test_suite(run_suite(report)).add_test_suites(suites.into_values());
+    let caveat = summary::caveat(report)
+        .map(|caveat| format!(" ({caveat})"))
+        .unwrap_or_default();
+    let mut junit =
+        quick_junit::Report::new(format!("moconform: {}{caveat}", summary::name(report)));
+    junit
+        .add_test_suite(run_suite(report))
+        .add_test_suites(suites.into_values());
     junit.to_string().expect("writing to a string cannot fail")
 }
 
@@ -26,7 +33,9 @@ fn run_suite(report: &Report) -> TestSuite {
     let mut suite = TestSuite::new("moconform");
     let verdict = report.verdict();
     let grounds = format!("{} ({})", verdict.as_str(), summary::grounds(report));
-    let facts = summary::facts(report).into_iter().chain(summary::notices(report));
+    let facts = summary::facts(report)
+        .into_iter()
+        .chain(summary::notices(report));
     suite.add_property(Property::new("Verdict", grounds.as_str()));
     suite.add_properties(facts.map(|(label, value)| Property::new(label, value)));
     let mut status = match verdict {
@@ -63,7 +72,10 @@ fn test_case(case: &Case, catalogue: &Catalogue<'_>) -> TestCase {
     let mut test = TestCase::new(printable(&case.id), status);
     test.set_classname(printable(&format!("{}.{}", case.spec, case.op)));
     if case.other_reason.is_some() {
-        test.set_system_out(format!("rejected for another reason: {}", summary::remark(case)));
+        test.set_system_out(format!(
+            "rejected for another reason: {}",
+            summary::remark(case)
+        ));
     }
     test
 }

@@ -34,8 +34,15 @@ impl Markdown {
         limit: usize,
     ) {
         let hidden = rows.len().saturating_sub(limit);
-        let mut table = format!("| {} |\n|{}\n", headings.join(" | "), "---|".repeat(headings.len()));
-        table.extend(rows.take(limit).map(|row| format!("| {} |\n", row.join(" | "))));
+        let mut table = format!(
+            "| {} |\n|{}\n",
+            headings.join(" | "),
+            "---|".repeat(headings.len())
+        );
+        table.extend(
+            rows.take(limit)
+                .map(|row| format!("| {} |\n", row.join(" | "))),
+        );
         self.block(&table);
         if hidden > 0 {
             self.block(&summary::more(hidden));
@@ -59,29 +66,54 @@ pub(crate) fn code(text: &str) -> String {
 pub(crate) fn render(report: &Report) -> String {
     let catalogue = Catalogue::of(report);
     let mut page = Markdown::default();
-    let partial = if report.limits().is_empty() { "" } else { " (partial run)" };
-    page.block(&format!("## moconform: {}{partial}", report.verdict().as_str()));
+    let partial = if report.limits().is_empty() {
+        ""
+    } else {
+        " (partial run)"
+    };
+    page.block(&format!(
+        "## moconform: {}{partial}",
+        report.verdict().as_str()
+    ));
     page.block(&format!("**{}**", summary::grounds(report)));
-    let labelled = summary::facts(report).into_iter().chain(summary::notices(report));
-    let rows: Vec<_> = labelled.map(|(label, value)| vec![label.to_owned(), markdown_code(&value)]).collect();
+    let labelled = summary::facts(report)
+        .into_iter()
+        .chain(summary::notices(report));
+    let rows: Vec<_> = labelled
+        .map(|(label, value)| vec![label.to_owned(), markdown_code(&value)])
+        .collect();
     page.table(&["Run", ""], rows.into_iter(), usize::MAX);
     let totals = Level::ALL.iter().map(|&level| {
         let cells = summary::tally_cells(report.tally(level)).map(|count| count.to_string());
         [&[level.as_str().to_owned()], &cells[..]].concat()
     });
-    page.table(&[&["Level"], &summary::TALLY_HEADINGS[..]].concat(), totals, usize::MAX);
+    page.table(
+        &[&["Level"], &summary::TALLY_HEADINGS[..]].concat(),
+        totals,
+        usize::MAX,
+    );
 
     let failures = summary::failures(report);
     if !failures.is_empty() {
         page.block(&format!("### Failures ({})", failures.len()));
         let counts = catalogue.counts(&failures);
-        let rows = counts.iter().map(|(clause, count)| vec![code(clause), count.to_string()]);
+        let rows = counts
+            .iter()
+            .map(|(clause, count)| vec![code(clause), count.to_string()]);
         page.table(&["Clause", "Failures"], rows, TABLE_ROWS);
     }
     for case in catalogue.spread(&failures).into_iter().take(FULL_FAILURES) {
         let evidence = markdown_block("text", &evidence::plain(case, &catalogue, TERMINAL));
-        let known = if case.known_failure.is_some() { " (known)" } else { "" };
-        page.block(&format!("**{}**{known} {}\n\n{evidence}", case.outcome.as_str(), code(&case.id)));
+        let known = if case.known_failure.is_some() {
+            " (known)"
+        } else {
+            ""
+        };
+        page.block(&format!(
+            "**{}**{known} {}\n\n{evidence}",
+            case.outcome.as_str(),
+            code(&case.id)
+        ));
     }
     if failures.len() > FULL_FAILURES {
         page.block(&summary::more(failures.len() - FULL_FAILURES));
@@ -89,7 +121,11 @@ pub(crate) fn render(report: &Report) -> String {
     for (title, cases) in summary::minor_groups(report) {
         page.block(&format!("### {title} ({})", cases.len()));
         let rows = cases.iter().map(|case| {
-            vec![code(&case.id), code(&catalogue.citation(case)), markdown_code(&summary::remark(case))]
+            vec![
+                code(&case.id),
+                code(&catalogue.citation(case)),
+                markdown_code(&summary::remark(case)),
+            ]
         });
         page.table(&["Case", "Clause", "Reason"], rows, TABLE_ROWS);
     }

@@ -40,42 +40,71 @@ impl Status {
 /// The cases that are listed briefly, under their headings. Empty groups are left out.
 pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
     let group = |title, test: fn(&Case) -> bool| {
-        (title, report.cases.iter().filter(|case| test(case)).collect::<Vec<_>>())
+        (
+            title,
+            report
+                .cases
+                .iter()
+                .filter(|case| test(case))
+                .collect::<Vec<_>>(),
+        )
     };
     let groups = [
         group("Unsupported must cases", |case| {
             case.level == Level::Must && case.outcome == Outcome::Unsupported
         }),
-        group("Differences from recommendations, which do not decide the verdict", |case| {
-            case.level == Level::Should && case.outcome.is_failure()
-        }),
-        group("Differences from the suite's readings, which do not decide the verdict", |case| {
-            case.level == Level::Reading && case.outcome.is_failure()
-        }),
+        group(
+            "Differences from recommendations, which do not decide the verdict",
+            |case| case.level == Level::Should && case.outcome.is_failure(),
+        ),
+        group(
+            "Differences from the suite's readings, which do not decide the verdict",
+            |case| case.level == Level::Reading && case.outcome.is_failure(),
+        ),
         group("Passed, but rejected for another reason", |case| {
             case.outcome == Outcome::Pass && case.other_reason.is_some()
         }),
     ];
-    groups.into_iter().filter(|(_, cases)| !cases.is_empty()).collect()
+    groups
+        .into_iter()
+        .filter(|(_, cases)| !cases.is_empty())
+        .collect()
 }
 
 /// The cases that fail the verdict, with the known ones last.
 pub(crate) fn failures(report: &Report) -> Vec<&Case> {
-    let mut cases: Vec<_> = report.cases.iter().filter(|case| case.fails_verdict()).collect();
+    let mut cases: Vec<_> = report
+        .cases
+        .iter()
+        .filter(|case| case.fails_verdict())
+        .collect();
     cases.sort_by_key(|case| case.known_failure.is_some());
     cases
 }
 
 /// One line on why the case did not plainly pass.
 pub(crate) fn remark(case: &Case) -> String {
-    let reason = case.other_reason.as_deref().or(case.detail.reason.as_deref());
+    let reason = case
+        .other_reason
+        .as_deref()
+        .or(case.detail.reason.as_deref());
     brief(reason.unwrap_or(case.outcome.as_str()), 200)
 }
 
 pub(crate) fn name(report: &Report) -> String {
     let implementation = &report.implementation;
-    let name = if implementation.name.is_empty() { "unnamed implementation" } else { &implementation.name };
-    format!("{} {}", brief(name, 120), brief(&implementation.version, 60)).trim_end().to_owned()
+    let name = if implementation.name.is_empty() {
+        "unnamed implementation"
+    } else {
+        &implementation.name
+    };
+    format!(
+        "{} {}",
+        brief(name, 120),
+        brief(&implementation.version, 60)
+    )
+    .trim_end()
+    .to_owned()
 }
 
 /// The warning that a partial run carries beside its verdict.
@@ -86,11 +115,20 @@ pub(crate) fn caveat(report: &Report) -> Option<String> {
 
 /// The reason for the verdict, and the caveat if there is one.
 pub(crate) fn grounds(report: &Report) -> String {
-    report.verdict_reason() + &caveat(report).map(|caveat| format!("; {caveat}")).unwrap_or_default()
+    report.verdict_reason()
+        + &caveat(report)
+            .map(|caveat| format!("; {caveat}"))
+            .unwrap_or_default()
 }
 
 pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
-    let Report { implementation, suite, claims, not_claimed, .. } = report;
+    let Report {
+        implementation,
+        suite,
+        claims,
+        not_claimed,
+        ..
+    } = report;
     let not_claimed: Vec<_> = not_claimed
         .iter()
         .map(|entry| format!("{} {} ({})", entry.kind, entry.name, cases(entry.cases)))
@@ -110,7 +148,13 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
         ("Bin spelling", claims.bin.clone().unwrap_or_default()),
         ("Not claimed", not_claimed.join(", ")),
         ("Filter", options(&report.filter)),
-        ("Shard", report.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).unwrap_or_default()),
+        (
+            "Shard",
+            report
+                .shard
+                .map(|shard| format!("{}/{}", shard.index, shard.count))
+                .unwrap_or_default(),
+        ),
     ];
     facts
         .into_iter()
@@ -120,12 +164,30 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
 }
 
 fn options(filter: &Filter) -> String {
-    let Filter { only, skip, ops, specs, levels, encodings } = filter;
-    [("only", only), ("skip", skip), ("op", ops), ("spec", specs), ("level", levels), ("encoding", encodings)]
-        .iter()
-        .flat_map(|(option, values)| values.iter().map(move |value| format!("--{option} {value}")))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let Filter {
+        only,
+        skip,
+        ops,
+        specs,
+        levels,
+        encodings,
+    } = filter;
+    [
+        ("only", only),
+        ("skip", skip),
+        ("op", ops),
+        ("spec", specs),
+        ("level", levels),
+        ("encoding", encodings),
+    ]
+    .iter()
+    .flat_map(|(option, values)| {
+        values
+            .iter()
+            .map(move |value| format!("--{option} {value}"))
+    })
+    .collect::<Vec<_>>()
+    .join(" ")
 }
 
 /// Things that need the reader's attention, each with a label.
@@ -135,10 +197,21 @@ pub(crate) fn notices(report: &Report) -> Vec<(&'static str, String)> {
     for (label, texts) in [
         ("Ended early", report.ended_early.as_slice()),
         ("Warning", &report.warnings),
-        ("Known-failure entry that matches no case", &report.stale_known_failures),
-        ("Listed as a known failure, but passes", &report.passing_known_failures),
+        (
+            "Known-failure entry that matches no case",
+            &report.stale_known_failures,
+        ),
+        (
+            "Listed as a known failure, but passes",
+            &report.passing_known_failures,
+        ),
     ] {
-        notices.extend(texts.iter().take(SHOWN).map(|text| (label, brief(text, 1500))));
+        notices.extend(
+            texts
+                .iter()
+                .take(SHOWN)
+                .map(|text| (label, brief(text, 1500))),
+        );
         if texts.len() > SHOWN {
             notices.push((label, more(texts.len() - SHOWN)));
         }
@@ -151,11 +224,22 @@ pub(crate) fn more(count: usize) -> String {
 }
 
 pub(crate) fn cases(count: usize) -> String {
-    if count == 1 { "1 case".into() } else { format!("{count} cases") }
+    if count == 1 {
+        "1 case".into()
+    } else {
+        format!("{count} cases")
+    }
 }
 
-pub(crate) const TALLY_HEADINGS: [&str; 5] = ["Cases", "Passed", "Failed", "Unsupported", "Skipped"];
+pub(crate) const TALLY_HEADINGS: [&str; 5] =
+    ["Cases", "Passed", "Failed", "Unsupported", "Skipped"];
 
 pub(crate) fn tally_cells(tally: Tally) -> [usize; 5] {
-    [tally.total, tally.passed, tally.failed, tally.unsupported, tally.skipped]
+    [
+        tally.total,
+        tally.passed,
+        tally.failed,
+        tally.unsupported,
+        tally.skipped,
+    ]
 }

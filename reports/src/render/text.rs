@@ -20,7 +20,11 @@ struct Text<'a> {
 }
 
 pub(crate) fn render(report: &Report, colour: bool) -> String {
-    let mut text = Text { out: String::new(), colour, catalogue: Catalogue::of(report) };
+    let mut text = Text {
+        out: String::new(),
+        colour,
+        catalogue: Catalogue::of(report),
+    };
     for (label, value) in summary::facts(report) {
         text.labelled(DIM, &format!("{:<16}", format!("{label}:")), &value);
     }
@@ -49,7 +53,11 @@ pub(crate) fn render(report: &Report, colour: bool) -> String {
 
 impl Text<'_> {
     fn paint(&self, style: &str, text: &str) -> String {
-        if self.colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_owned() }
+        if self.colour {
+            format!("\x1b[{style}m{text}\x1b[0m")
+        } else {
+            text.to_owned()
+        }
     }
 
     fn labelled(&mut self, style: &str, label: &str, rest: &str) {
@@ -63,7 +71,8 @@ impl Text<'_> {
 
     fn list(&mut self, lines: impl ExactSizeIterator<Item = String>) {
         let hidden = lines.len().saturating_sub(BRIEF_LINES);
-        self.out.extend(lines.take(BRIEF_LINES).map(|line| format!("  {line}\n")));
+        self.out
+            .extend(lines.take(BRIEF_LINES).map(|line| format!("  {line}\n")));
         if hidden > 0 {
             self.out += &format!("  {}\n", summary::more(hidden));
         }
@@ -72,17 +81,30 @@ impl Text<'_> {
     fn briefly(&mut self, title: &str, cases: &[&Case]) {
         self.heading(title, cases.len());
         let cases = self.catalogue.spread(cases);
-        self.list(cases.iter().map(|case| format!("{}: {}", brief(&case.id, 200), summary::remark(case))));
+        self.list(
+            cases
+                .iter()
+                .map(|case| format!("{}: {}", brief(&case.id, 200), summary::remark(case))),
+        );
     }
 
     fn failures(&mut self, failures: &[&Case]) {
-        let (new, known) = failures.split_at(failures.partition_point(|case| case.known_failure.is_none()));
+        let (new, known) =
+            failures.split_at(failures.partition_point(|case| case.known_failure.is_none()));
         if !known.is_empty() {
             self.heading("Known failures", known.len());
             let lines = self.catalogue.spread(known).into_iter().map(|case| {
-                let reason = case.known_failure.as_deref().filter(|reason| !reason.is_empty());
-                let reason = reason.map_or_else(|| summary::remark(case), |reason| brief(reason, 200));
-                format!("{} ({}): {reason}", brief(&case.id, 200), self.catalogue.citation(case))
+                let reason = case
+                    .known_failure
+                    .as_deref()
+                    .filter(|reason| !reason.is_empty());
+                let reason =
+                    reason.map_or_else(|| summary::remark(case), |reason| brief(reason, 200));
+                format!(
+                    "{} ({}): {reason}",
+                    brief(&case.id, 200),
+                    self.catalogue.citation(case)
+                )
             });
             self.list(lines.collect::<Vec<_>>().into_iter());
         }
@@ -93,14 +115,21 @@ impl Text<'_> {
             self.out += &format!("\n{}\n", summary::more(new.len() - FULL_FAILURES));
             self.heading("Failures by clause", new.len());
             self.list(
-                self.catalogue.counts(new).iter().map(|(clause, count)| format!("{count:>5}  {clause}")),
+                self.catalogue
+                    .counts(new)
+                    .iter()
+                    .map(|(clause, count)| format!("{count:>5}  {clause}")),
             );
         }
     }
 
     fn failure(&mut self, case: &Case) {
         self.out.push('\n');
-        self.labelled(RED, &case.outcome.as_str().to_uppercase(), &format!(" {}", brief(&case.id, 200)));
+        self.labelled(
+            RED,
+            &case.outcome.as_str().to_uppercase(),
+            &format!(" {}", brief(&case.id, 200)),
+        );
         for (label, margin, line) in evidence::lines(case, &self.catalogue, TERMINAL) {
             let line = match line.chars().next() {
                 Some('-') if label == DIFF => self.paint(GREEN, &line),
@@ -113,11 +142,14 @@ impl Text<'_> {
 
     fn totals(&mut self, report: &Report) {
         self.out.push('\n');
-        let headings = summary::TALLY_HEADINGS.map(|heading| format!("{heading:>13}")).concat();
+        let headings = summary::TALLY_HEADINGS
+            .map(|heading| format!("{heading:>13}"))
+            .concat();
         self.labelled(DIM, &format!("Level  {headings}"), "");
         for level in Level::ALL {
-            let cells =
-                summary::tally_cells(report.tally(level)).map(|count| format!("{count:>13}")).concat();
+            let cells = summary::tally_cells(report.tally(level))
+                .map(|count| format!("{count:>13}"))
+                .concat();
             self.out += &format!("{:<7}{cells}\n", level.as_str());
         }
         self.out.push('\n');

@@ -12,21 +12,48 @@ use crate::{case, hostile, report};
 fn evaluate(report: &Report, expression: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let page = folder.path().join("report.html");
-    let script =
-        format!("<script>document.body.textContent = 'RESULT:' + ({expression}) + ':END'</script></body>");
-    fs::write(&page, report.render(Format::Html).replace("</body>", &script)).unwrap();
+    let script = format!(
+        "<script>document.body.textContent = 'RESULT:' + ({expression}) + ':END'</script></body>"
+    );
+    fs::write(
+        &page,
+        report.render(Format::Html).replace("</body>", &script),
+    )
+    .unwrap();
     let output = Command::new(env::var_os("CHROMIUM").unwrap_or("chromium".into()))
-        .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"])
-        .args(["--disable-background-networking", "--disable-component-update", "--dump-dom"])
+        .args([
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-sync",
+        ])
+        .args([
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--dump-dom",
+        ])
         // Chromium refuses to start as root with its sandbox on.
-        .args(rustix::process::geteuid().is_root().then_some("--no-sandbox"))
-        .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
+        .args(
+            rustix::process::geteuid()
+                .is_root()
+                .then_some("--no-sandbox"),
+        )
+        .arg(format!(
+            "--user-data-dir={}",
+            folder.path().join("profile").display()
+        ))
         .arg(format!("file://{}", page.display()))
         .output()
         .expect("cannot start Chromium; set CHROMIUM to its path");
     let dom = String::from_utf8_lossy(&output.stdout);
-    let result = dom.split_once("<body>RESULT:").and_then(|(_, rest)| rest.split_once(":END"));
-    result.unwrap_or_else(|| panic!("no result: {}", String::from_utf8_lossy(&output.stderr))).0.to_owned()
+    let result = dom
+        .split_once("<body>RESULT:")
+        .and_then(|(_, rest)| rest.split_once(":END"));
+    result
+        .unwrap_or_else(|| panic!("no result: {}", String::from_utf8_lossy(&output.stderr)))
+        .0
+        .to_owned()
 }
 
 #[test]

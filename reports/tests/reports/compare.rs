@@ -17,7 +17,10 @@ fn a_regression_is_a_must_case_that_stops_passing(
     #[case] after: &[(Level, Outcome)],
     #[case] regressed: bool,
 ) {
-    assert_eq!(Comparison::regressions(&run(before), &run(after)).has_regressions(), regressed);
+    assert_eq!(
+        Comparison::regressions(&run(before), &run(after)).has_regressions(),
+        regressed
+    );
 }
 
 #[test]
@@ -25,7 +28,11 @@ fn changes_are_listed_by_kind() {
     let before = run(&[(Must, Pass), (Must, Fail), (Reading, Pass), (Must, Pass)]);
     let mut after = run(&[(Must, Crash), (Must, Pass), (Reading, Fail)]);
     after.filter.skip.push("s/3".into());
-    insta::assert_snapshot!(Comparison::regressions(&before, &after).render(Format::Text).unwrap());
+    insta::assert_snapshot!(
+        Comparison::regressions(&before, &after)
+            .render(Format::Text)
+            .unwrap()
+    );
 }
 
 #[test]
@@ -34,6 +41,10 @@ fn implementations_stand_side_by_side() {
     other.implementation.name = "other".into();
     let comparison = Comparison::side_by_side(&[run(&[(Must, Pass), (Must, Fail)]), other]);
     insta::assert_snapshot!(comparison.render(Format::Text).unwrap());
-    let json: serde_json::Value = serde_json::from_str(&comparison.render(Format::Json).unwrap()).unwrap();
-    assert_eq!(json["cases"][0]["outcomes"], serde_json::json!(["fail", null]));
+    let json: serde_json::Value =
+        serde_json::from_str(&comparison.render(Format::Json).unwrap()).unwrap();
+    assert_eq!(
+        json["cases"][0]["outcomes"],
+        serde_json::json!(["fail", null])
+    );
 }

@@ -9,8 +9,11 @@ use crate::{elements, run};
 
 /// A run with `text` in every place that an adapter or a user can fill.
 pub(crate) fn filled(text: &str) -> Report {
-    let mut report =
-        run(&[(Level::Must, Outcome::Fail), (Level::Reading, Outcome::Fail), (Level::Must, Outcome::Pass)]);
+    let mut report = run(&[
+        (Level::Must, Outcome::Fail),
+        (Level::Reading, Outcome::Fail),
+        (Level::Must, Outcome::Pass),
+    ]);
     report.implementation.name = text.into();
     report.implementation.version = text.into();
     report.implementation.command = vec![text.into()];
@@ -40,19 +43,29 @@ fn outputs(text: &str, format: Format) -> Vec<String> {
     let report = filled(text);
     let beside = Comparison::side_by_side(std::slice::from_ref(&report)).render(format);
     let changes = Comparison::regressions(&Report::default(), &report).render(format);
-    [Some(report.render(format)), beside, changes].into_iter().flatten().collect()
+    [Some(report.render(format)), beside, changes]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// The markup of a document, without its text.
 fn structure(output: &str, format: Format) -> Vec<String> {
     match format {
         Format::Junit | Format::Badge => elements(output),
-        Format::Html => {
-            output.split('<').map(|tag| tag.chars().take_while(char::is_ascii_alphabetic).collect()).collect()
-        }
+        Format::Html => output
+            .split('<')
+            .map(|tag| tag.chars().take_while(char::is_ascii_alphabetic).collect())
+            .collect(),
         Format::Markdown => Parser::new_ext(output, Options::all())
             .filter(|event| !matches!(event, Event::Text(_)))
-            .map(|event| if matches!(event, Event::Code(_)) { "code".into() } else { format!("{event:?}") })
+            .map(|event| {
+                if matches!(event, Event::Code(_)) {
+                    "code".into()
+                } else {
+                    format!("{event:?}")
+                }
+            })
             .collect(),
         Format::Text => output
             .lines()
@@ -75,19 +88,40 @@ fn structure(output: &str, format: Format) -> Vec<String> {
 fn adapter_text_changes_no_markup(#[case] text: &str) {
     for format in Format::ALL {
         for (hostile, plain) in outputs(text, format).iter().zip(outputs("plain", format)) {
-            assert_eq!(structure(hostile, format), structure(&plain, format), "{format:?}");
-            assert_eq!(hostile.chars().find(|&c| c != '\n' && !matches!(c, ' '..='~')), None, "{format:?}");
+            assert_eq!(
+                structure(hostile, format),
+                structure(&plain, format),
+                "{format:?}"
+            );
+            assert_eq!(
+                hostile
+                    .chars()
+                    .find(|&c| c != '\n' && !matches!(c, ' '..='~')),
+                None,
+                "{format:?}"
+            );
             if matches!(format, Format::Junit | Format::Badge | Format::Html) {
-                assert!(!hostile.contains("]]>") && !hostile.contains("onclick=\""), "{format:?}");
+                assert!(
+                    !hostile.contains("]]>") && !hostile.contains("onclick=\""),
+                    "{format:?}"
+                );
             }
         }
     }
-    assert_eq!(Report::from_json(filled(text).render(Format::Json).as_bytes()).unwrap(), filled(text));
+    assert_eq!(
+        Report::from_json(filled(text).render(Format::Json).as_bytes()).unwrap(),
+        filled(text)
+    );
 }
 
 #[test]
 fn what_is_escaped_stays_visible() {
     for format in Format::ALL {
-        assert!(filled("a\x1b[2Jb\u{202e}c").render(format).contains(r"a\u001b[2Jb\u202ec"), "{format:?}");
+        assert!(
+            filled("a\x1b[2Jb\u{202e}c")
+                .render(format)
+                .contains(r"a\u001b[2Jb\u202ec"),
+            "{format:?}"
+        );
     }
 }

@@ -13,7 +13,13 @@ use quick_xml::events::Event;
 use serde_json::json;
 
 fn case(id: &str, level: Level, outcome: Outcome) -> Case {
-    let mut case = Case::new(id, id.split('/').next().unwrap(), "hrpd.match", level, outcome);
+    let mut case = Case::new(
+        id,
+        id.split('/').next().unwrap(),
+        "hrpd.match",
+        level,
+        outcome,
+    );
     case.requirements.push("mask".into());
     if outcome.is_failure() {
         case.why = "Only the first four bits count.".into();

@@ -1,6 +1,8 @@
 use std::fs;
 
-use moconform_reports::{Format, Level, MergeError, Outcome, Report, Shard, Verdict, merge, write_atomic};
+use moconform_reports::{
+    Format, Level, MergeError, Outcome, Report, Shard, Verdict, merge, write_atomic,
+};
 use rstest::rstest;
 
 use crate::{case, report, run};
@@ -16,8 +18,14 @@ fn failed() -> Report {
 #[case(|text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect())]
 #[case(|text: String| text.encode_utf16().flat_map(u16::to_be_bytes).collect())]
 fn windows_text_and_unknown_members_are_read(#[case] encode: fn(String) -> Vec<u8>) {
-    let json = failed().render(Format::Json).replace('\n', "\r\n").replace("\"id\"", "\"new\": 1, \"id\"");
-    assert_eq!(Report::from_json(&encode(format!("\u{feff}{json}"))).unwrap(), failed());
+    let json = failed()
+        .render(Format::Json)
+        .replace('\n', "\r\n")
+        .replace("\"id\"", "\"new\": 1, \"id\"");
+    assert_eq!(
+        Report::from_json(&encode(format!("\u{feff}{json}"))).unwrap(),
+        failed()
+    );
 }
 
 #[rstest]
@@ -29,9 +37,14 @@ fn windows_text_and_unknown_members_are_read(#[case] encode: fn(String) -> Vec<u
 )]
 #[case("\"s/1\"", "\"s/0\"", "lists the case s/0 twice")]
 #[case("\"cases\"", "\"tests\"", "missing field `cases`")]
-#[case("\"outcome\": \"pass\"", "\"outcome\": \"fine\"", "unknown variant `fine`")]
+#[case(
+    "\"outcome\": \"pass\"",
+    "\"outcome\": \"fine\"",
+    "unknown variant `fine`"
+)]
 fn a_bad_result_is_refused(#[case] from: &str, #[case] to: &str, #[case] message: &str) {
-    let error = Report::from_json(failed().render(Format::Json).replace(from, to).as_bytes()).unwrap_err();
+    let error =
+        Report::from_json(failed().render(Format::Json).replace(from, to).as_bytes()).unwrap_err();
     assert!(error.to_string().contains(message), "{error}");
 }
 
@@ -39,21 +52,37 @@ fn a_bad_result_is_refused(#[case] from: &str, #[case] to: &str, #[case] message
 fn the_schema_names_every_saved_member() {
     let saved: serde_json::Value = serde_json::from_str(&failed().render(Format::Json)).unwrap();
     let schema = moconform_reports::result_schema();
-    assert!(saved.as_object().unwrap().keys().all(|key| schema["properties"].get(key).is_some()));
+    assert!(
+        saved
+            .as_object()
+            .unwrap()
+            .keys()
+            .all(|key| schema["properties"].get(key).is_some())
+    );
 }
 
 fn shard(index: u32) -> Report {
-    let mut report = report([case(&format!("s/{}", index - 1), Level::Must, Outcome::Pass)]);
+    let mut report = report([case(
+        &format!("s/{}", index - 1),
+        Level::Must,
+        Outcome::Pass,
+    )]);
     report.shard = Some(Shard { index, count: 2 });
     report
 }
 
 #[test]
 fn shards_merge_into_the_whole_run() {
-    assert_eq!(merge(vec![shard(2), shard(1)]).unwrap(), run(&[(Level::Must, Outcome::Pass); 2]));
+    assert_eq!(
+        merge(vec![shard(2), shard(1)]).unwrap(),
+        run(&[(Level::Must, Outcome::Pass); 2])
+    );
     let mut interrupted = shard(2);
     interrupted.interrupted = true;
-    assert_eq!(merge(vec![shard(1), interrupted]).unwrap().verdict(), Verdict::Incomplete);
+    assert_eq!(
+        merge(vec![shard(1), interrupted]).unwrap().verdict(),
+        Verdict::Incomplete
+    );
     assert_eq!(merge(vec![shard(1)]), Err(MergeError::Missing(2, 2)));
     assert_eq!(merge(vec![]), Err(MergeError::Empty));
 }
@@ -82,12 +111,23 @@ fn files_are_replaced_whole_with_ordinary_permissions() {
     Report::default().write_all(&out).unwrap();
     let reader = fs::File::open(out.join("result.json")).unwrap();
     failed().write_all(&out).unwrap();
-    assert_eq!(std::io::read_to_string(reader).unwrap(), Report::default().render(Format::Json));
-    assert_eq!(Report::from_json(&fs::read(out.join("result.json")).unwrap()).unwrap(), failed());
+    assert_eq!(
+        std::io::read_to_string(reader).unwrap(),
+        Report::default().render(Format::Json)
+    );
+    assert_eq!(
+        Report::from_json(&fs::read(out.join("result.json")).unwrap()).unwrap(),
+        failed()
+    );
     assert_eq!(fs::read_dir(&out).unwrap().count(), Format::ALL.len());
     assert_eq!(
         fs::metadata(out.join("badge.svg")).unwrap().permissions(),
         fs::metadata(ordinary).unwrap().permissions()
     );
-    assert!(write_atomic(out.join("absent/file"), "").unwrap_err().to_string().contains("absent/file: "));
+    assert!(
+        write_atomic(out.join("absent/file"), "")
+            .unwrap_err()
+            .to_string()
+            .contains("absent/file: ")
+    );
 }

@@ -13,16 +13,27 @@ use crate::{elements, run};
 #[case(&[(Must, Pass), (Must, Skipped)], Verdict::Incomplete, "1 of 2 must cases did not run")]
 #[case(&[(Reading, Pass), (Should, Pass)], Verdict::Incomplete, "no must case ran")]
 #[case(&[], Verdict::Incomplete, "no case ran")]
-fn cases_decide(#[case] cases: &[(Level, Outcome)], #[case] verdict: Verdict, #[case] reason: &str) {
+fn cases_decide(
+    #[case] cases: &[(Level, Outcome)],
+    #[case] verdict: Verdict,
+    #[case] reason: &str,
+) {
     let report = run(cases);
-    assert_eq!((report.verdict(), report.verdict_reason().as_str()), (verdict, reason));
+    assert_eq!(
+        (report.verdict(), report.verdict_reason().as_str()),
+        (verdict, reason)
+    );
 }
 
 #[test]
 fn a_known_failure_still_fails() {
     let mut report = run(&[(Must, Fail)]);
     report.cases[0].known_failure = Some("not mended yet".into());
-    assert!(report.text(false).ends_with("verdict: fail (1 of 1 must case failed (1 known))\n"));
+    assert!(
+        report
+            .text(false)
+            .ends_with("verdict: fail (1 of 1 must case failed (1 known))\n")
+    );
 }
 
 #[rstest]
@@ -34,9 +45,16 @@ fn an_incomplete_run_is_never_green(#[case] change: fn(&mut Report)) {
     let mut report = run(&[(Must, Pass)]);
     change(&mut report);
     assert!(elements(&report.render(Format::Junit)).contains(&"error".into()));
-    assert!(report.render(Format::Html).contains("class=\"verdict incomplete\""));
+    assert!(
+        report
+            .render(Format::Html)
+            .contains("class=\"verdict incomplete\"")
+    );
     for format in Format::ALL {
-        assert!(report.render(format).contains(&report.verdict_reason()), "{format:?}");
+        assert!(
+            report.render(format).contains(&report.verdict_reason()),
+            "{format:?}"
+        );
     }
 }
 
@@ -50,9 +68,15 @@ fn a_partial_run_says_so_in_every_format(#[case] change: fn(&mut Report), #[case
     assert!(report.render(Format::Badge).contains(green));
     change(&mut report);
     for format in Format::ALL {
-        let mark = if format == Format::Json { limit } else { &caveat };
+        let mark = if format == Format::Json {
+            limit
+        } else {
+            &caveat
+        };
         assert!(report.render(format).contains(mark), "{format:?}");
     }
     let badge = report.render(Format::Badge);
-    assert!(badge.contains(&format!(">partial ({limit}): pass, 1/1 passed<")) && !badge.contains(green));
+    assert!(
+        badge.contains(&format!(">partial ({limit}): pass, 1/1 passed<")) && !badge.contains(green)
+    );
 }

@@ -1,7 +1,8 @@
 //! The inter-system routing policy, which V12.2.0 has and V9.0.0 lacks.
 
 use super::{
-    ACCESS_PRIORITIES, accesses, rule_priority, rules, syntax, technology, time_of_day, validity_area,
+    ACCESS_PRIORITIES, accesses, rule_priority, rules, syntax, technology, time_of_day,
+    validity_area,
 };
 use crate::schema::{Clauses, Row, Values, leaf, list};
 
@@ -22,7 +23,11 @@ pub(super) fn isrp() -> Row {
 }
 
 fn for_flow_based() -> Row {
-    let without_wimax = leaf("AccessTechnology", r12("5.7.23A"), Values::Table(&[1..=1, 3..=3]));
+    let without_wimax = leaf(
+        "AccessTechnology",
+        r12("5.7.23A"),
+        Values::Table(&[1..=1, 3..=3]),
+    );
     let members = [
         ip_flow(|flow_based, _| r12(flow_based)),
         routing_criteria(["5.7.18", "5.7.19", "5.7.20", "5.7.21"]),
@@ -36,7 +41,11 @@ fn for_service_based() -> Row {
     let members = [
         leaf("APN", r12("5.7.27"), syntax::APN).optional(),
         routing_criteria(["5.7.28", "5.7.29", "5.7.30", "5.7.31"]),
-        accesses("RoutingRule", r12("5.7.32"), technology("AccessTechnology", r12("5.4.6"))),
+        accesses(
+            "RoutingRule",
+            r12("5.7.32"),
+            technology("AccessTechnology", r12("5.4.6")),
+        ),
         rule_priority(r12("5.7.33")),
     ];
     list("ForServiceBased", r12("5.7.25"), r12("5.7.26"), members)
@@ -55,12 +64,23 @@ fn for_non_seamless_offload() -> Row {
             .item(|item| item.rule(rules::secondary_id_needs_id)),
         rule_priority(r12("5.7.59")),
     ];
-    list("ForNonSeamlessOffload", r12("5.7.34"), r12("5.7.35"), members)
+    list(
+        "ForNonSeamlessOffload",
+        r12("5.7.34"),
+        r12("5.7.35"),
+        members,
+    )
 }
 
 fn routing_criteria(clauses: [&'static str; 4]) -> Row {
     let [criteria, item, area, time] = clauses.map(r12);
-    list("RoutingCriteria", criteria, item, [validity_area(area), time_of_day(time)]).optional()
+    list(
+        "RoutingCriteria",
+        criteria,
+        item,
+        [validity_area(area), time_of_day(time)],
+    )
+    .optional()
 }
 
 /// `at` picks between a row's clauses under ForFlowBased and under ForNonSeamlessOffload.
@@ -69,16 +89,50 @@ fn ip_flow(at: fn(&'static str, &'static str) -> Clauses) -> Row {
     let application = [leaf("OSAppId", at("5.7.6G", "5.7.37G"), syntax::OPAQUE_ID)];
     let system = [
         leaf("OSId", at("5.7.6D", "5.7.37D"), syntax::UUID),
-        list("OSApps", at("5.7.6E", "5.7.37E"), at("5.7.6F", "5.7.37F"), application),
+        list(
+            "OSApps",
+            at("5.7.6E", "5.7.37E"),
+            at("5.7.6F", "5.7.37F"),
+            application,
+        ),
     ];
     let members = [
-        list("App-ID", at("5.7.6A", "5.7.37A"), at("5.7.6B", "5.7.37B"), system),
-        leaf("AddressType", at("5.7.7", "5.7.38"), Values::OneOf(&["IPv4", "IPv6"])),
-        leaf("StartSourceIPaddress", at("5.7.8", "5.7.39"), syntax::IP_ADDRESS),
-        leaf("EndSourceIPaddress", at("5.7.9", "5.7.40"), syntax::IP_ADDRESS),
-        leaf("StartDestIPaddress", at("5.7.10", "5.7.41"), syntax::IP_ADDRESS),
-        leaf("EndDestIPaddress", at("5.7.11", "5.7.42"), syntax::IP_ADDRESS),
-        leaf("ProtocolType", at("5.7.12", "5.7.43"), Values::Range(0, 255)),
+        list(
+            "App-ID",
+            at("5.7.6A", "5.7.37A"),
+            at("5.7.6B", "5.7.37B"),
+            system,
+        ),
+        leaf(
+            "AddressType",
+            at("5.7.7", "5.7.38"),
+            Values::OneOf(&["IPv4", "IPv6"]),
+        ),
+        leaf(
+            "StartSourceIPaddress",
+            at("5.7.8", "5.7.39"),
+            syntax::IP_ADDRESS,
+        ),
+        leaf(
+            "EndSourceIPaddress",
+            at("5.7.9", "5.7.40"),
+            syntax::IP_ADDRESS,
+        ),
+        leaf(
+            "StartDestIPaddress",
+            at("5.7.10", "5.7.41"),
+            syntax::IP_ADDRESS,
+        ),
+        leaf(
+            "EndDestIPaddress",
+            at("5.7.11", "5.7.42"),
+            syntax::IP_ADDRESS,
+        ),
+        leaf(
+            "ProtocolType",
+            at("5.7.12", "5.7.43"),
+            Values::Range(0, 255),
+        ),
         leaf("StartSourcePortNumber", at("5.7.13", "5.7.44"), PORT),
         leaf("EndSourcePortNumber", at("5.7.14", "5.7.45"), PORT),
         leaf("StartDestPortNumber", at("5.7.15", "5.7.46"), PORT),
@@ -87,7 +141,12 @@ fn ip_flow(at: fn(&'static str, &'static str) -> Clauses) -> Row {
         leaf("DomainName", at("5.7.17A", "5.7.48A"), syntax::DOMAIN_NAME),
         leaf("APN", at("5.7.17B", "5.7.48B"), syntax::APN),
     ];
-    list("IPFlow", at("5.7.5", "5.7.36"), at("5.7.6", "5.7.37"), members.map(Row::optional))
-        .may_be_empty()
-        .item(|item| item.rule(rules::address_ranges).rule(rules::port_ranges))
+    list(
+        "IPFlow",
+        at("5.7.5", "5.7.36"),
+        at("5.7.6", "5.7.37"),
+        members.map(Row::optional),
+    )
+    .may_be_empty()
+    .item(|item| item.rule(rules::address_ranges).rule(rules::port_ranges))
 }

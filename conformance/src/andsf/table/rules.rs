@@ -15,14 +15,18 @@ pub(super) fn access_ids(access: &mut Siblings<'_>) {
     let technology = access.node.get::<u8>("AccessTechnology");
     match (technology, access.node.text("AccessId").map(syntax::ssid)) {
         (Some(1), Some(_)) => {
-            let problem = conflict("only WLAN (3) and WiMAX (4) have an AccessId; this access is 3GPP (1)");
+            let problem =
+                conflict("only WLAN (3) and WiMAX (4) have an AccessId; this access is 3GPP (1)");
             access.refuse("AccessId", problem.by(Reading("access-id-3gpp")));
         }
         (Some(3), Some(Err(problem))) => access.refuse("AccessId", problem),
         _ => {}
     }
     if matches!(technology, Some(1 | 4)) && access.has("SecondaryAccessId") {
-        access.refuse("SecondaryAccessId", conflict("only WLAN (3) has a SecondaryAccessId"));
+        access.refuse(
+            "SecondaryAccessId",
+            conflict("only WLAN (3) has a SecondaryAccessId"),
+        );
     } else {
         secondary_id_needs_id(access);
     }
@@ -41,7 +45,10 @@ pub(super) fn secondary_id_needs_id(access: &mut Siblings<'_>) {
 /// 5.19 and 5.59; 5.4.19 and 5.5.13.
 pub(super) fn one_x_or_hrpd(location: &mut Siblings<'_>) {
     if !location.has("1x") && !location.has("HRPD") {
-        location.refuse_all(Problem::new(Code::MissingNode, "3GPP2_Location needs 1x, HRPD or both"));
+        location.refuse_all(Problem::new(
+            Code::MissingNode,
+            "3GPP2_Location needs 1x, HRPD or both",
+        ));
     }
 }
 
@@ -53,22 +60,31 @@ fn dates(window: &Siblings<'_>) -> Option<(String, String)> {
 /// 5.43, which V12.2.0 drops.
 pub(super) fn date_stop_later(window: &mut Siblings<'_>) {
     if let Some((start, stop)) = dates(window).filter(|(start, stop)| stop <= start) {
-        window
-            .refuse("DateStop", conflict(format!("DateStop {stop} has to be later than DateStart {start}")));
+        window.refuse(
+            "DateStop",
+            conflict(format!(
+                "DateStop {stop} has to be later than DateStart {start}"
+            )),
+        );
     }
 }
 
 /// Table 5.4.47.1: a time without its counterpart needs the date that it falls on.
 pub(super) fn time_combination(window: &mut Siblings<'_>) {
-    for (time, other, date) in [("TimeStart", "TimeStop", "DateStart"), ("TimeStop", "TimeStart", "DateStop")]
-    {
+    for (time, other, date) in [
+        ("TimeStart", "TimeStop", "DateStart"),
+        ("TimeStop", "TimeStart", "DateStop"),
+    ] {
         if window.has(time) && !window.has(other) && !window.has(date) {
-            window.refuse_all(conflict(format!("{time} needs {other} or {date} beside it")));
+            window.refuse_all(conflict(format!(
+                "{time} needs {other} or {date} beside it"
+            )));
         }
     }
     if let Some((start, stop)) = dates(window).filter(|(start, stop)| stop < start) {
-        let problem =
-            conflict(format!("DateStop {stop} is before DateStart {start}, so this entry never holds"));
+        let problem = conflict(format!(
+            "DateStop {stop} is before DateStart {start}, so this entry never holds"
+        ));
         window.warn("DateStop", problem.by(Reading("date-order")));
     }
 }
@@ -81,13 +97,20 @@ fn end_needs_start(flow: &mut Siblings<'_>, start: &str, end: &str) {
 
 /// 5.7.7 to 5.7.11, and 5.7.38 to 5.7.42.
 pub(super) fn address_ranges(flow: &mut Siblings<'_>) {
-    let ranges = [["StartSourceIPaddress", "EndSourceIPaddress"], ["StartDestIPaddress", "EndDestIPaddress"]];
-    if let Some([start, _]) =
-        ranges.into_iter().find(|[start, _]| flow.has(start) && !flow.has("AddressType"))
+    let ranges = [
+        ["StartSourceIPaddress", "EndSourceIPaddress"],
+        ["StartDestIPaddress", "EndDestIPaddress"],
+    ];
+    if let Some([start, _]) = ranges
+        .into_iter()
+        .find(|[start, _]| flow.has(start) && !flow.has("AddressType"))
     {
         flow.refuse(
             "AddressType",
-            Problem::new(Code::MissingNode, format!("{start} needs AddressType beside it")),
+            Problem::new(
+                Code::MissingNode,
+                format!("{start} needs AddressType beside it"),
+            ),
         );
     }
     for [start, end] in ranges {
@@ -99,7 +122,9 @@ pub(super) fn address_ranges(flow: &mut Siblings<'_>) {
             {
                 flow.refuse(
                     name,
-                    conflict(format!("{address} is not an address of the AddressType {version}")),
+                    conflict(format!(
+                        "{address} is not an address of the AddressType {version}"
+                    )),
                 );
             }
         }
@@ -108,7 +133,9 @@ pub(super) fn address_ranges(flow: &mut Siblings<'_>) {
         {
             flow.refuse(
                 end,
-                conflict(format!("the range {first} to {last} cannot be written as one prefix")),
+                conflict(format!(
+                    "the range {first} to {last} cannot be written as one prefix"
+                )),
             );
         }
     }
@@ -125,9 +152,10 @@ fn is_prefix(first: IpAddr, last: IpAddr) -> bool {
 
 /// 5.7.13 to 5.7.16, and 5.7.44 to 5.7.47.
 pub(super) fn port_ranges(flow: &mut Siblings<'_>) {
-    for [start, end] in
-        [["StartSourcePortNumber", "EndSourcePortNumber"], ["StartDestPortNumber", "EndDestPortNumber"]]
-    {
+    for [start, end] in [
+        ["StartSourcePortNumber", "EndSourcePortNumber"],
+        ["StartDestPortNumber", "EndDestPortNumber"],
+    ] {
         end_needs_start(flow, start, end);
         if let (Some(first), Some(last)) = (flow.node.get::<u16>(start), flow.node.get::<u16>(end))
             && last < first

@@ -24,8 +24,11 @@ pub(super) const AREA_CODE: Values = Values::Syntax(&Syntax {
     read: area_code,
 });
 
-pub(super) const DISPLAY_NAME: Values =
-    Values::Syntax(&Syntax { name: "NFKC text", examples: &["Home", "Café <1> & \"2\""], read: normalized });
+pub(super) const DISPLAY_NAME: Values = Values::Syntax(&Syntax {
+    name: "NFKC text",
+    examples: &["Home", "Café <1> & \"2\""],
+    read: normalized,
+});
 
 pub(super) const ACCESS_ID: Values = Values::Syntax(&Syntax {
     name: "access id",
@@ -33,8 +36,11 @@ pub(super) const ACCESS_ID: Values = Values::Syntax(&Syntax {
     read: |text| not_empty(text).and_then(|_| normalized(text)),
 });
 
-pub(super) const SSID: Values =
-    Values::Syntax(&Syntax { name: "SSID", examples: &["Cafe", "cafe", "Air port & Co"], read: ssid });
+pub(super) const SSID: Values = Values::Syntax(&Syntax {
+    name: "SSID",
+    examples: &["Cafe", "cafe", "Air port & Co"],
+    read: ssid,
+});
 
 pub(super) const MAC: Values = Values::Syntax(&Syntax {
     name: "MAC address",
@@ -54,8 +60,11 @@ pub(super) const CDMA_ID: Values = Values::Syntax(&Syntax {
     read: |text| cdma_id(text, 0xFFFF),
 });
 
-pub(super) const OPAQUE_ID: Values =
-    Values::Syntax(&Syntax { name: "identifier", examples: &["100001", "200002"], read: not_empty });
+pub(super) const OPAQUE_ID: Values = Values::Syntax(&Syntax {
+    name: "identifier",
+    examples: &["100001", "200002"],
+    read: not_empty,
+});
 
 pub(super) const TIME: Values = Values::Syntax(&Syntax {
     name: "time of day",
@@ -71,7 +80,10 @@ pub(super) const DATE: Values = Values::Syntax(&Syntax {
 
 pub(super) const UUID: Values = Values::Syntax(&Syntax {
     name: "UUID",
-    examples: &["97a498e3-fc92-5c94-8986-0333d06e4e47", "00000000-0000-4000-8000-000000000001"],
+    examples: &[
+        "97a498e3-fc92-5c94-8986-0333d06e4e47",
+        "00000000-0000-4000-8000-000000000001",
+    ],
     read: uuid,
 });
 
@@ -80,20 +92,26 @@ pub(super) const IP_ADDRESS: Values = Values::Syntax(&Syntax {
     examples: &["192.0.2.0", "192.0.2.255", "2001:db8::"],
     read: |text| match text.parse::<IpAddr>() {
         Ok(_) => Ok(Verdict::Canonical),
-        Err(_) => {
-            Err(Problem::new(Code::BadValue, format!("{} is not an IPv4 or IPv6 address", quoted(text))))
-        }
+        Err(_) => Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not an IPv4 or IPv6 address", quoted(text)),
+        )),
     },
 });
 
 pub(super) const DOMAIN_NAME: Values = Values::Syntax(&Syntax {
     name: "domain name",
     examples: &["www.example.com", "example.org"],
-    read: |text| check_domain_name(text.strip_suffix('.').unwrap_or(text), 255).map(|()| Verdict::Canonical),
+    read: |text| {
+        check_domain_name(text.strip_suffix('.').unwrap_or(text), 255).map(|()| Verdict::Canonical)
+    },
 });
 
-pub(super) const APN: Values =
-    Values::Syntax(&Syntax { name: "APN", examples: &["ims", "internet", "mms.example.com"], read: apn });
+pub(super) const APN: Values = Values::Syntax(&Syntax {
+    name: "APN",
+    examples: &["ims", "internet", "mms.example.com"],
+    read: apn,
+});
 
 pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
     name: "capability flags",
@@ -102,7 +120,10 @@ pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
         if text.is_empty() || bits::is_binary(text) {
             return Ok(Verdict::Canonical);
         }
-        Err(Problem::new(Code::BadValue, format!("{} is not a sequence of 0 and 1", quoted(text))))
+        Err(Problem::new(
+            Code::BadValue,
+            format!("{} is not a sequence of 0 and 1", quoted(text)),
+        ))
     },
 });
 
@@ -134,7 +155,10 @@ pub(super) fn ssid(text: &str) -> Result<Verdict, Problem> {
         ..=32 => not_empty(text),
         octets => Err(Problem::new(
             Code::BadLength,
-            format!("{} has {octets} octets; an SSID has at most 32", quoted(text)),
+            format!(
+                "{} has {octets} octets; an SSID has at most 32",
+                quoted(text)
+            ),
         )),
     }
 }
@@ -142,10 +166,17 @@ pub(super) fn ssid(text: &str) -> Result<Verdict, Problem> {
 /// TS 23.003 4.1 and 19.4.2.3: two octets in hex, of which 0000 and FFFE are reserved.
 fn area_code(text: &str) -> Result<Verdict, Problem> {
     const SPELLING: Reading = Reading("area-code-spelling");
-    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
+    let digits = text
+        .strip_prefix("0x")
+        .or(text.strip_prefix("0X"))
+        .unwrap_or(text);
     let code = match digits.len() {
-        1..=4 => bits::read_hex(digits, 4 * digits.len() as u16)
-            .map_err(|_| Problem::new(Code::BadValue, format!("{} is not 4 hex digits", quoted(text))))?,
+        1..=4 => bits::read_hex(digits, 4 * digits.len() as u16).map_err(|_| {
+            Problem::new(
+                Code::BadValue,
+                format!("{} is not 4 hex digits", quoted(text)),
+            )
+        })?,
         // Five digits could be a decimal number that fits.
         _ => bits::read_hex(digits, 16)
             .map_err(|problem| problem.by(digits.parse::<u16>().is_ok().then_some(SPELLING)))?,
@@ -158,8 +189,14 @@ fn area_code(text: &str) -> Result<Verdict, Problem> {
     if digits.len() == 4 && digits.len() == text.len() {
         return Ok(Verdict::Respelled(canonical));
     }
-    let message = format!("{} is read as hex {canonical}; write exactly 4 hex digits", quoted(text));
-    Ok(Verdict::Tolerated(canonical, Problem::new(Code::ValueSpelling, message).by(SPELLING)))
+    let message = format!(
+        "{} is read as hex {canonical}; write exactly 4 hex digits",
+        quoted(text)
+    );
+    Ok(Verdict::Tolerated(
+        canonical,
+        Problem::new(Code::ValueSpelling, message).by(SPELLING),
+    ))
 }
 
 fn cdma_id(text: &str, most: u32) -> Result<Verdict, Problem> {
@@ -167,7 +204,11 @@ fn cdma_id(text: &str, most: u32) -> Result<Verdict, Problem> {
     if is_decimal && text.parse::<u32>().is_ok_and(|number| number <= most) {
         return Ok(Verdict::Canonical);
     }
-    let code = if is_decimal { Code::OutOfRange } else { Code::BadValue };
+    let code = if is_decimal {
+        Code::OutOfRange
+    } else {
+        Code::BadValue
+    };
     let message = format!("{} is not a decimal number from 0 to {most}", quoted(text));
     // Only the base is our choice: what is no such number in binary or hex either is plainly wrong.
     let in_base = |digits: &str, radix| u16::from_str_radix(digits, radix).is_ok();
@@ -184,7 +225,9 @@ fn apn(text: &str) -> Result<Verdict, Problem> {
         _ => &lower,
     };
     check_domain_name(network, 63)?;
-    if ["rac", "lac", "sgsn", "rnc"].iter().any(|start| network.starts_with(start))
+    if ["rac", "lac", "sgsn", "rnc"]
+        .iter()
+        .any(|start| network.starts_with(start))
         || network.ends_with(".gprs")
     {
         let message = format!(
@@ -203,6 +246,9 @@ fn uuid(text: &str) -> Result<Verdict, Problem> {
     }
     Err(Problem::new(
         Code::BadValue,
-        format!("{} is not a UUID: hex digits in groups of 8-4-4-4-12", quoted(text)),
+        format!(
+            "{} is not a UUID: hex digits in groups of 8-4-4-4-12",
+            quoted(text)
+        ),
     ))
 }

@@ -13,11 +13,18 @@ const LAYOUT: Clause = Clause::new("moconform", "canonical JSON");
 /// Reads the members of the top object as nodes.
 pub(crate) fn read(text: &str) -> Result<Vec<Node>, Finding> {
     let content = text.trim_start_matches('\u{FEFF}');
-    let mut reader = Reader { source: text, tokens: Tokens::new(content), budget: NodeBudget::default() };
+    let mut reader = Reader {
+        source: text,
+        tokens: Tokens::new(content),
+        budget: NodeBudget::default(),
+    };
     reader.parse::<IgnoredAny>(content)?;
     let top = reader.tokens.next_inside().unwrap_or(content);
     if top != "{" {
-        return Err(reader.invalid("the document has to be an object whose member is the object's root", top));
+        return Err(reader.invalid(
+            "the document has to be an object whose member is the object's root",
+            top,
+        ));
     }
     let mut nodes = Node::default();
     reader.fill(&mut nodes, top, 0)?;
@@ -68,13 +75,25 @@ impl<'a> Reader<'a> {
                     node.span = self.span(value);
                     named = true;
                 }
-                NAME => return Err(self.invalid("\"@name\" is one string, in an item of an array", key)),
+                NAME => {
+                    return Err(
+                        self.invalid("\"@name\" is one string, in an item of an array", key)
+                    );
+                }
                 ITEMS if value == "[" => self.add_items(node, depth)?,
                 ITEMS => return Err(self.invalid("\"@items\" has to be an array", key)),
                 other => {
                     // A node's own leading `@` is doubled.
-                    let name = if other.starts_with("@@") { other[1..].into() } else { name };
-                    let member = Node { name, span: self.span(key), ..Node::default() };
+                    let name = if other.starts_with("@@") {
+                        other[1..].into()
+                    } else {
+                        name
+                    };
+                    let member = Node {
+                        name,
+                        span: self.span(key),
+                        ..Node::default()
+                    };
                     self.add_member(node, member, value, depth)?;
                 }
             }
@@ -94,9 +113,20 @@ impl<'a> Reader<'a> {
         }
         while let Some(repeat) = self.tokens.next_inside() {
             if matches!(repeat, "{" | "[") {
-                return Err(self.invalid("an array holds either objects or plain values, not both", repeat));
+                return Err(self.invalid(
+                    "an array holds either objects or plain values, not both",
+                    repeat,
+                ));
             }
-            self.add(parent, Node { role: Role::Repeated, ..member.clone() }, repeat, depth)?;
+            self.add(
+                parent,
+                Node {
+                    role: Role::Repeated,
+                    ..member.clone()
+                },
+                repeat,
+                depth,
+            )?;
         }
         Ok(())
     }
@@ -104,12 +134,24 @@ impl<'a> Reader<'a> {
     /// Reads the open array to its end.
     fn add_items(&mut self, list: &mut Node, depth: usize) -> Result<(), Finding> {
         for position in 0.. {
-            let Some(token) = self.tokens.next_inside() else { break };
+            let Some(token) = self.tokens.next_inside() else {
+                break;
+            };
             if token != "{" {
                 return Err(self.invalid("an item of a list has to be an object", token));
             }
             let (name, span) = (Node::item_name(position), self.span(token));
-            self.add(list, Node { name, role: Role::Item, span, ..Node::default() }, token, depth)?;
+            self.add(
+                list,
+                Node {
+                    name,
+                    role: Role::Item,
+                    span,
+                    ..Node::default()
+                },
+                token,
+                depth,
+            )?;
         }
         Ok(())
     }
@@ -122,7 +164,9 @@ impl<'a> Reader<'a> {
         depth: usize,
     ) -> Result<(), Finding> {
         self.fill(&mut node, token, depth + 1)?;
-        self.budget.admit(&node.name).map_err(|finding| finding.at(node.span))?;
+        self.budget
+            .admit(&node.name)
+            .map_err(|finding| finding.at(node.span))?;
         node.children.shrink_to_fit();
         parent.children.push(node);
         Ok(())
@@ -138,10 +182,15 @@ impl<'a> Reader<'a> {
 
     fn parse<T: Deserialize<'a>>(&self, slice: &'a str) -> Result<T, Finding> {
         serde_json::from_str(slice).map_err(|error| {
-            let line_start: usize =
-                slice.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+            let line_start: usize = slice
+                .split_inclusive('\n')
+                .take(error.line().saturating_sub(1))
+                .map(str::len)
+                .sum();
             let wanted = (line_start + error.column().saturating_sub(1)).min(slice.len());
-            let at = (0..=wanted).rfind(|&at| slice.is_char_boundary(at)).unwrap_or(0);
+            let at = (0..=wanted)
+                .rfind(|&at| slice.is_char_boundary(at))
+                .unwrap_or(0);
             let start = self.offset(slice) + at;
             let width = slice[at..].chars().next().map_or(0, char::len_utf8);
             let message = error.to_string();
@@ -151,7 +200,8 @@ impl<'a> Reader<'a> {
                 Some(b'}' | b']') if before.ends_with(',') => "trailing comma",
                 _ => message.split(" at line ").next().unwrap_or(&message),
             };
-            Finding::error(Code::JsonMalformed, SYNTAX, format!("not JSON: {cause}")).at(start..start + width)
+            Finding::error(Code::JsonMalformed, SYNTAX, format!("not JSON: {cause}"))
+                .at(start..start + width)
         })
     }
 

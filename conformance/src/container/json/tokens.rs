@@ -12,7 +12,11 @@ impl<'a> Tokens<'a> {
 
     /// The first byte of the next token.
     pub(super) fn peek(&mut self) -> Option<u8> {
-        let gap = self.rest.bytes().take_while(|byte| matches!(byte, 0..=b' ' | b',' | b':')).count();
+        let gap = self
+            .rest
+            .bytes()
+            .take_while(|byte| matches!(byte, 0..=b' ' | b',' | b':'))
+            .count();
         self.rest = &self.rest[gap..];
         self.rest.bytes().next()
     }
@@ -23,7 +27,11 @@ impl<'a> Tokens<'a> {
         let length = match first {
             b'{' | b'[' | b'}' | b']' => 1,
             b'"' => self.string_length(),
-            _ => self.rest.bytes().take_while(|byte| !matches!(byte, 0..=b' ' | b',' | b'}' | b']')).count(),
+            _ => self
+                .rest
+                .bytes()
+                .take_while(|byte| !matches!(byte, 0..=b' ' | b',' | b'}' | b']'))
+                .count(),
         };
         let token;
         (token, self.rest) = self.rest.split_at(length);
@@ -37,6 +45,10 @@ impl<'a> Tokens<'a> {
             escaped = byte == b'\\' && !escaped;
             is_end
         };
-        self.rest.bytes().skip(1).position(closes).map_or(self.rest.len(), |inner| inner + 2)
+        self.rest
+            .bytes()
+            .skip(1)
+            .position(closes)
+            .map_or(self.rest.len(), |inner| inner + 2)
     }
 }

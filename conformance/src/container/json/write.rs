@@ -25,13 +25,24 @@ pub(crate) fn value_of(node: &Node) -> Value {
 
 fn members(node: &Node, mut members: Map<String, Value>) -> Map<String, Value> {
     let mut namesakes: HashMap<&str, usize> = HashMap::new();
-    for child in node.children.iter().filter(|child| !(child.role == Role::Item && child.is_interior())) {
+    for child in node
+        .children
+        .iter()
+        .filter(|child| !(child.role == Role::Item && child.is_interior()))
+    {
         *namesakes.entry(&child.name).or_default() += 1;
     }
     for child in &node.children {
-        let shares_name = namesakes.get(child.name.as_str()).is_some_and(|&count| count > 1);
-        let key =
-            || if child.name.starts_with('@') { format!("@{}", child.name) } else { child.name.to_string() };
+        let shares_name = namesakes
+            .get(child.name.as_str())
+            .is_some_and(|&count| count > 1);
+        let key = || {
+            if child.name.starts_with('@') {
+                format!("@{}", child.name)
+            } else {
+                child.name.to_string()
+            }
+        };
         // An object cannot repeat a member, so interior namesakes are written as items too.
         if child.is_interior() && (child.role != Role::Member || shares_name) {
             let items = array(&mut members, ITEMS.into());
@@ -46,8 +57,11 @@ fn members(node: &Node, mut members: Map<String, Value>) -> Map<String, Value> {
 }
 
 fn array(members: &mut Map<String, Value>, key: String) -> &mut Vec<Value> {
-    let slot = members.entry(key).or_insert_with(|| Value::Array(Vec::new()));
-    slot.as_array_mut().expect("only namesakes share a key, and they all come here")
+    let slot = members
+        .entry(key)
+        .or_insert_with(|| Value::Array(Vec::new()));
+    slot.as_array_mut()
+        .expect("only namesakes share a key, and they all come here")
 }
 
 fn item(node: &Node, position: usize) -> Value {
@@ -59,7 +73,11 @@ fn item(node: &Node, position: usize) -> Value {
 fn scalar(leaf: &Node) -> Value {
     let text = leaf.value.as_str();
     let typed = match (leaf.format, text) {
-        (Some(Format::Int), _) => text.parse::<Number>().ok().filter(|n| !n.is_f64()).map(Value::Number),
+        (Some(Format::Int), _) => text
+            .parse::<Number>()
+            .ok()
+            .filter(|n| !n.is_f64())
+            .map(Value::Number),
         (Some(Format::Float), _) => text.parse::<Number>().ok().map(Value::Number),
         (Some(Format::Bool), "1" | "true") => Some(true.into()),
         (Some(Format::Bool), "0" | "false") => Some(false.into()),

@@ -63,10 +63,12 @@ impl Subtree {
     pub(crate) fn take_target(&mut self, target: &[&str]) -> Option<Node> {
         let name = *target.last()?;
         // A TNDS Path spells out the way from the top of the tree.
-        let whole_way = target.iter().try_fold(&self.nodes, |nodes, name| match &nodes[..] {
-            [only] if only.name == *name => Some(&only.children),
-            _ => None,
-        });
+        let whole_way = target
+            .iter()
+            .try_fold(&self.nodes, |nodes, name| match &nodes[..] {
+                [only] if only.name == *name => Some(&only.children),
+                _ => None,
+            });
         let levels = match &self.nodes[..] {
             _ if whole_way.is_some() => target.len(),
             [only] if only.name == name || only.name.is_empty() => 1,
@@ -76,7 +78,10 @@ impl Subtree {
         for _ in 1..levels {
             node = node.children.pop()?;
         }
-        Some(Node { name: name.into(), ..node })
+        Some(Node {
+            name: name.into(),
+            ..node
+        })
     }
 
     fn read<'a>(
@@ -85,14 +90,21 @@ impl Subtree {
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Finding> {
-        let mut subtree = Self { nodes: Vec::new(), is_tnds: true };
+        let mut subtree = Self {
+            nodes: Vec::new(),
+            is_tnds: true,
+        };
         let mut next = Some(first);
         while let Some(root) = next {
             if root.name == "MgmtTree" {
-                subtree.nodes.extend(tnds::read_tree(xml, root, budget, findings)?);
+                subtree
+                    .nodes
+                    .extend(tnds::read_tree(xml, root, budget, findings)?);
             } else {
                 subtree.is_tnds = false;
-                subtree.nodes.push(element::read_node(xml, root, 1, budget)?);
+                subtree
+                    .nodes
+                    .push(element::read_node(xml, root, 1, budget)?);
             }
             next = xml.child()?;
         }
@@ -106,7 +118,10 @@ impl Subtree {
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Finding> {
-        let moved = |finding: Finding| Finding { span: finding.span.map(in_source), ..finding };
+        let moved = |finding: Finding| Finding {
+            span: finding.span.map(in_source),
+            ..finding
+        };
         let mut remarks = Vec::new();
         let mut read = || {
             let mut xml = Reader::new(markup)?;
@@ -142,7 +157,9 @@ impl RawData {
     ) -> Result<Self, Finding> {
         let depth = xml.depth();
         let inline = match xml.traced_content() {
-            Ok((Content::End(text), _)) if text.value.is_empty() => return Ok(Self::Ready(Data::Absent)),
+            Ok((Content::End(text), _)) if text.value.is_empty() => {
+                return Ok(Self::Ready(Data::Absent));
+            }
             Ok((Content::End(text), origins)) => return Ok(Self::Text(text, origins)),
             Ok((Content::Child(first), _)) => Subtree::read(xml, first, budget, findings),
             Err(finding) => Err(finding),
@@ -163,7 +180,8 @@ impl RawData {
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Data, Finding> {
-        let unreadable = |message: String, span| Ok(Data::Unreadable(invalid("6.3.1", message, span).into()));
+        let unreadable =
+            |message: String, span| Ok(Data::Unreadable(invalid("6.3.1", message, span).into()));
         if let (Some((name, span)), None) = (&meta.format, meta.format()) {
             return unreadable(format!("{} is not a format of OMA DM", quoted(name)), *span);
         }
@@ -175,8 +193,9 @@ impl RawData {
         let declared = typed || meta.format() == Some(Format::Xml);
         let subtree = match meta.format() {
             Some(Format::B64) if typed => {
-                let Some(markup) =
-                    bits::decode_base64(&text.value).ok().and_then(|octets| String::from_utf8(octets).ok())
+                let Some(markup) = bits::decode_base64(&text.value)
+                    .ok()
+                    .and_then(|octets| String::from_utf8(octets).ok())
                 else {
                     return unreadable("the Data is not Base64 of TNDS in UTF-8".into(), text.span);
                 };
@@ -184,9 +203,15 @@ impl RawData {
             }
             format
                 if declared
-                    || (matches!(format, None | Some(Format::Node)) && text.value.starts_with('<')) =>
+                    || (matches!(format, None | Some(Format::Node))
+                        && text.value.starts_with('<')) =>
             {
-                Subtree::read_text(&text.value, &|span| origins.in_source(span), budget, findings)
+                Subtree::read_text(
+                    &text.value,
+                    &|span| origins.in_source(span),
+                    budget,
+                    findings,
+                )
             }
             _ => return Ok(Data::Value(text)),
         };

@@ -108,7 +108,12 @@ struct Parser<'a, 'f> {
 
 impl<'a, 'f> Parser<'a, 'f> {
     fn new(text: &'a str, findings: &'f mut Vec<Finding>) -> Result<Self, Finding> {
-        Ok(Self { xml: Reader::new(text)?, budget: NodeBudget::default(), ids: HashSet::new(), findings })
+        Ok(Self {
+            xml: Reader::new(text)?,
+            budget: NodeBudget::default(),
+            ids: HashSet::new(),
+            findings,
+        })
     }
 
     fn message(&mut self, root: Element<'a>) -> Result<Vec<Command<'a>>, Finding> {
@@ -124,8 +129,11 @@ impl<'a, 'f> Parser<'a, 'f> {
             }
         }
         if !has_header {
-            let finding =
-                Finding::liberty(Code::ContainerInvalid, clause("6.2.1"), "the message has no SyncHdr");
+            let finding = Finding::liberty(
+                Code::ContainerInvalid,
+                clause("6.2.1"),
+                "the message has no SyncHdr",
+            );
             self.findings.push(finding.at(root.span));
         }
         body.ok_or_else(|| invalid("6.2.1", "the message has no SyncBody", root.span))
@@ -145,7 +153,9 @@ impl<'a, 'f> Parser<'a, 'f> {
 
     fn command(&mut self, element: Element<'a>, verb: Verb) -> Result<Command<'a>, Finding> {
         let Element { name, span, .. } = element;
-        self.budget.admit(name).map_err(|finding| finding.at(span))?;
+        self.budget
+            .admit(name)
+            .map_err(|finding| finding.at(span))?;
         let (mut id, mut code, mut meta) = (Text::default(), Text::default(), Meta::default());
         let (mut items, mut commands) = (Vec::new(), Vec::new());
         while let Some(child) = self.xml.child()? {
@@ -165,23 +175,44 @@ impl<'a, 'f> Parser<'a, 'f> {
             }
         }
         if id.value.is_empty() {
-            self.findings.push(invalid("6.1.4", format!("the {name} has no CmdID"), span));
+            self.findings
+                .push(invalid("6.1.4", format!("the {name} has no CmdID"), span));
         } else if !self.ids.insert(id.value.clone()) {
             let message = format!("an earlier command has the CmdID {} too", quoted(&id.value));
             self.findings.push(invalid("6.1.4", message, id.span));
         }
         let items = items.into_iter().map(|(item, raw): (Item, RawData)| {
             let meta = item.meta.or(&meta);
-            Ok(Item { data: raw.interpret(&meta, &mut self.budget, self.findings)?, meta, ..item })
+            Ok(Item {
+                data: raw.interpret(&meta, &mut self.budget, self.findings)?,
+                meta,
+                ..item
+            })
         });
         let items = items.collect::<Result<_, Finding>>()?;
-        Ok(Command { verb, name, span, id: id.value, code: code.value, items, commands })
+        Ok(Command {
+            verb,
+            name,
+            span,
+            id: id.value,
+            code: code.value,
+            items,
+            commands,
+        })
     }
 
     /// What Data means hangs on Meta, which is known only at the end of the command.
     fn item(&mut self, span: Span) -> Result<(Item, RawData), Finding> {
-        self.budget.admit("Item").map_err(|finding| finding.at(span))?;
-        let mut item = Item { span, target: None, source: None, meta: Meta::default(), data: Data::Absent };
+        self.budget
+            .admit("Item")
+            .map_err(|finding| finding.at(span))?;
+        let mut item = Item {
+            span,
+            target: None,
+            source: None,
+            meta: Meta::default(),
+            data: Data::Absent,
+        };
         let mut raw = None;
         while let Some(element) = self.xml.child()? {
             match element.name {
@@ -189,11 +220,14 @@ impl<'a, 'f> Parser<'a, 'f> {
                 "Source" if item.source.is_none() => item.source = self.location()?,
                 "Meta" => item.meta = Meta::read(&mut self.xml)?,
                 "Data" if raw.is_none() => {
-                    raw = Some(RawData::read(&mut self.xml, &mut self.budget, self.findings)?)
+                    raw = Some(RawData::read(
+                        &mut self.xml,
+                        &mut self.budget,
+                        self.findings,
+                    )?)
                 }
                 "MoreData" => {
-                    let message =
-                        "this Item is one chunk of a large object; join the chunks into one Data first";
+                    let message = "this Item is one chunk of a large object; join the chunks into one Data first";
                     raw = Some(RawData::Ready(Data::Unreadable(
                         invalid("6.1.11", message, element.span).into(),
                     )));
@@ -223,7 +257,10 @@ impl<'a, 'f> Parser<'a, 'f> {
         parent: &str,
         number: &'static str,
     ) -> Result<(), Finding> {
-        let message = format!("{} is unknown or repeated in {parent}, and is left out", quoted(element.name));
+        let message = format!(
+            "{} is unknown or repeated in {parent}, and is left out",
+            quoted(element.name)
+        );
         self.findings.push(invalid(number, message, element.span));
         limits::check_findings(self.findings)?;
         self.xml.skip()

@@ -22,7 +22,11 @@ pub(crate) fn write(root: &Node, bin: BinSpelling) -> String {
 }
 
 /// A device's message that opens a session with a Generic Alert (OMA DM Protocol 1.2.1 8.3, 8.7).
-pub(crate) fn write_alert(kind: &str, source: &str, subtree: Option<(&Node, BinSpelling)>) -> String {
+pub(crate) fn write_alert(
+    kind: &str,
+    source: &str,
+    subtree: Option<(&Node, BinSpelling)>,
+) -> String {
     message(DEVICE, SERVER, |xml| {
         xml.markup("<Alert><CmdID>1</CmdID><Data>1201</Data></Alert>");
         xml.parent("Alert", &[], |xml| {
@@ -40,9 +44,12 @@ fn message(from: &str, to: &str, commands: impl FnOnce(&mut Writer)) -> String {
     let mut xml = Writer::document();
     xml.parent("SyncML", &[("xmlns", "SYNCML:SYNCML1.2")], |xml| {
         xml.parent("SyncHdr", &[], |xml| {
-            for (name, value) in
-                [("VerDTD", "1.2"), ("VerProto", "DM/1.2"), ("SessionID", "1"), ("MsgID", "1")]
-            {
+            for (name, value) in [
+                ("VerDTD", "1.2"),
+                ("VerProto", "DM/1.2"),
+                ("SessionID", "1"),
+                ("MsgID", "1"),
+            ] {
                 xml.leaf(name, &[], value);
             }
             location(xml, "Target", to);
@@ -63,7 +70,11 @@ fn location(xml: &mut Writer, side: &str, uri: &str) {
 fn content(xml: &mut Writer, kind: &str, subtree: Option<(&Node, BinSpelling)>) {
     let namespace = [("xmlns", "syncml:metinf")];
     xml.parent("Meta", &[], |xml| {
-        xml.leaf("Format", &namespace, if subtree.is_some() { "xml" } else { "chr" });
+        xml.leaf(
+            "Format",
+            &namespace,
+            if subtree.is_some() { "xml" } else { "chr" },
+        );
         xml.leaf("Type", &namespace, kind);
     });
     if let Some((node, bin)) = subtree {

@@ -24,7 +24,13 @@ pub(crate) fn read_tree(
     budget: &mut NodeBudget,
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Node>, Finding> {
-    let mut tree = TreeReader { xml, budget, pending: Vec::new(), placed: Vec::new(), said_left_out: false };
+    let mut tree = TreeReader {
+        xml,
+        budget,
+        pending: Vec::new(),
+        placed: Vec::new(),
+        said_left_out: false,
+    };
     let mut version = None;
     while let Some(element) = tree.xml.child()? {
         match element.name {
@@ -34,15 +40,21 @@ pub(crate) fn read_tree(
             _ => return Err(unexpected(element, "MgmtTree", "6.2")),
         }
     }
-    let remark = |message: String| Finding::liberty(Code::ContainerInvalid, clause("6.3.1.2"), message);
+    let remark =
+        |message: String| Finding::liberty(Code::ContainerInvalid, clause("6.3.1.2"), message);
     match version {
         Some(version) if version.value == "1.2" => {}
-        Some(other) => {
-            findings.push(remark(format!("VerDTD is {}, not 1.2", quoted(&other.value))).at(other.span))
+        Some(other) => findings
+            .push(remark(format!("VerDTD is {}, not 1.2", quoted(&other.value))).at(other.span)),
+        None => {
+            findings.push(remark("MgmtTree has no VerDTD; it is read as 1.2".into()).at(root.span))
         }
-        None => findings.push(remark("MgmtTree has no VerDTD; it is read as 1.2".into()).at(root.span)),
     }
-    let TreeReader { pending: mut nodes, placed, .. } = tree;
+    let TreeReader {
+        pending: mut nodes,
+        placed,
+        ..
+    } = tree;
     if !placed.is_empty() {
         graft(&mut nodes, placed);
     }
@@ -73,7 +85,8 @@ impl TreeReader<'_, '_> {
                 "Node" => self.node(element.span, depth + 1)?,
                 "RTProperties" => self.properties(&mut node)?,
                 "DFProperties" => {
-                    let message = "this is a DDF, which describes an object; check it with `moconform ddf`";
+                    let message =
+                        "this is a DDF, which describes an object; check it with `moconform ddf`";
                     return Err(invalid("6.1", message, element.span));
                 }
                 _ => return Err(unexpected(element, "Node", "6.3.1.5")),
@@ -87,16 +100,24 @@ impl TreeReader<'_, '_> {
             None if node.object_id.is_some() => (CompactString::default(), tag),
             None => return Err(invalid("6.3.1.6", "the Node has no NodeName", tag)),
         };
-        self.budget.admit(&node.name).map_err(|finding| finding.at(node.span))?;
+        self.budget
+            .admit(&node.name)
+            .map_err(|finding| finding.at(node.span))?;
         (node.value, node.value_span) = match value.filter(|text| !text.value.is_empty()) {
             Some(text) if !node.children.is_empty() => {
-                return Err(invalid("6.3.1.5", "a Node with a Value cannot hold further nodes", text.span));
+                return Err(invalid(
+                    "6.3.1.5",
+                    "a Node with a Value cannot hold further nodes",
+                    text.span,
+                ));
             }
             Some(text) => (text.value, text.span),
             None => (CompactString::default(), node.span),
         };
         match path {
-            Some(path) if !path.is_empty() => self.placed.push(Placed::new(&path, node, self.budget)?),
+            Some(path) if !path.is_empty() => {
+                self.placed.push(Placed::new(&path, node, self.budget)?)
+            }
             _ => self.pending.push(node),
         }
         Ok(())
@@ -107,8 +128,10 @@ impl TreeReader<'_, '_> {
             match property.name {
                 "Format" => {
                     while let Some(format) = self.xml.child()? {
-                        let known = Format::from_dm_name(format.name).filter(|_| node.format.is_none());
-                        node.format = Some(known.ok_or_else(|| unexpected(format, "Format", "6.3.1.11"))?);
+                        let known =
+                            Format::from_dm_name(format.name).filter(|_| node.format.is_none());
+                        node.format =
+                            Some(known.ok_or_else(|| unexpected(format, "Format", "6.3.1.11"))?);
                         self.xml.skip()?;
                     }
                 }
@@ -125,7 +148,8 @@ impl TreeReader<'_, '_> {
                     if self.said_left_out {
                         let message = "ACL, Title, TStamp and VerNo are no part of the object, and are left out throughout";
                         self.xml.remark(
-                            Finding::warning(Code::PassedOver, clause("6.3.1.9"), message).at(property.span),
+                            Finding::warning(Code::PassedOver, clause("6.3.1.9"), message)
+                                .at(property.span),
                         );
                     }
                 }
@@ -142,5 +166,12 @@ fn invalid(number: &'static str, message: impl Into<String>, span: Span) -> Find
 }
 
 fn unexpected(element: Element<'_>, parent: &str, number: &'static str) -> Finding {
-    invalid(number, format!("{} is unknown or repeated in {parent}", quoted(element.name)), element.span)
+    invalid(
+        number,
+        format!(
+            "{} is unknown or repeated in {parent}",
+            quoted(element.name)
+        ),
+        element.span,
+    )
 }

@@ -9,14 +9,21 @@ impl Origins {
     pub(super) fn note(&mut self, in_text: usize, in_source: usize, literal: &str) {
         self.0.push((in_text as u32, in_source as u32));
         for (dropped, at) in memchr::memmem::find_iter(literal.as_bytes(), b"\r\n").enumerate() {
-            self.0.push(((in_text + at + 1 - dropped) as u32, (in_source + at + 2) as u32));
+            self.0.push((
+                (in_text + at + 1 - dropped) as u32,
+                (in_source + at + 2) as u32,
+            ));
         }
     }
 
     pub(crate) fn in_source(&self, span: Span) -> Span {
         let offset = |at: usize| {
-            let before = &self.0[..self.0.partition_point(|&(in_text, _)| in_text as usize <= at)];
-            before.last().map_or(at, |&(in_text, in_source)| in_source as usize + at - in_text as usize)
+            let before = &self.0[..self
+                .0
+                .partition_point(|&(in_text, _)| in_text as usize <= at)];
+            before.last().map_or(at, |&(in_text, in_source)| {
+                in_source as usize + at - in_text as usize
+            })
         };
         (offset(span.range().start)..offset(span.range().end)).into()
     }

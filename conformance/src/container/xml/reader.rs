@@ -29,7 +29,9 @@ pub(crate) struct Element<'a> {
 
 impl<'a> Element<'a> {
     pub(crate) fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
-        let found = self.attributes().find(|attribute| attribute.key.0 == name)?;
+        let found = self
+            .attributes()
+            .find(|attribute| attribute.key.0 == name)?;
         found.normalized_value(XmlVersion::Implicit1_0).ok()
     }
 
@@ -79,7 +81,10 @@ pub(crate) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub(crate) fn new(source: &'a str) -> Result<Self, Finding> {
         if let Some((at, found)) = find_illegal_character(source) {
-            let message = format!("XML does not allow the character U+{:04X}", u32::from(found));
+            let message = format!(
+                "XML does not allow the character U+{:04X}",
+                u32::from(found)
+            );
             return Err(malformed(message, at..at + found.len_utf8()));
         }
         let content = source.trim_start_matches('\u{FEFF}');
@@ -103,23 +108,34 @@ impl<'a> Reader<'a> {
 
     /// Reads the prolog and opens the root element.
     pub(crate) fn root(&mut self) -> Result<Element<'a>, Finding> {
-        self.child()?.ok_or_else(|| malformed("the document has no element", 0..0))
+        self.child()?
+            .ok_or_else(|| malformed("the document has no element", 0..0))
     }
 
     /// Opens the root element, which has to be `name`.
-    pub(crate) fn root_named(&mut self, name: &str, clause: Clause) -> Result<Element<'a>, Finding> {
+    pub(crate) fn root_named(
+        &mut self,
+        name: &str,
+        clause: Clause,
+    ) -> Result<Element<'a>, Finding> {
         let root = self.root()?;
         if root.name == name {
             return Ok(root);
         }
-        let message = format!("the root element is {}; it has to be {name}", quoted(root.name));
+        let message = format!(
+            "the root element is {}; it has to be {name}",
+            quoted(root.name)
+        );
         Err(Finding::error(Code::ContainerInvalid, clause, message).at(root.span))
     }
 
     /// Checks what follows the root element, and hands over the remarks made on the way.
     pub(crate) fn finish(mut self, findings: &mut Vec<Finding>) -> Result<(), Finding> {
         if let Some(second) = self.child()? {
-            return Err(malformed(format!("{} is a second root element", quoted(second.name)), second.span));
+            return Err(malformed(
+                format!("{} is a second root element", quoted(second.name)),
+                second.span,
+            ));
         }
         findings.append(&mut self.remarks);
         Ok(())
@@ -157,7 +173,10 @@ impl<'a> Reader<'a> {
         match self.content()? {
             Content::End(text) => Ok(text),
             Content::Child(element) => {
-                let message = format!("the element {} stands where text belongs", quoted(element.name));
+                let message = format!(
+                    "the element {} stands where text belongs",
+                    quoted(element.name)
+                );
                 Err(Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(element.span))
             }
         }
@@ -195,7 +214,8 @@ impl<'a> Reader<'a> {
         if let Some(tag) = self.bare_tag() {
             return Ok(tag.map_or_else(|| Content::End(Text::default()), Content::Child));
         }
-        self.plain_text().map_or_else(|| self.any_content(), |text| Ok(Content::End(text)))
+        self.plain_text()
+            .map_or_else(|| self.any_content(), |text| Ok(Content::End(text)))
     }
 
     fn any_content(&mut self) -> Result<Content<'a>, Finding> {
@@ -205,7 +225,10 @@ impl<'a> Reader<'a> {
         let child = self.next_tag(&mut text)?;
         if !text.value.is_empty() && outside_root {
             return Err(malformed(
-                format!("the text {} is outside the root element", quoted(&text.value)),
+                format!(
+                    "the text {} is outside the root element",
+                    quoted(&text.value)
+                ),
                 text.span,
             ));
         }
@@ -224,27 +247,45 @@ impl<'a> Reader<'a> {
         let mut kept = 0;
         let element = loop {
             let start = self.position();
-            let event = self.events.read_event().map_err(|error| self.syntax_error(&error, start))?;
+            let event = self
+                .events
+                .read_event()
+                .map_err(|error| self.syntax_error(&error, start))?;
             let range = start..self.position();
             match event {
-                Event::Start(tag) => break Some(self.open(range, tag.name().0.len(), tag.len())?),
+                Event::Start(tag) => {
+                    break Some(self.open(range, tag.name().0.len(), tag.len())?);
+                }
                 Event::Empty(tag) => {
                     self.is_empty = true;
                     break Some(self.open(range, tag.name().0.len(), tag.len())?);
                 }
                 Event::End(tag) => {
-                    self.end(tag.name().0).map_err(|error| self.syntax_error(&error.into(), start))?;
+                    self.end(tag.name().0)
+                        .map_err(|error| self.syntax_error(&error.into(), start))?;
                     break None;
                 }
                 Event::Text(run) if run.contains(']') && run.contains("]]>") => {
                     return Err(malformed("`]]>` in text has to be written `]]&gt;`", range));
                 }
-                Event::Text(run) => append_literal(text, &mut kept, &run, range.start, &mut self.origins),
+                Event::Text(run) => {
+                    append_literal(text, &mut kept, &run, range.start, &mut self.origins)
+                }
                 Event::CData(run) => {
-                    append_literal(text, &mut kept, &run, range.start + "<![CDATA[".len(), &mut self.origins);
+                    append_literal(
+                        text,
+                        &mut kept,
+                        &run,
+                        range.start + "<![CDATA[".len(),
+                        &mut self.origins,
+                    );
                 }
                 Event::GeneralRef(reference) => {
-                    let first = if kept == 0 { range.start } else { text.span.range().start };
+                    let first = if kept == 0 {
+                        range.start
+                    } else {
+                        text.span.range().start
+                    };
                     text.span = (first..range.end).into();
                     let before = text.value.len();
                     text.value.push(resolve(&reference, range.clone())?);
@@ -256,12 +297,16 @@ impl<'a> Reader<'a> {
                 }
                 Event::Decl(_) => self.check_declaration(range)?,
                 Event::DocType(_) if self.seen_root => {
-                    return Err(malformed("a DOCTYPE has to come before the root element", range));
+                    return Err(malformed(
+                        "a DOCTYPE has to come before the root element",
+                        range,
+                    ));
                 }
                 Event::DocType(body) if body.contains("<!ENTITY") => {
-                    let message =
-                        "the DOCTYPE declares entities, which are never expanded; write their text in place";
-                    return Err(Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range));
+                    let message = "the DOCTYPE declares entities, which are never expanded; write their text in place";
+                    return Err(
+                        Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range)
+                    );
                 }
                 Event::DocType(_) | Event::Comment(_) | Event::PI(_) => {}
                 Event::Eof => match self.open.last() {
@@ -290,7 +335,10 @@ impl<'a> Reader<'a> {
         let (full_name, attributes) = content.split_at(name_length);
         let span = Span::from(tag.start + 1..tag.start + 1 + name_length);
         if !is_name(full_name) {
-            return Err(malformed(format!("{} is not an XML name", quoted(full_name)), span));
+            return Err(malformed(
+                format!("{} is not an XML name", quoted(full_name)),
+                span,
+            ));
         }
         if !attributes.is_empty() {
             check_attributes(attributes).map_err(|message| malformed(message, tag))?;
@@ -301,16 +349,22 @@ impl<'a> Reader<'a> {
             .map_or(full_name, |colon| &full_name[colon + 1..]);
         self.open.push((name, span));
         self.seen_root = true;
-        limits::check_depth(self.open.len().saturating_sub(WRAPPING)).map_err(|finding| finding.at(span))?;
-        Ok(Element { name, span, attributes })
+        limits::check_depth(self.open.len().saturating_sub(WRAPPING))
+            .map_err(|finding| finding.at(span))?;
+        Ok(Element {
+            name,
+            span,
+            attributes,
+        })
     }
 
     fn end(&mut self, found: &str) -> Result<(), IllFormedError> {
         match self.open.pop().map(|(_, span)| &self.source[span.range()]) {
             Some(expected) if expected == found => Ok(()),
-            Some(expected) => {
-                Err(IllFormedError::MismatchedEndTag { expected: expected.into(), found: found.into() })
-            }
+            Some(expected) => Err(IllFormedError::MismatchedEndTag {
+                expected: expected.into(),
+                found: found.into(),
+            }),
             None => Err(IllFormedError::UnmatchedEndTag(found.into())),
         }
     }
@@ -344,9 +398,17 @@ impl<'a> Reader<'a> {
     }
 
     fn syntax_error(&self, error: &quick_xml::Error, start: usize) -> Finding {
-        let line = self.source.get(start..).unwrap_or_default().split_inclusive(['>', '\n']).next();
+        let line = self
+            .source
+            .get(start..)
+            .unwrap_or_default()
+            .split_inclusive(['>', '\n'])
+            .next();
         let message: String = error.to_string().chars().take(200).collect();
-        malformed(message, start..start + line.map_or(0, |line| line.trim_end().len()))
+        malformed(
+            message,
+            start..start + line.map_or(0, |line| line.trim_end().len()),
+        )
     }
 }
 
@@ -355,23 +417,41 @@ fn malformed(message: impl Into<String>, span: impl Into<Span>) -> Finding {
 }
 
 fn stray(text: &Text) -> Finding {
-    let message = format!("the text {} stands where only elements belong", quoted(&text.value));
+    let message = format!(
+        "the text {} stands where only elements belong",
+        quoted(&text.value)
+    );
     Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(text.span)
 }
 
-fn append_literal(text: &mut Text, kept: &mut usize, run: &str, start: usize, origins: &mut Option<Origins>) {
-    let piece = if text.value.is_empty() { run.trim_ascii_start() } else { run };
+fn append_literal(
+    text: &mut Text,
+    kept: &mut usize,
+    run: &str,
+    start: usize,
+    origins: &mut Option<Origins>,
+) {
+    let piece = if text.value.is_empty() {
+        run.trim_ascii_start()
+    } else {
+        run
+    };
     if piece.is_empty() {
         return;
     }
     let start = start + run.len() - piece.len();
-    let first = if *kept == 0 { start } else { text.span.range().start };
+    let first = if *kept == 0 {
+        start
+    } else {
+        text.span.range().start
+    };
     if let Some(origins) = origins {
         origins.note(text.value.len(), start, piece);
     }
     if piece.contains('\r') {
         // XML 1.0 2.11.
-        text.value.push_str(&piece.replace("\r\n", "\n").replace('\r', "\n"));
+        text.value
+            .push_str(&piece.replace("\r\n", "\n").replace('\r', "\n"));
     } else {
         text.value.push_str(piece);
     }
@@ -384,15 +464,18 @@ fn append_literal(text: &mut Text, kept: &mut usize, run: &str, start: usize, or
 
 fn resolve(reference: &BytesRef<'_>, range: Range<usize>) -> Result<char, Finding> {
     let named = || resolve_xml_entity(reference).and_then(|text| text.chars().next());
-    reference.resolve_char_ref().ok().and_then(|c| c.or_else(named)).filter(|&c| is_xml_char(c)).ok_or_else(
-        || {
+    reference
+        .resolve_char_ref()
+        .ok()
+        .and_then(|c| c.or_else(named))
+        .filter(|&c| is_xml_char(c))
+        .ok_or_else(|| {
             let shown = quoted(&format!("&{};", &**reference));
             malformed(
                 format!("{shown} is neither an allowed character nor one of XML's five entities"),
                 range,
             )
-        },
-    )
+        })
 }
 
 fn check_attributes(raw: &str) -> Result<(), String> {
@@ -419,14 +502,20 @@ fn check_attributes(raw: &str) -> Result<(), String> {
 fn is_name(name: &str) -> bool {
     let starts = |byte: u8| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b':' | 0x80..);
     name.bytes().next().is_some_and(starts)
-        && name.bytes().all(|byte| starts(byte) || matches!(byte, b'0'..=b'9' | b'-' | b'.'))
+        && name
+            .bytes()
+            .all(|byte| starts(byte) || matches!(byte, b'0'..=b'9' | b'-' | b'.'))
 }
 
 fn find_illegal_character(source: &str) -> Option<(usize, char)> {
     // Without a branch the compiler vectorises this. U+FFFE and U+FFFF start with 0xEF.
-    let suspect =
-        |byte: u8| ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0xEF);
-    if !source.bytes().fold(false, |found, byte| found | suspect(byte)) {
+    let suspect = |byte: u8| {
+        ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0xEF)
+    };
+    if !source
+        .bytes()
+        .fold(false, |found, byte| found | suspect(byte))
+    {
         return None;
     }
     source.char_indices().find(|&(_, c)| !is_xml_char(c))

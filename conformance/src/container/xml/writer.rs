@@ -12,7 +12,10 @@ pub(crate) struct Writer {
 
 impl Writer {
     pub(crate) fn document() -> Self {
-        Self { out: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".into(), depth: 0 }
+        Self {
+            out: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".into(),
+            depth: 0,
+        }
     }
 
     /// A line of markup that holds nothing from the user.
@@ -23,7 +26,12 @@ impl Writer {
     }
 
     /// An element with the children that `fill` writes.
-    pub(crate) fn parent(&mut self, name: &str, attributes: &[(&str, &str)], fill: impl FnOnce(&mut Self)) {
+    pub(crate) fn parent(
+        &mut self,
+        name: &str,
+        attributes: &[(&str, &str)],
+        fill: impl FnOnce(&mut Self),
+    ) {
         self.start(name, attributes);
         self.out.push_str(">\n");
         self.depth += 1;
@@ -61,7 +69,8 @@ impl Writer {
     fn indent(&mut self) {
         // Deeper than any real object. Beyond it, blanks would make up most of a huge document.
         const MARGIN: &str = "                                        ";
-        self.out.push_str(&MARGIN[..MARGIN.len().min(2 * self.depth)]);
+        self.out
+            .push_str(&MARGIN[..MARGIN.len().min(2 * self.depth)]);
     }
 
     fn start(&mut self, name: &str, attributes: &[(&str, &str)]) {
@@ -79,12 +88,15 @@ impl Writer {
     }
 
     fn escape(&mut self, text: &str, in_attribute: bool) {
-        if text.bytes().all(|byte| byte.is_ascii_graphic() && !matches!(byte, b'&' | b'<' | b'>' | b'"')) {
+        if text
+            .bytes()
+            .all(|byte| byte.is_ascii_graphic() && !matches!(byte, b'&' | b'<' | b'>' | b'"'))
+        {
             return self.out.push_str(text);
         }
         // Readers drop padding, so white space that belongs to the value's ends is written as references.
-        let inner =
-            text.len() - text.trim_start_matches(is_space).len()..text.trim_end_matches(is_space).len();
+        let inner = text.len() - text.trim_start_matches(is_space).len()
+            ..text.trim_end_matches(is_space).len();
         for (at, c) in text.char_indices() {
             match c {
                 '&' => self.out.push_str("&amp;"),
@@ -104,10 +116,20 @@ impl Writer {
 /// Says which names and values [`Writer`] has to alter.
 pub(crate) fn report_unwritable(node: &Node, above: &Trail<'_>, findings: &mut Vec<Finding>) {
     let trail = above.to(&node.name);
-    if let Some(c) = node.name.chars().chain(node.value.chars()).find(|&c| !is_xml_char(c)) {
-        let message = format!("XML cannot hold U+{:04X}; it is written as U+FFFD", u32::from(c));
+    if let Some(c) = node
+        .name
+        .chars()
+        .chain(node.value.chars())
+        .find(|&c| !is_xml_char(c))
+    {
+        let message = format!(
+            "XML cannot hold U+{:04X}; it is written as U+FFFD",
+            u32::from(c)
+        );
         let finding = Finding::error(Code::NotWritten, Clause::new("XML 1.0", "2.2"), message);
         limits::note_alteration(findings, finding.at(node.span), &trail);
     }
-    node.children.iter().for_each(|child| report_unwritable(child, &trail, findings));
+    node.children
+        .iter()
+        .for_each(|child| report_unwritable(child, &trail, findings));
 }

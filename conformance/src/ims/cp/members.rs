@@ -9,7 +9,9 @@ use crate::{Code, Finding, Reading};
 /// Gives each list among `members` of `def` its items.
 pub(super) fn form_lists(members: &mut [Node], def: &NodeDef) {
     for member in members {
-        let Some((_, def)) = def.find(&member.name).filter(|(_, def)| !def.is_leaf()) else { continue };
+        let Some((_, def)) = def.find(&member.name).filter(|(_, def)| !def.is_leaf()) else {
+            continue;
+        };
         if !member.is_interior() {
             // Otherwise a parm without a value would pass for an empty characteristic.
             member.format = Some(Format::Chr);
@@ -30,20 +32,31 @@ pub(super) fn item_of(member: Node, position: usize) -> Node {
 fn items(children: Vec<Node>, def: &NodeDef) -> Vec<Node> {
     let mut types = HashSet::new();
     // Files that call every item NODE mean no name by it.
-    let are_named =
-        children.iter().filter(|child| child.is_interior()).all(|child| types.insert(&child.name));
+    let are_named = children
+        .iter()
+        .filter(|child| child.is_interior())
+        .all(|child| types.insert(&child.name));
     let mut items: Vec<Node> = Vec::new();
     let mut open: Option<HashSet<&str>> = None;
     for child in children {
         if child.is_interior() {
-            let name =
-                if are_named && !child.name.is_empty() { child.name } else { Node::item_name(items.len()) };
-            items.push(Node { name, role: Role::Item, ..child });
+            let name = if are_named && !child.name.is_empty() {
+                child.name
+            } else {
+                Node::item_name(items.len())
+            };
+            items.push(Node {
+                name,
+                role: Role::Item,
+                ..child
+            });
             open = None;
             continue;
         }
-        let single =
-            def.find(&child.name).filter(|(_, leaf)| !leaf.occurrence.repeats()).map(|(_, leaf)| leaf.name);
+        let single = def
+            .find(&child.name)
+            .filter(|(_, leaf)| !leaf.occurrence.repeats())
+            .map(|(_, leaf)| leaf.name);
         match (&mut open, items.last_mut()) {
             (Some(seen), Some(item)) if single.is_none_or(|name| !seen.contains(name)) => {
                 seen.extend(single);
@@ -59,16 +72,35 @@ fn items(children: Vec<Node>, def: &NodeDef) -> Vec<Node> {
 }
 
 /// CP lets an account do without most nodes, but a characteristic that is there has to be whole.
-pub(super) fn check_members(node: &Node, def: &NodeDef, trail: &Trail<'_>, findings: &mut Vec<Finding>) {
+pub(super) fn check_members(
+    node: &Node,
+    def: &NodeDef,
+    trail: &Trail<'_>,
+    findings: &mut Vec<Finding>,
+) {
     for child in node.children.iter().filter(|child| child.is_interior()) {
         let known = match def.item() {
             Some(item) => Some((child.name.as_str(), item)),
-            None => def.find(&child.name).map(|(_, member)| (member.name, member)),
+            None => def
+                .find(&child.name)
+                .map(|(_, member)| (member.name, member)),
         };
-        let Some((name, def)) = known.filter(|(_, def)| matches!(def.kind, Kind::Interior)) else { continue };
+        let Some((name, def)) = known.filter(|(_, def)| matches!(def.kind, Kind::Interior)) else {
+            continue;
+        };
         let trail = trail.to(name);
-        let is_absent = |member: &&NodeDef| !child.children.iter().any(|node| member.answers_to(&node.name));
-        for member in def.children.iter().filter(|member| member.occurrence.is_required()).filter(is_absent) {
+        let is_absent = |member: &&NodeDef| {
+            !child
+                .children
+                .iter()
+                .any(|node| member.answers_to(&node.name))
+        };
+        for member in def
+            .children
+            .iter()
+            .filter(|member| member.occurrence.is_required())
+            .filter(is_absent)
+        {
             let message = format!("{name} has no {}, which is required", member.name);
             let finding = Finding::error(Code::MissingNode, member.clause, message);
             let finding = finding.by(Reading("ims-cp-beyond-annex"));

@@ -27,8 +27,17 @@ const ANNEX_LEAVES: [&str; 7] = [
 ];
 
 /// What CP lets any application hold, and the object has no node for.
-const CP_ONLY: [&str; 9] =
-    [PROVIDER_ID, "AACCEPT", "ADDR", "APPADDR", "APPAUTH", "APROTOCOL", "RESOURCE", "TO-APPREF", "TO-PROXY"];
+const CP_ONLY: [&str; 9] = [
+    PROVIDER_ID,
+    "AACCEPT",
+    "ADDR",
+    "APPADDR",
+    "APPAUTH",
+    "APROTOCOL",
+    "RESOURCE",
+    "TO-APPREF",
+    "TO-PROXY",
+];
 
 fn is_among(name: &str, names: &[&str]) -> bool {
     names.iter().any(|known| known.eq_ignore_ascii_case(name))

@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use compact_str::CompactString;
 
 use super::members::{check_members, form_lists, item_of};
-use super::{ANNEX, ANNEX_LEAVES, APPID, APPLICATION, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among};
+use super::{
+    ANNEX, ANNEX_LEAVES, APPID, APPLICATION, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among,
+};
 use crate::finding::quoted;
 use crate::ims::OBJECT;
 use crate::ims::table::{APP_ID, ROOT};
@@ -33,7 +35,11 @@ pub(crate) fn from_cp(
     let spec = spec.unwrap_or(OBJECT.releases[0]);
     let Some(def) = schema::of(spec).and_then(|schema| schema.root().item()) else {
         let message = format!("Client Provisioning holds the IMS object only, not {spec}");
-        return Err(Finding::error(Code::UnknownMo, OBJECT.releases[0].clause(ANNEX), message));
+        return Err(Finding::error(
+            Code::UnknownMo,
+            OBJECT.releases[0].clause(ANNEX),
+            message,
+        ));
     };
     let clause = spec.clause(ANNEX);
     check_references(&nodes, clause, findings);
@@ -41,13 +47,23 @@ pub(crate) fn from_cp(
     let mut accounts = Vec::new();
     for node in nodes {
         if is_ims(&node) {
-            accounts.push(Mapper { def, clause, findings }.account(node, accounts.len())?);
+            accounts.push(
+                Mapper {
+                    def,
+                    clause,
+                    findings,
+                }
+                .account(node, accounts.len())?,
+            );
         } else {
             findings.push(not_ims(&node, clause));
         }
     }
     let Some(span) = accounts.first().map(|account| account.span) else {
-        let message = format!("the document has no APPLICATION whose APPID is one of {}", IMS_IDS.join(", "));
+        let message = format!(
+            "the document has no APPLICATION whose APPID is one of {}",
+            IMS_IDS.join(", ")
+        );
         return Err(Finding::error(Code::UnknownMo, clause, message)
             .by(Reading("ims-cp-appid"))
             .at(first_span));
@@ -62,7 +78,9 @@ fn is_parm(node: &Node, name: &str) -> bool {
 /// The parms `name` of `node`, if it is an application.
 fn parms<'n>(node: &'n Node, name: &'n str) -> impl Iterator<Item = &'n Node> {
     let is_application = node.name.eq_ignore_ascii_case(APPLICATION);
-    node.children.iter().filter(move |child| is_application && is_parm(child, name))
+    node.children
+        .iter()
+        .filter(move |child| is_application && is_parm(child, name))
 }
 
 fn is_ims(node: &Node) -> bool {
@@ -72,11 +90,17 @@ fn is_ims(node: &Node) -> bool {
 fn not_ims(node: &Node, clause: Clause) -> Finding {
     let what = match parms(node, APPID).next() {
         Some(id) => format!("the application {}", quoted(&id.value)),
-        None if node.name.eq_ignore_ascii_case(APPLICATION) => "an application without APPID".into(),
+        None if node.name.eq_ignore_ascii_case(APPLICATION) => {
+            "an application without APPID".into()
+        }
         None => quoted(&node.name),
     };
-    Finding::warning(Code::PassedOver, clause, format!("{what} is not the IMS application, and is left out"))
-        .at(node.span)
+    Finding::warning(
+        Code::PassedOver,
+        clause,
+        format!("{what} is not the IMS application, and is left out"),
+    )
+    .at(node.span)
 }
 
 /// B.2: the APPREF of an IMS application is unique in the document.
@@ -85,10 +109,19 @@ fn check_references(nodes: &[Node], clause: Clause, findings: &mut Vec<Finding>)
     let references =
         |applications| Vec::into_iter(applications).filter_map(|node| parms(node, APPREF).next());
     let mut taken: HashSet<_> = references(others).map(|parm| &parm.value).collect();
-    for parm in references(ims).filter(|parm| !parm.value.is_empty() && !taken.insert(&parm.value)) {
-        let message = format!("another application has the APPREF {} too", quoted(&parm.value));
-        let finding = Finding::error(Code::RepeatedNode, clause, message).by(Reading("ims-cp-annex"));
-        findings.push(finding.on(format!("{ROOT}/{}", parm.value)).at(parm.value_span));
+    for parm in references(ims).filter(|parm| !parm.value.is_empty() && !taken.insert(&parm.value))
+    {
+        let message = format!(
+            "another application has the APPREF {} too",
+            quoted(&parm.value)
+        );
+        let finding =
+            Finding::error(Code::RepeatedNode, clause, message).by(Reading("ims-cp-annex"));
+        findings.push(
+            finding
+                .on(format!("{ROOT}/{}", parm.value))
+                .at(parm.value_span),
+        );
     }
 }
 
@@ -109,12 +142,21 @@ impl Mapper<'_> {
         let access_point = self.take_once(&mut members, TO_NAPID, &trail.to("ConRefs"));
         self.take_once(&mut members, APPREF, &trail);
         let provider = self.take_once(&mut members, PROVIDER_ID, &trail);
-        for parm in provider.into_iter().chain(members.extract_if(.., |node| is_among(&node.name, &CP_ONLY)))
+        for parm in provider
+            .into_iter()
+            .chain(members.extract_if(.., |node| is_among(&node.name, &CP_ONLY)))
         {
-            self.pass_over(&parm, "belongs to Client Provisioning, not to the object", &trail);
+            self.pass_over(
+                &parm,
+                "belongs to Client Provisioning, not to the object",
+                &trail,
+            );
         }
         for member in &mut members {
-            if let Some(&leaf) = ANNEX_LEAVES.iter().find(|leaf| leaf.to_ascii_uppercase() == member.name) {
+            if let Some(&leaf) = ANNEX_LEAVES
+                .iter()
+                .find(|leaf| leaf.to_ascii_uppercase() == member.name)
+            {
                 member.name = leaf.into();
             }
         }
@@ -141,11 +183,17 @@ impl Mapper<'_> {
 
     /// Later files keep the object's nodes in a characteristic named after it. Its parms win over the outer ones.
     fn unwrap_nested(&mut self, mut outer: Vec<Node>, trail: &Trail<'_>) -> Vec<Node> {
-        let is_wrapper = |node: &mut Node| node.is_interior() && node.name.eq_ignore_ascii_case(ROOT);
-        let inner: Vec<_> = outer.extract_if(.., is_wrapper).flat_map(|wrapper| wrapper.children).collect();
+        let is_wrapper =
+            |node: &mut Node| node.is_interior() && node.name.eq_ignore_ascii_case(ROOT);
+        let inner: Vec<_> = outer
+            .extract_if(.., is_wrapper)
+            .flat_map(|wrapper| wrapper.children)
+            .collect();
         for name in [APPID, "NAME"] {
             let restated = inner.iter().find(|node| is_parm(node, name));
-            let Some((restated, at)) = restated.zip(outer.iter().position(|node| is_parm(node, name))) else {
+            let Some((restated, at)) =
+                restated.zip(outer.iter().position(|node| is_parm(node, name)))
+            else {
                 continue;
             };
             let parm = outer.remove(at);
@@ -158,13 +206,20 @@ impl Mapper<'_> {
     }
 
     /// Takes out the parm `name`, which occurs at most once.
-    fn take_once(&mut self, members: &mut Vec<Node>, name: &str, place: &Trail<'_>) -> Option<Node> {
+    fn take_once(
+        &mut self,
+        members: &mut Vec<Node>,
+        name: &str,
+        place: &Trail<'_>,
+    ) -> Option<Node> {
         let mut found = members.extract_if(.., |node| is_parm(node, name));
         let first = found.next();
         for again in found {
             let message = format!("{name} occurs at most once; this further one is left out");
             self.findings.push(
-                Finding::error(Code::RepeatedNode, self.clause, message).on(place.path()).at(again.span),
+                Finding::error(Code::RepeatedNode, self.clause, message)
+                    .on(place.path())
+                    .at(again.span),
             );
         }
         first
@@ -172,26 +227,39 @@ impl Mapper<'_> {
 
     fn pass_over(&mut self, node: &Node, why: &str, account: &Trail<'_>) {
         let message = format!("{} {why}, and is left out", quoted(&node.name));
-        self.findings
-            .push(Finding::warning(Code::PassedOver, self.clause, message).on(account.path()).at(node.span));
+        self.findings.push(
+            Finding::warning(Code::PassedOver, self.clause, message)
+                .on(account.path())
+                .at(node.span),
+        );
     }
 
     fn require(&mut self, account: &Node, trail: &Trail<'_>) {
         for (node, parm) in REQUIRED {
-            if !account.children.iter().any(|child| child.name.eq_ignore_ascii_case(node)) {
+            if !account
+                .children
+                .iter()
+                .any(|child| child.name.eq_ignore_ascii_case(node))
+            {
                 let message = format!("the application has no {parm}, which is required");
                 let finding = Finding::error(Code::MissingNode, self.clause, message);
-                self.findings.push(finding.on(trail.to(node).path()).at(account.span));
+                self.findings
+                    .push(finding.on(trail.to(node).path()).at(account.span));
             }
         }
     }
 }
 
 fn account_name(application: &Node, position: usize) -> Result<CompactString, Finding> {
-    let Some(reference) = parms(application, APPREF).next().filter(|parm| !parm.value.is_empty()) else {
+    let Some(reference) = parms(application, APPREF)
+        .next()
+        .filter(|parm| !parm.value.is_empty())
+    else {
         return Ok(Node::item_name(position));
     };
-    NodeBudget::default().admit(&reference.value).map_err(|finding| finding.at(reference.value_span))?;
+    NodeBudget::default()
+        .admit(&reference.value)
+        .map_err(|finding| finding.at(reference.value_span))?;
     Ok(reference.value.clone())
 }
 
@@ -207,10 +275,21 @@ fn add_access_point(members: &mut Vec<Node>, parm: Node) {
     if items.iter().flat_map(|item| &item.children).any(is_listed) {
         return;
     }
-    for (position, item) in
-        items.iter_mut().enumerate().filter(|(at, item)| item.name == Node::item_name(*at))
+    for (position, item) in items
+        .iter_mut()
+        .enumerate()
+        .filter(|(at, item)| item.name == Node::item_name(*at))
     {
         item.name = Node::item_name(position + 1);
     }
-    items.insert(0, item_of(Node { name: "ConRef".into(), ..parm }, 0));
+    items.insert(
+        0,
+        item_of(
+            Node {
+                name: "ConRef".into(),
+                ..parm
+            },
+            0,
+        ),
+    );
 }

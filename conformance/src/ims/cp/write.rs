@@ -8,20 +8,35 @@ use crate::tree::{Format, Mark, Node, Role, Trail};
 use crate::{Clause, Code, Document, Finding};
 
 /// One APPLICATION for each account. `findings` gets whatever would not read back as it is.
-pub(crate) fn to_cp(document: &Document, findings: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
+pub(crate) fn to_cp(
+    document: &Document,
+    findings: &mut Vec<Finding>,
+) -> Result<Vec<Node>, Finding> {
     if !OBJECT.releases.contains(&document.spec()) {
         let message = format!(
             "Client Provisioning holds the IMS object only; write {} as json, tnds, syncml or xml",
             document.root.name
         );
-        return Err(Finding::error(Code::NotWritten, OBJECT.releases[0].clause(ANNEX), message));
+        return Err(Finding::error(
+            Code::NotWritten,
+            OBJECT.releases[0].clause(ANNEX),
+            message,
+        ));
     }
-    let mut losses = Losses { clause: document.spec().clause(ANNEX), findings };
+    let mut losses = Losses {
+        clause: document.spec().clause(ANNEX),
+        findings,
+    };
     let root = Trail::TOP.to(ROOT);
     let mut applications = Vec::new();
     for account in &document.root.children {
         if account.value.is_empty() {
-            applications.push(application(account, applications.len(), &root.to(&account.name), &mut losses));
+            applications.push(application(
+                account,
+                applications.len(),
+                &root.to(&account.name),
+                &mut losses,
+            ));
         } else {
             losses.error(account, &root, "a leaf in place of an account is left out");
         }
@@ -34,10 +49,19 @@ pub(crate) fn to_cp(document: &Document, findings: &mut Vec<Finding>) -> Result<
 }
 
 fn parm(name: &str, value: &str) -> Node {
-    Node { name: name.into(), value: value.into(), ..Node::default() }
+    Node {
+        name: name.into(),
+        value: value.into(),
+        ..Node::default()
+    }
 }
 
-fn application(account: &Node, position: usize, trail: &Trail<'_>, losses: &mut Losses<'_>) -> Node {
+fn application(
+    account: &Node,
+    position: usize,
+    trail: &Trail<'_>,
+    losses: &mut Losses<'_>,
+) -> Node {
     let mut members = vec![parm(APPID, ROOT)];
     if account.name != Node::item_name(position) {
         members.push(parm(APPREF, &account.name));
@@ -46,13 +70,20 @@ fn application(account: &Node, position: usize, trail: &Trail<'_>, losses: &mut 
         let name = member.name.as_str();
         if name == "AppID" {
             if member.value != APP_ID {
-                losses.error(member, trail, "APPID names the application, so this is written as 3GPP_IMS");
+                losses.error(
+                    member,
+                    trail,
+                    "APPID names the application, so this is written as 3GPP_IMS",
+                );
             }
         } else if is_among(name, &CP_ONLY) || is_among(name, &[APPREF, TO_NAPID, ROOT]) {
             losses.error(
                 member,
                 trail,
-                &format!("{} has another meaning in CP, and is left out", quoted(name)),
+                &format!(
+                    "{} has another meaning in CP, and is left out",
+                    quoted(name)
+                ),
             );
         } else {
             losses.note_types(member, trail, name == "Ext");
@@ -64,15 +95,22 @@ fn application(account: &Node, position: usize, trail: &Trail<'_>, losses: &mut 
 
 fn as_annex_has_it(member: &Node) -> Vec<Node> {
     if ANNEX_LEAVES.contains(&member.name.as_str()) {
-        return vec![Node { name: member.name.to_ascii_uppercase(), ..member.clone() }];
+        return vec![Node {
+            name: member.name.to_ascii_uppercase(),
+            ..member.clone()
+        }];
     }
     let first = member.items().next().filter(|_| member.name == "ConRefs");
     let Some((item, reference)) = first.and_then(|item| Some((item, item.text("ConRef")?))) else {
         return vec![member.clone()];
     };
     // TO-NAPID holds one reference and no item name; for more, the whole list stands beside it.
-    let says_more = member.children.len() > 1 || item.children.len() > 1 || item.name != Node::item_name(0);
-    [parm(TO_NAPID, reference)].into_iter().chain(says_more.then(|| member.clone())).collect()
+    let says_more =
+        member.children.len() > 1 || item.children.len() > 1 || item.name != Node::item_name(0);
+    [parm(TO_NAPID, reference)]
+        .into_iter()
+        .chain(says_more.then(|| member.clone()))
+        .collect()
 }
 
 struct Losses<'f> {
@@ -83,7 +121,8 @@ struct Losses<'f> {
 impl Losses<'_> {
     fn error(&mut self, node: &Node, above: &Trail<'_>, message: &str) {
         let finding = Finding::error(Code::NotWritten, self.clause, message);
-        self.findings.push(finding.on(above.to(&node.name).path()).at(node.span));
+        self.findings
+            .push(finding.on(above.to(&node.name).path()).at(node.span));
     }
 
     /// CP states no formats, so where the node table knows none, all is text and plain interior nodes.
@@ -97,12 +136,16 @@ impl Losses<'_> {
                 Some("CP cannot mark this as a list; it is written as plain nodes".to_owned())
             }
             None | Some(Format::Chr | Format::Node) => None,
-            Some(format) => {
-                Some(format!("CP cannot state the format {}; the value is written as text", format.dm_name()))
-            }
+            Some(format) => Some(format!(
+                "CP cannot state the format {}; the value is written as text",
+                format.dm_name()
+            )),
         };
         let finding = lost.map(|message| Finding::warning(Code::NotWritten, self.clause, message));
-        self.findings.extend(finding.map(|finding| finding.on(trail.path()).at(node.span)));
-        node.children.iter().for_each(|child| self.note_types(child, &trail, undescribed));
+        self.findings
+            .extend(finding.map(|finding| finding.on(trail.path()).at(node.span)));
+        node.children
+            .iter()
+            .for_each(|child| self.note_types(child, &trail, undescribed));
     }
 }

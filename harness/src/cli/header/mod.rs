@@ -40,8 +40,9 @@ impl Args {
         let value = self.value.as_deref().unwrap_or_default();
         let as_path = Path::new(value);
         // A slash is no token character, so without a parameter it can only be part of a path.
-        let is_path =
-            value == "-" || (value.contains('/') && !value.contains([';', '=', ':'])) || as_path.is_file();
+        let is_path = value == "-"
+            || (value.contains('/') && !value.contains([';', '=', ':']))
+            || as_path.is_file();
         match self.file.as_deref().or(is_path.then_some(as_path)) {
             Some(path) => Ok((input::name_of(path), input::read_text(path)?)),
             None => Ok(("<argument>".into(), value.into())),
@@ -61,9 +62,17 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             Some(sender) => pani::validate(spec, value, sender),
             None => pani::decode(spec, value),
         };
-        decoded.findings.iter_mut().for_each(|finding| header.place(finding));
+        decoded
+            .findings
+            .iter_mut()
+            .for_each(|finding| header.place(finding));
         let source = Source::new(&name, &header.text).starting_on_line(header.line);
-        let checked = Checked { header: &header, spec, decoded, source };
+        let checked = Checked {
+            header: &header,
+            spec,
+            decoded,
+            source,
+        };
         match args.format {
             Format::Text => output.text(checked.to_text(colour))?,
             Format::Json => output.line(checked.to_json())?,
@@ -75,8 +84,10 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         return Err(Stop(format!("{name} holds no header value")));
     }
     if args.format == Format::Text {
-        output
-            .line(format_args!("{count} value{}, {faulty} with errors", if count == 1 { "" } else { "s" }))?;
+        output.line(format_args!(
+            "{count} value{}, {faulty} with errors",
+            if count == 1 { "" } else { "s" }
+        ))?;
     }
     output.finish()?;
     Ok(Status::faulty_if(faulty > 0))
@@ -98,14 +109,26 @@ impl Checked<'_> {
     fn to_text(&self, colour: bool) -> String {
         const SHOWN: usize = 200;
         let unfolded = self.header.value().replace("\r\n", "").replace('\t', " ");
-        let cut = unfolded.char_indices().nth(SHOWN).map_or(unfolded.len(), |(at, _)| at);
+        let cut = unfolded
+            .char_indices()
+            .nth(SHOWN)
+            .map_or(unfolded.len(), |(at, _)| at);
         let more = if cut < unfolded.len() { "..." } else { "" };
         let mut text = format!("{}{more}\n", printable(&unfolded[..cut]));
-        let outcome = if self.has_errors() { "refused" } else { "decoded" };
+        let outcome = if self.has_errors() {
+            "refused"
+        } else {
+            "decoded"
+        };
         text += &format!("  line {}: {outcome} as {}\n", self.header.line, self.spec);
         text.extend(self.decoded.entries.iter().map(describe));
         text.push('\n');
-        text.extend(self.decoded.findings.iter().map(|finding| self.source.render(finding, colour)));
+        text.extend(
+            self.decoded
+                .findings
+                .iter()
+                .map(|finding| self.source.render(finding, colour)),
+        );
         text
     }
 
@@ -113,8 +136,9 @@ impl Checked<'_> {
         let entries = self.decoded.entries.iter().map(|entry| {
             let mut meaning = json!(EntryMeaning::from(entry));
             let extensions = entry.extensions().iter();
-            meaning["extensions"] =
-                extensions.map(|other| json!({"name": other.name, "value": other.value})).collect();
+            meaning["extensions"] = extensions
+                .map(|other| json!({"name": other.name, "value": other.value}))
+                .collect();
             meaning
         });
         json!({
@@ -130,15 +154,30 @@ impl Checked<'_> {
 
 /// The access, and under it a row for each field and extension.
 fn describe(entry: &Entry<'_>) -> String {
-    let fields = entry.fields().iter().map(|(field, value)| (field.as_str(), readable(*field, value)));
+    let fields = entry
+        .fields()
+        .iter()
+        .map(|(field, value)| (field.as_str(), readable(*field, value)));
     let extensions = entry.extensions().iter().map(|other| match &other.value {
         Some(value) => (other.name, format!("{} (not decoded)", printable(value))),
         None => (other.name, "(not decoded)".into()),
     });
     let rows: Vec<_> = fields.chain(extensions).collect();
-    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0).min(24);
-    let mut text =
-        format!("  {}{}\n", entry.access, if entry.network_provided { ", network-provided" } else { "" });
+    let width = rows
+        .iter()
+        .map(|(name, _)| name.len())
+        .max()
+        .unwrap_or(0)
+        .min(24);
+    let mut text = format!(
+        "  {}{}\n",
+        entry.access,
+        if entry.network_provided {
+            ", network-provided"
+        } else {
+            ""
+        }
+    );
     for (name, value) in rows {
         let _ = writeln!(text, "    {name:width$}  {value}");
     }
@@ -150,7 +189,11 @@ fn readable(field: Field, value: &Value<'_>) -> String {
         (_, Value::Text(text)) => printable(text).into(),
         (Field::UtcOffsetMinutes, Value::Integer(offset)) => {
             let sign = if *offset < 0 { '-' } else { '+' };
-            format!("{offset} (UTC{sign}{:02}:{:02})", offset.abs() / 60, offset.abs() % 60)
+            format!(
+                "{offset} (UTC{sign}{:02}:{:02})",
+                offset.abs() / 60,
+                offset.abs() % 60
+            )
         }
         (_, Value::Integer(number @ ..10)) => number.to_string(),
         (_, Value::Integer(number)) => format!("{number} (0x{number:X})"),

@@ -18,7 +18,11 @@ impl Header {
             _ => &text,
         };
         let value_start = text.len() - value.trim_start_matches([' ', '\t', '\r', '\n']).len();
-        Self { line, text, value_start }
+        Self {
+            line,
+            text,
+            value_start,
+        }
     }
 
     pub(super) fn value(&self) -> &str {
@@ -27,8 +31,9 @@ impl Header {
 
     /// Moves a finding's span from the value to the whole text.
     pub(super) fn place(&self, finding: &mut Finding) {
-        let moved =
-            |range: std::ops::Range<usize>| range.start + self.value_start..range.end + self.value_start;
+        let moved = |range: std::ops::Range<usize>| {
+            range.start + self.value_start..range.end + self.value_start
+        };
         finding.span = finding.span.map(|span| moved(span.range()).into());
     }
 }
@@ -38,7 +43,11 @@ impl Header {
 pub(super) fn split(text: &str) -> impl Iterator<Item = Header> {
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let is_content = |line: &str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
-    let mut lines = text.lines().map(|line| line.trim_end_matches('\r')).zip(1..).peekable();
+    let mut lines = text
+        .lines()
+        .map(|line| line.trim_end_matches('\r'))
+        .zip(1..)
+        .peekable();
     std::iter::from_fn(move || {
         let (first, number) = lines.find(|(line, _)| is_content(line))?;
         let mut joined = first.to_owned();

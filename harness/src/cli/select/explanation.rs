@@ -13,7 +13,10 @@ pub(super) struct Traffic {
 
 impl Traffic {
     pub(super) fn of_apn(apn: &str) -> Self {
-        Self { json: json!({"apn": apn}), flow: Flow::of_apn(apn) }
+        Self {
+            json: json!({"apn": apn}),
+            flow: Flow::of_apn(apn),
+        }
     }
 }
 
@@ -104,14 +107,26 @@ impl Explanation {
     ) -> Self {
         let is_active = |routing: &Routing| routing.active.choice.active_rule.is_some();
         let isrp = Routing::new(andsf, ue, traffic);
-        let mended = if isrp.as_ref().is_some_and(is_active) { None } else { andsf.assuming_home_plmn(ue) };
+        let mended = if isrp.as_ref().is_some_and(is_active) {
+            None
+        } else {
+            andsf.assuming_home_plmn(ue)
+        };
         Self {
             format: 1,
             file,
             spec: document.spec().as_str(),
-            errors: document.findings().iter().filter(|finding| finding.is_error()).count(),
+            errors: document
+                .findings()
+                .iter()
+                .filter(|finding| finding.is_error())
+                .count(),
             supported_nodes,
-            unsupported_nodes: andsf.unsupported_nodes().into_iter().map(Into::into).collect(),
+            unsupported_nodes: andsf
+                .unsupported_nodes()
+                .into_iter()
+                .map(Into::into)
+                .collect(),
             policy: Some(Section::new(&andsf.select(ue), ue, |_| true))
                 .filter(|policy| !policy.rules.is_empty()),
             discovery: Discovery::new(&andsf.discover(ue)),
@@ -123,7 +138,11 @@ impl Explanation {
 }
 
 fn readings(decision: &Decision<'_>) -> Vec<&'static str> {
-    decision.readings().into_iter().map(|reading| reading.id()).collect()
+    decision
+        .readings()
+        .into_iter()
+        .map(|reading| reading.id())
+        .collect()
 }
 
 impl Section {
@@ -177,11 +196,16 @@ impl Routing {
         let routes = match (active.choice().active_rule, traffic) {
             (None, _) => Vec::new(),
             (_, Some(traffic)) => vec![route(traffic)],
-            (Some(rule), None) => {
-                andsf.apns(rule).into_iter().map(|apn| route(&Traffic::of_apn(apn))).collect()
-            }
+            (Some(rule), None) => andsf
+                .apns(rule)
+                .into_iter()
+                .map(|apn| route(&Traffic::of_apn(apn)))
+                .collect(),
         };
-        (!active.verdicts().is_empty()).then(|| Self { active: Section::new(&active, ue, |_| true), routes })
+        (!active.verdicts().is_empty()).then(|| Self {
+            active: Section::new(&active, ue, |_| true),
+            routes,
+        })
     }
 }
 

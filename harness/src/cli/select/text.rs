@@ -22,13 +22,18 @@ impl Display for Explanation {
         line(f, format_args!("{}, read as {}", self.file, self.spec))?;
         if let Some(policy) = &self.policy {
             heading(f, "Policy")?;
-            section(f, policy, |answer| with_access(answer.active_rule.clone(), answer))?;
+            section(f, policy, |answer| {
+                with_access(answer.active_rule.clone(), answer)
+            })?;
         }
         if let Some(discovery) = &self.discovery {
             heading(f, "DiscoveryInformation")?;
             rules(f, &discovery.rules)?;
-            let names =
-                if discovery.networks.is_empty() { "none".into() } else { discovery.networks.join(", ") };
+            let names = if discovery.networks.is_empty() {
+                "none".into()
+            } else {
+                discovery.networks.join(", ")
+            };
             line(f, format_args!("  expected here: {names}"))?;
             readings(f, &discovery.readings)?;
         }
@@ -42,27 +47,38 @@ impl Display for Explanation {
         if !notes.is_empty() {
             writeln!(f)?;
         }
-        notes.iter().try_for_each(|note| line(f, format_args!("note: {note}")))
+        notes
+            .iter()
+            .try_for_each(|note| line(f, format_args!("note: {note}")))
     }
 }
 
 impl Explanation {
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        let is_unrouted = |isrp: &Routing| isrp.active.choice.active_rule.is_some() && isrp.routes.is_empty();
+        let is_unrouted =
+            |isrp: &Routing| isrp.active.choice.active_rule.is_some() && isrp.routes.is_empty();
         let remark = match (&self.policy, &self.isrp) {
             (_, None) if self.has_flow => {
                 Some("the flow is not routed: this release finds no ISRP in the document")
             }
-            (None, None) if self.discovery.is_none() => Some("this release finds no rule in the document"),
+            (None, None) if self.discovery.is_none() => {
+                Some("this release finds no rule in the document")
+            }
             (Some(_), Some(_)) => Some(
                 "a UE with IFOM, MAPCON or offload follows ISRP, and any other follows Policy (TS 24.302 6.8.2.2.4.1)",
             ),
             _ => None,
         };
         notes.extend(remark.map(String::from));
-        if self.isrp.iter().chain(&self.isrp_if_home_plmn).any(is_unrouted) {
-            notes.push("the active ISRP rule names no APN; give a flow with --flow or --apn".into());
+        if self
+            .isrp
+            .iter()
+            .chain(&self.isrp_if_home_plmn)
+            .any(is_unrouted)
+        {
+            notes
+                .push("the active ISRP rule names no APN; give a flow with --flow or --apn".into());
         }
         if !self.supported_nodes.is_empty() {
             notes.push(format!(
@@ -71,7 +87,11 @@ impl Explanation {
             ));
         }
         if !self.unsupported_nodes.is_empty() {
-            let options: String = self.unsupported_nodes.iter().map(|name| supports_option(name)).collect();
+            let options: String = self
+                .unsupported_nodes
+                .iter()
+                .map(|name| supports_option(name))
+                .collect();
             notes.push(format!(
                 "rules with unknown nodes are left out; for a UE that knows them, add{options}"
             ));
@@ -79,7 +99,9 @@ impl Explanation {
         match self.errors {
             0 => {}
             1 => notes.push("the document has 1 error; `moconform check` shows it".into()),
-            count => notes.push(format!("the document has {count} errors; `moconform check` shows them")),
+            count => notes.push(format!(
+                "the document has {count} errors; `moconform check` shows them"
+            )),
         }
         notes
     }
@@ -88,7 +110,9 @@ impl Explanation {
 /// Safe to paste into a shell, whatever the node is called.
 fn supports_option(name: &str) -> String {
     if name.starts_with(char::is_alphanumeric)
-        && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-.".contains(c))
     {
         format!(" --supports {name}")
     } else {
@@ -102,13 +126,24 @@ fn routing(f: &mut Formatter<'_>, title: &str, isrp: &Routing) -> fmt::Result {
         answer
             .active_rule
             .as_ref()
-            .map_or("no rule is active".into(), |rule| format!("rule {rule} is active"))
+            .map_or("no rule is active".into(), |rule| {
+                format!("rule {rule} is active")
+            })
     })?;
     for route in &isrp.routes {
         heading(f, format_args!("Route of {}", route.flow))?;
         section(f, &route.section, |answer| {
-            let path = [answer.active_rule.as_deref(), answer.container, answer.flow_rule.as_deref()];
-            with_access(path.into_iter().collect::<Option<Vec<_>>>().map(|names| names.join("/")), answer)
+            let path = [
+                answer.active_rule.as_deref(),
+                answer.container,
+                answer.flow_rule.as_deref(),
+            ];
+            with_access(
+                path.into_iter()
+                    .collect::<Option<Vec<_>>>()
+                    .map(|names| names.join("/")),
+                answer,
+            )
         })?;
     }
     Ok(())
@@ -122,23 +157,40 @@ fn with_access(rule: Option<String>, answer: &Answer) -> String {
     }
 }
 
-fn section(f: &mut Formatter<'_>, section: &Section, word: impl Fn(&Answer) -> String) -> fmt::Result {
+fn section(
+    f: &mut Formatter<'_>,
+    section: &Section,
+    word: impl Fn(&Answer) -> String,
+) -> fmt::Result {
     rules(f, &section.rules)?;
     line(f, format_args!("  result: {}", word(&section.choice)))?;
     let mut others: Vec<_> = section.also_allowed.iter().map(word).collect();
     others.dedup();
-    others.iter().try_for_each(|answer| line(f, format_args!("  also allowed: {answer}")))?;
+    others
+        .iter()
+        .try_for_each(|answer| line(f, format_args!("  also allowed: {answer}")))?;
     readings(f, &section.readings)
 }
 
 fn readings(f: &mut Formatter<'_>, ids: &[&str]) -> fmt::Result {
-    if ids.is_empty() { Ok(()) } else { line(f, format_args!("  readings: {}", ids.join(", "))) }
+    if ids.is_empty() {
+        Ok(())
+    } else {
+        line(f, format_args!("  readings: {}", ids.join(", ")))
+    }
 }
 
 fn rules(f: &mut Formatter<'_>, rules: &[Rule]) -> fmt::Result {
     for rule in rules {
-        let container = if rule.list.starts_with("For") { format!("{}/", rule.list) } else { String::new() };
-        let priority = rule.priority.map(|priority| format!(" (priority {priority})")).unwrap_or_default();
+        let container = if rule.list.starts_with("For") {
+            format!("{}/", rule.list)
+        } else {
+            String::new()
+        };
+        let priority = rule
+            .priority
+            .map(|priority| format!(" (priority {priority})"))
+            .unwrap_or_default();
         let outcome = match rule.outcome.parse() {
             Ok(Outcome::NotValid) if rule.list == "DiscoveryInformation" => "not expected".into(),
             Ok(Outcome::NoAccess) => "valid, but gives no access".into(),
@@ -146,8 +198,16 @@ fn rules(f: &mut Formatter<'_>, rules: &[Rule]) -> fmt::Result {
             Ok(Outcome::Outranked | Outcome::Tied) => format!("valid, but {}", rule.outcome),
             _ => rule.outcome.replace('-', " "),
         };
-        line(f, format_args!("  {container}{}{priority}: {outcome}", rule.name))?;
-        for Reason { node, message, clause } in &rule.reasons {
+        line(
+            f,
+            format_args!("  {container}{}{priority}: {outcome}", rule.name),
+        )?;
+        for Reason {
+            node,
+            message,
+            clause,
+        } in &rule.reasons
+        {
             line(f, format_args!("    {node}: {message} ({clause})"))?;
         }
     }

@@ -67,7 +67,9 @@ impl<Q: Question> Operation for Asked<Q> {
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Q::Answer>, Refusal> {
         let document = input.source.read_sound(spec)?;
-        let answers = input.question.ask(spec, &Account::new(&document, input.account.as_deref())?)?;
+        let answers = input
+            .question
+            .ask(spec, &Account::new(&document, input.account.as_deref())?)?;
         Ok(answers.relying_on(document.readings()))
     }
 }

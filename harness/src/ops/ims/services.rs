@@ -29,10 +29,13 @@ impl Question for PcscfOrder {
     type Answer = Pcscfs;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
-        let mut answers =
-            answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs { addresses: texts(addresses) })?;
+        let mut answers = answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs {
+            addresses: texts(addresses),
+        })?;
         // 5.9 keeps P-CSCF_Address to early IMS, and does not oblige the UE to use it there.
-        let without = Pcscfs { addresses: texts(account.pcscf_order(false).value) };
+        let without = Pcscfs {
+            addresses: texts(account.pcscf_order(false).value),
+        };
         if without != answers.choice {
             answers.alternatives.push(without);
         }
@@ -61,7 +64,10 @@ impl Question for VoiceDomain {
     type Answer = VoiceDomains;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
-        Ok(VoiceDomains { domains: account.voice_domains(self.access.parse()?).map(texts) }.into())
+        Ok(VoiceDomains {
+            domains: account.voice_domains(self.access.parse()?).map(texts),
+        }
+        .into())
     }
 }
 
@@ -83,14 +89,17 @@ pub(super) struct SsRoute {
 
 impl Question for SsControl {
     const NAME: &str = "ims.ss_control";
-    const SUMMARY: &str = "Says in which domain, and by which method, the UE sets supplementary services.";
+    const SUMMARY: &str =
+        "Says in which domain, and by which method, the UE sets supplementary services.";
     const SPECS: &[Spec] = R14;
     type Answer = SsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
-        answer(account.ss_control(self.voice_domain.parse()?), |control| SsRoute {
-            domain: control.domain.map(|domain| domain.to_string()),
-            method: control.method.map(|method| method.to_string()),
+        answer(account.ss_control(self.voice_domain.parse()?), |control| {
+            SsRoute {
+                domain: control.domain.map(|domain| domain.to_string()),
+                method: control.method.map(|method| method.to_string()),
+            }
         })
     }
 }
@@ -121,7 +130,10 @@ impl Question for SmsOverIp {
     type Answer = SmsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
-        answer(account.sends_sms_over_ip(self.voice_over_ps, self.voice_bearer), |use_ip| SmsRoute { use_ip })
+        answer(
+            account.sends_sms_over_ip(self.voice_over_ps, self.voice_bearer),
+            |use_ip| SmsRoute { use_ip },
+        )
     }
 }
 
@@ -145,7 +157,11 @@ impl Question for PhoneContexts {
     type Answer = Contexts;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
-        answer(account.phone_contexts(&self.identity), |contexts| Contexts { contexts: texts(contexts) })
+        answer(account.phone_contexts(&self.identity), |contexts| {
+            Contexts {
+                contexts: texts(contexts),
+            }
+        })
     }
 }
 

@@ -41,8 +41,11 @@ impl Question for MediaRestricted {
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
         let mut media = Media::new(&self.media_type);
         media.ip_can = self.ip_can.as_deref().map(str::parse).transpose()?;
-        (media.icsi, media.roaming, media.emergency) = (self.icsi.as_deref(), self.roaming, self.emergency);
-        answer(account.is_media_restricted(&media), |restricted| Restriction { restricted })
+        (media.icsi, media.roaming, media.emergency) =
+            (self.icsi.as_deref(), self.roaming, self.emergency);
+        answer(account.is_media_restricted(&media), |restricted| {
+            Restriction { restricted }
+        })
     }
 }
 
@@ -67,7 +70,9 @@ impl Question for DefaultBearerRestricted {
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
         let mut media = Media::new(&self.media_type);
         (media.icsi, media.emergency) = (self.icsi.as_deref(), self.emergency);
-        answer(account.is_default_bearer_restricted(&media), |restricted| Restriction { restricted })
+        answer(account.is_default_bearer_restricted(&media), |restricted| {
+            Restriction { restricted }
+        })
     }
 }
 
@@ -94,9 +99,10 @@ impl Question for Reliable18x {
     type Answer = Reliability;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Reliability>, Refusal> {
-        answer(account.sends_reliably(self.status, self.icsi.as_deref())?, |reliable| Reliability {
-            reliable,
-        })
+        answer(
+            account.sends_reliably(self.status, self.icsi.as_deref())?,
+            |reliable| Reliability { reliable },
+        )
     }
 }
 
@@ -120,9 +126,10 @@ impl Question for ResourceAllocation {
     type Answer = Allocation;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Allocation>, Refusal> {
-        answer(account.initiates_resource_allocation(self.icsi.as_deref()), |ue_initiates| Allocation {
-            ue_initiates,
-        })
+        answer(
+            account.initiates_resource_allocation(self.icsi.as_deref()),
+            |ue_initiates| Allocation { ue_initiates },
+        )
     }
 }
 
@@ -147,8 +154,10 @@ impl Question for LocalNumber {
     type Answer = NumberType;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<NumberType>, Refusal> {
-        answer(account.local_number(self.icsi.as_deref()), |kind| NumberType {
-            r#type: kind.map(|kind| kind.to_string()),
+        answer(account.local_number(self.icsi.as_deref()), |kind| {
+            NumberType {
+                r#type: kind.map(|kind| kind.to_string()),
+            }
         })
     }
 }

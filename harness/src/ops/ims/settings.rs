@@ -31,7 +31,9 @@ impl Question for Setting {
     type Answer = InForce;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
-        let mut answers = Answers::from(InForce { value: account.setting(&self.leaf)? });
+        let mut answers = Answers::from(InForce {
+            value: account.setting(&self.leaf)?,
+        });
         // 5.26 says what the UE does without the leaf, but gives the leaf no default value.
         if self.leaf == "Resource_Allocation_Mode" && account.stated(&self.leaf)?.is_none() {
             answers.alternatives.push(InForce { value: Value::Null });
@@ -57,7 +59,13 @@ impl Question for Provisioned {
     type Answer = InForce;
 
     fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
-        let cp = Document::read(&self.cp, &ReadOptions::new(Some(spec), Some(Encoding::Cp), None))?;
-        answer(account.setting_over(&Account::new(&cp, None)?, &self.leaf)?, |value| InForce { value })
+        let cp = Document::read(
+            &self.cp,
+            &ReadOptions::new(Some(spec), Some(Encoding::Cp), None),
+        )?;
+        answer(
+            account.setting_over(&Account::new(&cp, None)?, &self.leaf)?,
+            |value| InForce { value },
+        )
     }
 }

@@ -6,8 +6,13 @@ use super::policy::Device;
 use crate::tree::{items, members, text};
 
 const EARTH_RADIUS_METRES: f64 = 6_371_000.0;
-const KINDS: [&str; 5] =
-    ["3GPP_Location", "3GPP2_Location", "WiMAX_Location", "WLAN_Location", "Geo_Location"];
+const KINDS: [&str; 5] = [
+    "3GPP_Location",
+    "3GPP2_Location",
+    "WiMAX_Location",
+    "WLAN_Location",
+    "Geo_Location",
+];
 const RADIOS: [&[&str]; 2] = [&["TAC", "EUTRA_CI"], &["LAC", "UTRAN_CI", "GERAN_CI"]];
 
 fn hex(leaf: &Value) -> u128 {
@@ -15,7 +20,9 @@ fn hex(leaf: &Value) -> u128 {
 }
 
 fn any_pair(entries: &Value, places: &Value, matches: impl Fn(&Value, &Value) -> bool) -> bool {
-    items(entries).iter().any(|entry| items(places).iter().any(|place| matches(entry, place)))
+    items(entries)
+        .iter()
+        .any(|entry| items(places).iter().any(|place| matches(entry, place)))
 }
 
 /// Compares with case. An entry without a leaf names no place.
@@ -29,7 +36,10 @@ fn point(latitude: &Value, longitude: &Value) -> (f64, f64) {
     let (latitude, longitude) = (hex(latitude) as i32, hex(longitude) as i32);
     let north = f64::from(latitude & 0x7F_FFFF) * if latitude >> 23 == 1 { -90.0 } else { 90.0 };
     let east = f64::from(longitude << 8 >> 8) * 180.0;
-    ((north / f64::from(1 << 23)).to_radians(), (east / f64::from(1 << 23)).to_radians())
+    (
+        (north / f64::from(1 << 23)).to_radians(),
+        (east / f64::from(1 << 23)).to_radians(),
+    )
 }
 
 /// Measured on a sphere, with the edge outside.
@@ -37,7 +47,8 @@ fn is_in_circle(circle: &Value, position: &Value) -> bool {
     let (north, east) = point(&circle["AnchorLatitude"], &circle["AnchorLongitude"]);
     let (ue_north, ue_east) = point(&position["Latitude"], &position["Longitude"]);
     let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
-    let apart = haversine(ue_north - north) + north.cos() * ue_north.cos() * haversine(ue_east - east);
+    let apart =
+        haversine(ue_north - north) + north.cos() * ue_north.cos() * haversine(ue_east - east);
     2.0 * EARTH_RADIUS_METRES * apart.sqrt().asin() < circle["Radius"].as_f64().unwrap_or_default()
 }
 
@@ -50,10 +61,15 @@ impl Device<'_> {
             || self.is_r12 && members(area).next().is_none()
             || any_pair(gpp.0, gpp.1, |entry, place| self.is_in_3gpp(entry, place))
             || any_pair(&gpp2.0["1x"], &gpp2.1["1x"], has_all_leaves)
-            || any_pair(&gpp2.0["HRPD"], &gpp2.1["HRPD"], |entry, place| self.is_in_subnet(entry, place))
+            || any_pair(&gpp2.0["HRPD"], &gpp2.1["HRPD"], |entry, place| {
+                self.is_in_subnet(entry, place)
+            })
             || any_pair(wimax.0, wimax.1, has_all_leaves)
             || any_pair(wlan.0, wlan.1, has_all_leaves)
-            || geo.1.is_object() && items(&geo.0["Circular"]).iter().any(|circle| is_in_circle(circle, geo.1))
+            || geo.1.is_object()
+                && items(&geo.0["Circular"])
+                    .iter()
+                    .any(|circle| is_in_circle(circle, geo.1))
     }
 
     /// Release 9: every leaf, whatever its radio. V12.2.0 5.4.12: leaves of a radio that the UE is not on are
@@ -63,7 +79,9 @@ impl Device<'_> {
         let is_ignored = |leaf: &str| {
             self.is_r12
                 && RADIOS.iter().any(|radio| is_on(radio))
-                && (RADIOS.iter().any(|radio| radio.contains(&leaf) && !is_on(radio))
+                && (RADIOS
+                    .iter()
+                    .any(|radio| radio.contains(&leaf) && !is_on(radio))
                     || leaf == "GERAN_CI" && place[leaf].is_null() && !place["UTRAN_CI"].is_null()
                     || leaf == "UTRAN_CI" && place[leaf].is_null() && !place["GERAN_CI"].is_null())
         };

@@ -12,15 +12,20 @@ impl Device<'_> {
     pub(super) fn is_in_time(&self, condition: &Value) -> bool {
         let windows = items(condition);
         let is_empty = |window: &Value| members(window).next().is_none();
-        if condition.is_null() || self.is_r12 && (windows.is_empty() || windows.iter().any(is_empty)) {
+        if condition.is_null()
+            || self.is_r12 && (windows.is_empty() || windows.iter().any(is_empty))
+        {
             return true;
         }
         // A Release 9 UE without a clock does not interpret the condition.
-        let Some((date, time)) = self.ue["time"].as_str().and_then(|now| now.split_once('T')) else {
+        let Some((date, time)) = self.ue["time"].as_str().and_then(|now| now.split_once('T'))
+        else {
             return !self.is_r12;
         };
         let holds = if self.is_r12 { by_the_tables } else { by_pairs };
-        windows.iter().any(|window| !is_empty(window) && holds(leaves(window), date, time))
+        windows
+            .iter()
+            .any(|window| !is_empty(window) && holds(leaves(window), date, time))
     }
 }
 
@@ -31,7 +36,11 @@ fn leaves(window: &Value) -> [Option<&str>; 4] {
 
 /// The stop instant is inside, and equal times are the whole day.
 fn daily(start: &str, stop: &str, time: &str) -> bool {
-    if start < stop { (start..=stop).contains(&time) } else { time >= start || time <= stop }
+    if start < stop {
+        (start..=stop).contains(&time)
+    } else {
+        time >= start || time <= stop
+    }
 }
 
 /// Release 9 explains only whole pairs, so half a pair is no condition.
@@ -41,7 +50,11 @@ fn by_pairs([start, stop, first, last]: [Option<&str>; 4], date: &str, time: &st
     let is_morning = times.is_some_and(|(start, stop)| stop < start && time <= stop);
     times.is_none_or(|(start, stop)| daily(start, stop, time))
         && first.zip(last).is_none_or(|(first, last)| {
-            if is_morning { first < date && date <= last } else { first <= date && date < last }
+            if is_morning {
+                first < date && date <= last
+            } else {
+                first <= date && date < last
+            }
         })
 }
 
@@ -53,7 +66,12 @@ fn by_the_tables([start, stop, first, last]: [Option<&str>; 4], date: &str, time
         None => (start.unwrap_or(MIDNIGHT), stop.unwrap_or(END_OF_DAY)),
     };
     // A stop that equals the start is not before it, so it does not run overnight.
-    repeats.is_none_or(|(start, stop)| if start == stop { time == start } else { daily(start, stop, time) })
-        && first.is_none_or(|first| (first, from) <= (date, time))
+    repeats.is_none_or(|(start, stop)| {
+        if start == stop {
+            time == start
+        } else {
+            daily(start, stop, time)
+        }
+    }) && first.is_none_or(|first| (first, from) <= (date, time))
         && last.is_none_or(|last| (date, time) <= (last, until))
 }

@@ -17,7 +17,9 @@ fn children(mut xml: &str) -> Vec<(&str, &str)> {
     let mut found = Vec::new();
     while let Some((name, rest)) = xml.split_once('<').and_then(|(_, tag)| tag.split_once('>')) {
         let (open, close) = (format!("<{name}>"), format!("</{name}>"));
-        let is_own = |&end: &usize| rest[..end].matches(&open).count() == rest[..end].matches(&close).count();
+        let is_own = |&end: &usize| {
+            rest[..end].matches(&open).count() == rest[..end].matches(&close).count()
+        };
         let end = rest.match_indices(&close).map(|(end, _)| end).find(is_own);
         found.extend(end.map(|end| (name, &rest[..end])));
         xml = &rest[end.map_or(0, |end| end + close.len())..];
@@ -26,10 +28,16 @@ fn children(mut xml: &str) -> Vec<(&str, &str)> {
 }
 
 fn commands(xml: &str) -> impl Iterator<Item = (&str, &str, &str)> {
-    children(xml).into_iter().filter(|(name, _)| *name != "Status").filter_map(|(name, content)| {
-        let id = children(content).into_iter().find(|(child, _)| *child == "CmdID")?.1;
-        Some((name, id.trim(), content))
-    })
+    children(xml)
+        .into_iter()
+        .filter(|(name, _)| *name != "Status")
+        .filter_map(|(name, content)| {
+            let id = children(content)
+                .into_iter()
+                .find(|(child, _)| *child == "CmdID")?
+                .1;
+            Some((name, id.trim(), content))
+        })
 }
 
 struct Client<'a> {
@@ -54,7 +62,11 @@ impl Client<'_> {
         self.mark_all(xml, NOT_EXECUTED);
         let mut statuses = commands(xml).map(|(name, id, content)| {
             let is_banned = is_atomic && matches!(name, "Atomic" | "Get");
-            let status = if is_banned { FAILED } else { self.run(name, content) };
+            let status = if is_banned {
+                FAILED
+            } else {
+                self.run(name, content)
+            };
             self.statuses[id] = json!(status);
             status
         });
@@ -88,8 +100,13 @@ impl Client<'_> {
             ));
             (input["encoding"], input["document"]) = (json!("json"), json!(self.tree.to_string()));
         });
-        let Reply::Ok(answer) = reply else { return FAILED };
-        match members(&answer["statuses"]).find_map(|(_, status)| status.as_u64()).unwrap() {
+        let Reply::Ok(answer) = reply else {
+            return FAILED;
+        };
+        match members(&answer["statuses"])
+            .find_map(|(_, status)| status.as_u64())
+            .unwrap()
+        {
             OK => {
                 self.tree = answer["tree"].clone();
                 OK
@@ -103,7 +120,11 @@ impl Client<'_> {
     /// A vendor may offer more than Get on the object's Name.
     fn rename(&mut self, content: &str) -> Option<u64> {
         let (root, object) = self.tree.as_object_mut()?.iter_mut().next()?;
-        let data = content.split_once(&format!("{root}/Name</LocURI>"))?.1.split_once("<Data>")?.1;
+        let data = content
+            .split_once(&format!("{root}/Name</LocURI>"))?
+            .1
+            .split_once("<Data>")?
+            .1;
         *object.get_mut("Name")? = json!(data.split_once("</Data>")?.0);
         Some(OK)
     }
@@ -117,7 +138,9 @@ impl Client<'_> {
                 OK
             }
             _ if content.contains("MgmtTree") && self.request.text("spec") != "andsf-r12" => 415,
-            _ => self.rename(content).unwrap_or_else(|| self.run_single(name, content)),
+            _ => self
+                .rename(content)
+                .unwrap_or_else(|| self.run_single(name, content)),
         }
     }
 }
@@ -145,9 +168,14 @@ pub(super) fn apply(request: &Request, temper: Temper) -> Reply {
 pub(super) fn alert(request: &Request) -> Reply {
     request.with_answer(|answer| {
         each_text(answer, "message", |message| {
-            let mut alerts = message.split("<Alert>").filter_map(|rest| Some(rest.split_once("</Alert>")?.0));
+            let mut alerts = message
+                .split("<Alert>")
+                .filter_map(|rest| Some(rest.split_once("</Alert>")?.0));
             let generic = alerts.find(|alert| alert.contains(">1226<")).unwrap();
-            format!("<Alert>{}</Alert>", generic.replace("<LocURI>./", "<LocURI>"))
+            format!(
+                "<Alert>{}</Alert>",
+                generic.replace("<LocURI>./", "<LocURI>")
+            )
         });
     })
 }

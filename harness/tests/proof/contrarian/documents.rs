@@ -21,9 +21,13 @@ fn has_shape(text: &str, pattern: &str) -> bool {
 
 fn node_at<'t>(tree: &'t Value, path: &str) -> &'t Value {
     path.split('/').fold(tree, |node, name| {
-        let position = name.strip_prefix("item-").and_then(|number| number.parse::<usize>().ok());
+        let position = name
+            .strip_prefix("item-")
+            .and_then(|number| number.parse::<usize>().ok());
         let named = items(node).iter().find(|item| item["@name"] == name);
-        named.or_else(|| items(node).get(position? - 1)).unwrap_or(&node[name])
+        named
+            .or_else(|| items(node).get(position? - 1))
+            .unwrap_or(&node[name])
     })
 }
 
@@ -34,7 +38,10 @@ fn allows(request: &Request, found: &Finding) -> bool {
     };
     let parent = node_at(request.tree(), above);
     let (value, spec) = (node_at(parent, name), request.text("spec"));
-    let (spelled, number) = (text(value), value.as_i64().or_else(|| text(value).parse().ok()));
+    let (spelled, number) = (
+        text(value),
+        value.as_i64().or_else(|| text(value).parse().ok()),
+    );
     match (found.code, name) {
         (Code::UnknownNode | Code::LetterCase, _) => true,
         // The later of two members or placed leaves replaces the earlier.
@@ -45,21 +52,24 @@ fn allows(request: &Request, found: &Finding) -> bool {
         (_, "3GPP_Location" | "1x" | "HRPD" | "WiMAX_Location" | "Circular") => {
             spec == "andsf-r12" && above.contains("Area") && *value == json!([])
         }
-        (Code::MissingNode, _) => name == "Public_user_identity" && above.contains("PhoneContext_List"),
+        (Code::MissingNode, _) => {
+            name == "Public_user_identity" && above.contains("PhoneContext_List")
+        }
         (_, "AccessTechnology" | "AccessNetworkType") => spec == "andsf-r9" && number == Some(2),
         (_, "AccessId") => parent["AccessTechnology"] == 1,
-        (_, "TimeStart" | "TimeStop") => {
-            ["99:99:99Z", "99:99:99+99:99", "99:99:99-99:99"].iter().any(|zoned| has_shape(spelled, zoned))
+        (_, "TimeStart" | "TimeStop") => ["99:99:99Z", "99:99:99+99:99", "99:99:99-99:99"]
+            .iter()
+            .any(|zoned| has_shape(spelled, zoned)),
+        (code, "DateStart" | "DateStop") => {
+            code != Code::LeafConflict && has_shape(spelled, "9999-99-99")
         }
-        (code, "DateStart" | "DateStop") => code != Code::LeafConflict && has_shape(spelled, "9999-99-99"),
         // Any four octets hold 28 bits at their left, whatever the padding.
         (_, "UTRAN_CI" | "EUTRA_CI") => {
             request.text("bin") == "b64-left" && spelled.len() == 8 && spelled.ends_with("==")
         }
         (_, "Netmask") => spelled.len() == 2 && is_hex(spelled) && spelled > "80",
-        (_, "TAC" | "LAC") => {
-            Some(spelled.trim_start_matches("0x")).is_some_and(|code| is_hex(code) && code.len() <= 4)
-        }
+        (_, "TAC" | "LAC") => Some(spelled.trim_start_matches("0x"))
+            .is_some_and(|code| is_hex(code) && code.len() <= 4),
         (_, "SID" | "NID" | "Base_ID") => {
             is_hex(spelled) && spelled.len() <= 4 || spelled.parse::<u16>().is_ok()
         }
@@ -77,7 +87,8 @@ fn allows(request: &Request, found: &Finding) -> bool {
         }
         (_, "Public_user_identity") => spelled.starts_with("sip: "),
         (_, "AddressType") => {
-            spec.starts_with("ims") && ["fqdn", "ipv4", "ipv6"].contains(&spelled.to_lowercase().as_str())
+            spec.starts_with("ims")
+                && ["fqdn", "ipv4", "ipv6"].contains(&spelled.to_lowercase().as_str())
         }
         (_, "Address") => {
             parent["AddressType"] == "IPv6" && spelled.starts_with('[') && spelled.ends_with(']')
@@ -99,7 +110,8 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
             is_empty || has("TimeStart") != has("TimeStop") || has("DateStart") != has("DateStop")
         }
         "TimeOfDay" => {
-            *node == json!([]) || has("DateStop") && text(&node["DateStop"]) < text(&node["DateStart"])
+            *node == json!([])
+                || has("DateStop") && text(&node["DateStop"]) < text(&node["DateStart"])
         }
         "ValidityArea" | "AccessNetworkArea" | "Geo_Location" => is_empty && spec == "andsf-r9",
         "3GPP2_Location" => is_empty,
@@ -114,18 +126,37 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
 /// Whether the opposite reading forbids a spelling that the tree no longer shows.
 fn forbids_spelling(request: &Request) -> bool {
     const ROOTS: [&str; 3] = ["ANDSF", "WNDS", "3GPP_IMS"];
-    const OTHER_NAMES: [&str; 5] = ["SMS_over_IP", "Preference_EUTRAN", "FFTSize", "IPAddress", ">_3GPP"];
+    const OTHER_NAMES: [&str; 5] = [
+        "SMS_over_IP",
+        "Preference_EUTRAN",
+        "FFTSize",
+        "IPAddress",
+        ">_3GPP",
+    ];
     let document = request.text("document");
     let count = |part: &str| document.matches(part).count();
     let has_mac_separators = document.split(['<', '>', '"']).any(|word| {
         word.len() == 17
-            && word.split([':', '-']).filter(|octet| octet.len() == 2 && is_hex(octet)).count() == 6
+            && word
+                .split([':', '-'])
+                .filter(|octet| octet.len() == 2 && is_hex(octet))
+                .count()
+                == 6
     });
-    let is_padded = document.split("<Value>").skip(1).any(|rest| rest.starts_with(['\n', ' ']));
-    let has_inline_data =
-        document.split("<Data>").skip(1).any(|rest| rest.trim_start().starts_with("<MgmtTree"));
+    let is_padded = document
+        .split("<Value>")
+        .skip(1)
+        .any(|rest| rest.starts_with(['\n', ' ']));
+    let has_inline_data = document
+        .split("<Data>")
+        .skip(1)
+        .any(|rest| rest.trim_start().starts_with("<MgmtTree"));
     let starts_at_root = || {
-        let mark = if request.text("spec").starts_with("ims") { ">3GPP_IMS<" } else { "urn:oma:mo:" };
+        let mark = if request.text("spec").starts_with("ims") {
+            ">3GPP_IMS<"
+        } else {
+            "urn:oma:mo:"
+        };
         let before = document.split_once(mark).map_or("", |(before, _)| before);
         !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
     };
@@ -138,7 +169,8 @@ fn forbids_spelling(request: &Request) -> bool {
         "xml" => !ROOTS.iter().any(|root| document.contains(root)),
         "syncml" => has_inline_data || count("<Item>") > 1 || document.contains("<Results>"),
         "cp" => {
-            !document.contains("value=\"3GPP_IMS\"") || document.to_lowercase().contains("_user_identity")
+            !document.contains("value=\"3GPP_IMS\"")
+                || document.to_lowercase().contains("_user_identity")
         }
         _ => false,
     };
@@ -150,7 +182,9 @@ fn forbids_spelling(request: &Request) -> bool {
 }
 
 fn reverse_members(tree: &mut Value) {
-    each_object(tree, &|node| *node = std::mem::take(node).into_iter().rev().collect());
+    each_object(tree, &|node| {
+        *node = std::mem::take(node).into_iter().rev().collect()
+    });
 }
 
 /// Writes each quote between tags as a reference.
@@ -165,7 +199,9 @@ fn with_quotes_escaped(xml: &str) -> String {
 pub(super) fn answer(request: &Request) -> Reply {
     let is_forbidden = || {
         forbids_spelling(request)
-            || any_node(request.tree(), &|name, node| forbids(request.text("spec"), name, node))
+            || any_node(request.tree(), &|name, node| {
+                forbids(request.text("spec"), name, node)
+            })
     };
     match request.op.as_str() {
         "mo.write" => {
@@ -176,9 +212,14 @@ pub(super) fn answer(request: &Request) -> Reply {
             }
             let on_one_line = |document: &str| {
                 let line: String = document.lines().map(str::trim_start).collect();
-                if input["encoding"] == "json" { line } else { with_quotes_escaped(&line) }
+                if input["encoding"] == "json" {
+                    line
+                } else {
+                    with_quotes_escaped(&line)
+                }
             };
-            Request::new("mo.write", &input).with_answer(|answer| each_text(answer, "document", on_one_line))
+            Request::new("mo.write", &input)
+                .with_answer(|answer| each_text(answer, "document", on_one_line))
         }
         _ if is_forbidden() => accept_if(false),
         "mo.validate" => accept_if(request.conforms_but_for(|found| allows(request, found))),

@@ -28,17 +28,40 @@ fn the_contrarians_pass_every_generated_case_that_binds() {
         }
     }
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("cases.json"), json!({"format": 1, "vectors": vectors}).to_string())
-        .unwrap();
+    std::fs::write(
+        folder.path().join("cases.json"),
+        json!({"format": 1, "vectors": vectors}).to_string(),
+    )
+    .unwrap();
     for temper in [Temper::Idle, Temper::Eager] {
-        let contrarian = from_fn(Reference.hello(), |op, input| answer(&Request::new(op, input), temper));
-        let report = Run::new().vectors(folder.path()).against(contrarian).unwrap();
+        let contrarian = from_fn(Reference.hello(), |op, input| {
+            answer(&Request::new(op, input), temper)
+        });
+        let report = Run::new()
+            .vectors(folder.path())
+            .against(contrarian)
+            .unwrap();
         assert_eq!(report.cases.len(), vectors.len());
-        let failed: Vec<_> = (report.cases.iter().filter(|case| case.outcome != Outcome::Pass))
-            .map(|case| {
-                json!([case.op, case.detail.request, case.detail.allowed, case.detail.actual]).to_string()
-            })
-            .collect();
-        assert!(failed.is_empty(), "{} of {} fail:\n{}", failed.len(), vectors.len(), failed.join("\n"));
+        let failed: Vec<_> = (report
+            .cases
+            .iter()
+            .filter(|case| case.outcome != Outcome::Pass))
+        .map(|case| {
+            json!([
+                case.op,
+                case.detail.request,
+                case.detail.allowed,
+                case.detail.actual
+            ])
+            .to_string()
+        })
+        .collect();
+        assert!(
+            failed.is_empty(),
+            "{} of {} fail:\n{}",
+            failed.len(),
+            vectors.len(),
+            failed.join("\n")
+        );
     }
 }

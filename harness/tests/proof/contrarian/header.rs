@@ -13,21 +13,29 @@ const CELL_PARAMETERS: [&str; 3] = ["cgi-3gpp", "utran-cell-id-3gpp", "utran-sai
 /// The entries as `pani.parse` gives them, with names in lower case; none if the grammar is broken.
 fn entries(value: &str) -> Vec<Value> {
     let request = Request::new("pani.parse", &json!({"spec": "pani-base", "value": value}));
-    let Reply::Ok(mut parsed) = request.reference() else { return Vec::new() };
+    let Reply::Ok(mut parsed) = request.reference() else {
+        return Vec::new();
+    };
     each_text(&mut parsed, "access", str::to_lowercase);
     each_text(&mut parsed, "name", str::to_lowercase);
     items(&parsed["entries"]).to_vec()
 }
 
 fn has(entry: &Value, name: &str) -> bool {
-    items(&entry["params"]).iter().any(|parameter| parameter["name"] == name)
+    items(&entry["params"])
+        .iter()
+        .any(|parameter| parameter["name"] == name)
 }
 
 /// What the opposite readings forbid in every operation.
 fn is_malformed(value: &str) -> bool {
     let repeats = |entry: &Value| {
         let all = items(&entry["params"]);
-        all.iter().enumerate().any(|(at, one)| all[..at].iter().any(|earlier| earlier["name"] == one["name"]))
+        all.iter().enumerate().any(|(at, one)| {
+            all[..at]
+                .iter()
+                .any(|earlier| earlier["name"] == one["name"])
+        })
     };
     value.trim() != value || entries(value).iter().any(repeats)
 }
@@ -55,11 +63,14 @@ fn spell(access: &str, parameter: &Value) -> String {
         "utran-sai-3gpp" if SAI_CLASSES.contains(&access) => "utran-sai-id-3gpp",
         name => name,
     };
-    let Some(value) = parameter["value"].as_str() else { return name.to_uppercase() };
+    let Some(value) = parameter["value"].as_str() else {
+        return name.to_uppercase();
+    };
     let value = match name {
-        "local-time-zone" => {
-            value.replace("+00:00", "-00:00").replace("UTC+0", "UTC+").replace("UTC-0", "UTC-")
-        }
+        "local-time-zone" => value
+            .replace("+00:00", "-00:00")
+            .replace("UTC+0", "UTC+")
+            .replace("UTC-0", "UTC-"),
         "i-wlan-node-id" => value.to_uppercase(),
         _ if name.ends_with("-location") => value.replace('\\', "\\\\").replace('"', "\\\""),
         _ if name.starts_with("ci-3gpp2") => value.into(),
@@ -72,12 +83,15 @@ fn encode(request: &Request) -> Reply {
     let is_odd = |(field, value): (&str, &Value)| match field {
         "sid" => value.as_u64() > Some(32_767),
         "location" => {
-            text(value).is_empty() || unfold(text(value)).contains(|c: char| c.is_control() && c != '\t')
+            text(value).is_empty()
+                || unfold(text(value)).contains(|c: char| c.is_control() && c != '\t')
         }
         _ => false,
     };
     if has_reserved_area(&request.input)
-        || items(&request.input["entries"]).iter().any(|entry| members(&entry["fields"]).any(is_odd))
+        || items(&request.input["entries"])
+            .iter()
+            .any(|entry| members(&entry["fields"]).any(is_odd))
     {
         return accept_if(false);
     }
@@ -85,11 +99,15 @@ fn encode(request: &Request) -> Reply {
         each_text(input, "location", unfold);
         each_item(input, "entries", |entry| {
             let is_e_utran = text(&entry["access"]).contains("E-UTRAN");
-            let Some(fields) = entry["fields"].as_object_mut() else { return };
+            let Some(fields) = entry["fields"].as_object_mut() else {
+                return;
+            };
             // A field of another access is passed over, and a cell that is known in part is left out.
             fields.retain(|field, _| field != "eci" || is_e_utran);
             if fields.contains_key("mcc")
-                && !["ci", "sac", "eci"].iter().any(|cell| fields.contains_key(*cell))
+                && !["ci", "sac", "eci"]
+                    .iter()
+                    .any(|cell| fields.contains_key(*cell))
             {
                 fields.clear();
             }
@@ -99,9 +117,15 @@ fn encode(request: &Request) -> Reply {
         each_text(answer, "value", |value| {
             let spelled = entries(value).into_iter().map(|entry| {
                 let access = text(&entry["access"]);
-                let parameters =
-                    items(&entry["params"]).iter().rev().map(|parameter| spell(access, parameter));
-                [access.to_owned()].into_iter().chain(parameters).collect::<Vec<_>>().join(" ; ")
+                let parameters = items(&entry["params"])
+                    .iter()
+                    .rev()
+                    .map(|parameter| spell(access, parameter));
+                [access.to_owned()]
+                    .into_iter()
+                    .chain(parameters)
+                    .collect::<Vec<_>>()
+                    .join(" ; ")
             });
             spelled.collect::<Vec<_>>().join("\t, ")
         });
@@ -112,7 +136,10 @@ fn encode(request: &Request) -> Reply {
 fn decode(request: &Request) -> Reply {
     let parsed = entries(request.text("value"));
     let is_unclear = |entry: &Value| {
-        let cells = CELL_PARAMETERS.iter().filter(|name| has(entry, name)).count();
+        let cells = CELL_PARAMETERS
+            .iter()
+            .filter(|name| has(entry, name))
+            .count();
         cells > 1 || cells == 0 && text(&entry["access"]).ends_with("dd")
     };
     let mut reply = request.with_input(|input| {
@@ -121,10 +148,14 @@ fn decode(request: &Request) -> Reply {
             .flat_map(|entry| items(&entry["params"]))
             .filter(|one| text(&one["name"]).starts_with("ci-3gpp2"));
         for cell in cells.filter_map(|parameter| parameter["value"].as_str()) {
-            each_text(input, "value", |value| value.replace(cell, &cell.to_uppercase()));
+            each_text(input, "value", |value| {
+                value.replace(cell, &cell.to_uppercase())
+            });
         }
     });
-    let Reply::Ok(answer) = &mut reply else { return reply };
+    let Reply::Ok(answer) = &mut reply else {
+        return reply;
+    };
     if parsed.iter().any(is_unclear) || has_reserved_area(answer) {
         return accept_if(false);
     }
@@ -138,18 +169,20 @@ fn decode(request: &Request) -> Reply {
 fn validate(request: &Request) -> Reply {
     let (value, sender) = (request.text("value"), request.text("sender"));
     let parsed = entries(value);
-    let any_access = |test: &dyn Fn(&str) -> bool| parsed.iter().any(|entry| test(text(&entry["access"])));
-    let is_forbidden = |entry: &Value| match (text(&entry["access"]), has(entry, "network-provided")) {
-        ("3gpp-geran", _) if sender != "p-cscf" => true,
-        ("docsis", is_flagged) => is_flagged,
-        (_, is_flagged) => sender != "ue" && !is_flagged,
-    };
+    let any_access =
+        |test: &dyn Fn(&str) -> bool| parsed.iter().any(|entry| test(text(&entry["access"])));
+    let is_forbidden =
+        |entry: &Value| match (text(&entry["access"]), has(entry, "network-provided")) {
+            ("3gpp-geran", _) if sender != "p-cscf" => true,
+            ("docsis", is_flagged) => is_flagged,
+            (_, is_flagged) => sender != "ue" && !is_flagged,
+        };
     let allows = |code| match code {
         Code::UnknownAccess => true,
         // Rules 10 and 16 demand their parameter outright.
-        Code::MissingParameter => {
-            !any_access(&|access| access == "dvb-rcs2" || access.contains("dsl") && sender == "p-cscf")
-        }
+        Code::MissingParameter => !any_access(&|access| {
+            access == "dvb-rcs2" || access.contains("dsl") && sender == "p-cscf"
+        }),
         Code::UnexpectedParameter => !any_access(&|access| access == "docsis"),
         _ => false,
     };
@@ -158,7 +191,9 @@ fn validate(request: &Request) -> Reply {
     let findings = pani::validate(Spec::PaniBase, &value, sender.parse().unwrap()).findings;
     accept_if(
         !parsed.iter().any(is_forbidden)
-            && findings.iter().all(|found| !found.breaks_conformance() || allows(found.code)),
+            && findings
+                .iter()
+                .all(|found| !found.breaks_conformance() || allows(found.code)),
     )
 }
 
@@ -167,14 +202,18 @@ fn parse(request: &Request) -> Reply {
     const STAND_IN: &str = "::FFFF:FFFF";
     let value = request.text("value");
     let groups = value.split(['[', ']']).nth(1).filter(|inside| {
-        inside.split(':').all(|group| group.len() <= 4 && u16::from_str_radix(group, 16).is_ok())
+        inside
+            .split(':')
+            .all(|group| group.len() <= 4 && u16::from_str_radix(group, 16).is_ok())
             && inside.contains(':')
     });
     let mut reply = request.with_input(|input| {
         input["value"] = json!(groups.map_or(value.into(), |all| value.replace(all, STAND_IN)))
     });
     if let Reply::Ok(answer) = &mut reply {
-        each_text(answer, "value", |value| unfold(&value.replace(STAND_IN, groups.unwrap_or(STAND_IN))));
+        each_text(answer, "value", |value| {
+            unfold(&value.replace(STAND_IN, groups.unwrap_or(STAND_IN)))
+        });
         each_text(answer, "access", str::to_lowercase);
         each_text(answer, "name", str::to_uppercase);
     }
@@ -188,7 +227,9 @@ pub(super) fn answer(request: &Request) -> Reply {
     match request.op.as_str() {
         "pani.encode" => encode(request),
         _ if is_malformed(request.text("value")) => accept_if(false),
-        "pani.decode" | "pani.validate" if has_grammar_name(request.text("value")) => accept_if(false),
+        "pani.decode" | "pani.validate" if has_grammar_name(request.text("value")) => {
+            accept_if(false)
+        }
         "pani.decode" => decode(request),
         "pani.validate" => validate(request),
         _ => parse(request),

@@ -19,11 +19,17 @@ fn edited(mut reply: Reply, edit: impl FnOnce(&mut Value)) -> Reply {
 fn encode_point(request: &Request) -> Reply {
     let reply = request.with_input(|input| {
         let east = input["longitude"].as_f64().unwrap();
-        let wrapped = if east.abs() > 180.0 { east - 360.0_f64.copysign(east) } else { east };
+        let wrapped = if east.abs() > 180.0 {
+            east - 360.0_f64.copysign(east)
+        } else {
+            east
+        };
         input["longitude"] = json!(wrapped.min(180.0 - LONGITUDE_STEP / 2.0));
     });
     edited(reply, |codes| {
-        ["latitude", "longitude"].into_iter().for_each(|code| each_text(codes, code, str::to_lowercase))
+        ["latitude", "longitude"]
+            .into_iter()
+            .for_each(|code| each_text(codes, code, str::to_lowercase))
     })
 }
 
@@ -40,7 +46,9 @@ fn decode_point(request: &Request) -> Reply {
 fn channels(input: &Value) -> Reply {
     let [first, last, step] =
         ["first_freq", "last_freq", "next_freq_step"].map(|member| input[member].as_i64());
-    let (Some(first), true) = (first, last.is_some() == step.is_some()) else { return accept_if(false) };
+    let (Some(first), true) = (first, last.is_some() == step.is_some()) else {
+        return accept_if(false);
+    };
     let further = step.zip(last).filter(|(step, _)| *step > 0).into_iter();
     let further = further.flat_map(|(step, last)| (first + step..=last).step_by(step as usize));
     let channels: Vec<_> = [first].into_iter().chain(further).collect();
@@ -63,25 +71,37 @@ fn build_name(request: &Request) -> Reply {
         }
     });
     edited(reply, |answer| {
-        each_text(answer, "name", |name| name.replace(STAND_IN.0, "gprs").to_uppercase());
-        each_text(answer, "wire", |wire| wire.replace(STAND_IN.1, "67707273").to_lowercase());
+        each_text(answer, "name", |name| {
+            name.replace(STAND_IN.0, "gprs").to_uppercase()
+        });
+        each_text(answer, "wire", |wire| {
+            wire.replace(STAND_IN.1, "67707273").to_lowercase()
+        });
     })
 }
 
 fn parse_name(request: &Request) -> Reply {
     let reply = request.with_input(|input| {
-        each_text(input, "name", |name| name.strip_suffix('.').unwrap_or(name).into());
+        each_text(input, "name", |name| {
+            name.strip_suffix('.').unwrap_or(name).into()
+        });
         if request.text("spec") == "andsf-sn-r18" {
-            each_text(input, "wire", |wire| wire.strip_suffix("00").unwrap_or(wire).into());
+            each_text(input, "wire", |wire| {
+                wire.strip_suffix("00").unwrap_or(wire).into()
+            });
         }
     });
-    edited(reply, |answer| each_text(answer, "function", str::to_uppercase))
+    edited(reply, |answer| {
+        each_text(answer, "function", str::to_uppercase)
+    })
 }
 
 pub(super) fn answer(request: &Request) -> Reply {
     match request.op.as_str() {
         "hrpd.match" => request.with_input(|input| {
-            each_number(input, "netmask", |bits| if bits <= 255 { bits.min(128) } else { bits })
+            each_number(input, "netmask", |bits| {
+                if bits <= 255 { bits.min(128) } else { bits }
+            })
         }),
         "geo.encode" => encode_point(request),
         "geo.decode" => decode_point(request),

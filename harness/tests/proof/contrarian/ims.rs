@@ -7,29 +7,38 @@ use crate::tree::{items, text};
 
 /// An ICSI covers its subclasses.
 fn covers(icsi: &Value, session: &Value) -> bool {
-    let rest = session.as_str().and_then(|session| session.strip_prefix(icsi.as_str()?));
+    let rest = session
+        .as_str()
+        .and_then(|session| session.strip_prefix(icsi.as_str()?));
     rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 fn last_for<'t>(list: &'t Value, session: &Value) -> Option<&'t Value> {
-    items(list).iter().rfind(|entry| covers(&entry["ICSI"], session))
+    items(list)
+        .iter()
+        .rfind(|entry| covers(&entry["ICSI"], session))
 }
 
 /// The entry of `table` that an `int` or `bool` leaf names.
 fn pick(leaf: &Value, table: &Value) -> Value {
     let index = leaf.as_u64().or(leaf.as_bool().map(u64::from));
-    index.map(|index| table[index as usize].clone()).unwrap_or_default()
+    index
+        .map(|index| table[index as usize].clone())
+        .unwrap_or_default()
 }
 
 /// 5.44 and 5.50. No policy holds in an emergency call.
 fn restricts(policy: &Value, session: &Value) -> Value {
     let applies = |part: &Value| {
         part["Media_type"] == session["media_type"]
-            && part.get("ICSI").is_none_or(|icsi| covers(icsi, &session["icsi"]))
             && part
-                .get("IP-CAN")
-                .is_none_or(|can| pick(can, &json!([0, "eps", "epc-wlan", "gprs"])) == session["ip_can"])
-            && (part.get("Roaming").is_none() || session["roaming"] == true && !session["ip_can"].is_null())
+                .get("ICSI")
+                .is_none_or(|icsi| covers(icsi, &session["icsi"]))
+            && part.get("IP-CAN").is_none_or(|can| {
+                pick(can, &json!([0, "eps", "epc-wlan", "gprs"])) == session["ip_can"]
+            })
+            && (part.get("Roaming").is_none()
+                || session["roaming"] == true && !session["ip_can"].is_null())
     };
     json!({"restricted": session["emergency"] != true && items(policy).iter().any(applies)})
 }
@@ -37,24 +46,35 @@ fn restricts(policy: &Value, session: &Value) -> Value {
 /// 5.53 to 5.56. A part without an ICSI wins.
 fn reliable(policy: &Value, session: &Value) -> Value {
     let general = items(policy).iter().rfind(|part| part["ICSI"].is_null());
-    let part = general.or(last_for(policy, &session["icsi"])).filter(|_| session["status"] != 183);
+    let part = general
+        .or(last_for(policy, &session["icsi"]))
+        .filter(|_| session["status"] != 183);
     json!({"reliable": part.map(|part| &part["Send_18x_Reliably"])})
 }
 
 /// 5.41 and 5.42. The method leaf counts without a domain too.
 fn ss_control(account: &Value, voice_domain: &Value) -> Value {
-    let domain = pick(&account["SS_domain_setting"], &json!(["ps", "cs", voice_domain]));
-    let method = pick(&account["PS_domain_IMS_SS_control_preference"], &json!(["xcap", "sip"]));
+    let domain = pick(
+        &account["SS_domain_setting"],
+        &json!(["ps", "cs", voice_domain]),
+    );
+    let method = pick(
+        &account["PS_domain_IMS_SS_control_preference"],
+        &json!(["xcap", "sip"]),
+    );
     json!({"method": (domain != "cs").then_some(method), "domain": domain})
 }
 
 /// 5.28 and 5.71. In Release 14 no usage policy means policy 0; without the indication a policy decides alone.
 fn sms_over_ip(account: &Value, request: &Request) -> Value {
-    let [voice, bearer] = ["voice_over_ps", "voice_bearer"].map(|member| request.input[member] == true);
-    let (indication, policy) =
-        (account["SMS_Over_IP_Networks_Indication"].as_bool(), account["SMSoIP_usage_policy"].as_u64());
-    let allowed =
-        request.text("spec") == "ims-r8" || [voice && bearer, voice, true][policy.unwrap_or(0) as usize];
+    let [voice, bearer] =
+        ["voice_over_ps", "voice_bearer"].map(|member| request.input[member] == true);
+    let (indication, policy) = (
+        account["SMS_Over_IP_Networks_Indication"].as_bool(),
+        account["SMSoIP_usage_policy"].as_u64(),
+    );
+    let allowed = request.text("spec") == "ims-r8"
+        || [voice && bearer, voice, true][policy.unwrap_or(0) as usize];
     json!({"use_ip": indication.or(policy.map(|_| true)).map(|wanted| wanted && allowed)})
 }
 
@@ -78,7 +98,9 @@ fn data_off_exempt(node: &Value, service: &Value) -> Value {
 /// 5.37 to 5.40. Identities are compared without case.
 fn phone_contexts(list: &Value, identity: &str) -> Value {
     let lists_it = |entry: &&Value| {
-        items(&entry["Public_user_identity"]).iter().any(|one| text(one).eq_ignore_ascii_case(identity))
+        items(&entry["Public_user_identity"])
+            .iter()
+            .any(|one| text(one).eq_ignore_ascii_case(identity))
     };
     json!({"contexts": items(list).iter().filter(lists_it).map(|entry| &entry["PhoneContext"]).collect::<Vec<_>>()})
 }
@@ -86,16 +108,18 @@ fn phone_contexts(list: &Value, identity: &str) -> Value {
 pub(super) fn answer(request: &Request) -> Reply {
     let input = &request.input;
     let accounts = items(&request.tree()["3GPP_IMS"]);
-    let Some(account) =
-        accounts.iter().find(|one| input["account"].is_null() || one["@name"] == input["account"])
+    let Some(account) = accounts
+        .iter()
+        .find(|one| input["account"].is_null() || one["@name"] == input["account"])
     else {
         return Reply::reject("no such account");
     };
     Reply::Ok(match request.op.trim_start_matches("ims.") {
         "media_restricted" => restricts(&account["Media_type_restriction_policy"], input),
-        "default_bearer_restricted" => {
-            restricts(&account["Default_EPS_bearer_context_usage_restriction_policy"], input)
-        }
+        "default_bearer_restricted" => restricts(
+            &account["Default_EPS_bearer_context_usage_restriction_policy"],
+            input,
+        ),
         "reliable_18x" => reliable(&account["Reliable_18x_policy"], input),
         // 5.21A: a listed ICSI without its own mode has the UE ask.
         "resource_allocation" => {
@@ -118,7 +142,8 @@ pub(super) fn answer(request: &Request) -> Reply {
         "voice_domain" => voice_domain(account, &input["access"]),
         // DM wins as a whole, so `ims.provisioned` is `ims.setting`. Only 5.60 names a default value.
         _ => {
-            let default = json!((request.text("leaf") == "Precondition_disabling_policy").then_some(false));
+            let default =
+                json!((request.text("leaf") == "Precondition_disabling_policy").then_some(false));
             json!({"value": account.get(request.text("leaf")).unwrap_or(&default)})
         }
     })

@@ -15,7 +15,9 @@ mod policy;
 mod sides;
 mod traffic;
 
-use moconform::{Implementation, Level, Outcome, Reference, Rejection, Reply, Report, Run, Verdict, from_fn};
+use moconform::{
+    Implementation, Level, Outcome, Reference, Rejection, Reply, Report, Run, Verdict, from_fn,
+};
 use rstest::rstest;
 
 use crate::request::Request;
@@ -57,9 +59,20 @@ fn assert_passes(spec: &str, temper: Temper, bin: &str) {
     let report = run(spec, temper, bin);
     let at = |level| report.cases.iter().filter(move |case| case.level == level);
     let failed: Vec<_> = (at(Level::Must).filter(|case| case.outcome != Outcome::Pass))
-        .map(|case| format!("{}: {}", case.id, case.detail.actual.clone().unwrap_or_default()))
+        .map(|case| {
+            format!(
+                "{}: {}",
+                case.id,
+                case.detail.actual.clone().unwrap_or_default()
+            )
+        })
         .collect();
-    assert!(report.verdict() == Verdict::Pass, "{}\n{}", report.verdict_reason(), failed.join("\n"));
+    assert!(
+        report.verdict() == Verdict::Pass,
+        "{}\n{}",
+        report.verdict_reason(),
+        failed.join("\n")
+    );
 
     let has_documents = at(Level::Must).any(|case| case.encoding.is_some());
     for encoding in Reference.hello().encodings {
@@ -71,13 +84,20 @@ fn assert_passes(spec: &str, temper: Temper, bin: &str) {
         );
     }
 
-    let (readings, opposed) =
-        (at(Level::Reading).count(), at(Level::Reading).filter(|case| case.outcome == Outcome::Fail).count());
+    let (readings, opposed) = (
+        at(Level::Reading).count(),
+        at(Level::Reading)
+            .filter(|case| case.outcome == Outcome::Fail)
+            .count(),
+    );
     println!(
         "{spec} {bin}: passes {} must cases, fails {opposed} of {readings} reading cases",
         at(Level::Must).count()
     );
-    assert!(2 * opposed >= readings, "it takes the other side in only {opposed} of {readings} reading cases");
+    assert!(
+        2 * opposed >= readings,
+        "it takes the other side in only {opposed} of {readings} reading cases"
+    );
 }
 
 /// Only the ANDSF object has `bin` leaves, so it alone needs a run in every spelling.
@@ -99,7 +119,8 @@ fn the_contrarian_passes_every_other_spec() {
         .specs
         .into_iter()
         .filter(|spec| !["andsf-r9", "andsf-r12"].contains(&spec.as_str()));
-    let failed = others
-        .filter(|spec| std::panic::catch_unwind(|| assert_passes(spec, Temper::Eager, "bits")).is_err());
+    let failed = others.filter(|spec| {
+        std::panic::catch_unwind(|| assert_passes(spec, Temper::Eager, "bits")).is_err()
+    });
     assert_eq!(failed.collect::<Vec<_>>(), [""; 0]);
 }

@@ -12,32 +12,68 @@ use crate::request::Request;
 /// The reading, and the other side that the contrarian takes.
 const OPPOSED: &[(&str, &str)] = &[
     // Selection, discovery and routing.
-    ("rule-plmn-roaming", "one compares with the home PLMN only, the other with the registered one only"),
-    ("location-mixed-radios", "in Release 9 every leaf has to match, whatever its radio"),
-    ("location-other-radio", "in Release 12 the PLMN alone is compared"),
-    ("rule-fall-through", "stops; one names the rule, the other none"),
+    (
+        "rule-plmn-roaming",
+        "one compares with the home PLMN only, the other with the registered one only",
+    ),
+    (
+        "location-mixed-radios",
+        "in Release 9 every leaf has to match, whatever its radio",
+    ),
+    (
+        "location-other-radio",
+        "in Release 12 the PLMN alone is compared",
+    ),
+    (
+        "rule-fall-through",
+        "stops; one names the rule, the other none",
+    ),
     ("ties", "takes the last rule and the last network"),
     ("restricted-access", "takes it"),
-    ("access-most-specific", "the best priority of any entry counts"),
-    ("access-hessid-unknown", "a network that shows no HESSID fits an entry that names one"),
+    (
+        "access-most-specific",
+        "the best priority of any entry counts",
+    ),
+    (
+        "access-hessid-unknown",
+        "a network that shows no HESSID fits an entry that names one",
+    ),
     ("time-stop-instant", "is inside"),
     ("time-equal", "the whole day in Release 9"),
     ("time-partial", "in Release 9 half a pair is no condition"),
-    ("time-after-date-stop", "in Release 9 a night belongs to the day on which it starts"),
-    ("time-date-stop-day", "in Release 9 the rule ends as DateStop begins"),
+    (
+        "time-after-date-stop",
+        "in Release 9 a night belongs to the day on which it starts",
+    ),
+    (
+        "time-date-stop-day",
+        "in Release 9 the rule ends as DateStop begins",
+    ),
     ("time-not-allowed", "passes over the lone time"),
     ("time-no-clock", "in Release 9 the rule is valid"),
     ("circle-edge", "measures on a sphere, with the edge outside"),
     ("invalid-rule-left-out", "evaluates the rule as it stands"),
     ("ue-netmask", "in Release 12 the two masks have to be equal"),
     ("area-only-empty-kinds", "such an area matches nowhere"),
-    ("policy-sets", "keeps to a set with no valid rule, knows no equivalents, lists that set alone"),
+    (
+        "policy-sets",
+        "keeps to a set with no valid rule, knows no equivalents, lists that set alone",
+    ),
     ("update-default", "1 in Release 9"),
-    ("update-inactive-rule", "asks for an update when any rule ends"),
-    ("discovery-plmn", "only entries of the registered PLMN count"),
+    (
+        "update-inactive-rule",
+        "asks for an update when any rule ends",
+    ),
+    (
+        "discovery-plmn",
+        "only entries of the registered PLMN count",
+    ),
     ("discovery-empty-area", "the network is expected nowhere"),
     ("isrp-roaming-at-home", "the rule is valid"),
-    ("flow-names", "keeps a final dot, strips the operator identifier, compares OSAppId without case"),
+    (
+        "flow-names",
+        "keeps a final dot, strips the operator identifier, compares OSAppId without case",
+    ),
     // Nodes and values.
     ("access-technology-2", "accepts it in Release 9"),
     ("access-id-3gpp", "accepts it"),
@@ -46,24 +82,42 @@ const OPPOSED: &[(&str, &str)] = &[
     ("date-does-not-exist", "accepts it"),
     ("date-order", "rejects a stop before the start"),
     ("time-leaves-release-9", "rejects half a pair"),
-    ("netmask-range", "accepts more than 128, and compares all bits"),
-    ("bin-spelling", "asks for bits, b64-left and hex, and ignores the padding bits"),
+    (
+        "netmask-range",
+        "accepts more than 128, and compares all bits",
+    ),
+    (
+        "bin-spelling",
+        "asks for bits, b64-left and hex, and ignores the padding bits",
+    ),
     ("area-code-spelling", "accepts short codes and 0x"),
     ("area-code-reserved", "accepts 0000 and FFFE"),
-    ("unknown-nodes", "accepts them, and in Release 9 keeps their rule"),
+    (
+        "unknown-nodes",
+        "accepts them, and in Release 9 keeps their rule",
+    ),
     ("ddf-names", "rejects the names of the annex"),
     ("other-names", "rejects the names of the annexes"),
     ("cdma-id-spelling", "accepts any 16 bits, in hex too"),
-    ("wimax-id-spelling", "takes hex digits only, and compares with case"),
+    (
+        "wimax-id-spelling",
+        "takes hex digits only, and compares with case",
+    ),
     ("mac-spelling", "rejects colons and hyphens"),
     ("radius-metres", "rejects a radius beyond the 16-bit coding"),
     ("bool-spelling", "accepts true and false"),
-    ("empty-nodes", "rejects the empty nodes that we accept, and accepts the empty lists of an area"),
+    (
+        "empty-nodes",
+        "rejects the empty nodes that we accept, and accepts the empty lists of an area",
+    ),
     ("isrp-no-container", "rejects such a rule"),
     ("port-order", "accepts it"),
     ("dev-capability", "accepts any text"),
     ("letter-case", "accepts other cases"),
-    ("coordinates", "codes 180 east as the last step, and wraps what is beyond"),
+    (
+        "coordinates",
+        "codes 180 east as the last step, and wraps what is beyond",
+    ),
     ("wnds-range-leaves", "requires both in a document"),
     ("wnds-zero-step", "accepts it, as one channel"),
     ("wnds-range-order", "accepts any order and sign"),
@@ -71,11 +125,17 @@ const OPPOSED: &[(&str, &str)] = &[
     ("wnds-cell-type", "accepts any word or number"),
     ("wnds-text-field", "accepts any text"),
     // Containers and commands.
-    ("bad-documents", "parses and evaluates any document that has a tree"),
+    (
+        "bad-documents",
+        "parses and evaluates any document that has a tree",
+    ),
     ("padded-values", "rejects a padded TNDS value"),
     ("tnds-properties", "requires the namespace and RTProperties"),
     ("mo-root", "rejects a root that is not the top node"),
-    ("element-xml", "rejects a document that starts below the root"),
+    (
+        "element-xml",
+        "rejects a document that starts below the root",
+    ),
     ("written-form", "writes a quote in text as a reference"),
     ("repeated-names", "accepts them"),
     ("xml-doctype", "rejects any DOCTYPE outside CP"),
@@ -83,11 +143,17 @@ const OPPOSED: &[(&str, &str)] = &[
     ("syncml-as-document", "rejects Results and several Items"),
     ("dm-access-types", "lets Name be replaced"),
     ("dm-add-delete", "refuses both"),
-    ("dm-required-nodes", "refuses the single Adds that build a subtree"),
+    (
+        "dm-required-nodes",
+        "refuses the single Adds that build a subtree",
+    ),
     ("dm-failure-codes", "400 for 415, and 500 for 406 and 412"),
     ("dm-several-items", "undoes the earlier Items"),
     ("dm-tnds-support", "refuses TNDS outside Release 12"),
-    ("dm-atomic-codes", "one has no Atomic, the other answers 500 and 215"),
+    (
+        "dm-atomic-codes",
+        "one has no Atomic, the other answers 500 and 215",
+    ),
     ("dm-sequence-failure", "stops at the first failure"),
     // IMS.
     ("ims-ddf-names", "rejects them"),
@@ -98,43 +164,82 @@ const OPPOSED: &[(&str, &str)] = &[
     ("ims-retry-range", "accepts any 32 bits, signed or not"),
     ("ims-address-spelling", "accepts any case, and brackets"),
     ("ims-media-types", "takes the five of RFC 4566 only"),
-    ("ims-match-case", "compares with case, and an ICSI covers its subclasses"),
-    ("ims-default-bearer-emergency", "emergency calls are not restricted"),
+    (
+        "ims-match-case",
+        "compares with case, and an ICSI covers its subclasses",
+    ),
+    (
+        "ims-default-bearer-emergency",
+        "emergency calls are not restricted",
+    ),
     ("ims-18x-precedence", "the part without an ICSI wins"),
     ("ims-first-entry", "the last counts"),
     ("ims-allocation-fallback", "the UE asks"),
     ("ims-early-pcscf", "never uses P-CSCF_Address"),
     ("ims-ss-method-alone", "uses the method"),
-    ("ims-sms-absent-leaves", "no policy means policy 0, and a policy alone can ask for IP"),
+    (
+        "ims-sms-absent-leaves",
+        "no policy means policy 0, and a policy alone can ask for IP",
+    ),
     ("ims-data-off-absent", "everything is exempt"),
     ("ims-cp-appid", "reads files with the APPID 3GPP_IMS only"),
-    ("ims-cp-mapping", "gives accounts no name, and fills in the default of NAME"),
+    (
+        "ims-cp-mapping",
+        "gives accounts no name, and fills in the default of NAME",
+    ),
     ("ims-cp-beyond-annex", "rejects a file with the identities"),
     ("ims-cp-merge", "DM wins as a whole"),
     ("ims-account-root", "rejects an account as the top node"),
     ("ims-identity-match", "compares without case"),
     // The header and the server name.
-    ("hex-case", "writes the other case wherever it is free, and decodes lower case in ci-3gpp2"),
-    ("sai-parameter-name", "writes and reads only utran-sai-id-3gpp for the classes"),
-    ("time-zone-spelling", "writes one digit of hours, and a minus for zero"),
+    (
+        "hex-case",
+        "writes the other case wherever it is free, and decodes lower case in ci-3gpp2",
+    ),
+    (
+        "sai-parameter-name",
+        "writes and reads only utran-sai-id-3gpp for the classes",
+    ),
+    (
+        "time-zone-spelling",
+        "writes one digit of hours, and a minus for zero",
+    ),
     ("geran-type-and-class", "only a P-CSCF may send it"),
-    ("known-parameter-bad-value", "accepts network-provided with a value"),
+    (
+        "known-parameter-bad-value",
+        "accepts network-provided with a value",
+    ),
     ("pani-5g-practice", "knows the base text only"),
-    ("pani-absent-parameter", "validation accepts the absence, and decoding rejects it for a 3GPP type"),
+    (
+        "pani-absent-parameter",
+        "validation accepts the absence, and decoding rejects it for a 3GPP type",
+    ),
     ("pani-foreign-parameter", "accepts it"),
     ("pani-unlisted-access", "accepts any token"),
     ("pani-docsis-flag", "rejects it"),
     ("pani-flag-optional", "requires the flag from the network"),
     ("pani-repeated-parameter", "parsing rejects it too"),
     ("pani-outer-space", "rejects it"),
-    ("pani-fold-in-quotes", "replaces the fold with a space, when writing too"),
+    (
+        "pani-fold-in-quotes",
+        "replaces the fold with a space, when writing too",
+    ),
     ("pani-ipv6-groups", "takes any number of groups"),
     ("pani-reserved-area-code", "refuses 0000 and FFFE"),
-    ("pani-sid-top-bit", "refuses to write it, and masks it when reading"),
-    ("pani-encode-fields", "leaves out a partial cell and a foreign field"),
+    (
+        "pani-sid-top-bit",
+        "refuses to write it, and masks it when reading",
+    ),
+    (
+        "pani-encode-fields",
+        "leaves out a partial cell and a foreign field",
+    ),
     ("pani-two-identities", "decoding rejects the entry"),
     ("pani-odd-location", "refuses to write it"),
-    ("andsf-sn-wire", "accepts a zero octet under the published text"),
+    (
+        "andsf-sn-wire",
+        "accepts a zero octet under the published text",
+    ),
     ("andsf-sn-trailing-dot", "accepts it"),
     ("andsf-sn-empty-function", "takes it for none"),
     ("andsf-sn-lone-label", "accepts gprs and rejects andsf"),
@@ -146,14 +251,35 @@ const ONLY_DDF: &str = "it concerns DDF files, which no operation reads or write
 
 /// The reading, and why the suite leaves an implementation no other side to take.
 const ONE_SIDED: &[(&str, &str)] = &[
-    ("rule-conditions", "Release 12 spells it out, and the suite requires it of Release 9 too"),
-    ("netmask-length", "TS 24.229 names the same octet the subnet length, and the suite requires it"),
+    (
+        "rule-conditions",
+        "Release 12 spells it out, and the suite requires it of Release 9 too",
+    ),
+    (
+        "netmask-length",
+        "TS 24.229 names the same octet the subnet length, and the suite requires it",
+    ),
     ("bssid-occurrence", "each release is held to its own text"),
-    ("qos-width", "the contract fixes the spelling of canonical JSON"),
-    ("mnc-length", "with no table of MCCs, only the length can tell"),
-    ("andsf-sn-two-specs", "an implementation chooses by the spec that it claims"),
-    ("ims-cp-annex", "an implementation chooses by what it claims"),
-    ("dm-tnds-target", "the text on Replace is plain, and the contrarian refuses every Add"),
+    (
+        "qos-width",
+        "the contract fixes the spelling of canonical JSON",
+    ),
+    (
+        "mnc-length",
+        "with no table of MCCs, only the length can tell",
+    ),
+    (
+        "andsf-sn-two-specs",
+        "an implementation chooses by the spec that it claims",
+    ),
+    (
+        "ims-cp-annex",
+        "an implementation chooses by what it claims",
+    ),
+    (
+        "dm-tnds-target",
+        "the text on Replace is plain, and the contrarian refuses every Add",
+    ),
     ("container-structure", NO_VERDICT),
     ("document-limits", NO_VERDICT),
     ("missing-list-level", NO_VERDICT),
@@ -163,7 +289,10 @@ const ONE_SIDED: &[(&str, &str)] = &[
     ("json-shapes", NO_VERDICT),
     ("vendor-leaf-types", NO_VERDICT),
     ("xml-written-text", NO_VERDICT),
-    ("rejection-codes", "a rejection passes with any code, or none"),
+    (
+        "rejection-codes",
+        "a rejection passes with any code, or none",
+    ),
     ("ddf-other-names", ONLY_DDF),
     ("ddf-geo-formats", ONLY_DDF),
     ("ddf-time-formats", ONLY_DDF),
@@ -177,12 +306,27 @@ const ONE_SIDED: &[(&str, &str)] = &[
 #[test]
 fn every_reading_has_its_row() {
     let suite = Suite::embedded().unwrap();
-    let catalogue: BTreeSet<_> = suite.readings().iter().map(|reading| reading.id.as_str()).collect();
+    let catalogue: BTreeSet<_> = suite
+        .readings()
+        .iter()
+        .map(|reading| reading.id.as_str())
+        .collect();
     let rows: BTreeSet<_> = OPPOSED.iter().chain(ONE_SIDED).map(|(id, _)| *id).collect();
     let unmatched: Vec<_> = catalogue.symmetric_difference(&rows).collect();
-    assert!(unmatched.is_empty(), "in the catalogue or in the table, but not in both: {unmatched:?}");
-    assert_eq!(rows.len(), OPPOSED.len() + ONE_SIDED.len(), "a reading has two rows");
-    println!("{} readings opposed, {} with one side", OPPOSED.len(), ONE_SIDED.len());
+    assert!(
+        unmatched.is_empty(),
+        "in the catalogue or in the table, but not in both: {unmatched:?}"
+    );
+    assert_eq!(
+        rows.len(),
+        OPPOSED.len() + ONE_SIDED.len(),
+        "a reading has two rows"
+    );
+    println!(
+        "{} readings opposed, {} with one side",
+        OPPOSED.len(),
+        ONE_SIDED.len()
+    );
 }
 
 /// Keeps the table true: where a reading has cases of its own, a contrarian fails one.
@@ -190,20 +334,32 @@ fn every_reading_has_its_row() {
 fn every_opposed_reading_shows_in_a_case() {
     let suite = Suite::embedded().unwrap();
     let ids = suite.vectors().iter().flat_map(|vector| {
-        let specs = vector.specs.iter().filter(|(_, standing)| standing.level == Level::Reading);
+        let specs = vector
+            .specs
+            .iter()
+            .filter(|(_, standing)| standing.level == Level::Reading);
         specs.map(|(spec, _)| format!("{spec}/{}", vector.id))
     });
     let run = any_of(ids);
-    let cases = [Temper::Idle, Temper::Eager].into_iter().flat_map(|temper| {
-        run.against(from_fn(Reference.hello().bin("b64-left"), |op, input| {
-            answer(&Request::new(op, input), temper)
-        }))
-        .unwrap()
-        .cases
-    });
+    let cases = [Temper::Idle, Temper::Eager]
+        .into_iter()
+        .flat_map(|temper| {
+            run.against(from_fn(Reference.hello().bin("b64-left"), |op, input| {
+                answer(&Request::new(op, input), temper)
+            }))
+            .unwrap()
+            .cases
+        });
     let (failed, passed): (Vec<_>, Vec<_>) = cases.partition(|case| case.outcome == Outcome::Fail);
-    let [opposed, met] = [failed, passed]
-        .map(|cases| cases.into_iter().flat_map(|case| case.readings).collect::<BTreeSet<_>>());
-    let idle: Vec<_> = OPPOSED.iter().filter(|(id, _)| met.contains(*id) && !opposed.contains(*id)).collect();
+    let [opposed, met] = [failed, passed].map(|cases| {
+        cases
+            .into_iter()
+            .flat_map(|case| case.readings)
+            .collect::<BTreeSet<_>>()
+    });
+    let idle: Vec<_> = OPPOSED
+        .iter()
+        .filter(|(id, _)| met.contains(*id) && !opposed.contains(*id))
+        .collect();
     assert!(idle.is_empty(), "no case shows the other side of {idle:?}");
 }

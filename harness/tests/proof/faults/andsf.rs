@@ -24,7 +24,10 @@ fn compared_as_text(leaf: &'static str) -> Fault {
     order.sort_by_key(i64::to_string);
     on_tree("priorities compared as text", move |tree| {
         each_number(tree, leaf, |rank| {
-            order.iter().position(|&other| other == rank).map_or(rank, |at| at as i64 + 1)
+            order
+                .iter()
+                .position(|&other| other == rank)
+                .map_or(rank, |at| at as i64 + 1)
         });
     })
     .at(leaf)
@@ -33,8 +36,12 @@ fn compared_as_text(leaf: &'static str) -> Fault {
 fn document_order_wins(list: &'static str, leaf: &'static str) -> Fault {
     on_tree("document order taken for priority", move |tree| {
         each_list(tree, list, |all| {
-            let ranked = all.iter_mut().filter(|item| item[leaf].as_i64().is_some_and(|rank| rank <= 250));
-            ranked.zip(1..).for_each(|(item, rank)| item[leaf] = json!(rank));
+            let ranked = all
+                .iter_mut()
+                .filter(|item| item[leaf].as_i64().is_some_and(|rank| rank <= 250));
+            ranked
+                .zip(1..)
+                .for_each(|(item, rank)| item[leaf] = json!(rank));
         });
     })
     .at(list)
@@ -42,7 +49,9 @@ fn document_order_wins(list: &'static str, leaf: &'static str) -> Fault {
 
 fn forbidden_is_last_resort() -> Fault {
     on_tree("255 is only the lowest priority", |tree| {
-        each_number(tree, "AccessNetworkPriority", |rank| if rank == 255 { 250 } else { rank });
+        each_number(tree, "AccessNetworkPriority", |rank| {
+            if rank == 255 { 250 } else { rank }
+        });
     })
 }
 
@@ -87,10 +96,14 @@ fn select() -> Vec<Fault> {
             each_text(input, "time", |time| format!("{}00", &time[..17]))
         }),
         on_tree("Roaming 0 means any", |tree| {
-            each_object(tree, &|rule| rule.retain(|name, value| name != "Roaming" || *value == true));
+            each_object(tree, &|rule| {
+                rule.retain(|name, value| name != "Roaming" || *value == true)
+            });
         }),
         on_tree("absent Roaming means 0", |tree| {
-            each_item(tree, "Policy", |rule| rule["Roaming"] = json!(rule["Roaming"] == true));
+            each_item(tree, "Policy", |rule| {
+                rule["Roaming"] = json!(rule["Roaming"] == true)
+            });
         }),
         fault("unknown location matches every area", |request| {
             let is_lost = request.input["ue"]["location"].is_null();
@@ -111,21 +124,30 @@ fn select() -> Vec<Fault> {
         }),
         on_tree("only the first kind of location tried", |tree| {
             each(tree, "ValidityArea", |area| {
-                let first = area.as_object().and_then(|kinds| kinds.iter().min_by_key(|(kind, _)| *kind));
+                let first = area
+                    .as_object()
+                    .and_then(|kinds| kinds.iter().min_by_key(|(kind, _)| *kind));
                 *area = first.map_or(area.clone(), |(kind, places)| json!({kind: places}));
             });
         }),
         on_tree("radius in steps of 5 m", |tree| {
             each_number(tree, "Radius", |radius| (radius * 5).min(i32::MAX.into()))
         }),
-        on_tree("radius taken for a diameter", |tree| each_number(tree, "Radius", |radius| radius / 2)),
-        on_tree("Netmask ignored", |tree| each_text(tree, "Netmask", |_| "80".into())),
+        on_tree("radius taken for a diameter", |tree| {
+            each_number(tree, "Radius", |radius| radius / 2)
+        }),
+        on_tree("Netmask ignored", |tree| {
+            each_text(tree, "Netmask", |_| "80".into())
+        }),
         fault("SSID compared without case", |request| {
             let seen = items(&request.input["ue"]["available"]);
             request.with_tree(|tree| {
                 each_text(tree, "AccessId", |id| {
                     let mut names = seen.iter().map(|network| text(&network["AccessId"]));
-                    names.find(|name| name.eq_ignore_ascii_case(id)).unwrap_or(id).into()
+                    names
+                        .find(|name| name.eq_ignore_ascii_case(id))
+                        .unwrap_or(id)
+                        .into()
                 });
             })
         }),
@@ -133,18 +155,41 @@ fn select() -> Vec<Fault> {
             let home = &request.input["ue"]["home_plmn"];
             request.with_tree(|tree| each_item(tree, "Policy", |rule| rule["PLMN"] = home.clone()))
         }),
-        on_tree("unknown node ignored instead of its rule", |tree| remove(tree, "Future")).under("andsf-r12"),
+        on_tree("unknown node ignored instead of its rule", |tree| {
+            remove(tree, "Future")
+        })
+        .under("andsf-r12"),
         on_answer("only the active rule listed as valid", |answer| {
             if answer["active_rule"].is_string() {
                 answer["valid_rules"] = json!([answer["active_rule"]]);
             }
         }),
     ];
-    let nodes =
-        ["Roaming", "TAC", "LAC", "GERAN_CI", "UTRAN_CI", "EUTRA_CI", "NID", "Base_ID", "SSID", "HESSID"];
-    faults.extend(nodes.into_iter().chain(["SecondaryAccessId", "TimeOfDay"]).map(ignores));
-    let lists = ["TimeOfDay", "3GPP_Location", "1x", "HRPD", "WiMAX_Location", "WLAN_Location", "Circular"];
-    faults.extend(lists.into_iter().chain(["PrioritizedAccess"]).map(first_only));
+    let nodes = [
+        "Roaming", "TAC", "LAC", "GERAN_CI", "UTRAN_CI", "EUTRA_CI", "NID", "Base_ID", "SSID",
+        "HESSID",
+    ];
+    faults.extend(
+        nodes
+            .into_iter()
+            .chain(["SecondaryAccessId", "TimeOfDay"])
+            .map(ignores),
+    );
+    let lists = [
+        "TimeOfDay",
+        "3GPP_Location",
+        "1x",
+        "HRPD",
+        "WiMAX_Location",
+        "WLAN_Location",
+        "Circular",
+    ];
+    faults.extend(
+        lists
+            .into_iter()
+            .chain(["PrioritizedAccess"])
+            .map(first_only),
+    );
     of("andsf.select", faults)
 }
 
@@ -156,7 +201,9 @@ fn discover() -> Vec<Fault> {
         on_answer("search ends at the first network", |answer| {
             each_list(answer, "networks", |all| all.truncate(1))
         }),
-        on_tree("radius in steps of 5 m", |tree| each_number(tree, "Radius", |radius| radius * 5)),
+        on_tree("radius in steps of 5 m", |tree| {
+            each_number(tree, "Radius", |radius| radius * 5)
+        }),
     ];
     of("andsf.discover", faults)
 }
@@ -178,7 +225,9 @@ fn timeline() -> Vec<Fault> {
             each(tree, "UpdatePolicy", |flag| *flag = json!(true))
         }),
         on_tree("UpdatePolicy defaults to 1", |tree| {
-            each_item(tree, "Policy", |rule| rule["UpdatePolicy"] = json!(rule["UpdatePolicy"] != false));
+            each_item(tree, "Policy", |rule| {
+                rule["UpdatePolicy"] = json!(rule["UpdatePolicy"] != false)
+            });
         })
         .under("andsf-r12"),
         steps("invalid rule stays active", |step, before| {
@@ -200,14 +249,26 @@ fn route() -> Vec<Fault> {
         highest_number_wins("AccessNetworkPriority"),
         compared_as_text("RulePriority"),
         forbidden_is_last_resort(),
-        on_input("source and destination exchanged", |input| swap(input, "remote_address", "local_address"))
-            .at("address"),
-        on_input("source and destination exchanged", |input| swap(input, "remote_port", "local_port"))
-            .at("port"),
-        on_input("DSCP taken for the whole octet", |input| each_number(input, "dscp", |dscp| dscp >> 2)),
-        on_input("capabilities ignored", |input| remove(input, "capabilities")),
-        on_input("equivalent home networks ignored", |input| remove(input, "equivalent_home_plmns")),
-        on_input("equivalent visited networks ignored", |input| remove(input, "equivalent_plmns")),
+        on_input("source and destination exchanged", |input| {
+            swap(input, "remote_address", "local_address")
+        })
+        .at("address"),
+        on_input("source and destination exchanged", |input| {
+            swap(input, "remote_port", "local_port")
+        })
+        .at("port"),
+        on_input("DSCP taken for the whole octet", |input| {
+            each_number(input, "dscp", |dscp| dscp >> 2)
+        }),
+        on_input("capabilities ignored", |input| {
+            remove(input, "capabilities")
+        }),
+        on_input("equivalent home networks ignored", |input| {
+            remove(input, "equivalent_home_plmns")
+        }),
+        on_input("equivalent visited networks ignored", |input| {
+            remove(input, "equivalent_plmns")
+        }),
         fault("absent Roaming means any", |request| {
             let roaming = &request.input["ue"]["roaming"];
             request.with_tree(|tree| {
@@ -217,18 +278,34 @@ fn route() -> Vec<Fault> {
             })
         }),
         on_tree("empty IPFlow matches nothing", |tree| {
-            each_list(tree, "IPFlow", |all| all.extend(all.is_empty().then(|| json!({"APN": "none"}))));
+            each_list(tree, "IPFlow", |all| {
+                all.extend(all.is_empty().then(|| json!({"APN": "none"})))
+            });
         }),
     ];
     for leaf in ["EndSourcePortNumber", "EndDestPortNumber"] {
         faults.push(
-            on_tree("end of a port range excluded", move |tree| each_number(tree, leaf, |port| port - 1))
-                .at(leaf),
+            on_tree("end of a port range excluded", move |tree| {
+                each_number(tree, leaf, |port| port - 1)
+            })
+            .at(leaf),
         );
     }
-    let nodes =
-        ["EndSourceIPaddress", "EndDestIPaddress", "ProtocolType", "QoS", "DomainName", "APN", "App-ID"];
-    faults.extend(nodes.into_iter().chain(["RoutingCriteria", "ValidityArea", "TimeOfDay"]).map(ignores));
+    let nodes = [
+        "EndSourceIPaddress",
+        "EndDestIPaddress",
+        "ProtocolType",
+        "QoS",
+        "DomainName",
+        "APN",
+        "App-ID",
+    ];
+    faults.extend(
+        nodes
+            .into_iter()
+            .chain(["RoutingCriteria", "ValidityArea", "TimeOfDay"])
+            .map(ignores),
+    );
     faults.extend(["IPFlow", "RoutingCriteria", "RoutingRule", "ISRP"].map(first_only));
     of("andsf.route", faults)
 }

@@ -6,11 +6,15 @@ use super::{Fault, NO_DOCUMENT, fault, of, on_answer, on_input, on_tree};
 use crate::tree::{each, each_text, members, remove};
 
 fn in_commands(name: &'static str, from: &'static str, to: &'static str) -> Fault {
-    on_input(name, move |input| each_text(input, "commands", |commands| commands.replace(from, to)))
+    on_input(name, move |input| {
+        each_text(input, "commands", |commands| commands.replace(from, to))
+    })
 }
 
 fn in_message(name: &'static str, from: &'static str, to: &'static str) -> Fault {
-    on_answer(name, move |answer| each_text(answer, "message", |message| message.replace(from, to)))
+    on_answer(name, move |answer| {
+        each_text(answer, "message", |message| message.replace(from, to))
+    })
 }
 
 fn has_status(answer: &Value, code: u16) -> bool {
@@ -26,36 +30,56 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         on_answer("missing target reported as done", |answer| {
             each(answer, "statuses", |statuses| {
                 let codes = statuses.as_object_mut().unwrap().values_mut();
-                codes.filter(|code| **code == 404).for_each(|code| *code = json!(200));
+                codes
+                    .filter(|code| **code == 404)
+                    .for_each(|code| *code = json!(200));
             });
         }),
-        fault("Atomic reports a rollback but keeps its changes", |request| {
-            let Reply::Ok(kept) = request.with_input(|input| {
-                each_text(input, "commands", |commands| commands.replace("Atomic>", "Sequence>"));
-            }) else {
-                return request.reference();
-            };
-            request.with_answer(|answer| {
-                if has_status(answer, 216) {
-                    answer["tree"] = kept["tree"].clone();
-                }
-            })
-        })
+        fault(
+            "Atomic reports a rollback but keeps its changes",
+            |request| {
+                let Reply::Ok(kept) = request.with_input(|input| {
+                    each_text(input, "commands", |commands| {
+                        commands.replace("Atomic>", "Sequence>")
+                    });
+                }) else {
+                    return request.reference();
+                };
+                request.with_answer(|answer| {
+                    if has_status(answer, 216) {
+                        answer["tree"] = kept["tree"].clone();
+                    }
+                })
+            },
+        )
         .under("andsf"),
         fault("changes acknowledged but not stored", |request| {
             request.with_answer(|answer| answer["tree"] = request.tree().clone())
         }),
     ];
     let alert = [
-        in_message("version left out of the type", ":1.0:provision<", ":provision<").only_in(&[NO_DOCUMENT]),
-        in_message("one type for every request", "provision-single-if", "provision")
-            .under("andsf-r12")
-            .only_in(&[NO_DOCUMENT]),
-        on_input("address of the object fixed", |input| input["source"] = json!("./ANDSF"))
-            .under("andsf-r12")
-            .only_in(&[NO_DOCUMENT]),
-        on_tree("RPLMN left out of the location", |tree| remove(tree, "RPLMN"))
-            .only_in(&["json", "tnds", "syncml", "xml"]),
+        in_message(
+            "version left out of the type",
+            ":1.0:provision<",
+            ":provision<",
+        )
+        .only_in(&[NO_DOCUMENT]),
+        in_message(
+            "one type for every request",
+            "provision-single-if",
+            "provision",
+        )
+        .under("andsf-r12")
+        .only_in(&[NO_DOCUMENT]),
+        on_input("address of the object fixed", |input| {
+            input["source"] = json!("./ANDSF")
+        })
+        .under("andsf-r12")
+        .only_in(&[NO_DOCUMENT]),
+        on_tree("RPLMN left out of the location", |tree| {
+            remove(tree, "RPLMN")
+        })
+        .only_in(&["json", "tnds", "syncml", "xml"]),
     ];
     vec![of("mo.apply", apply), of("andsf.alert", alert)]
 }

@@ -16,17 +16,29 @@ fn unchecked(name: &'static str, code: &'static str) -> Fault {
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     let parse = [
-        on_answer("values folded to lower case", |answer| each_text(answer, "value", str::to_lowercase)),
+        on_answer("values folded to lower case", |answer| {
+            each_text(answer, "value", str::to_lowercase)
+        }),
         on_answer("parameters sorted", |answer| {
-            each_list(answer, "params", |params| params.sort_by_key(|one| text(&one["name"]).to_lowercase()));
+            each_list(answer, "params", |params| {
+                params.sort_by_key(|one| text(&one["name"]).to_lowercase())
+            });
         }),
         on_answer("flags dropped", |answer| {
-            each_list(answer, "params", |params| params.retain(|one| !one["value"].is_null()));
+            each_list(answer, "params", |params| {
+                params.retain(|one| !one["value"].is_null())
+            });
         }),
-        on_answer("escapes kept", |answer| each_text(answer, "value", |value| value.replace('"', "\\\""))),
-        refuses("space round = refused", "value", |value| value.contains(" =") || value.contains("= ")),
+        on_answer("escapes kept", |answer| {
+            each_text(answer, "value", |value| value.replace('"', "\\\""))
+        }),
+        refuses("space round = refused", "value", |value| {
+            value.contains(" =") || value.contains("= ")
+        }),
         on_input("trailing separator passed over", |input| {
-            each_text(input, "value", |value| value.trim_end_matches([';', ',']).into());
+            each_text(input, "value", |value| {
+                value.trim_end_matches([';', ',']).into()
+            });
         }),
     ];
     let lookup = [
@@ -40,7 +52,12 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         }),
         on_input("last entry taken", |input| {
             each_text(input, "value", |value| {
-                if value.contains('"') { value } else { value.rsplit(',').next().unwrap() }.into()
+                if value.contains('"') {
+                    value
+                } else {
+                    value.rsplit(',').next().unwrap()
+                }
+                .into()
             });
         }),
     ];
@@ -48,27 +65,42 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         on_answer("MNC padded to three digits", |answer| {
             each_text(answer, "mnc", |mnc| format!("{mnc:0>3}"))
         }),
-        on_answer("sign of the time zone lost", |answer| each_number(answer, "utc_offset_minutes", i64::abs)),
+        on_answer("sign of the time zone lost", |answer| {
+            each_number(answer, "utc_offset_minutes", i64::abs)
+        }),
         on_answer("minutes of a western time zone added", |answer| {
-            each_number(answer, "utc_offset_minutes", |offset| offset / 60 * 60 + (offset % 60).abs());
+            each_number(answer, "utc_offset_minutes", |offset| {
+                offset / 60 * 60 + (offset % 60).abs()
+            });
         }),
         on_answer("SID and NID exchanged", |answer| swap(answer, "sid", "nid")),
-        on_answer("network-provided lost", |answer| remove(answer, "network_provided")),
+        on_answer("network-provided lost", |answer| {
+            remove(answer, "network_provided")
+        }),
         on_answer("carrier id lost", |answer| remove(answer, "carrier_id")),
     ];
     let encode = [
-        on_input("MNC padded to three digits", |input| each_text(input, "mnc", |mnc| format!("{mnc:0>3}"))),
-        on_input("overflow masked", |input| each_number(input, "eci", |eci| eci & 0xFFF_FFFF)).at("eci"),
-        on_input("overflow masked", |input| each_number(input, "tac", |tac| tac & 0xFFFF))
-            .at("tac")
-            .under("pani-base"),
+        on_input("MNC padded to three digits", |input| {
+            each_text(input, "mnc", |mnc| format!("{mnc:0>3}"))
+        }),
+        on_input("overflow masked", |input| {
+            each_number(input, "eci", |eci| eci & 0xFFF_FFFF)
+        })
+        .at("eci"),
+        on_input("overflow masked", |input| {
+            each_number(input, "tac", |tac| tac & 0xFFFF)
+        })
+        .at("tac")
+        .under("pani-base"),
         on_input("quarter hours of the time zone lost", |input| {
             each_number(input, "utc_offset_minutes", |offset| offset / 60 * 60);
         }),
         on_answer("3GPP2 cell in lower case", |answer| {
-            each_text(answer, "value", |value| match value.split_once("ci-3gpp2=") {
-                Some((head, cell)) => format!("{head}ci-3gpp2={}", cell.to_lowercase()),
-                None => value.into(),
+            each_text(answer, "value", |value| {
+                match value.split_once("ci-3gpp2=") {
+                    Some((head, cell)) => format!("{head}ci-3gpp2={}", cell.to_lowercase()),
+                    None => value.into(),
+                }
             });
         }),
         on_answer("quote not escaped", |answer| {
@@ -78,8 +110,9 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
             each_text(answer, "value", |value| value.replace("\\\\", "\\"))
         }),
         fault("line break let through", |request| {
-            let mut reply =
-                request.with_input(|input| each_text(input, "location", |at| at.replace("\r\n", "<CRLF>")));
+            let mut reply = request.with_input(|input| {
+                each_text(input, "location", |at| at.replace("\r\n", "<CRLF>"))
+            });
             if let Reply::Ok(answer) = &mut reply {
                 each_text(answer, "value", |value| value.replace("<CRLF>", "\r\n"));
             }
@@ -96,14 +129,26 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         unchecked("required location not asked for", "missing-parameter"),
         on_input("a UE may send network-provided", |input| {
             if input["sender"] == "ue" {
-                each_text(input, "value", |value| value.replace(";network-provided", ""));
+                each_text(input, "value", |value| {
+                    value.replace(";network-provided", "")
+                });
             }
         }),
         on_input("any network node may send an access class", |input| {
-            let has_class = text(&input["value"]).split(';').next().is_some_and(|access| {
-                ["3GPP-UTRAN", "3GPP-E-UTRAN", "3GPP-WLAN", "3GPP-GAN", "3GPP-HSPA", "3GPP2"]
+            let has_class = text(&input["value"])
+                .split(';')
+                .next()
+                .is_some_and(|access| {
+                    [
+                        "3GPP-UTRAN",
+                        "3GPP-E-UTRAN",
+                        "3GPP-WLAN",
+                        "3GPP-GAN",
+                        "3GPP-HSPA",
+                        "3GPP2",
+                    ]
                     .contains(&access)
-            });
+                });
             if has_class && input["sender"] != "ue" {
                 input["sender"] = json!("p-cscf");
             }

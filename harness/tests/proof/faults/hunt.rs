@@ -26,10 +26,16 @@ pub(super) fn must_cases(op: &str) -> Cases {
     assert_eq!(report.cases.len(), requests.len());
 
     let mut cases = Cases::new();
-    for (case, request) in
-        report.cases.into_iter().zip(requests).filter(|(case, _)| case.level == Level::Must)
+    for (case, request) in report
+        .cases
+        .into_iter()
+        .zip(requests)
+        .filter(|(case, _)| case.level == Level::Must)
     {
-        cases.entry((case.spec, case.encoding)).or_default().push((case.id, request));
+        cases
+            .entry((case.spec, case.encoding))
+            .or_default()
+            .push((case.id, request));
     }
     cases
 }
@@ -41,17 +47,28 @@ fn differ(one: &Reply, other: &Reply) -> bool {
 
 /// The error says under which claims the fault passes, or why it is no subtle fault.
 pub(super) fn catch(fault: &Fault, cases: &Cases) -> Result<(), String> {
-    let complain = |what: String| Err(format!("{} / {} {}: {what}", fault.op, fault.name, fault.place));
+    let complain = |what: String| {
+        Err(format!(
+            "{} / {} {}: {what}",
+            fault.op, fault.name, fault.place
+        ))
+    };
     let is_suspect =
         |(_, request): &&(String, Request)| differ(&(fault.reply)(request), &request.reference());
     let claims: Vec<_> = (cases.iter())
         .filter(|((spec, _), _)| spec.starts_with(fault.specs))
-        .filter(|((_, encoding), _)| fault.encodings.contains(&encoding.as_deref().unwrap_or(NO_DOCUMENT)))
+        .filter(|((_, encoding), _)| {
+            fault
+                .encodings
+                .contains(&encoding.as_deref().unwrap_or(NO_DOCUMENT))
+        })
         .collect();
 
     // Judging every case for every fault would take minutes, and a reply equal to the reference's passes.
-    let mut open: Vec<_> =
-        claims.iter().map(|(claim, cases)| (*claim, cases.iter().filter(is_suspect))).collect();
+    let mut open: Vec<_> = claims
+        .iter()
+        .map(|(claim, cases)| (*claim, cases.iter().filter(is_suspect)))
+        .collect();
     let mut slipped = Vec::new();
     while !open.is_empty() {
         let mut ids = Vec::new();
@@ -59,21 +76,26 @@ pub(super) fn catch(fault: &Fault, cases: &Cases) -> Result<(), String> {
             let batch: Vec<_> = suspects.take(BATCH).collect();
             ids.extend(batch.iter().map(|(id, _)| id.clone()));
             slipped.extend(
-                batch.is_empty().then(|| format!("{} {}", claim.0, claim.1.as_deref().unwrap_or(""))),
+                batch
+                    .is_empty()
+                    .then(|| format!("{} {}", claim.0, claim.1.as_deref().unwrap_or(""))),
             );
             !batch.is_empty()
         });
         if ids.is_empty() {
             break;
         }
-        let faulty =
-            from_fn(Reference.hello().ops([fault.op]), |op, input| (fault.reply)(&Request::new(op, input)));
+        let faulty = from_fn(Reference.hello().ops([fault.op]), |op, input| {
+            (fault.reply)(&Request::new(op, input))
+        });
         for case in any_of(ids).op(fault.op).against(faulty).unwrap().cases {
             let reason = case.detail.reason.as_deref().unwrap_or_default();
             match case.outcome {
                 Outcome::Pass => {}
                 Outcome::Fail if !reason.contains("wrong shape") => {
-                    open.retain(|((spec, encoding), _)| (spec, encoding) != (&case.spec, &case.encoding));
+                    open.retain(|((spec, encoding), _)| {
+                        (spec, encoding) != (&case.spec, &case.encoding)
+                    });
                 }
                 _ => return complain(format!("gives no answer to {}: {reason}", case.id)),
             }
@@ -82,7 +104,11 @@ pub(super) fn catch(fault: &Fault, cases: &Cases) -> Result<(), String> {
     if !slipped.is_empty() {
         return complain(format!("passes under {}", slipped.join(", ")));
     }
-    if claims.iter().flat_map(|(_, cases)| *cases).all(|case| is_suspect(&case)) {
+    if claims
+        .iter()
+        .flat_map(|(_, cases)| *cases)
+        .all(|case| is_suspect(&case))
+    {
         return complain("agrees with the reference on no case".into());
     }
     Ok(())

@@ -6,16 +6,21 @@ use super::{Fault, fault, first_only, ignores, of, on_answer, on_input, on_tree}
 use crate::tree::{each, each_item, each_list, each_number, remove, text};
 
 fn inverted(leaf: &'static str) -> Fault {
-    on_tree("flag inverted", move |tree| each(tree, leaf, |flag| *flag = json!(*flag == false))).at(leaf)
+    on_tree("flag inverted", move |tree| {
+        each(tree, leaf, |flag| *flag = json!(*flag == false))
+    })
+    .at(leaf)
 }
 
 fn exchanged(leaf: &'static str, one: i64, other: i64) -> Fault {
     on_tree("two values of a table exchanged", move |tree| {
-        each_number(
-            tree,
-            leaf,
-            |value| if value == one || value == other { one + other - value } else { value },
-        );
+        each_number(tree, leaf, |value| {
+            if value == one || value == other {
+                one + other - value
+            } else {
+                value
+            }
+        });
     })
     .at(leaf)
 }
@@ -26,14 +31,18 @@ fn assumes(name: &'static str, member: &'static str, value: bool) -> Fault {
 
 fn wrong_default(leaf: &'static str) -> Fault {
     on_tree("absent flag taken for 1", move |tree| {
-        each_item(tree, "3GPP_IMS", |account| account[leaf] = json!(account[leaf] != false));
+        each_item(tree, "3GPP_IMS", |account| {
+            account[leaf] = json!(account[leaf] != false)
+        });
     })
     .at(leaf)
 }
 
 /// Takes every part of `list` for the session's service.
 fn icsi_ignored(list: &'static str) -> Fault {
-    on_tree("ICSI condition left out", move |tree| each_item(tree, list, |part| remove(part, "ICSI")))
+    on_tree("ICSI condition left out", move |tree| {
+        each_item(tree, list, |part| remove(part, "ICSI"))
+    })
 }
 
 fn sessions() -> [Vec<Fault>; 5] {
@@ -51,7 +60,11 @@ fn sessions() -> [Vec<Fault>; 5] {
         inverted("Send_18x_Reliably"),
         first_only("Reliable_18x_policy"),
         on_input("183 follows the policy too", |input| {
-            each_number(input, "status", |status| if status == 183 { 180 } else { status })
+            each_number(
+                input,
+                "status",
+                |status| if status == 183 { 180 } else { status },
+            )
         }),
     ];
     let allocation = [
@@ -62,16 +75,25 @@ fn sessions() -> [Vec<Fault>; 5] {
         first_only("ICSI_List"),
     ];
     let sorted = |name, key: fn(&Value) -> String| {
-        on_tree(name, move |tree| each_list(tree, "LBO_P-CSCF_Address", |all| all.sort_by_key(key)))
+        on_tree(name, move |tree| {
+            each_list(tree, "LBO_P-CSCF_Address", |all| all.sort_by_key(key))
+        })
     };
     let pcscf = [
         assumes("P-CSCF_Address used outside early IMS", "early_ims", true),
-        sorted("P-CSCFs sorted by item name", |item| text(&item["@name"]).into()),
-        sorted("P-CSCFs grouped by type", |item| text(&item["AddressType"]).into()),
+        sorted("P-CSCFs sorted by item name", |item| {
+            text(&item["@name"]).into()
+        }),
+        sorted("P-CSCFs grouped by type", |item| {
+            text(&item["AddressType"]).into()
+        }),
     ];
     [
         of("ims.media_restricted", media),
-        of("ims.default_bearer_restricted", [icsi_ignored(BEARER), first_only(BEARER)]),
+        of(
+            "ims.default_bearer_restricted",
+            [icsi_ignored(BEARER), first_only(BEARER)],
+        ),
         of("ims.reliable_18x", reliable),
         of("ims.resource_allocation", allocation),
         of("ims.pcscf_order", pcscf),
@@ -82,7 +104,9 @@ fn services() -> [Vec<Fault>; 6] {
     let ss = [
         exchanged("SS_domain_setting", 0, 1),
         inverted("PS_domain_IMS_SS_control_preference"),
-        on_input("setting 2 always means PS", |input| input["voice_domain"] = json!("ps")),
+        on_input("setting 2 always means PS", |input| {
+            input["voice_domain"] = json!("ps")
+        }),
     ];
     let sms = [
         inverted("SMS_Over_IP_Networks_Indication"),
@@ -98,18 +122,29 @@ fn services() -> [Vec<Fault>; 6] {
         // How XML holds a repeated leaf is a reading.
         first_only("Public_user_identity").only_in(&["json"]),
     ];
-    let data_off = [inverted("SMSoIP_exempt"), first_only("non_3GPP_ICSIs_exempt")];
+    let data_off = [
+        inverted("SMSoIP_exempt"),
+        first_only("non_3GPP_ICSIs_exempt"),
+    ];
     let voice = [
         exchanged("Voice_Domain_Preference", 2, 3).under("ims-r8"),
         exchanged("Voice_Domain_Preference_E_UTRAN", 2, 3).under("ims-r14"),
         exchanged("Voice_Domain_Preference_UTRAN", 2, 3).under("ims-r14"),
-        on_input("E-UTRAN preference used on UTRAN", |input| input["access"] = json!("e-utran"))
-            .under("ims-r14"),
+        on_input("E-UTRAN preference used on UTRAN", |input| {
+            input["access"] = json!("e-utran")
+        })
+        .under("ims-r14"),
     ];
     [
         of("ims.ss_control", ss),
         of("ims.sms_over_ip", sms),
-        of("ims.local_number", [exchanged("Local_number_type", 1, 2), first_only("Policy_on_local_numbers")]),
+        of(
+            "ims.local_number",
+            [
+                exchanged("Local_number_type", 1, 2),
+                first_only("Policy_on_local_numbers"),
+            ],
+        ),
         of("ims.phone_contexts", contexts),
         of("ims.data_off_exempt", data_off),
         of("ims.voice_domain", voice),
@@ -121,14 +156,18 @@ fn settings() -> [Vec<Fault>; 2] {
         wrong_default("Resource_Allocation_Mode"),
         wrong_default("Precondition_disabling_policy").under("ims-r14"),
         on_input("account name ignored", |input| remove(input, "account")),
-        on_answer("CP timer taken for seconds", |answer| each_number(answer, "value", |timer| timer * 1000))
-            .only_in(&["cp"]),
+        on_answer("CP timer taken for seconds", |answer| {
+            each_number(answer, "value", |timer| timer * 1000)
+        })
+        .only_in(&["cp"]),
     ];
     let cp_wins = |name, when: fn(&Value) -> bool| {
         fault(name, move |request| {
             let mut input = request.input.clone();
             (input["encoding"], input["document"]) = (json!("cp"), input["cp"].clone());
-            let Reply::Ok(cp) = Reference.answer("ims.setting", &input) else { return request.reference() };
+            let Reply::Ok(cp) = Reference.answer("ims.setting", &input) else {
+                return request.reference();
+            };
             request.with_answer(|dm| {
                 if !cp["value"].is_null() && when(&dm["value"]) {
                     *dm = cp;
@@ -136,11 +175,20 @@ fn settings() -> [Vec<Fault>; 2] {
             })
         })
     };
-    let provisioned =
-        [cp_wins("CP wins over DM", |_| true), cp_wins("0 from DM taken for absent", |dm| *dm == false)];
-    [of("ims.setting", setting), of("ims.provisioned", provisioned)]
+    let provisioned = [
+        cp_wins("CP wins over DM", |_| true),
+        cp_wins("0 from DM taken for absent", |dm| *dm == false),
+    ];
+    [
+        of("ims.setting", setting),
+        of("ims.provisioned", provisioned),
+    ]
 }
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {
-    sessions().into_iter().chain(services()).chain(settings()).collect()
+    sessions()
+        .into_iter()
+        .chain(services())
+        .chain(settings())
+        .collect()
 }

@@ -35,7 +35,10 @@ struct Fault {
 
 impl Fault {
     fn at(self, place: impl Into<String>) -> Self {
-        Self { place: place.into(), ..self }
+        Self {
+            place: place.into(),
+            ..self
+        }
     }
 
     fn under(self, specs: &'static str) -> Self {
@@ -49,7 +52,14 @@ impl Fault {
 
 fn fault(name: &'static str, reply: impl Fn(&Request) -> Reply + 'static) -> Fault {
     let encodings = &[NO_DOCUMENT, "json", "tnds", "syncml", "xml"];
-    Fault { op: "", name, place: String::new(), specs: "", encodings, reply: Box::new(reply) }
+    Fault {
+        op: "",
+        name,
+        place: String::new(),
+        specs: "",
+        encodings,
+        reply: Box::new(reply),
+    }
 }
 
 fn on_input(name: &'static str, edit: impl Fn(&mut Value) + 'static) -> Fault {
@@ -71,20 +81,28 @@ fn ignores(node: &'static str) -> Fault {
 
 /// Stops after the first item of the lists called `list`.
 fn first_only(list: &'static str) -> Fault {
-    on_tree("only the first item read", move |tree| crate::tree::each_list(tree, list, |all| all.truncate(1)))
-        .at(list)
+    on_tree("only the first item read", move |tree| {
+        crate::tree::each_list(tree, list, |all| all.truncate(1))
+    })
+    .at(list)
 }
 
 /// Rejects a `member` of the input that `test` picks.
 fn refuses(name: &'static str, member: &'static str, test: fn(&str) -> bool) -> Fault {
-    fault(
-        name,
-        move |request| if test(request.text(member)) { Reply::reject(name) } else { request.reference() },
-    )
+    fault(name, move |request| {
+        if test(request.text(member)) {
+            Reply::reject(name)
+        } else {
+            request.reference()
+        }
+    })
 }
 
 fn of(op: &'static str, faults: impl IntoIterator<Item = Fault>) -> Vec<Fault> {
-    faults.into_iter().map(|fault| Fault { op, ..fault }).collect()
+    faults
+        .into_iter()
+        .map(|fault| Fault { op, ..fault })
+        .collect()
 }
 
 fn all() -> Vec<Fault> {
@@ -97,7 +115,11 @@ fn all() -> Vec<Fault> {
         identifiers::faults,
         ims::faults,
     ];
-    areas.into_iter().flat_map(|faults| faults()).flatten().collect()
+    areas
+        .into_iter()
+        .flat_map(|faults| faults())
+        .flatten()
+        .collect()
 }
 
 #[test]
@@ -122,15 +144,23 @@ fn every_fault_fails_a_must_case(
     #[values("andsf.select", "andsf.", "mo.", "ims.", "pani.", "")] group: &str,
 ) {
     let group_of = |op: &str| {
-        ["andsf.select", "andsf.", "mo.", "ims.", "pani."].into_iter().find(|start| op.starts_with(start))
+        ["andsf.select", "andsf.", "mo.", "ims.", "pani."]
+            .into_iter()
+            .find(|start| op.starts_with(start))
     };
     let faults = all();
-    let ops = Reference.hello().ops.into_iter().filter(|op| group_of(op).unwrap_or_default() == group);
+    let ops = Reference
+        .hello()
+        .ops
+        .into_iter()
+        .filter(|op| group_of(op).unwrap_or_default() == group);
     let problems: Vec<_> = ops
         .flat_map(|op| {
             let cases = hunt::must_cases(&op);
             let faults = faults.iter().filter(|fault| fault.op == op);
-            faults.filter_map(|fault| hunt::catch(fault, &cases).err()).collect::<Vec<_>>()
+            faults
+                .filter_map(|fault| hunt::catch(fault, &cases).err())
+                .collect::<Vec<_>>()
         })
         .collect();
     assert!(problems.is_empty(), "\n{}", problems.join("\n"));
@@ -141,6 +171,10 @@ fn every_fault_fails_a_must_case(
 #[case::blunt(fault("blunt", |_| Reply::Ok(json!({"latitude": 1000, "longitude": 0}))), "agrees with the reference on no case")]
 #[case::broken(fault("broken", |_| Reply::Error("crash".into())), "gives no answer")]
 fn the_hunt_refuses_what_is_no_subtle_fault(#[case] fault: Fault, #[case] complaint: &str) {
-    let problem = hunt::catch(&of("geo.decode", [fault])[0], &hunt::must_cases("geo.decode")).unwrap_err();
+    let problem = hunt::catch(
+        &of("geo.decode", [fault])[0],
+        &hunt::must_cases("geo.decode"),
+    )
+    .unwrap_err();
     assert!(problem.contains(complaint), "{problem}");
 }

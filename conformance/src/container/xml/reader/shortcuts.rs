@@ -15,7 +15,10 @@ static IN_NAME: [bool; 256] = {
 };
 
 fn count_while(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
-    bytes.iter().position(|&byte| !wanted(byte)).unwrap_or(bytes.len())
+    bytes
+        .iter()
+        .position(|&byte| !wanted(byte))
+        .unwrap_or(bytes.len())
 }
 
 impl<'a> Reader<'a> {
@@ -29,8 +32,11 @@ impl<'a> Reader<'a> {
         let space = count_while(rest, |byte| byte <= b' ');
         match rest[space..] {
             [b'<', b'/', ..] => self.close_after(space).then_some(None),
-            [b'<', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] if (1..MOST_OPEN).contains(&self.open.len()) => {
-                let name_end = space + 1 + count_while(&rest[space + 1..], |byte| IN_NAME[usize::from(byte)]);
+            [b'<', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..]
+                if (1..MOST_OPEN).contains(&self.open.len()) =>
+            {
+                let name_end =
+                    space + 1 + count_while(&rest[space + 1..], |byte| IN_NAME[usize::from(byte)]);
                 self.is_empty = match rest[name_end..] {
                     [b'>', ..] => false,
                     [b'/', b'>', ..] => true,
@@ -41,7 +47,11 @@ impl<'a> Reader<'a> {
                 self.open.push((name, span));
                 self.follows_child = false;
                 self.advance(name_end + 1 + usize::from(self.is_empty));
-                Some(Some(Element { name, span, attributes: "" }))
+                Some(Some(Element {
+                    name,
+                    span,
+                    attributes: "",
+                }))
             }
             _ => None,
         }
@@ -59,16 +69,22 @@ impl<'a> Reader<'a> {
             return None;
         }
         let range = start..start + length;
-        Some(Text { value: self.source[range.clone()].into(), span: range.into() })
+        Some(Text {
+            value: self.source[range.clone()].into(),
+            span: range.into(),
+        })
     }
 
     /// Takes `distance` bytes and the end tag of the open element, if it stands there.
     #[inline]
     fn close_after(&mut self, distance: usize) -> bool {
-        let Some(&(_, span)) = self.open.last() else { return false };
+        let Some(&(_, span)) = self.open.last() else {
+            return false;
+        };
         let name = &self.source.as_bytes()[span.range()];
-        let after_name =
-            self.events.get_ref()[distance..].strip_prefix(b"</").and_then(|tag| tag.strip_prefix(name));
+        let after_name = self.events.get_ref()[distance..]
+            .strip_prefix(b"</")
+            .and_then(|tag| tag.strip_prefix(name));
         let is_there = after_name.is_some_and(|rest| rest.first() == Some(&b'>'));
         if is_there {
             self.advance(distance + "</>".len() + name.len());
@@ -104,11 +120,16 @@ mod tests {
     ];
 
     /// All that `step` makes of a document, up to its end or its first fault.
-    fn steps<'a>(source: &'a str, step: fn(&mut Reader<'a>) -> Result<Content<'a>, Finding>) -> Vec<String> {
+    fn steps<'a>(
+        source: &'a str,
+        step: fn(&mut Reader<'a>) -> Result<Content<'a>, Finding>,
+    ) -> Vec<String> {
         let (mut reader, mut seen) = (Reader::new(source).unwrap(), Vec::new());
         while seen.is_empty() || reader.depth() > 0 {
             match step(&mut reader) {
-                Ok(Content::Child(element)) => seen.push(format!("<{} {:?}", element.name, element.span)),
+                Ok(Content::Child(element)) => {
+                    seen.push(format!("<{} {:?}", element.name, element.span))
+                }
                 Ok(Content::End(text)) => seen.push(format!("{:?} {:?}", text.value, text.span)),
                 Err(finding) => return [seen, vec![format!("{finding:?}")]].concat(),
             }
