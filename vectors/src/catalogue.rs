@@ -28,6 +28,9 @@ pub struct Requirement {
     pub clause: String,
     /// How firmly the standard states it.
     pub level: RequirementLevel,
+    /// What it rests on. Every built-in requirement has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub basis: Option<Basis>,
     /// 2 when it can be both met and broken, and so needs vectors with different answers; otherwise 1.
     #[serde(default = "one")]
     #[schemars(range(min = 1, max = 2))]
@@ -44,6 +47,35 @@ pub struct Requirement {
 
 fn one() -> u8 {
     1
+}
+
+/// The kind of source that a requirement rests on, the firmest first.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Basis {
+    /// A normative text that was at hand.
+    Text,
+    /// A text that was not at hand, as the clauses that cite it or public sources give it.
+    SecondHand,
+    /// An informative annex. It says what a claim of its encoding means, and obliges nobody else.
+    Informative,
+    /// The adapter protocol, where no standard has a say.
+    Protocol,
+}
+
+impl Basis {
+    /// The basis as files spell it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::SecondHand => "second-hand",
+            Self::Informative => "informative",
+            Self::Protocol => "protocol",
+        }
+    }
 }
 
 /// How firmly a standard states a requirement.

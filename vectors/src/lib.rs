@@ -14,15 +14,20 @@
 mod catalogue;
 mod error;
 mod parse;
+mod releases;
+mod retired;
 mod source;
+mod stored;
 mod suite;
 mod vector;
 
-pub use catalogue::{Reading, ReadingFile, Requirement, RequirementFile, RequirementLevel};
+pub use catalogue::{Basis, Reading, ReadingFile, Requirement, RequirementFile, RequirementLevel};
 pub use error::Error;
+pub use releases::releases;
+pub use retired::{Retired, retired};
 pub use source::embedded_files;
 pub use suite::Suite;
-pub use vector::{Answer, Level, Rejection, Standing, Vector, VectorFile};
+pub use vector::{Answer, Citation, Level, Rejection, Standing, Vector, VectorFile};
 
-/// The `format` of the vector, requirement and reading files that this version reads and writes.
-pub const FORMAT: u32 = 1;
+/// The `format` of the vector, requirement and reading files that this version writes. It reads older ones too.
+pub const FORMAT: u32 = 2;

@@ -26,21 +26,26 @@ impl JsonFile<'_> {
                 serde_json::from_str(self.text).map_or(FORMAT, |header: Header| header.format)
             }
         };
-        if format != FORMAT {
+        if !(1..=FORMAT).contains(&format) {
             let advice = if format > FORMAT {
                 "; it needs a newer moconform"
             } else {
                 ""
             };
-            let cause =
-                format!("the file is in format {format}, and this version reads format {FORMAT}");
+            let cause = format!(
+                "the file is in format {format}, and this version reads formats 1 to {FORMAT}"
+            );
             return Err(self.error_at("format", cause + advice));
         }
         parsed.map_err(|error| {
             let cause = error
                 .to_string()
                 .replace(&format!(" at line {} column", error.line()), " at column");
-            Error::new(&self.path, Some(error.line()), cause)
+            Error::new(
+                &self.path,
+                Some(error.line()).filter(|&line| line > 0),
+                cause,
+            )
         })
     }
 

@@ -183,7 +183,7 @@ impl Suite {
         let mut cited = vector
             .specs
             .values()
-            .flat_map(|standing| &standing.requirements);
+            .flat_map(|citation| &citation.requirements);
         if vector
             .allowed
             .iter()

@@ -4,12 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::stored::StoredFile;
+
 /// A file of vectors.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(try_from = "StoredFile", into = "StoredFile")]
 pub struct VectorFile {
     /// The version of the file format.
-    #[schemars(range(min = 1, max = crate::FORMAT))]
     pub format: u32,
     /// The vectors.
     pub vectors: Vec<Vector>,
@@ -34,8 +35,8 @@ pub struct Vector {
     pub id: String,
     /// The operation, such as `andsf.select`.
     pub op: String,
-    /// The specs in which the vector holds.
-    pub specs: BTreeMap<String, Standing>,
+    /// Every spec in which the vector holds.
+    pub specs: BTreeMap<String, Citation>,
     /// The readings that the answer relies on. Required when any level is `reading`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub readings: Vec<String>,
@@ -67,7 +68,7 @@ impl Vector {
                     .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
         };
         let any_spec =
-            |test: fn(&Standing) -> bool| !self.generated && self.specs.values().any(test);
+            |test: fn(&Citation) -> bool| !self.generated && self.specs.values().any(test);
         if !self.id.split('/').all(is_word) {
             Err("an id is made of lower-case letters, digits and `-`, in parts joined by `/`")
         } else if self.specs.is_empty() {
@@ -82,9 +83,9 @@ impl Vector {
             .any(Vec::is_empty)
         {
             Err("an empty `encodings` or `bin` leaves no case to run")
-        } else if any_spec(|standing| standing.requirements.is_empty()) {
+        } else if any_spec(|citation| citation.requirements.is_empty()) {
             Err("it cites no requirement, which only a generated vector may do")
-        } else if self.readings.is_empty() && any_spec(|standing| standing.level == Level::Reading)
+        } else if self.readings.is_empty() && any_spec(|citation| citation.level == Level::Reading)
         {
             Err("its level is `reading`, but `readings` names none")
         } else {
@@ -93,10 +94,13 @@ impl Vector {
     }
 }
 
-/// What a vector means in one spec.
+/// The name that [`Citation`] had first.
+pub type Standing = Citation;
+
+/// The requirements that a vector cites in one spec, and how firmly they ask for its answer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub struct Standing {
+pub struct Citation {
     /// How firmly the spec asks for the answer.
     pub level: Level,
     /// Requirement ids. A failure shows the first one first.

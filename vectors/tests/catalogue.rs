@@ -24,12 +24,12 @@ fn updating() -> bool {
     env::var_os("MOCONFORM_UPDATE").is_some_and(|value| value == "1")
 }
 
-fn cases() -> impl Iterator<Item = (String, &'static Vector, &'static Standing)> {
+fn cases() -> impl Iterator<Item = (String, &'static Vector, &'static Citation)> {
     SUITE.vectors().iter().flat_map(|vector| {
         vector
             .specs
             .iter()
-            .map(move |(spec, standing)| (format!("{spec}/{}", vector.id), vector, standing))
+            .map(move |(spec, citation)| (format!("{spec}/{}", vector.id), vector, citation))
     })
 }
 
@@ -78,19 +78,34 @@ fn no_released_id_has_gone() {
         )
         .unwrap();
     }
+    let retired = retired().iter().flat_map(|group| &group.cases);
+    let gone: BTreeSet<_> = released.difference(&current).collect();
+    let retired: BTreeSet<_> = retired.collect();
     assert_none(
-        "released ids that have gone",
-        released.difference(&current).cloned(),
+        "ids that are either gone or retired, but not both",
+        gone.symmetric_difference(&retired).map(|id| id.to_string()),
+    );
+}
+
+#[test]
+fn every_requirement_states_its_basis() {
+    let silent = SUITE
+        .requirements()
+        .iter()
+        .filter(|requirement| requirement.basis.is_none());
+    assert_none(
+        "requirements without a basis",
+        silent.map(|requirement| requirement.id.clone()),
     );
 }
 
 #[test]
 fn every_vector_cites_a_requirement_that_supports_its_level() {
-    let unsupported = cases().filter(|(_, vector, standing)| {
+    let unsupported = cases().filter(|(_, vector, citation)| {
         let is_must = |id: &String| SUITE.requirement(id).unwrap().level == RequirementLevel::Must;
-        standing.requirements.is_empty()
-            || (standing.level == Level::Must && !standing.requirements.iter().any(is_must))
-            || (standing.level == Level::Reading && vector.readings.is_empty())
+        citation.requirements.is_empty()
+            || (citation.level == Level::Must && !citation.requirements.iter().any(is_must))
+            || (citation.level == Level::Reading && vector.readings.is_empty())
     });
     assert_none("cases without support", unsupported.map(|(id, ..)| id));
 }
@@ -98,13 +113,13 @@ fn every_vector_cites_a_requirement_that_supports_its_level() {
 #[test]
 fn every_testable_requirement_has_vectors_for_each_outcome() {
     let mut answers: HashMap<&str, BTreeSet<String>> = HashMap::new();
-    for (_, vector, standing) in cases() {
+    for (_, vector, citation) in cases() {
         let outcome = vector.allowed.iter().map(|answer| match answer {
             Answer::Ok(value) => canonical(value.clone()),
             Answer::Reject(_) => "reject".into(),
         });
         let outcome = format!("{:?}", outcome.collect::<BTreeSet<_>>());
-        for id in &standing.requirements {
+        for id in &citation.requirements {
             answers.entry(id).or_default().insert(outcome.clone());
         }
     }

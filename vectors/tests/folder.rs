@@ -29,9 +29,9 @@ fn load(folder: &TempDir) -> Result<Suite, Error> {
 #[case("\"why\"", "\"reason\"", 3, "unknown field `reason`")]
 #[case(
     "1, ",
-    "2, \"new\": 0, ",
+    "3, \"new\": 0, ",
     1,
-    "format 2, and this version reads format 1; it needs a newer"
+    "format 3, and this version reads formats 1 to 2; it needs a newer"
 )]
 #[case("\"mine\"", "\"Mine\"", 2, "an id is made of")]
 #[case("wire/a.json", "../outside", 2, "outside the folder")]
@@ -119,5 +119,29 @@ fn a_link_may_not_leave_the_folder() {
             .unwrap_err()
             .cause
             .contains("outside the folder")
+    );
+}
+
+#[rstest]
+#[case::format_1_names_every_spec(1, None, &["ims-r8"])]
+#[case::later_releases_follow(2, None, &["ims-r14", "ims-r8"])]
+#[case::until_ends_it(2, Some("ims-r8"), &["ims-r8"])]
+fn a_vector_holds_in_later_releases(
+    #[case] format: u32,
+    #[case] until: Option<&str>,
+    #[case] specs: &[&str],
+) {
+    let file = serde_json::json!({"format": format, "vectors": [{
+        "id": "a", "op": "mo.parse", "specs": {"ims-r8": {"level": "must"}}, "until": until,
+        "why": "", "input": {}, "allowed": [{"reject": {}}],
+    }]});
+    let read: moconform_vectors::VectorFile = serde_json::from_value(file).unwrap();
+    let known = ["ims-r8", "ims-r14"];
+    let held = read.vectors[0].specs.keys();
+    let held: Vec<_> = held.filter(|spec| known.contains(&spec.as_str())).collect();
+    assert_eq!(held, specs);
+    assert_eq!(
+        read,
+        serde_json::from_value(serde_json::json!(read)).unwrap()
     );
 }

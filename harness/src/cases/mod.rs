@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 
 use moconform_reference::{BinSpelling, Code, Document, Encoding, Spec};
 use moconform_reports::Level;
-use moconform_vectors::{Standing, Suite, Vector};
+use moconform_vectors::{Citation, Suite, Vector};
 use serde_json::{Map, Value, json};
 
 use crate::nearest;
@@ -21,7 +21,7 @@ pub(crate) use plan::Plan;
 pub(crate) struct Candidate<'s> {
     pub(crate) id: String,
     pub(crate) vector: &'s Vector,
-    pub(crate) standing: &'s Standing,
+    pub(crate) citation: &'s Citation,
     pub(crate) spec: Spec,
     pub(crate) op: &'static Op,
     pub(crate) encoding: Option<Encoding>,
@@ -86,12 +86,12 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
         let Some(op) = ops::find(&vector.op) else {
             continue;
         };
-        for (name, standing) in &vector.specs {
+        for (name, citation) in &vector.specs {
             let Ok(spec) = name.parse() else { continue };
             let candidate = |id, encoding| Candidate {
                 id,
                 vector,
-                standing,
+                citation,
                 spec,
                 op,
                 encoding,
@@ -131,7 +131,7 @@ fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
 pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<Case<'s>> {
     let render_part = |part: &[Candidate<'s>]| {
         let mut cases = Vec::with_capacity(part.len());
-        for encodings in part.chunk_by(|a, b| std::ptr::eq(a.standing, b.standing)) {
+        for encodings in part.chunk_by(|a, b| std::ptr::eq(a.citation, b.citation)) {
             let document = OnceCell::new();
             cases.extend(encodings.iter().filter_map(|candidate| {
                 Some(Case {
@@ -157,7 +157,7 @@ pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<
 
 impl Candidate<'_> {
     pub(crate) fn level(&self) -> Level {
-        match self.standing.level {
+        match self.citation.level {
             moconform_vectors::Level::Must => Level::Must,
             moconform_vectors::Level::Should => Level::Should,
             moconform_vectors::Level::Reading => Level::Reading,

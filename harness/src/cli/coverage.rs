@@ -28,7 +28,7 @@ pub(super) struct Args {
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Standing {
+enum Coverage {
     Covered,
     Untestable,
     /// It has no vector, or lacks one of its two outcomes.
@@ -40,7 +40,7 @@ struct Row<'s> {
     #[serde(flatten)]
     requirement: &'s Requirement,
     document: &'s str,
-    status: Standing,
+    status: Coverage,
     /// Case ids without their encodings.
     vectors: Vec<String>,
 }
@@ -57,9 +57,9 @@ impl Totals {
         let mut totals = Self::default();
         for row in rows {
             *match row.status {
-                Standing::Covered => &mut totals.covered,
-                Standing::Untestable => &mut totals.untestable,
-                Standing::Gap => &mut totals.gaps,
+                Coverage::Covered => &mut totals.covered,
+                Coverage::Untestable => &mut totals.untestable,
+                Coverage::Gap => &mut totals.gaps,
             } += 1;
         }
         totals
@@ -101,8 +101,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
 fn rows(suite: &Suite) -> Vec<Row<'_>> {
     let mut citing: HashMap<&str, Vec<(&str, &Vector)>> = HashMap::new();
     for vector in suite.vectors() {
-        for (spec, standing) in &vector.specs {
-            standing
+        for (spec, citation) in &vector.specs {
+            citation
                 .requirements
                 .iter()
                 .for_each(|id| citing.entry(id).or_default().push((spec, vector)));
@@ -115,9 +115,9 @@ fn rows(suite: &Suite) -> Vec<Row<'_>> {
             .next()
             .is_some_and(|first| requirement.outcomes < 2 || outcomes.any(|other| other != first));
         let status = match &requirement.untestable {
-            _ if is_covered => Standing::Covered,
-            Some(_) => Standing::Untestable,
-            None => Standing::Gap,
+            _ if is_covered => Coverage::Covered,
+            Some(_) => Coverage::Untestable,
+            None => Coverage::Gap,
         };
         let vectors = cited_by
             .iter()
@@ -166,11 +166,11 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
         } in rows
         {
             let count = match (status, vectors.len()) {
-                (Standing::Untestable, _) => "untestable".to_owned(),
-                (Standing::Gap, 0) => "GAP: none".to_owned(),
-                (Standing::Gap, _) => "GAP: 1 side".to_owned(),
-                (Standing::Covered, 1) => "1 vector".to_owned(),
-                (Standing::Covered, count) => format!("{count} vectors"),
+                (Coverage::Untestable, _) => "untestable".to_owned(),
+                (Coverage::Gap, 0) => "GAP: none".to_owned(),
+                (Coverage::Gap, _) => "GAP: 1 side".to_owned(),
+                (Coverage::Covered, 1) => "1 vector".to_owned(),
+                (Coverage::Covered, count) => format!("{count} vectors"),
             };
             let why_not = requirement
                 .untestable

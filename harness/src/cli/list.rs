@@ -62,7 +62,7 @@ pub(super) fn summary(case: &Candidate<'_>) -> Value {
         "op": case.op.name,
         "level": case.level(),
         "encoding": case.encoding.map(|encoding| encoding.as_str()),
-        "requirements": case.standing.requirements,
+        "requirements": case.citation.requirements,
         "readings": case.vector.readings,
         "why": case.vector.why,
     })

@@ -92,7 +92,7 @@ fn facts(case: &Case<'_>, same_vector: &[Case<'_>], suite: &Suite) -> Vec<(&'sta
         ("level", about.level().as_str().into()),
     ]);
     let cited = about
-        .standing
+        .citation
         .requirements
         .iter()
         .filter_map(|id| suite.requirement(id));

@@ -68,12 +68,12 @@ pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Req
         .filter(|vector| vector.op == trial.op.name)
         .filter_map(|vector| {
             let specs = &vector.specs;
-            let standing = specs
+            let citation = specs
                 .get(trial.spec.as_str())
-                .filter(|standing| standing.level == Level::Must)?;
+                .filter(|citation| citation.level == Level::Must)?;
             Some((
                 traits(vector),
-                suite.requirement(standing.requirements.first()?)?,
+                suite.requirement(citation.requirements.first()?)?,
             ))
         });
     let peers: Vec<_> = peers.collect();

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use moconform_reference::Encoding;
-use moconform_vectors::{Level, Standing, Vector, VectorFile};
+use moconform_vectors::{Citation, Level, Vector, VectorFile};
 use serde_json::json;
 
 use super::difference::Difference;
@@ -31,7 +31,7 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     } else {
         Level::Reading
     };
-    let standing = Standing {
+    let citation = Citation {
         level,
         requirements: Vec::from_iter(cited.map(|cited| cited.id.clone())),
     };
@@ -41,7 +41,7 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
             "fuzz/{slug}-{:016x}",
             fingerprint(&trial.request().to_string())
         ),
-        specs: [(trial.spec.to_string(), standing)].into(),
+        specs: [(trial.spec.to_string(), citation)].into(),
         why: match &trial.fault {
             Some(fault) => format!(
                 "The reference rejects this generated input: {}.",
@@ -90,7 +90,11 @@ fn save(vector: &mut Vector, folder: &Path) -> io::Result<PathBuf> {
     let first_id = vector.id.clone();
     for number in 2.. {
         let path = folder.join(format!("{}.json", vector.id.trim_start_matches("fuzz/")));
-        let contents = VectorFile::new(vec![vector.clone()]);
+        // In format 1 a vector holds in no later release, and the find is known for this one alone.
+        let contents = VectorFile {
+            format: 1,
+            vectors: vec![vector.clone()],
+        };
         // Opening the file ourselves gives it the usual mode; tempfile's own is 0600.
         let mut file = tempfile::Builder::new()
             .make_in(folder, |temporary| fs::File::create_new(temporary))?;

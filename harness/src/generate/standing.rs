@@ -24,7 +24,7 @@ impl Question<'_> {
     pub(super) fn rejected_by(&self, findings: &[Finding]) -> Vec<&'static str> {
         if self.op.document != DocumentUse::None && self.op.name != "mo.validate" {
             // Only `mo.validate` has to reject a bad document.
-            return vec!["bad-documents"];
+            return vec!["bad-input"];
         }
         let of_tree = self.tree.map(|tree| self.of_tree(tree)).unwrap_or_default();
         let reading = |finding: &Finding| {

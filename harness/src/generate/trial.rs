@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use moconform_reference::{BinSpelling, Encoding, Finding, Spec};
-use moconform_vectors::{Answer, Level, Rejection, Standing, Vector};
+use moconform_vectors::{Answer, Citation, Level, Rejection, Vector};
 use serde_json::Value;
 
 use super::standing::{Question, taken_by};
@@ -49,14 +49,14 @@ impl Trial {
             generated: true,
             ..Vector::default()
         };
-        let standing = Standing {
+        let citation = Citation {
             level: Level::Must,
             requirements: Vec::new(),
         };
         let candidate = Candidate {
             id: String::new(),
             vector: &vector,
-            standing: &standing,
+            citation: &citation,
             spec,
             op,
             encoding,

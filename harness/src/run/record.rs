@@ -61,7 +61,7 @@ fn entry(Case { about, .. }: &Case<'_>, outcome: Outcome) -> reports::Case {
         outcome,
     );
     entry.encoding = about.encoding.map(|encoding| encoding.to_string());
-    entry.requirements.clone_from(&about.standing.requirements);
+    entry.requirements.clone_from(&about.citation.requirements);
     entry.readings.clone_from(&about.vector.readings);
     entry.why.clone_from(&about.vector.why);
     entry

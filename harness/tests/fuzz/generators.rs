@@ -114,7 +114,7 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
         for (spec, _) in vector
             .specs
             .iter()
-            .filter(|(_, standing)| standing.level == Level::Reading)
+            .filter(|(_, citation)| citation.level == Level::Reading)
         {
             let binds = |encoding: &String| {
                 let (spec, encoding) = (spec.parse().unwrap(), encoding.parse().unwrap());
@@ -163,7 +163,7 @@ fn the_reference_allows_every_choice_that_a_vector_does() {
         for (spec, _) in vector
             .specs
             .iter()
-            .filter(|(_, standing)| standing.level == Level::Must)
+            .filter(|(_, citation)| citation.level == Level::Must)
         {
             let trial = trial(&vector.op, spec.parse().unwrap(), json!(vector.input)).unwrap();
             if trial.readings().is_empty()

@@ -126,7 +126,7 @@ const OPPOSED: &[(&str, &str)] = &[
     ("wnds-text-field", "accepts any text"),
     // Containers and commands.
     (
-        "bad-documents",
+        "bad-input",
         "parses and evaluates any document that has a tree",
     ),
     ("padded-values", "rejects a padded TNDS value"),
@@ -337,7 +337,7 @@ fn every_opposed_reading_shows_in_a_case() {
         let specs = vector
             .specs
             .iter()
-            .filter(|(_, standing)| standing.level == Level::Reading);
+            .filter(|(_, citation)| citation.level == Level::Reading);
         specs.map(|(spec, _)| format!("{spec}/{}", vector.id))
     });
     let run = any_of(ids);
