@@ -4,13 +4,9 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use compact_str::{CompactString, format_compact};
 
-use crate::finding::quoted;
-use crate::schema::Problem;
-use crate::spec::named_enum;
-use crate::tree::Format;
+use crate::finding::{Problem, quoted};
+use crate::named_enum::named_enum;
 use crate::{Code, Reading};
-
-pub(crate) const SPELLING: Reading = Reading("bin-spelling");
 
 named_enum! {
     /// How `bin` leaves are spelled in XML.
@@ -26,22 +22,25 @@ named_enum! {
     }
 }
 
+impl BinSpelling {
+    pub(crate) fn is_base64(self) -> bool {
+        matches!(self, Self::B64 | Self::B64Left)
+    }
+}
+
 /// Spells a value that is held as hex digits. Every length here is a multiple of four bits.
-pub(crate) fn spell(hex: &str, spelling: BinSpelling) -> (String, Format) {
+pub(crate) fn spell(hex: &str, spelling: BinSpelling) -> String {
     let mut nibbles: Vec<u8> = hex
         .chars()
         .filter_map(|digit| digit.to_digit(16))
         .map(|n| n as u8)
         .collect();
     match spelling {
-        BinSpelling::Hex => (hex.to_owned(), Format::Bin),
-        BinSpelling::Bits => (
-            nibbles
-                .iter()
-                .map(|nibble| format!("{nibble:04b}"))
-                .collect(),
-            Format::Bin,
-        ),
+        BinSpelling::Hex => hex.to_owned(),
+        BinSpelling::Bits => nibbles
+            .iter()
+            .map(|nibble| format!("{nibble:04b}"))
+            .collect(),
         BinSpelling::B64 | BinSpelling::B64Left => {
             if nibbles.len() % 2 == 1 {
                 nibbles.insert(
@@ -57,7 +56,7 @@ pub(crate) fn spell(hex: &str, spelling: BinSpelling) -> (String, Format) {
                 .chunks(2)
                 .map(|pair| pair[0] * 16 + pair[1])
                 .collect();
-            (BASE64.encode(octets), Format::B64)
+            BASE64.encode(octets)
         }
     }
 }
@@ -124,17 +123,12 @@ pub(crate) fn decode_base64(text: &str) -> Result<Vec<u8>, Problem> {
 
 fn read_base64(text: &str, bits: u16, declared: Option<BinSpelling>) -> Result<u128, Problem> {
     let octets = decode_base64(text)?;
-    let wrong_length = |found: String| {
-        Problem::new(
-            Code::BadLength,
-            format!(
-                "{} holds {found}; the leaf has exactly {bits} bits",
-                quoted(text)
-            ),
-        )
-    };
     if octets.len() != usize::from(bits.div_ceil(8)) {
-        return Err(wrong_length(format!("{} octets", octets.len())));
+        return Err(wrong_length(
+            text,
+            &format!("{} octets", octets.len()),
+            bits,
+        ));
     }
     let value = octets
         .iter()
@@ -142,10 +136,18 @@ fn read_base64(text: &str, bits: u16, declared: Option<BinSpelling>) -> Result<u
     let spare = u32::from(bits % 8);
     match declared {
         Some(BinSpelling::B64Left) if value.trailing_zeros() >= spare => Ok(value >> spare),
-        Some(BinSpelling::B64Left) => Err(wrong_length("set bits after the value".into())),
+        Some(BinSpelling::B64Left) => Err(wrong_length(text, "set bits after the value", bits)),
         _ if fits(value, bits) => Ok(value),
-        _ => Err(wrong_length("set bits in front of the value".into())),
+        _ => Err(wrong_length(text, "set bits in front of the value", bits)),
     }
+}
+
+fn wrong_length(text: &str, found: &str, bits: u16) -> Problem {
+    let message = format!(
+        "{} holds {found}; the leaf has exactly {bits} bits",
+        quoted(text)
+    );
+    Problem::new(Code::BadLength, message)
 }
 
 fn fits(value: u128, bits: u16) -> bool {
@@ -156,10 +158,10 @@ fn fits(value: u128, bits: u16) -> bool {
 pub(crate) fn read_xml(
     text: &str,
     bits: u16,
-    format: Option<Format>,
+    is_base64: bool,
     declared: Option<BinSpelling>,
 ) -> Result<(u128, Option<Problem>), Problem> {
-    let exact = if format == Some(Format::B64) {
+    let exact = if is_base64 {
         read_base64(text, bits, declared)
     } else if is_binary(text) && text.len() == usize::from(bits) {
         read_binary(text, bits)
@@ -174,23 +176,21 @@ pub(crate) fn read_xml(
     exact.map(|value| (value, None))
 }
 
+fn tolerated(shown: &str, spelling: &str, allowed: &str) -> Problem {
+    let message = format!("{shown} is read as {spelling}; {allowed}");
+    Problem::new(Code::ValueSpelling, message).by(Reading::BIN_SPELLING)
+}
+
 fn read_undeclared(text: &str, bits: u16) -> Result<(u128, Option<Problem>), Problem> {
     let shown = quoted(text);
     let allowed = format!("write {bits} digits of 0 and 1, or Base64 under the format b64");
-    let tolerated = |value, spelling: &str| {
-        let message = format!("{shown} is read as {spelling}; {allowed}");
-        (
-            value,
-            Some(Problem::new(Code::ValueSpelling, message).by(SPELLING)),
-        )
-    };
     if let Some(digits) = text
         .strip_prefix("0x")
         .or(text.strip_prefix("0X"))
         .filter(|digits| is_hex(digits))
     {
         return match u128::from_str_radix(digits, 16) {
-            Ok(value) if fits(value, bits) => Ok(tolerated(value, "hex")),
+            Ok(value) if fits(value, bits) => Ok((value, Some(tolerated(&shown, "hex", &allowed)))),
             _ => Err(Problem::new(
                 Code::BadLength,
                 format!("{shown} does not fit in {bits} bits"),
@@ -203,13 +203,13 @@ fn read_undeclared(text: &str, bits: u16) -> Result<(u128, Option<Problem>), Pro
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         let message =
             format!("{shown} could be decimal or hex; put 0x in front of hex, or {allowed}");
-        return Err(Problem::new(Code::AmbiguousValue, message).by(SPELLING));
+        return Err(Problem::new(Code::AmbiguousValue, message).by(Reading::BIN_SPELLING));
     }
     if is_hex(text) {
-        return read_hex(text, bits).map(|value| tolerated(value, "hex"));
+        return read_hex(text, bits).map(|value| (value, Some(tolerated(&shown, "hex", &allowed))));
     }
     match read_base64(text, bits, None) {
-        Ok(value) => Ok(tolerated(value, "Base64")),
+        Ok(value) => Ok((value, Some(tolerated(&shown, "Base64", &allowed)))),
         Err(_) => Err(Problem::new(
             Code::BadValue,
             format!("{shown} is not a value of {bits} bits; {allowed}"),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::Code;
+use crate::{Code, Reading};
 
 /// A range of bytes in the text that was read.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +23,6 @@ impl From<Range<usize>> for Span {
     #[inline]
     fn from(range: Range<usize>) -> Self {
         // The size limits keep every offset far below 4 GiB.
-        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
         Self {
             start: narrow(range.start),
             end: narrow(range.end),
@@ -50,23 +49,6 @@ impl Clause {
 impl fmt::Display for Clause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.document, self.number)
-    }
-}
-
-/// A point on which the standard is silent or contradicts itself, by its id in the manual.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Reading(pub(crate) &'static str);
-
-impl Reading {
-    /// The id, such as `time-stop-instant`.
-    pub const fn id(self) -> &'static str {
-        self.0
-    }
-}
-
-impl fmt::Display for Reading {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0)
     }
 }
 
@@ -189,6 +171,45 @@ impl fmt::Display for Finding {
 
 impl std::error::Error for Finding {}
 
+/// A fault in a value, before it is tied to a node and its clause.
+#[derive(Debug)]
+pub(crate) struct Problem {
+    pub(crate) code: Code,
+    pub(crate) message: String,
+    pub(crate) reading: Option<Reading>,
+}
+
+impl Problem {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            message: message.into(),
+            reading: None,
+        }
+    }
+
+    pub(crate) fn by(self, reading: impl Into<Option<Reading>>) -> Self {
+        Self {
+            reading: reading.into(),
+            ..self
+        }
+    }
+
+    pub(crate) fn error(self, clause: Clause) -> Finding {
+        Finding::error(self.code, clause, self.message).by(self.reading)
+    }
+}
+
+impl From<Finding> for Problem {
+    fn from(finding: Finding) -> Self {
+        Self {
+            code: finding.code,
+            message: finding.message,
+            reading: finding.reading,
+        }
+    }
+}
+
 /// The user's text for a message: quoted, control characters escaped, and cut if long.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 60;
@@ -196,4 +217,8 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((cut, _)) => format!("{:?}...", &text[..cut]),
         None => format!("{text:?}"),
     }
+}
+
+fn narrow(offset: usize) -> u32 {
+    u32::try_from(offset).unwrap_or(u32::MAX)
 }

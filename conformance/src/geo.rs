@@ -16,8 +16,6 @@ use geographiclib_rs::{Geodesic, InverseGeodesic};
 use crate::{Clause, Code, Finding, Reading, bits};
 
 const CLAUSE: Clause = Clause::new("TS 23.032", "6.1");
-/// The clause gives the coding, and does not ask a coder to refuse what lies outside it.
-const OUTSIDE_THE_CODING: Reading = Reading("coordinates");
 const SIGN: u32 = 1 << 23;
 const CODES: u32 = 1 << 24;
 
@@ -26,7 +24,7 @@ fn within(degrees: f64, bound: f64, what: &str) -> Result<(), Finding> {
         return Ok(());
     }
     let message = format!("{what} {degrees} is outside -{bound} to {bound} degrees");
-    Err(Finding::error(Code::OutOfRange, CLAUSE, message).by(OUTSIDE_THE_CODING))
+    Err(Finding::error(Code::OutOfRange, CLAUSE, message).by(Reading::COORDINATES))
 }
 
 /// A sign bit (1 is south) and 23 bits of magnitude.
@@ -76,6 +74,16 @@ impl Longitude {
         ))
     }
 
+    /// Each code that a coder may give `degrees`, that of [`Self::from_degrees`] first. For 180 east
+    /// the formula gives a number that 24 bits cannot hold, so the last code before it does as well.
+    pub fn allowed_codes(degrees: f64) -> Result<Vec<Self>, Finding> {
+        let mut codes = vec![Self::from_degrees(degrees)?];
+        if degrees == 180.0 {
+            codes.push(Self(SIGN - 1));
+        }
+        Ok(codes)
+    }
+
     /// The western end of this code's interval.
     pub fn degrees(self) -> f64 {
         let wrap = if self.0 >= SIGN {
@@ -102,7 +110,7 @@ macro_rules! as_six_hex_digits {
             fn from_str(hex: &str) -> Result<Self, Finding> {
                 bits::read_hex(hex, 24)
                     .map(|code| Self(code as u32))
-                    .map_err(|problem| problem.error(CLAUSE).by(OUTSIDE_THE_CODING))
+                    .map_err(|problem| problem.error(CLAUSE).by(Reading::COORDINATES))
             }
         }
 

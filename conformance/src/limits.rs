@@ -1,6 +1,5 @@
 //! Bounds on input, well above real use. Past one comes a `limit-exceeded` finding that names it.
 
-use crate::tree::Trail;
 use crate::{Clause, Code, Finding};
 
 /// The size of a document, in bytes.
@@ -58,21 +57,6 @@ pub(crate) fn check_findings(findings: &[Finding]) -> Result<(), Finding> {
         span: first.span,
         ..refusal
     })
-}
-
-/// Records what writing does to the node at `trail`, for the first 1,000. Under Ext a path can take 16 KiB.
-pub(crate) fn note_alteration(
-    findings: &mut Vec<Finding>,
-    mut finding: Finding,
-    trail: &Trail<'_>,
-) {
-    const MOST: usize = 1000;
-    if findings.len() + 1 == MOST {
-        finding.message += &format!(" (after {MOST} altered nodes, no further one is named)");
-    }
-    if findings.len() < MOST {
-        findings.push(finding.on(trail.path()));
-    }
 }
 
 /// Counts the nodes of one document as they are read.

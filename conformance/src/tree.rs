@@ -5,7 +5,12 @@ use std::str::FromStr;
 
 use compact_str::{CompactString, format_compact};
 
-use crate::{BinSpelling, Span, bits};
+use crate::{BinSpelling, Finding, Reading, Readings, Span, bits};
+
+/// Every object has a node of this name for vendors' subtrees.
+pub(crate) const EXT: &str = "Ext";
+/// Every object has a leaf of this name for the user's eyes.
+pub(crate) const NAME: &str = "Name";
 
 /// The format that a container states for a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -99,6 +104,8 @@ pub(crate) struct Node {
     pub(crate) object_id: Option<Box<str>>,
     pub(crate) role: Role,
     pub(crate) mark: Mark,
+    /// The reading on which the check accepts it, where the clause alone does not.
+    pub(crate) accepted_by: Option<Reading>,
     pub(crate) span: Span,
     pub(crate) value_span: Span,
 }
@@ -124,6 +131,14 @@ impl Node {
         format_compact!("item-{}", position + 1)
     }
 
+    /// The position that a name from [`Self::item_name`] stands for.
+    pub(crate) fn position_of_unnamed(name: &str) -> Option<usize> {
+        name.strip_prefix("item-")?
+            .parse::<usize>()
+            .ok()?
+            .checked_sub(1)
+    }
+
     pub(crate) fn is_interior(&self) -> bool {
         !self.children.is_empty()
             || (self.value.is_empty() && matches!(self.format, Some(Format::Node | Format::List)))
@@ -133,8 +148,12 @@ impl Node {
     pub(crate) fn spelled(&self, bin: BinSpelling) -> (Cow<'_, str>, Format) {
         match self.format {
             Some(Format::Bits) => {
-                let (text, format) = bits::spell(&self.value, bin);
-                (text.into(), format)
+                let format = if bin.is_base64() {
+                    Format::B64
+                } else {
+                    Format::Bin
+                };
+                (bits::spell(&self.value, bin).into(), format)
             }
             format => (self.value.as_str().into(), format.unwrap_or(Format::Chr)),
         }
@@ -144,6 +163,21 @@ impl Node {
         self.children
             .iter()
             .find(|child| child.name == name && child.role != Role::Item)
+    }
+
+    pub(crate) fn known_children(&self) -> impl Iterator<Item = &Node> {
+        self.children
+            .iter()
+            .filter(|child| child.mark != Mark::Unknown)
+    }
+
+    /// Nothing below an unknown node has been checked, even if its name means something elsewhere.
+    pub(crate) fn known_child(&self, name: &str) -> Option<&Node> {
+        self.child(name).filter(|child| child.mark != Mark::Unknown)
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.child(name).is_some()
     }
 
     /// The run-time `<X>` children.
@@ -173,6 +207,15 @@ impl Node {
     /// The value of the `bool` leaf `name`, if it is there and sound.
     pub(crate) fn flag(&self, name: &str) -> Option<bool> {
         self.text(name).map(|text| text == "1")
+    }
+
+    /// The readings on which this node and those below it are accepted.
+    pub(crate) fn readings(&self) -> Readings {
+        self.children
+            .iter()
+            .map(Self::readings)
+            .collect::<Readings>()
+            | self.accepted_by
     }
 
     /// The first node with this mark, here or below.
@@ -217,5 +260,20 @@ impl<'a> Trail<'a> {
             path.push('/');
         }
         path + self.name
+    }
+}
+
+/// Records what writing does to the node at `trail`, for the first 1,000. Under Ext a path can take 16 KiB.
+pub(crate) fn note_alteration(
+    findings: &mut Vec<Finding>,
+    mut finding: Finding,
+    trail: &Trail<'_>,
+) {
+    const MOST: usize = 1000;
+    if findings.len() + 1 == MOST {
+        finding.message += &format!(" (after {MOST} altered nodes, no further one is named)");
+    }
+    if findings.len() < MOST {
+        findings.push(finding.on(trail.path()));
     }
 }

@@ -8,7 +8,7 @@ use crate::tree::Node;
 
 /// A node of a [`Draft`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place(usize);
+pub(crate) struct NodeId(usize);
 
 /// A state that a [`Draft`] can return to.
 #[derive(Clone, Copy)]
@@ -19,22 +19,22 @@ struct Slot {
     /// Orders siblings. A replacement takes over the rank of the node that it replaces.
     rank: usize,
     /// The children by name. They move here from `node` when the first is asked for.
-    named: HashMap<CompactString, Vec<Place>>,
+    named: HashMap<CompactString, Vec<NodeId>>,
 }
 
 enum Undo {
     Pop,
-    Restore(Vec<Place>),
+    Restore(Vec<NodeId>),
 }
 
 pub(crate) struct Draft {
     slots: Vec<Slot>,
-    journal: Vec<(Place, CompactString, Undo)>,
+    journal: Vec<(NodeId, CompactString, Undo)>,
 }
 
 impl Draft {
     /// The node `.`, above all others.
-    pub(crate) const TOP: Place = Place(0);
+    pub(crate) const TOP: NodeId = NodeId(0);
 
     pub(crate) fn new(nodes: Vec<Node>) -> Self {
         let mut draft = Self {
@@ -48,22 +48,22 @@ impl Draft {
         draft
     }
 
-    pub(crate) fn child(&mut self, parent: Place, name: &str) -> Option<Place> {
+    pub(crate) fn child(&mut self, parent: NodeId, name: &str) -> Option<NodeId> {
         self.named(parent).get(name)?.first().copied()
     }
 
-    pub(crate) fn find(&mut self, path: &[&str]) -> Option<Place> {
+    pub(crate) fn find(&mut self, path: &[&str]) -> Option<NodeId> {
         path.iter()
             .try_fold(Self::TOP, |parent, name| self.child(parent, name))
     }
 
     /// The number of different names among the children.
-    pub(crate) fn width(&mut self, parent: Place) -> usize {
+    pub(crate) fn width(&mut self, parent: NodeId) -> usize {
         self.named(parent).len()
     }
 
     /// Adds a last child, even if one has its name.
-    pub(crate) fn append(&mut self, parent: Place, node: Node) -> Place {
+    pub(crate) fn append(&mut self, parent: NodeId, node: Node) -> NodeId {
         let name = node.name.clone();
         self.named(parent);
         let place = self.store(node);
@@ -76,14 +76,14 @@ impl Draft {
     }
 
     /// Puts `node` where the children of its name were.
-    pub(crate) fn replace(&mut self, parent: Place, node: Node) {
+    pub(crate) fn replace(&mut self, parent: NodeId, node: Node) {
         let old = self.child(parent, &node.name);
         self.remove(parent, &node.name);
         let new = self.append(parent, node);
         self.slots[new.0].rank = self.slots[old.unwrap_or(new).0].rank;
     }
 
-    pub(crate) fn remove(&mut self, parent: Place, name: &str) {
+    pub(crate) fn remove(&mut self, parent: NodeId, name: &str) {
         if let Some(places) = self.named(parent).remove(name) {
             self.journal
                 .push((parent, name.into(), Undo::Restore(places)));
@@ -116,10 +116,10 @@ impl Draft {
         self.take(Self::TOP).children
     }
 
-    fn take(&mut self, place: Place) -> Node {
+    fn take(&mut self, place: NodeId) -> Node {
         let slot = &mut self.slots[place.0];
         let mut node = std::mem::take(&mut slot.node);
-        let mut children: Vec<Place> = std::mem::take(&mut slot.named)
+        let mut children: Vec<NodeId> = std::mem::take(&mut slot.named)
             .into_values()
             .flatten()
             .collect();
@@ -130,17 +130,17 @@ impl Draft {
         node
     }
 
-    fn store(&mut self, node: Node) -> Place {
+    fn store(&mut self, node: Node) -> NodeId {
         let rank = self.slots.len();
         self.slots.push(Slot {
             node,
             rank,
             named: HashMap::new(),
         });
-        Place(rank)
+        NodeId(rank)
     }
 
-    fn named(&mut self, parent: Place) -> &mut HashMap<CompactString, Vec<Place>> {
+    fn named(&mut self, parent: NodeId) -> &mut HashMap<CompactString, Vec<NodeId>> {
         for child in std::mem::take(&mut self.slots[parent.0].node.children) {
             let name = child.name.clone();
             let place = self.store(child);

@@ -6,7 +6,7 @@ use compact_str::CompactString;
 
 use super::xml::{Content, Element, Reader, Writer};
 use crate::limits::{self, NodeBudget};
-use crate::tree::{Format, Mark, Node};
+use crate::tree::{EXT, Format, Mark, Node};
 use crate::{BinSpelling, Clause, Code, Finding};
 
 const LAYOUT: Clause = Clause::new("moconform", "element XML");
@@ -80,7 +80,7 @@ fn write_node(xml: &mut Writer, node: &Node, bin: BinSpelling, undescribed: bool
     let undescribed = undescribed || node.mark == Mark::Unknown;
     if !node.children.is_empty() {
         // Every object keeps its vendors' nodes under this name.
-        let free = undescribed || node.name == "Ext";
+        let free = undescribed || node.name == EXT;
         return xml.parent(&name, &[], |xml| {
             node.children
                 .iter()

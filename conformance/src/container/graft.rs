@@ -20,13 +20,14 @@ impl Placed {
         let segments = parent
             .split('/')
             .filter(|segment| !matches!(*segment, "" | "."));
-        let at_node = |finding: Finding| finding.at(node.span);
-        limits::check_depth(segments.clone().count() + height(&node)).map_err(at_node)?;
+
+        limits::check_depth(segments.clone().count() + height(&node))
+            .map_err(|finding| finding.at(node.span))?;
         // Each segment may become a node.
         segments
             .clone()
             .try_for_each(|name| budget.admit(name))
-            .map_err(at_node)?;
+            .map_err(|finding| finding.at(node.span))?;
         Ok(Self {
             above: segments.rev().map(CompactString::from).collect(),
             node,

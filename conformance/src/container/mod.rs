@@ -10,7 +10,7 @@ pub(crate) mod tnds;
 pub(crate) mod xml;
 
 use crate::finding::quoted;
-use crate::spec::named_enum;
+use crate::named_enum::named_enum;
 use crate::{Code, Finding};
 
 named_enum! {

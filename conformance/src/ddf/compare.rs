@@ -4,8 +4,9 @@ use super::annex::{self, Aspect};
 use super::read::{Choice, Described, LAYOUT, read};
 use super::{access_types, format_name, occurrence_name};
 use crate::finding::quoted;
-use crate::schema::{self, NodeDef, Schema};
-use crate::tree::Trail;
+use crate::schema;
+use crate::table::{NodeDef, Schema};
+use crate::tree::{EXT, NAME, Trail};
 use crate::{Code, Finding, Reading, Span, Spec};
 
 /// How a DDF stands to the standard.
@@ -24,17 +25,11 @@ pub struct Checked {
 pub fn check(text: &str, spec: Option<Spec>) -> Result<Checked, Finding> {
     let mut remarks = Vec::new();
     let nodes = read(text, &mut remarks)?;
-    let schemas = || {
-        Spec::ALL
-            .iter()
-            .filter(|&&known| spec.is_none_or(|spec| spec == known))
-            .filter_map(|&spec| schema::of(spec))
-    };
-    let best = schemas()
+    let best = schemas(spec)
         .filter_map(|schema| Comparison::of(&nodes, schema))
         .min_by_key(|comparison| comparison.distance);
     let Some(Comparison { mut checked, .. }) = best else {
-        let mut known: Vec<_> = schemas().map(|schema| schema.root().name()).collect();
+        let mut known: Vec<_> = schemas(spec).map(|schema| schema.root().name()).collect();
         known.dedup();
         let message = format!(
             "the DDF describes {}; expected one of {}",
@@ -189,9 +184,7 @@ impl Comparison {
         self.distance += 1;
         let path = trail.path();
         let excuse = match aspect {
-            Aspect::Name(name) if def.other_names.contains(&name) => {
-                Some(Reading("ddf-other-names"))
-            }
+            Aspect::Name(name) if def.other_names.contains(&name) => Some(Reading::DDF_OTHER_NAMES),
             _ => annex::excuse(self.checked.spec, &path, aspect),
         };
         let finding = match excuse {
@@ -224,19 +217,28 @@ fn size(def: &NodeDef) -> usize {
 
 /// The node with the object's name or identifier, or with several of the nodes that only this object has.
 fn find_root<'n, 'a>(nodes: &'n [Described<'a>], schema: &Schema) -> Option<&'n Described<'a>> {
-    let root = schema.root();
-    let members = root.item().unwrap_or(root);
-    let is_root = |node: &&Described<'_>| {
-        let telling = node.children.iter().filter(|child| {
-            !matches!(&*child.name, "Name" | "Ext") && members.child(&child.name).is_some()
-        });
-        node.object_id == schema.id()
-            || root.answers_to(&node.name)
-            || (node.object_id.is_empty() && telling.count() >= 3)
-    };
-    nodes.iter().find(is_root).or_else(|| {
+    nodes.iter().find(|node| is_root(node, schema)).or_else(|| {
         nodes
             .iter()
             .find_map(|node| find_root(&node.children, schema))
     })
+}
+
+/// The table of `spec`, or every table.
+fn schemas(spec: Option<Spec>) -> impl Iterator<Item = &'static Schema> {
+    Spec::ALL
+        .iter()
+        .filter(move |&&known| spec.is_none_or(|spec| spec == known))
+        .filter_map(|&spec| schema::of(spec))
+}
+
+fn is_root(node: &Described<'_>, schema: &Schema) -> bool {
+    let root = schema.root();
+    let members = root.item().unwrap_or(root);
+    let telling = node.children.iter().filter(|child| {
+        !matches!(&*child.name, NAME | EXT) && members.child(&child.name).is_some()
+    });
+    node.object_id == schema.id()
+        || root.answers_to(&node.name)
+        || (node.object_id.is_empty() && telling.count() >= 3)
 }

@@ -17,7 +17,7 @@ mod write;
 pub use compare::{Checked, check};
 pub use write::write;
 
-use crate::schema::{Kind, NodeDef, Occurrence};
+use crate::table::{Kind, NodeDef, Occurrence};
 use crate::tree::Format;
 
 fn format_name(def: &NodeDef) -> &'static str {

@@ -1,6 +1,6 @@
 use super::{access_types, format_name, occurrence_name};
 use crate::container::xml::Writer;
-use crate::schema::{NodeDef, Schema};
+use crate::table::{NodeDef, Schema};
 
 /// The DDF of one release, with the names and properties that its clauses give.
 pub fn write(schema: &Schema) -> String {

@@ -2,12 +2,14 @@
 
 use serde_json::Value;
 
+use crate::andsf::name;
 use crate::container::syncml::{self, Data, Subtree};
 use crate::container::xml::report_unwritable;
-use crate::schema::{self, Dialect};
-use crate::spec::named_enum;
+use crate::named_enum::named_enum;
+use crate::schema;
+use crate::table::Dialect;
 use crate::tree::{Node, Trail};
-use crate::{BinSpelling, Code, Document, Encoding, Finding, Span, Spec};
+use crate::{BinSpelling, Clause, Code, Document, Encoding, Finding, Span, Spec, Subject};
 
 named_enum! {
     /// What a Generic Alert is about.
@@ -28,11 +30,20 @@ named_enum! {
 }
 
 impl Request {
+    /// The requests that `spec` has an alert for (V9.0.0 4; V12.2.0 4.1).
+    pub fn of_release(spec: Spec) -> &'static [Self] {
+        match spec.subject() {
+            Subject::Andsf if spec.is_since(Spec::AndsfR12) => Self::ALL,
+            Subject::Andsf => &[Self::All],
+            Subject::Wnds | Subject::Ims | Subject::Header | Subject::ServerName => &[],
+        }
+    }
+
     /// The node that the alert carries, if any.
     pub fn subtree(self) -> Option<&'static str> {
         match self {
-            Self::Location => Some("UE_Location"),
-            Self::Profile => Some("UE_Profile"),
+            Self::Location => Some(name::UE_LOCATION),
+            Self::Profile => Some(name::UE_PROFILE),
             _ => None,
         }
     }
@@ -50,7 +61,18 @@ impl Request {
     }
 }
 
-/// Writes the message for `request`. `source` is the object's address; a report takes its data from `document`.
+/// Writes the message for `request`. `source` is the object's address; a report takes its data from
+/// `document`.
+///
+/// ```
+/// use moconform_reference::dm::{Request, read_alerts, write_alert};
+/// use moconform_reference::{BinSpelling, Spec};
+///
+/// let message = write_alert(Spec::AndsfR9, Request::All, "./ANDSF", None, BinSpelling::B64)?;
+/// let alerts = read_alerts(Spec::AndsfR9, &message, None)?;
+/// assert_eq!(alerts[0].source.as_deref(), Some("./ANDSF"));
+/// # Ok::<(), moconform_reference::Finding>(())
+/// ```
 pub fn write_alert(
     spec: Spec,
     request: Request,
@@ -58,37 +80,43 @@ pub fn write_alert(
     document: Option<&Document>,
     bin: BinSpelling,
 ) -> Result<String, Finding> {
-    let clause = spec.clause(if spec == Spec::AndsfR9 { "4" } else { "4.1.1" });
-    if !matches!(
-        (spec, request),
-        (Spec::AndsfR12, _) | (Spec::AndsfR9, Request::All)
-    ) {
+    let has_all_alerts = spec.is_since(Spec::AndsfR12);
+    let clause = spec.clause(if has_all_alerts { "4.1.1" } else { "4" });
+    if !Request::of_release(spec).contains(&request) {
         return Err(Finding::error(
             Code::BadValue,
             clause,
             format!("{spec} has no alert for \"{request}\""),
         ));
     }
-    let find = |name| {
-        let node = document
-            .and_then(|document| document.root.child(name))
-            .ok_or_else(|| {
-                Finding::error(
-                    Code::MissingNode,
-                    clause,
-                    format!("there is no {name} to report"),
-                )
-                .on(format!("ANDSF/{name}"))
-            })?;
-        let mut faults = Vec::new();
-        report_unwritable(node, &Trail::TOP.to("ANDSF"), &mut faults);
-        faults.pop().map_or(Ok((node, bin)), Err)
-    };
+    let report = request
+        .subtree()
+        .map(|name| reported(document, name, clause))
+        .transpose()?;
     Ok(syncml::write_alert(
         &request.alert_type(),
         source,
-        request.subtree().map(find).transpose()?,
+        report.map(|node| (node, bin)),
     ))
+}
+
+/// The child `name` of the document's root, if XML can hold it.
+fn reported<'d>(
+    document: Option<&'d Document>,
+    name: &str,
+    clause: Clause,
+) -> Result<&'d Node, Finding> {
+    let Some(node) = document.and_then(|document| document.tree.root.child(name)) else {
+        let finding = Finding::error(
+            Code::MissingNode,
+            clause,
+            format!("there is no {name} to report"),
+        );
+        return Err(finding.on(format!("{}/{name}", name::ROOT)));
+    };
+    let mut faults = Vec::new();
+    report_unwritable(node, &Trail::TOP.to(name::ROOT), &mut faults);
+    faults.pop().map_or(Ok(node), Err)
 }
 
 /// One Item of an Alert.
@@ -155,5 +183,5 @@ fn checked(spec: Spec, subtree: Subtree, bin: Option<BinSpelling>) -> Option<Val
         .findings()
         .iter()
         .any(|found| found.breaks_conformance() && found.reading.is_none());
-    (!faulty && document.root.children.len() == 1).then(|| document.to_json()[name].take())
+    (!faulty && document.tree.root.children.len() == 1).then(|| document.to_json()[name].take())
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::device::{Device, Status};
 use crate::container::syncml::{Command, Verb, read_commands};
-use crate::{BinSpelling, Document, Finding, Reading};
+use crate::{BinSpelling, Document, Finding, Reading, Readings, Spec};
 
 /// What a message did to an object.
 #[derive(Debug, Clone)]
@@ -18,7 +18,8 @@ pub struct Applied {
     pub readings: Vec<Reading>,
 }
 
-/// Runs the commands of a SyncML message on `document`. It fails only when the message cannot be read.
+/// Runs the commands of a SyncML message on `document`. It fails only when the message cannot be
+/// read. The [module](super) has an example.
 pub fn apply(
     document: &Document,
     message: &str,
@@ -34,10 +35,13 @@ pub fn apply(
         device: Device::new(document, bin),
         statuses: Vec::new(),
     };
-    commands
-        .into_iter()
-        .for_each(|command| _ = session.run(command, false));
-    let (tree, readings) = session.device.finish();
+    for command in commands {
+        session.run(command, false);
+    }
+    let (tree, mut readings) = session.device.finish();
+    if tree != document.to_json() {
+        readings |= readings_of_result(document.spec(), &tree);
+    }
     let statuses = session
         .statuses
         .into_iter()
@@ -46,8 +50,19 @@ pub fn apply(
     Ok(Applied {
         statuses,
         tree,
-        readings,
+        readings: readings.to_vec(),
     })
+}
+
+/// A device may refuse a command that would leave a rule between leaves broken.
+fn readings_of_result(spec: Spec, tree: &Value) -> Readings {
+    match Document::from_json(tree, spec) {
+        Ok(after) => {
+            let is_faulty = after.findings().iter().any(Finding::breaks_conformance);
+            after.tree.readings() | Reading::DM_FAILURE_CODES.when(is_faulty)
+        }
+        Err(_) => Reading::DM_FAILURE_CODES.into(),
+    }
 }
 
 struct Session {
@@ -81,7 +96,7 @@ impl Session {
     }
 
     fn atomic(&mut self, commands: Vec<Command<'_>>) -> Status {
-        self.device.rely_on(Reading("dm-atomic-codes"));
+        self.device.rely_on(Reading::DM_ATOMIC_CODES);
         let (first, before) = (self.statuses.len(), self.device.draft.checkpoint());
         if self.in_order(commands, true) {
             return Status::Ok;
@@ -104,7 +119,7 @@ impl Session {
                 continue;
             }
             if !succeeded {
-                self.device.rely_on(Reading("dm-sequence-failure"));
+                self.device.rely_on(Reading::DM_SEQUENCE_FAILURE);
             }
             succeeded &= self.run(command, in_atomic);
         }

@@ -1,19 +1,13 @@
 //! What one Add, Replace, Delete or Get does to the tree (OMA DM Representation 1.2.1 6.6).
 
-use std::collections::BTreeSet;
-
 use serde_json::Value;
 
-use crate::container::draft::{Draft, Place};
+use crate::container::draft::{Draft, NodeId};
 use crate::container::json;
 use crate::container::syncml::{Data, Item, Verb};
-use crate::schema::{Checker, Dialect, Kind, NodeDef, Schema};
+use crate::table::{Checker, Dialect, Kind, NodeDef, Schema};
 use crate::tree::{Format, Node, Role, Trail};
-use crate::{BinSpelling, Code, Document, Reading, Span};
-
-const FAILURE_CODES: Reading = Reading("dm-failure-codes");
-const ADD_DELETE: Reading = Reading("dm-add-delete");
-const REQUIRED_NODES: Reading = Reading("dm-required-nodes");
+use crate::{BinSpelling, Code, Document, Reading, Readings, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Status {
@@ -34,7 +28,7 @@ pub(super) enum Status {
 type Failure = (Status, Option<Reading>);
 
 const ABSENT: Failure = (Status::NotFound, None);
-const BAD_DATA: Failure = (Status::BadFormat, Some(FAILURE_CODES));
+const BAD_DATA: Failure = (Status::BadFormat, Some(Reading::DM_FAILURE_CODES));
 
 /// What an Item brings for its target.
 enum Arrival {
@@ -48,38 +42,38 @@ pub(super) struct Device {
     pub(super) draft: Draft,
     schema: &'static Schema,
     dialect: Dialect,
-    readings: BTreeSet<Reading>,
+    readings: Readings,
 }
 
 impl Device {
     pub(super) fn new(document: &Document, bin: Option<BinSpelling>) -> Self {
-        let draft = Draft::new(vec![document.root.clone()]);
+        let draft = Draft::new(vec![document.tree.root.clone()]);
         Self {
             draft,
             schema: document.schema(),
             dialect: Dialect::Xml(bin),
-            readings: BTreeSet::new(),
+            readings: Readings::NONE,
         }
     }
 
     pub(super) fn rely_on(&mut self, reading: Reading) {
-        self.readings.insert(reading);
+        self.readings |= reading;
     }
 
-    pub(super) fn finish(self) -> (Value, Vec<Reading>) {
+    pub(super) fn finish(self) -> (Value, Readings) {
         (
             json::write(&self.draft.finish().pop().unwrap_or_default()),
-            self.readings.into_iter().collect(),
+            self.readings,
         )
     }
 
     pub(super) fn run(&mut self, verb: Verb, items: Vec<Item>) -> Status {
         if items.len() > 1 {
-            self.rely_on(Reading("dm-several-items"));
+            self.rely_on(Reading::DM_SEVERAL_ITEMS);
         }
         let outcome = match verb {
             Verb::Add | Verb::Replace | Verb::Delete | Verb::Get if items.is_empty() => {
-                Err((Status::Incomplete, Some(FAILURE_CODES)))
+                Err((Status::Incomplete, Some(Reading::DM_FAILURE_CODES)))
             }
             Verb::Add | Verb::Replace | Verb::Delete | Verb::Get => {
                 items.into_iter().try_for_each(|item| {
@@ -88,27 +82,27 @@ impl Device {
                         .inspect_err(|_| self.draft.roll_back(before))
                 })
             }
-            _ => Err((Status::NotSupported, Some(FAILURE_CODES))),
+            _ => Err((Status::NotSupported, Some(Reading::DM_FAILURE_CODES))),
         };
         let (status, reading) = outcome.err().unwrap_or((Status::Ok, None));
-        self.readings.extend(reading);
+        self.readings |= reading;
         status
     }
 
     fn item(&mut self, verb: Verb, item: Item) -> Result<(), Failure> {
         let uri = item
             .target
-            .ok_or((Status::Incomplete, Some(FAILURE_CODES)))?
+            .ok_or((Status::Incomplete, Some(Reading::DM_FAILURE_CODES)))?
             .value;
         if uri == "." {
             return Err((
                 Status::NotAllowed,
-                (verb != Verb::Delete).then_some(FAILURE_CODES),
+                (verb != Verb::Delete).then_some(Reading::DM_FAILURE_CODES),
             ));
         }
         let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(&uri).split('/').collect();
         if path.iter().any(|name| matches!(*name, "" | "." | "..")) {
-            return Err((Status::NotFound, Some(FAILURE_CODES)));
+            return Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)));
         }
         match verb {
             Verb::Get => return self.draft.find(&path).map(drop).ok_or(ABSENT),
@@ -128,10 +122,9 @@ impl Device {
             }),
             Data::Unreadable(_) => Arrival::Unreadable,
             Data::Subtree(mut subtree) => {
-                self.readings
-                    .extend([Reading("dm-tnds-target"), Reading("dm-tnds-support")]);
-                self.readings
-                    .extend((!subtree.is_tnds).then_some(Reading("element-xml")));
+                self.rely_on(Reading::DM_TNDS_TARGET);
+                self.rely_on(Reading::DM_TNDS_SUPPORT);
+                self.readings |= Reading::ELEMENT_XML.when(!subtree.is_tnds);
                 subtree
                     .take_target(&path)
                     .map_or_else(|| Arrival::Children(subtree.nodes), Arrival::Subtree)
@@ -145,7 +138,7 @@ impl Device {
     }
 
     fn add(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
-        self.rely_on(ADD_DELETE);
+        self.rely_on(Reading::DM_ADD_DELETE);
         match arrival {
             Arrival::Children(children) => children.into_iter().try_for_each(|child| {
                 let name = child.name.clone();
@@ -157,7 +150,7 @@ impl Device {
             Arrival::Unreadable if self.draft.find(path).is_some() => Err(BAD_DATA),
             _ if self.draft.find(path).is_some() => Err((Status::AlreadyExists, None)),
             _ if path[0] != self.schema.root().name() => {
-                Err((Status::NotFound, Some(FAILURE_CODES)))
+                Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)))
             }
             arrival => {
                 let defs = self.writable(path)?;
@@ -186,10 +179,10 @@ impl Device {
     }
 
     fn delete(&mut self, path: &[&str]) -> Result<(), Failure> {
-        self.rely_on(ADD_DELETE);
+        self.rely_on(Reading::DM_ADD_DELETE);
         let parent = self.parent_of_existing(path)?;
         let [.., list, def] = self.writable(path)?[..] else {
-            return Err((Status::NotAllowed, Some(REQUIRED_NODES)));
+            return Err((Status::NotAllowed, Some(Reading::DM_REQUIRED_NODES)));
         };
         let has_fellows = role_of(def) == Role::Item && {
             let fixed = list
@@ -200,13 +193,13 @@ impl Device {
             self.draft.width(parent) > fixed + 1
         };
         if def.occurrence().is_required() && !has_fellows {
-            return Err((Status::NotAllowed, Some(REQUIRED_NODES)));
+            return Err((Status::NotAllowed, Some(Reading::DM_REQUIRED_NODES)));
         }
         self.draft.remove(parent, path[path.len() - 1]);
         Ok(())
     }
 
-    fn parent_of_existing(&mut self, path: &[&str]) -> Result<Place, Failure> {
+    fn parent_of_existing(&mut self, path: &[&str]) -> Result<NodeId, Failure> {
         self.draft
             .find(path)
             .and_then(|_| self.draft.find(&path[..path.len() - 1]))
@@ -215,7 +208,7 @@ impl Device {
 
     /// The table's node for each name of `path`, which starts at the root, if the last may be changed.
     fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
-        let read_only = (Status::NotAllowed, Some(Reading("dm-access-types")));
+        let read_only = (Status::NotAllowed, Some(Reading::DM_ACCESS_TYPES));
         let mut def = self.schema.root();
         let mut defs = vec![def];
         for name in &path[1..] {
@@ -225,7 +218,7 @@ impl Device {
             def = def
                 .child(name)
                 .or(def.item())
-                .ok_or((Status::NotAllowed, Some(FAILURE_CODES)))?;
+                .ok_or((Status::NotAllowed, Some(Reading::DM_FAILURE_CODES)))?;
             defs.push(def);
         }
         if def.is_replaceable() {
@@ -258,15 +251,18 @@ impl Device {
         node.role = role_of(def);
         let mut findings = Vec::new();
         Checker {
-            spec: self.schema.spec(),
+            schema: self.schema,
             dialect: self.dialect,
             requires_nodes: true,
             findings: &mut findings,
         }
         .check(&mut node, def, &Trail::TOP)
         .map_err(|_| BAD_DATA)?;
-        self.readings
-            .extend(findings.iter().filter_map(|finding| finding.reading));
+        self.readings |= findings
+            .iter()
+            .map(|finding| finding.reading)
+            .collect::<Readings>()
+            | node.readings();
         let refused = findings.iter().any(|finding| {
             finding.is_error()
                 || finding.code == Code::WrongFormat

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::tree::{Format, Node, Role, Trail};
-use crate::{Clause, Code, Finding, limits};
+use crate::tree::{EXT, Format, Node, Role, Trail, note_alteration};
+use crate::{Clause, Code, Finding};
 
 /// Warns of each list under `Ext` that would read back as plain nodes. An unknown node has its error already.
 pub(super) fn report_unmarked(
@@ -13,33 +13,41 @@ pub(super) fn report_unmarked(
     findings: &mut Vec<Finding>,
 ) {
     let trail = above.to(&node.name);
-    let is_free = is_free || (node.name == "Ext" && node.role != Role::Item);
-    let mut warn = |list: &Node, trail: &Trail<'_>| {
-        let message = "XML cannot mark this as a list; it is written as plain nodes";
-        let finding = Finding::warning(
-            Code::NotWritten,
-            Clause::new("moconform", "canonical JSON"),
-            message,
-        );
-        limits::note_alteration(findings, finding.at(list.span), trail);
-    };
+    let is_free = is_free || (node.name == EXT && node.role != Role::Item);
     if is_free {
         if node.format == Some(Format::List) || node.items().next().is_some() {
-            warn(node, &trail);
+            warn(node, &trail, findings);
         }
-        // Two or more leaves of one name do read back as an array.
-        let repeated = || {
-            node.children
-                .iter()
-                .filter(|child| child.role == Role::Repeated)
-        };
-        let mut counts: HashMap<&str, usize> = HashMap::new();
-        repeated().for_each(|leaf| *counts.entry(&leaf.name).or_default() += 1);
-        for leaf in repeated().filter(|leaf| counts[leaf.name.as_str()] == 1) {
-            warn(leaf, &trail.to(&leaf.name));
+        for leaf in lone_repeated_leaves(node) {
+            warn(leaf, &trail.to(&leaf.name), findings);
         }
     }
     node.children
         .iter()
         .for_each(|child| report_unmarked(child, &trail, is_free, findings));
+}
+
+/// Two or more leaves of one name do read back as an array.
+fn lone_repeated_leaves(node: &Node) -> Vec<&Node> {
+    let mut repeated: Vec<_> = node
+        .children
+        .iter()
+        .filter(|child| child.role == Role::Repeated)
+        .collect();
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for leaf in &repeated {
+        *counts.entry(&leaf.name).or_default() += 1;
+    }
+    repeated.retain(|leaf| counts[leaf.name.as_str()] == 1);
+    repeated
+}
+
+fn warn(list: &Node, trail: &Trail<'_>, findings: &mut Vec<Finding>) {
+    let message = "XML cannot mark this as a list; it is written as plain nodes";
+    let finding = Finding::warning(
+        Code::NotWritten,
+        Clause::new("moconform", "canonical JSON"),
+        message,
+    );
+    note_alteration(findings, finding.at(list.span), trail);
 }

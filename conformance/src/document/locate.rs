@@ -1,8 +1,9 @@
 //! Finds a management object among the nodes that a container held.
 
 use crate::finding::quoted;
-use crate::schema::{self, NodeDef, OBJECTS, Object, members_known};
-use crate::tree::{Node, Role};
+use crate::schema::OBJECTS;
+use crate::table::{NodeDef, Object, members_known};
+use crate::tree::{EXT, NAME, Node, Role};
 use crate::{Clause, Code, Finding, Reading, Spec};
 
 const OBJECT_ROOT: Clause = Clause::new("OMA DM Tree 1.2.1", "7.7.7");
@@ -18,7 +19,7 @@ pub(super) fn locate(
         .filter(|object| wanted.is_none_or(|spec| object.releases.contains(&spec)));
     // The newest release knows every name that could tell an object.
     let candidates: Vec<_> = candidates
-        .filter_map(|object| Some((object, schema::of(*object.releases.last()?)?.root())))
+        .map(|object| (object, object.newest().root()))
         .collect();
     if let Some((object, def)) = first_root(&nodes, &candidates) {
         let mut roots = Vec::new();
@@ -41,7 +42,7 @@ pub(super) fn locate(
     );
     findings.push(
         Finding::liberty(Code::FragmentRoot, def.clause, message)
-            .by(Reading("element-xml"))
+            .by(Reading::ELEMENT_XML)
             .at(span),
     );
     let root = levels.iter().rev().fold(nodes, |children, name| {
@@ -155,12 +156,11 @@ fn is_account(node: &Node, account: &NodeDef) -> bool {
 
 /// The list under `root` whose items have most of `nodes` as members, if at least two.
 fn list_for<'d>(nodes: &[Node], root: &'d NodeDef) -> Option<&'d NodeDef> {
-    let fit = |list: &NodeDef| list.item().map_or(0, |item| members_known(nodes, item));
     root.children()
         .iter()
         .rev()
-        .max_by_key(|list| fit(list))
-        .filter(|list| fit(list) >= 2)
+        .max_by_key(|list| fit(nodes, list))
+        .filter(|list| fit(nodes, list) >= 2)
 }
 
 /// Puts the members of a single rule that stand directly in the root into their list.
@@ -204,17 +204,14 @@ fn restore_list(root: &mut Node, def: &NodeDef, findings: &mut Vec<Finding>) {
 /// The names of the nodes that are missing above a fragment, the root first.
 fn levels_above(nodes: &[Node], root: &NodeDef) -> Option<Vec<&'static str>> {
     let first = nodes.first()?;
-    // Every object has Name and Ext, so neither tells which this is.
-    let tells = |def: &NodeDef| {
-        def.find(&first.name)
-            .is_some_and(|(_, member)| !matches!(member.name(), "Name" | "Ext"))
-    };
     match root.item() {
-        Some(account) if members_known(&first.children, account) >= 3 || tells(account) => {
+        Some(account)
+            if members_known(&first.children, account) >= 3 || tells_the_object(first, account) =>
+        {
             Some(vec![root.name()])
         }
         Some(_) => None,
-        None if tells(root) => Some(vec![root.name()]),
+        None if tells_the_object(first, root) => Some(vec![root.name()]),
         None => Some(vec![root.name(), list_for(&first.children, root)?.name()]),
     }
 }
@@ -251,4 +248,16 @@ fn unknown_object(nodes: &[Node], candidates: &[(&'static Object, &NodeDef)]) ->
         quoted(&first.name)
     );
     Finding::error(Code::UnknownMo, OBJECT_ROOT, message).at(first.span)
+}
+
+/// How many of `nodes` are members of an item of `list`.
+fn fit(nodes: &[Node], list: &NodeDef) -> usize {
+    list.item().map_or(0, |item| members_known(nodes, item))
+}
+
+/// Every object has Name and Ext, so neither tells which this is.
+fn tells_the_object(node: &Node, parent: &NodeDef) -> bool {
+    parent
+        .find(&node.name)
+        .is_some_and(|(_, member)| !matches!(member.name(), NAME | EXT))
 }

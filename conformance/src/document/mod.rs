@@ -2,16 +2,21 @@
 
 mod lists;
 mod locate;
+mod models;
 mod verbatim;
+mod written;
 
 use std::collections::HashSet;
 
 use serde_json::Value;
 
-use crate::container::{cp, element, json, syncml, tnds, xml};
-use crate::schema::{self, Checker, Dialect, Object, Schema};
-use crate::tree::{Mark, Node, Trail};
-use crate::{BinSpelling, Clause, Code, Encoding, Finding, Reading, Spec, ims, limits, wnds};
+use crate::container::{cp, element, json, syncml, tnds};
+use crate::schema;
+use crate::table::{CheckedTree, Dialect, Object, Schema};
+use crate::tree::{Mark, Node};
+use crate::{BinSpelling, Clause, Code, Encoding, Finding, Reading, Readings, Spec, ims, limits};
+
+pub use written::Written;
 
 /// What is known about a document beforehand. Whatever is left `None` is found from the text.
 #[derive(Debug, Clone, Copy, Default)]
@@ -49,20 +54,8 @@ impl ReadOptions {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Document {
-    schema: &'static Schema,
     encoding: Encoding,
-    pub(crate) root: Node,
-    findings: Vec<Finding>,
-}
-
-/// A document as text.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Written {
-    /// The document, in UTF-8.
-    pub text: String,
-    /// What the container could not hold as it was.
-    pub findings: Vec<Finding>,
+    pub(crate) tree: CheckedTree,
 }
 
 impl Document {
@@ -77,15 +70,41 @@ impl Document {
             .iter()
             .filter(|_| options.spec.is_none())
         {
+            if best
+                .as_ref()
+                .is_ok_and(|older| !older.findings().iter().any(Finding::is_error))
+            {
+                break;
+            }
             // The check rewrites the tree, so the rare second try starts again from the text.
-            let again = || Self::read_as(text, encoding, Some(newer), options.bin)?.1;
+            let again = Self::read_as(text, encoding, Some(newer), options.bin)?.1;
             best = match best {
-                Ok(older) if !older.findings.iter().any(Finding::is_error) => Ok(older),
-                Ok(older) => Ok(std::cmp::min_by_key(older, again()?, Self::unexplained)),
-                Err(_) => again(),
+                Ok(older) => Ok(std::cmp::min_by_key(older, again?, Self::unexplained)),
+                Err(_) => again,
             };
         }
         best
+    }
+
+    /// Checks canonical JSON that is already parsed. The findings have paths, and no place in a text.
+    ///
+    /// ```
+    /// use moconform_reference::{Document, Spec};
+    ///
+    /// let tree = serde_json::json!({"ANDSF": {"Name": "Home"}});
+    /// assert!(Document::from_json(&tree, Spec::AndsfR9)?.findings().is_empty());
+    /// # Ok::<(), moconform_reference::Finding>(())
+    /// ```
+    pub fn from_json(tree: &Value, spec: Spec) -> Result<Self, Finding> {
+        let mut findings = Vec::new();
+        let (_, root) = locate::locate(json::nodes_of(tree)?, Some(spec), &mut findings)?;
+        Self::check(
+            schema_of(spec)?,
+            Encoding::Json,
+            Dialect::Json,
+            root,
+            findings,
+        )
     }
 
     /// The inner failure is the release's own: too many findings.
@@ -121,41 +140,24 @@ impl Document {
         schema: &'static Schema,
         encoding: Encoding,
         dialect: Dialect,
-        mut root: Node,
-        mut findings: Vec<Finding>,
+        root: Node,
+        findings: Vec<Finding>,
     ) -> Result<Self, Finding> {
-        let mut checker = Checker {
-            spec: schema.spec(),
-            dialect,
-            requires_nodes: encoding != Encoding::Cp,
-            findings: &mut findings,
-        };
-        checker.check(&mut root, schema.root(), &Trail::TOP)?;
-        findings.sort_by_key(|finding| finding.span);
-        Ok(Self::typed(schema, encoding, root, findings))
+        let requires_nodes = encoding != Encoding::Cp;
+        let tree = CheckedTree::new(schema, dialect, requires_nodes, root, findings)?;
+        Ok(Self::identified(encoding, tree))
     }
 
     /// Puts the object's identifier on its root, or on each account.
-    fn typed(
-        schema: &'static Schema,
-        encoding: Encoding,
-        mut root: Node,
-        findings: Vec<Finding>,
-    ) -> Self {
-        let typed = if schema.root().item().is_some() {
-            &mut root.children[..]
-        } else {
-            std::slice::from_mut(&mut root)
+    fn identified(encoding: Encoding, mut tree: CheckedTree) -> Self {
+        let roots = match tree.schema.root().item() {
+            Some(_) => &mut tree.root.children[..],
+            None => std::slice::from_mut(&mut tree.root),
         };
-        typed
-            .iter_mut()
-            .for_each(|node| node.object_id = Some(schema.id().into()));
-        Self {
-            schema,
-            encoding,
-            root,
-            findings,
+        for root in roots {
+            root.object_id = Some(tree.schema.id().into());
         }
+        Self { encoding, tree }
     }
 
     /// How badly the release fits: the nodes that it does not know, then the kinds of node with faults.
@@ -170,6 +172,7 @@ impl Document {
                     .sum::<usize>()
         }
         let faults = self
+            .tree
             .findings
             .iter()
             .filter(|finding| finding.is_error() || finding.code == Code::LeafConflict);
@@ -181,16 +184,16 @@ impl Document {
                     .and_then(|path| path.rsplit('/').next())
             })
             .collect();
-        (unknown(&self.root, false), names.len())
+        (unknown(&self.tree.root, false), names.len())
     }
 
     /// The release that the document was checked against.
     pub fn spec(&self) -> Spec {
-        self.schema.spec()
+        self.tree.schema.spec()
     }
 
     pub(crate) fn schema(&self) -> &'static Schema {
-        self.schema
+        self.tree.schema
     }
 
     /// The container that it was read from.
@@ -200,40 +203,22 @@ impl Document {
 
     /// Every fault and remark, in the order of the text.
     pub fn findings(&self) -> &[Finding] {
-        &self.findings
+        &self.tree.findings
     }
 
     /// The readings that its verdict hangs on: those of its findings, and those by which it is accepted.
     pub fn readings(&self) -> Vec<Reading> {
-        let remarked = self.findings.iter().filter_map(|finding| finding.reading);
-        remarked
-            .chain(ims::readings(self))
-            .chain(wnds::readings(self))
-            .collect()
+        (self.tree.readings() | self.mapping_readings()).to_vec()
+    }
+
+    /// The readings on which its container is mapped to a tree. Any verdict on it hangs on them.
+    pub fn mapping_readings(&self) -> Readings {
+        Reading::IMS_CP_MAPPING.when(self.encoding == Encoding::Cp)
     }
 
     /// The tree as canonical JSON.
     pub fn to_json(&self) -> Value {
-        json::write(&self.root)
-    }
-
-    /// Writes the tree. It fails when the container cannot hold this object at all.
-    pub fn write(&self, encoding: Encoding, bin: BinSpelling) -> Result<Written, Finding> {
-        let mut findings = Vec::new();
-        if encoding != Encoding::Json {
-            xml::report_unwritable(&self.root, &Trail::TOP, &mut findings);
-        }
-        if matches!(encoding, Encoding::Tnds | Encoding::Syncml | Encoding::Xml) {
-            lists::report_unmarked(&self.root, &Trail::TOP, false, &mut findings);
-        }
-        let text = match encoding {
-            Encoding::Json => format!("{:#}\n", self.to_json()),
-            Encoding::Tnds => tnds::write(&self.root, bin),
-            Encoding::Syncml => syncml::write(&self.root, bin),
-            Encoding::Xml => element::write(&self.root, bin),
-            Encoding::Cp => cp::write(&ims::to_cp(self, &mut findings)?),
-        };
-        Ok(Written { text, findings })
+        json::write(&self.tree.root)
     }
 }
 
@@ -246,4 +231,14 @@ fn schema_of(spec: Spec) -> Result<&'static Schema, Finding> {
             format!("{spec} is not a management object"),
         )
     })
+}
+
+impl Encoding {
+    /// Whether this container can hold a document of `spec`.
+    pub fn holds(self, spec: Spec) -> bool {
+        match self {
+            Self::Cp => ims::OBJECT.releases.contains(&spec),
+            Self::Json | Self::Tnds | Self::Syncml | Self::Xml => Spec::OBJECTS.contains(&spec),
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{Document, schema_of};
 use crate::container::json;
-use crate::schema::{Kind, NodeDef};
+use crate::table::{CheckedTree, Kind, NodeDef};
 use crate::tree::{Format, Mark, Node, Role};
 use crate::{Code, Encoding, Finding, Spec, bits, limits};
 
@@ -31,7 +31,14 @@ impl Document {
             ));
         };
         describe(&mut root, def);
-        Ok(Self::typed(schema, Encoding::Json, root, Vec::new()))
+        Ok(Self::identified(
+            Encoding::Json,
+            CheckedTree {
+                schema,
+                root,
+                findings: Vec::new(),
+            },
+        ))
     }
 }
 
@@ -47,12 +54,11 @@ fn describe(node: &mut Node, def: &NodeDef) {
         }
         Kind::Interior => {
             for child in &mut node.children {
-                let member = || def.find(&child.name).map(|(_, member)| member);
-                match if child.role == Role::Item {
-                    def.item()
-                } else {
-                    member()
-                } {
+                let row = match child.role {
+                    Role::Item => def.item(),
+                    _ => def.find(&child.name).map(|(_, member)| member),
+                };
+                match row {
                     Some(def) => describe(child, def),
                     None => child.mark = Mark::Unknown,
                 }

@@ -1,4 +1,4 @@
-use crate::spec::named_enum;
+use crate::named_enum::named_enum;
 use crate::{Clause, Finding, Spec, bits};
 
 named_enum! {

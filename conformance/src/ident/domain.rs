@@ -1,6 +1,5 @@
 use crate::Code;
-use crate::finding::quoted;
-use crate::schema::Problem;
+use crate::finding::{Problem, quoted};
 
 /// RFC 1035 2.3.1 and RFC 1123 2.1: up to 63 letters, digits and inner hyphens.
 pub(crate) fn check_label(label: &str) -> Result<(), Problem> {

@@ -39,8 +39,6 @@ pub struct Subnet {
 }
 
 impl Subnet {
-    pub(crate) const NETMASK_RANGE: Reading = Reading("netmask-range");
-
     /// `netmask` is the number of leading bits compared, 0 to 128.
     pub fn new(sector: SectorId, netmask: i64) -> Result<Self, Finding> {
         if let Ok(netmask @ ..=128) = u32::try_from(netmask) {
@@ -50,7 +48,7 @@ impl Subnet {
         let fits_the_octet = u8::try_from(netmask).is_ok();
         Err(
             Finding::error(Code::OutOfRange, Spec::AndsfR9.clause("5.27A"), message)
-                .by(fits_the_octet.then_some(Self::NETMASK_RANGE)),
+                .by(fits_the_octet.then_some(Reading::NETMASK_RANGE)),
         )
     }
 

@@ -2,17 +2,20 @@
 
 use serde_json::Value;
 
-use super::decision::{Decision, Grounds};
-use super::table::ROOT;
+use super::decision::Decision;
+use super::name::{self, ROOT};
 use super::{IpCan, LocalNumber, OBJECT, SsMethod, VoiceDomain};
 use crate::container::json;
 use crate::finding::quoted;
-use crate::schema::NodeDef;
+use crate::table::{CheckedTree, NodeDef};
 use crate::tree::{Mark, Node};
-use crate::{Code, Document, Finding, Reading, Spec};
+use crate::{Code, Finding, Reading, Spec};
 
 /// The leaves whose absence stands for 0 (5.26, 5.60).
-const OFF_BY_DEFAULT: [&str; 2] = ["Resource_Allocation_Mode", "Precondition_disabling_policy"];
+const OFF_BY_DEFAULT: [&str; 2] = [
+    name::RESOURCE_ALLOCATION_MODE,
+    name::PRECONDITION_DISABLING_POLICY,
+];
 
 /// One account of a document, with a method for each question that its policies answer.
 #[derive(Debug, Clone)]
@@ -83,23 +86,22 @@ pub(super) struct DataOff<'d> {
 }
 
 impl<'d> Account<'d> {
-    /// The account `name`, or the first. It fails if the account has an error; unknown nodes are ignored.
-    pub fn new(document: &'d Document, name: Option<&str>) -> Result<Self, Finding> {
-        let spec = document.spec();
-        let Some(def) = document
-            .schema()
+    pub(crate) fn of_tree(tree: &'d CheckedTree, name: Option<&str>) -> Result<Self, Finding> {
+        let spec = tree.schema.spec();
+        let Some(def) = tree
+            .schema
             .root()
             .item()
             .filter(|_| OBJECT.releases.contains(&spec))
         else {
-            let message = format!("the document holds {}, not {ROOT}", document.root.name);
+            let message = format!("the document holds {}, not {ROOT}", tree.root.name);
             return Err(Finding::error(
                 Code::UnknownMo,
                 OBJECT.releases[0].clause("4"),
                 message,
             ));
         };
-        let Some(node) = document
+        let Some(node) = tree
             .root
             .items()
             .find(|node| name.is_none_or(|name| node.name == name))
@@ -115,15 +117,11 @@ impl<'d> Account<'d> {
             return Err(finding.on(name.map_or(ROOT.into(), |name| format!("{ROOT}/{name}"))));
         };
         let own_path = format!("{ROOT}/{}", node.name);
-        let is_own = |finding: &&Finding| {
-            let below = finding
-                .path
-                .as_deref()
-                .and_then(|path| path.strip_prefix(&own_path));
-            below.is_some_and(|below| below.is_empty() || below.starts_with('/'))
-        };
-        let is_fault = |finding: &&Finding| finding.is_error() && finding.code != Code::UnknownNode;
-        if let Some(fault) = document.findings().iter().filter(is_fault).find(is_own) {
+        if let Some(fault) = tree
+            .findings
+            .iter()
+            .find(|finding| is_fault_within(finding, &own_path))
+        {
             return Err(fault.clone());
         }
         Ok(Self {
@@ -142,22 +140,28 @@ impl<'d> Account<'d> {
 
     /// A leaf directly under the account, as in canonical JSON; else its default in TS 24.167; else null.
     pub fn setting(&self, leaf: &str) -> Result<Value, Finding> {
-        let default = || {
-            if OFF_BY_DEFAULT.contains(&leaf) {
-                false.into()
-            } else {
-                Value::Null
-            }
-        };
-        Ok(self.stated(leaf)?.unwrap_or_else(default))
+        let default = OFF_BY_DEFAULT.contains(&leaf).then_some(false).into();
+        Ok(self.stated(leaf)?.unwrap_or(default))
+    }
+
+    /// Each value that a UE may show for the leaf, that of [`Self::setting`] first.
+    pub fn allowed_settings(&self, leaf: &str) -> Result<Vec<Value>, Finding> {
+        let mut allowed = vec![self.setting(leaf)?];
+        // 5.26 says what the UE does without the leaf, but gives the leaf no default value.
+        if leaf == name::RESOURCE_ALLOCATION_MODE && self.stated(leaf)?.is_none() {
+            allowed.push(Value::Null);
+        }
+        Ok(allowed)
     }
 
     /// As [`Self::setting`], where this account came by DM and `cp` by Client Provisioning. DM wins (B.1).
     pub fn setting_over(&self, cp: &Account<'_>, leaf: &str) -> Result<Decision<Value>, Finding> {
-        let mut grounds = Grounds::default();
         let by_dm = self.stated(leaf)?;
-        grounds.rely_if(by_dm.is_none(), Reading("ims-cp-merge"));
-        Ok(grounds.decide(by_dm.map_or_else(|| cp.setting(leaf), Ok)?))
+        let readings = Reading::IMS_CP_MERGE.when(by_dm.is_none());
+        Ok(Decision::new(
+            by_dm.map_or_else(|| cp.setting(leaf), Ok)?,
+            readings,
+        ))
     }
 
     /// A leaf directly under the account, if the account has it.
@@ -172,6 +176,21 @@ impl<'d> Account<'d> {
         }
         Ok(self.node.child(leaf).map(json::value_of))
     }
+}
+
+fn is_fault_within(finding: &Finding, account_path: &str) -> bool {
+    let below = finding
+        .path
+        .as_deref()
+        .and_then(|path| path.strip_prefix(account_path));
+    let is_within = below.is_some_and(|below| below.is_empty() || below.starts_with('/'));
+    is_within && finding.is_error() && finding.code != Code::UnknownNode
+}
+
+/// 5.27 and 5.30.
+fn voice_domains(account: &Node, leaf: &str) -> Option<&'static [VoiceDomain]> {
+    use VoiceDomain::{Cs, Ims};
+    meaning::<&[_]>(account, leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]])
 }
 
 /// What the number in `leaf` stands for, where `meanings` starts at the value `lowest`.
@@ -196,31 +215,34 @@ fn sound<'d>(node: &'d Node, name: &str) -> Option<&'d Node> {
 
 impl<'d> SessionPolicies<'d> {
     fn new(account: &'d Node) -> Self {
-        const RELIABLE: &str = "Send_18x_Reliably";
+        const RELIABLE: &str = name::SEND_18X_RELIABLY;
         Self {
-            restricted_media: entries(account, "Media_type_restriction_policy", MediaPart::new),
+            restricted_media: entries(account, name::MEDIA_TYPE_RESTRICTION_POLICY, MediaPart::new),
             restricted_on_default_bearer: entries(
                 account,
-                "Default_EPS_bearer_context_usage_restriction_policy",
+                name::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY,
                 MediaPart::new,
             ),
-            reliable_18x: entries(account, "Reliable_18x_policy", |part| {
-                part.text("ICSI").zip(part.flag(RELIABLE))
+            reliable_18x: entries(account, name::RELIABLE_18X_POLICY, |part| {
+                part.text(name::ICSI).zip(part.flag(RELIABLE))
             }),
-            reliable_18x_for_all: entries(account, "Reliable_18x_policy", |part| {
-                part.flag(RELIABLE).filter(|_| part.text("ICSI").is_none())
+            reliable_18x_for_all: entries(account, name::RELIABLE_18X_POLICY, |part| {
+                part.flag(RELIABLE)
+                    .filter(|_| part.text(name::ICSI).is_none())
             }),
-            network_allocates: entries(account, "ICSI_List", |entry| {
+            network_allocates: entries(account, name::ICSI_LIST, |entry| {
                 Some((
-                    entry.text("ICSI")?,
-                    entry.flag("ICSI_Resource_Allocation_Mode"),
+                    entry.text(name::ICSI)?,
+                    entry.flag(name::ICSI_RESOURCE_ALLOCATION_MODE),
                 ))
             }),
-            network_allocates_otherwise: account.flag("Resource_Allocation_Mode").unwrap_or(false),
-            local_numbers: entries(account, "Policy_on_local_numbers", |part| {
+            network_allocates_otherwise: account
+                .flag(name::RESOURCE_ALLOCATION_MODE)
+                .unwrap_or(false),
+            local_numbers: entries(account, name::POLICY_ON_LOCAL_NUMBERS, |part| {
                 let types = [LocalNumber::HomeLocal, LocalNumber::GeoLocal];
-                part.text("ICSI")
-                    .zip(meaning(part, "Local_number_type", 1, &types))
+                part.text(name::ICSI)
+                    .zip(meaning(part, name::LOCAL_NUMBER_TYPE, 1, &types))
             }),
         }
     }
@@ -229,63 +251,62 @@ impl<'d> SessionPolicies<'d> {
 impl<'d> MediaPart<'d> {
     fn new(part: &'d Node) -> Option<Self> {
         Some(Self {
-            media_type: part.text("Media_type")?,
+            media_type: part.text(name::MEDIA_TYPE)?,
             ip_can: meaning(
                 part,
-                "IP-CAN",
+                name::IP_CAN,
                 1,
                 &[IpCan::Eps, IpCan::EpcWlan, IpCan::Gprs],
             ),
-            icsi: part.text("ICSI"),
-            when_roaming: part.text("Roaming").is_some(),
+            icsi: part.text(name::ICSI),
+            when_roaming: part.text(name::ROAMING).is_some(),
         })
     }
 }
 
 impl<'d> ServicePolicies<'d> {
     fn new(account: &'d Node) -> Self {
-        use VoiceDomain::{Cs, Ims};
-        let voice =
-            |leaf| meaning::<&[_]>(account, leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]]);
         let usages = [
             SmsUsage::OnVoiceBearer,
             SmsUsage::WithVoice,
             SmsUsage::Always,
         ];
         Self {
-            early_pcscf: account.text("P-CSCF_Address"),
-            pcscfs: entries(account, "LBO_P-CSCF_Address", |entry| entry.text("Address")),
-            voice_on_eutran: voice("Voice_Domain_Preference_E_UTRAN")
-                .or(voice("Voice_Domain_Preference")),
-            voice_on_utran: voice("Voice_Domain_Preference_UTRAN"),
+            early_pcscf: account.text(name::P_CSCF_ADDRESS),
+            pcscfs: entries(account, name::LBO_P_CSCF_ADDRESS, |entry| {
+                entry.text(name::ADDRESS)
+            }),
+            voice_on_eutran: voice_domains(account, name::VOICE_DOMAIN_PREFERENCE_E_UTRAN)
+                .or(voice_domains(account, name::VOICE_DOMAIN_PREFERENCE)),
+            voice_on_utran: voice_domains(account, name::VOICE_DOMAIN_PREFERENCE_UTRAN),
             ss_domain: meaning(
                 account,
-                "SS_domain_setting",
+                name::SS_DOMAIN_SETTING,
                 0,
                 &[SsDomain::Ps, SsDomain::Cs, SsDomain::AsVoice],
             ),
             ss_method: meaning(
                 account,
-                "PS_domain_IMS_SS_control_preference",
+                name::PS_DOMAIN_IMS_SS_CONTROL_PREFERENCE,
                 0,
                 &[SsMethod::Xcap, SsMethod::Sip],
             ),
-            sms_over_ip: account.flag("SMS_Over_IP_Networks_Indication"),
-            sms_usage: meaning(account, "SMSoIP_usage_policy", 0, &usages),
-            phone_contexts: entries(account, "PhoneContext_List", |entry| {
+            sms_over_ip: account.flag(name::SMS_OVER_IP_NETWORKS_INDICATION),
+            sms_usage: meaning(account, name::SMSOIP_USAGE_POLICY, 0, &usages),
+            phone_contexts: entries(account, name::PHONE_CONTEXT_LIST, |entry| {
                 let identities = entry
                     .children
                     .iter()
-                    .filter(|leaf| leaf.name == "Public_user_identity");
+                    .filter(|leaf| leaf.name == name::PUBLIC_USER_IDENTITY);
                 Some((
-                    entry.text("PhoneContext")?,
+                    entry.text(name::PHONE_CONTEXT)?,
                     identities.map(|leaf| leaf.value.as_str()).collect(),
                 ))
             }),
-            data_off: sound(account, "3GPP_PS_data_off").map(|node| DataOff {
-                sms_exempt: node.flag("SMSoIP_exempt").unwrap_or(false),
-                exempt_services: entries(node, "non_3GPP_ICSIs_exempt", |entry| {
-                    entry.text("non_3GPP_ICSI_exempt")
+            data_off: sound(account, name::PS_DATA_OFF).map(|node| DataOff {
+                sms_exempt: node.flag(name::SMSOIP_EXEMPT).unwrap_or(false),
+                exempt_services: entries(node, name::NON_3GPP_ICSIS_EXEMPT, |entry| {
+                    entry.text(name::NON_3GPP_ICSI_EXEMPT)
                 }),
             }),
         }

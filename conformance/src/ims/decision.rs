@@ -1,6 +1,6 @@
-//! An answer together with the readings that it needed.
+//! An answer together with the readings that it needed, and the look-ups that may need one.
 
-use crate::Reading;
+use crate::{Reading, Readings};
 
 /// What the object demands in one situation.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -12,63 +12,44 @@ pub struct Decision<T> {
     pub readings: Vec<Reading>,
 }
 
-/// Gathers readings on the way to a [`Decision`].
-#[derive(Default)]
-pub(super) struct Grounds(Vec<Reading>);
-
-impl Grounds {
-    pub(super) fn rely_if(&mut self, applies: bool, reading: Reading) {
-        if applies && !self.0.contains(&reading) {
-            self.0.push(reading);
-        }
-    }
-
-    /// Compares a media type or an ICSI of the object with the session's.
-    pub(super) fn matches(&mut self, stated: &str, actual: Option<&str>) -> bool {
-        let Some(actual) = actual else { return false };
-        let (short, long) = if stated.len() < actual.len() {
-            (stated, actual)
-        } else {
-            (actual, stated)
-        };
-        let same = stated.eq_ignore_ascii_case(actual);
-        let is_subclass = long
-            .strip_prefix(short)
-            .is_some_and(|rest| rest.starts_with('.'));
-        self.rely_if(
-            (same && stated != actual) || is_subclass,
-            Reading("ims-match-case"),
-        );
-        same
-    }
-
-    /// The first of the answers that entries for the same service give.
-    pub(super) fn first<T: PartialEq + Copy>(&mut self, answers: &[T]) -> Option<T> {
-        let first = *answers.first()?;
-        self.rely_if(
-            answers.iter().any(|&other| other != first),
-            Reading("ims-first-entry"),
-        );
-        Some(first)
-    }
-
-    /// The values of those `entries` whose ICSI is the session's.
-    pub(super) fn for_service<T: Copy>(
-        &mut self,
-        entries: &[(&str, T)],
-        icsi: Option<&str>,
-    ) -> Vec<T> {
-        entries
-            .iter()
-            .filter(|(stated, _)| self.matches(stated, icsi))
-            .map(|&(_, value)| value)
-            .collect()
-    }
-
-    pub(super) fn decide<T>(self, value: T) -> Decision<T> {
-        Decision {
+impl<T> Decision<T> {
+    pub(super) fn new(value: T, readings: Readings) -> Self {
+        Self {
             value,
-            readings: self.0,
+            readings: readings.to_vec(),
         }
     }
+}
+
+/// Compares a media type or an ICSI of the object with the session's.
+pub(super) fn matches(stated: &str, actual: Option<&str>, readings: &mut Readings) -> bool {
+    let Some(actual) = actual else { return false };
+    let same = stated.eq_ignore_ascii_case(actual);
+    let are_related = is_subclass(stated, actual) || is_subclass(actual, stated);
+    *readings |= Reading::IMS_MATCH_CASE.when((same && stated != actual) || are_related);
+    same
+}
+
+fn is_subclass(icsi: &str, of: &str) -> bool {
+    icsi.strip_prefix(of)
+        .is_some_and(|rest| rest.starts_with('.'))
+}
+
+/// The first of the answers that entries for the same service give.
+pub(super) fn first<T: PartialEq + Copy>(answers: &[T], readings: &mut Readings) -> Option<T> {
+    let first = *answers.first()?;
+    *readings |= Reading::IMS_FIRST_ENTRY.when(answers.iter().any(|&other| other != first));
+    Some(first)
+}
+
+/// The values of those `entries` whose ICSI is the session's.
+pub(super) fn for_service<T: Copy>(
+    entries: &[(&str, T)],
+    icsi: Option<&str>,
+    readings: &mut Readings,
+) -> Vec<T> {
+    let own = entries
+        .iter()
+        .filter(|(stated, _)| matches(stated, icsi, readings));
+    own.map(|&(_, value)| value).collect()
 }

@@ -23,7 +23,7 @@
 mod account;
 mod cp;
 mod decision;
-mod doubts;
+pub mod name;
 mod services;
 mod sessions;
 mod syntax;
@@ -33,14 +33,5 @@ mod terms;
 pub use account::Account;
 pub(crate) use cp::{from_cp, to_cp};
 pub use decision::Decision;
-pub(crate) use doubts::readings;
+pub(crate) use table::OBJECT;
 pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};
-
-use crate::Spec;
-use crate::schema::Object;
-
-pub(crate) const OBJECT: Object = Object {
-    id: "urn:oma:mo:ext-3gpp-ims:1.0",
-    releases: &[Spec::ImsR8, Spec::ImsR14],
-    rows: table::rows,
-};

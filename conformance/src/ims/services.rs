@@ -1,25 +1,34 @@
 //! What an account demands of the choice of servers, domains and services.
 
 use super::account::{SmsUsage, SsDomain};
-use super::decision::{Decision, Grounds};
+use super::decision::{Decision, matches};
 use super::{Access, Account, Domain, SsControl, VoiceDomain};
-use crate::{Reading, Spec};
+use crate::{Reading, Readings, Spec};
 
 impl<'d> Account<'d> {
     /// The P-CSCFs, highest priority first (5.23). P-CSCF_Address serves early IMS only (5.9).
     pub fn pcscf_order(&self, early_ims: bool) -> Decision<Vec<&'d str>> {
-        let mut grounds = Grounds::default();
         let early = self.services.early_pcscf.filter(|_| early_ims);
-        grounds.rely_if(
-            early_ims && !self.services.pcscfs.is_empty(),
-            Reading("ims-early-pcscf"),
-        );
-        grounds.decide(
+        let readings = Reading::IMS_EARLY_PCSCF.when(early_ims && !self.services.pcscfs.is_empty());
+        Decision::new(
             early
                 .into_iter()
                 .chain(self.services.pcscfs.iter().copied())
                 .collect(),
+            readings,
         )
+    }
+
+    /// Each list that a UE may use, that of [`Self::pcscf_order`] first. 5.9 keeps P-CSCF_Address to
+    /// early IMS, and does not oblige the UE to use it there.
+    pub fn allowed_pcscf_orders(&self, early_ims: bool) -> Decision<Vec<Vec<&'d str>>> {
+        let Decision { value, readings } = self.pcscf_order(early_ims);
+        let mut orders = vec![value, self.pcscf_order(false).value];
+        orders.dedup();
+        Decision {
+            value: orders,
+            readings,
+        }
     }
 
     /// The domains for voice calls on `access`, the preferred one first, if the object says (5.27, 5.30).
@@ -32,21 +41,20 @@ impl<'d> Account<'d> {
 
     /// Where and how supplementary services are set while voice uses the domain `voice` (5.41, 5.42).
     pub fn ss_control(&self, voice: Domain) -> Decision<SsControl> {
-        let mut grounds = Grounds::default();
         let domain = self.services.ss_domain.map(|setting| match setting {
             SsDomain::Ps => Domain::Ps,
             SsDomain::Cs => Domain::Cs,
             SsDomain::AsVoice => voice,
         });
         let method = self.services.ss_method;
-        grounds.rely_if(
-            domain.is_none() && method.is_some(),
-            Reading("ims-ss-method-alone"),
-        );
-        grounds.decide(SsControl {
-            domain,
-            method: method.filter(|_| domain == Some(Domain::Ps)),
-        })
+        let readings = Reading::IMS_SS_METHOD_ALONE.when(domain.is_none() && method.is_some());
+        Decision::new(
+            SsControl {
+                domain,
+                method: method.filter(|_| domain == Some(Domain::Ps)),
+            },
+            readings,
+        )
     }
 
     /// Whether a short message goes over IP; `None` if the UE may choose (5.28, 5.71).
@@ -57,7 +65,6 @@ impl<'d> Account<'d> {
         voice_over_ps: bool,
         on_voice_bearer: bool,
     ) -> Decision<Option<bool>> {
-        let mut grounds = Grounds::default();
         let (indication, usage) = (self.services.sms_over_ip, self.services.sms_usage);
         let allowed = match usage {
             Some(SmsUsage::OnVoiceBearer) => voice_over_ps && on_voice_bearer,
@@ -66,35 +73,26 @@ impl<'d> Account<'d> {
         };
         let is_open = match (indication, usage) {
             (None, Some(_)) => true,
-            (Some(true), None) => self.spec != Spec::ImsR8 && !(voice_over_ps && on_voice_bearer),
+            (Some(true), None) => {
+                self.spec.is_since(Spec::ImsR14) && !(voice_over_ps && on_voice_bearer)
+            }
             _ => false,
         };
-        grounds.rely_if(is_open, Reading("ims-sms-absent-leaves"));
-        grounds.decide(if allowed { indication } else { Some(false) })
+        let readings = Reading::IMS_SMS_ABSENT_LEAVES.when(is_open);
+        Decision::new(if allowed { indication } else { Some(false) }, readings)
     }
 
     /// The phone contexts that go with a public user identity, in document order (5.37 to 5.40).
     pub fn phone_contexts(&self, identity: &str) -> Decision<Vec<&'d str>> {
-        let mut grounds = Grounds::default();
         let entries = &self.services.phone_contexts;
-        // Letter case, visual separators and parameters can differ between equal URIs.
-        let gist = |uri: &str| {
-            uri.split(';')
-                .next()
-                .unwrap_or(uri)
-                .replace(['-', '.', '(', ')'], "")
-                .to_lowercase()
-        };
         let wanted = gist(identity);
         let mut all = entries.iter().flat_map(|(_, identities)| identities);
-        grounds.rely_if(
-            all.any(|&other| other != identity && gist(other) == wanted),
-            Reading("ims-identity-match"),
-        );
+        let readings = Reading::IMS_IDENTITY_MATCH
+            .when(all.any(|&other| other != identity && gist(other) == wanted));
         let listing = entries
             .iter()
             .filter(|(_, identities)| identities.contains(&identity));
-        grounds.decide(listing.map(|&(context, _)| context).collect())
+        Decision::new(listing.map(|&(context, _)| context).collect(), readings)
     }
 
     /// Whether SMS over IP goes on while PS data is off (5.67).
@@ -104,12 +102,12 @@ impl<'d> Account<'d> {
             .data_off
             .as_ref()
             .is_some_and(|data_off| data_off.sms_exempt);
-        self.data_off_grounds().decide(exempt)
+        Decision::new(exempt, self.data_off_readings())
     }
 
     /// Whether the service `icsi` goes on while PS data is off (5.68 to 5.70).
     pub fn is_service_exempt_from_data_off(&self, icsi: &str) -> Decision<bool> {
-        let mut grounds = self.data_off_grounds();
+        let mut readings = self.data_off_readings();
         let listed = self
             .services
             .data_off
@@ -118,16 +116,19 @@ impl<'d> Account<'d> {
         let exempt = listed.contains(&icsi)
             || listed
                 .iter()
-                .any(|stated| grounds.matches(stated, Some(icsi)));
-        grounds.decide(exempt)
+                .any(|stated| matches(stated, Some(icsi), &mut readings));
+        Decision::new(exempt, readings)
     }
 
-    fn data_off_grounds(&self) -> Grounds {
-        let mut grounds = Grounds::default();
-        grounds.rely_if(
-            self.services.data_off.is_none(),
-            Reading("ims-data-off-absent"),
-        );
-        grounds
+    fn data_off_readings(&self) -> Readings {
+        Reading::IMS_DATA_OFF_ABSENT.when(self.services.data_off.is_none())
     }
+}
+
+/// A URI without what can differ between equal ones: letter case, separators and parameters.
+fn gist(uri: &str) -> String {
+    let without_parameters = uri.split(';').next().unwrap_or(uri);
+    without_parameters
+        .replace(['-', '.', '(', ')'], "")
+        .to_lowercase()
 }

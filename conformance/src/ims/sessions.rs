@@ -1,15 +1,15 @@
 //! What an account demands of one SIP session.
 
 use super::account::MediaPart;
-use super::decision::{Decision, Grounds};
+use super::decision::{Decision, first, for_service, matches};
 use super::{Account, LocalNumber, Media};
-use crate::{Code, Finding, Reading};
+use crate::{Code, Finding, Reading, Readings};
 
 impl Account<'_> {
     /// Whether the media has to stay out of SDP (5.43 to 5.48). It never has to in an emergency call.
     pub fn is_media_restricted(&self, media: &Media<'_>) -> Decision<bool> {
         if media.emergency {
-            return Grounds::default().decide(false);
+            return Decision::new(false, Readings::NONE);
         }
         any_restricts(&self.sessions.restricted_media, media)
     }
@@ -20,7 +20,7 @@ impl Account<'_> {
         if decision.value && media.emergency {
             decision
                 .readings
-                .push(Reading("ims-default-bearer-emergency"));
+                .push(Reading::IMS_DEFAULT_BEARER_EMERGENCY);
         }
         decision
     }
@@ -31,9 +31,9 @@ impl Account<'_> {
         status: i64,
         icsi: Option<&str>,
     ) -> Result<Decision<Option<bool>>, Finding> {
-        let mut grounds = Grounds::default();
+        let mut readings = Readings::NONE;
         match status {
-            183 => return Ok(grounds.decide(None)),
+            183 => return Ok(Decision::new(None, readings)),
             180..=189 => {}
             _ => {
                 let message = format!("{status} is not a status from 180 to 189");
@@ -45,58 +45,55 @@ impl Account<'_> {
             }
         }
         let for_all = &self.sessions.reliable_18x_for_all;
-        let own = grounds.for_service(&self.sessions.reliable_18x, icsi);
-        let own = grounds.first(&own);
-        grounds.rely_if(
-            own.is_some_and(|own| for_all.contains(&!own)),
-            Reading("ims-18x-precedence"),
-        );
-        let reliable = own.or_else(|| grounds.first(for_all));
-        Ok(grounds.decide(reliable))
+        let own = for_service(&self.sessions.reliable_18x, icsi, &mut readings);
+        let own = first(&own, &mut readings);
+        readings |=
+            Reading::IMS_18X_PRECEDENCE.when(own.is_some_and(|own| for_all.contains(&!own)));
+        let reliable = own.or_else(|| first(for_all, &mut readings));
+        Ok(Decision::new(reliable, readings))
     }
 
     /// Whether the UE starts resource allocation when the network could too (5.21A, 5.26).
     pub fn initiates_resource_allocation(&self, icsi: Option<&str>) -> Decision<bool> {
-        let mut grounds = Grounds::default();
-        let listed = grounds.for_service(&self.sessions.network_allocates, icsi);
-        let own = grounds.first(&listed.iter().flatten().copied().collect::<Vec<_>>());
+        let mut readings = Readings::NONE;
+        let listed = for_service(&self.sessions.network_allocates, icsi, &mut readings);
+        let own = first(
+            &listed.iter().flatten().copied().collect::<Vec<_>>(),
+            &mut readings,
+        );
         let network = own.unwrap_or(self.sessions.network_allocates_otherwise);
         // By 5.21A alone, an entry without a mode would leave it to the UE.
-        grounds.rely_if(
-            network && listed.contains(&None),
-            Reading("ims-allocation-fallback"),
-        );
-        grounds.decide(!network)
+        readings |= Reading::IMS_ALLOCATION_FALLBACK.when(network && listed.contains(&None));
+        Decision::new(!network, readings)
     }
 
     /// How a local number is meant in a session of this service, if the object says (5.62 to 5.65).
     pub fn local_number(&self, icsi: Option<&str>) -> Decision<Option<LocalNumber>> {
-        let mut grounds = Grounds::default();
-        let types = grounds.for_service(&self.sessions.local_numbers, icsi);
-        let first = grounds.first(&types);
-        grounds.decide(first)
+        let mut readings = Readings::NONE;
+        let types = for_service(&self.sessions.local_numbers, icsi, &mut readings);
+        let number_type = first(&types, &mut readings);
+        Decision::new(number_type, readings)
     }
 }
 
-/// 5.44: a part restricts its media type when all the conditions that it holds are met.
 fn any_restricts(parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
-    let judge = |part: &MediaPart<'_>| {
-        let mut grounds = Grounds::default();
-        let restricts = part
-            .ip_can
-            .is_none_or(|ip_can| media.ip_can == Some(ip_can))
-            && (!part.when_roaming || (media.roaming && media.ip_can.is_some()))
-            && grounds.matches(part.media_type, Some(media.media_type))
-            && part
-                .icsi
-                .is_none_or(|icsi| grounds.matches(icsi, media.icsi));
-        grounds.decide(restricts)
-    };
-    // One part that restricts beyond doubt settles it; that none restricts is as doubtful as any of them.
-    let weight = |part: &Decision<bool>| (part.value, part.value == part.readings.is_empty());
-    parts
-        .iter()
-        .map(judge)
-        .max_by_key(weight)
-        .unwrap_or_else(|| Grounds::default().decide(false))
+    let decisions = parts.iter().map(|part| restricts(part, media));
+    // One part that restricts on no reading settles it. That none does hangs on any part's readings.
+    let weightiest =
+        decisions.max_by_key(|part| (part.value, part.value == part.readings.is_empty()));
+    weightiest.unwrap_or_else(|| Decision::new(false, Readings::NONE))
+}
+
+/// 5.44: a part restricts its media type when all the conditions that it holds are met.
+fn restricts(part: &MediaPart<'_>, media: &Media<'_>) -> Decision<bool> {
+    let mut readings = Readings::NONE;
+    let restricts = part
+        .ip_can
+        .is_none_or(|ip_can| media.ip_can == Some(ip_can))
+        && (!part.when_roaming || (media.roaming && media.ip_can.is_some()))
+        && matches(part.media_type, Some(media.media_type), &mut readings)
+        && part
+            .icsi
+            .is_none_or(|icsi| matches(icsi, media.icsi, &mut readings));
+    Decision::new(restricts, readings)
 }

@@ -2,9 +2,9 @@
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use crate::finding::quoted;
+use crate::finding::{Problem, quoted};
 use crate::ident::check_domain_name;
-use crate::schema::{Problem, Syntax, Values, Verdict};
+use crate::table::{ReadValue, Syntax, Values};
 use crate::{Code, Reading};
 
 type Checked = Result<(), Problem>;
@@ -15,7 +15,7 @@ macro_rules! syntax {
         Values::Syntax(&Syntax {
             name: $name,
             examples: &$examples,
-            read: |text| $check(text).map(|()| Verdict::Canonical),
+            read: |text| $check(text).map(|()| ReadValue::Canonical),
         })
     };
 }
@@ -166,8 +166,9 @@ fn address(text: &str, host_name: fn(&str) -> Checked) -> Checked {
         return Ok(());
     }
     if is_bracketed_ipv6(text) {
-        return Err(bad(text, "has brackets, which belong in URIs only")
-            .by(Reading("ims-address-spelling")));
+        return Err(
+            bad(text, "has brackets, which belong in URIs only").by(Reading::IMS_ADDRESS_SPELLING)
+        );
     }
     let host = without_port(text);
     require(
@@ -200,11 +201,8 @@ fn early_pcscf(text: &str, host_name: fn(&str) -> Checked) -> Checked {
 
 /// TS 23.003 13.3: a network access identifier with both of its parts.
 fn private_identity(text: &str) -> Checked {
-    let is_user = |user: &str| {
-        !user.is_empty() && !user.contains(|c: char| c.is_whitespace() || c.is_control())
-    };
     match text.split_once('@') {
-        Some((user, realm)) if is_user(user) && !realm.contains('@') => domain(realm),
+        Some((user, realm)) if is_user_name(user) && !realm.contains('@') => domain(realm),
         _ => Err(bad(text, "does not have the form username@realm")),
     }
 }
@@ -222,7 +220,7 @@ fn public_identity(text: &str) -> Checked {
         .strip_prefix(' ')
         .is_some_and(|rest| is_uri_text(rest) && sip_uri(text, rest).is_ok())
     {
-        return Err(bad(text, "has a space after its scheme").by(Reading("ims-sip-space")));
+        return Err(bad(text, "has a space after its scheme").by(Reading::IMS_SIP_SPACE));
     }
     require(
         rest.is_empty() || is_uri_text(rest),
@@ -233,8 +231,8 @@ fn public_identity(text: &str) -> Checked {
 }
 
 fn is_uri_text(text: &str) -> bool {
-    let is_escape = |after: &str| after.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
-    made_of(text, "-_.!~*'()%;/?:@&=+$,[]#") && text.split('%').skip(1).all(is_escape)
+    made_of(text, "-_.!~*'()%;/?:@&=+$,[]#")
+        && text.split('%').skip(1).all(starts_with_two_hex_digits)
 }
 
 /// RFC 3261 19.1.1. `rest` follows the scheme of `uri`.
@@ -315,4 +313,12 @@ fn media_type(text: &str) -> Checked {
         text,
         "is not one SDP media type, such as audio or video",
     )
+}
+
+fn is_user_name(user: &str) -> bool {
+    !user.is_empty() && !user.contains(|c: char| c.is_whitespace() || c.is_control())
+}
+
+fn starts_with_two_hex_digits(after: &str) -> bool {
+    after.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2
 }

@@ -1,6 +1,6 @@
 //! The words in which situations and decisions are put.
 
-use crate::spec::named_enum;
+use crate::named_enum::named_enum;
 
 named_enum! {
     /// The kind of access network that carries a bearer (5.46).

@@ -2,13 +2,13 @@
 
 use super::coding::{self, Coding};
 use super::parameter::same_name;
-use super::{RULES, listed, reading};
+use super::{RULES, listed};
 use crate::finding::quoted;
-use crate::{Clause, Code, Finding, Reading, Spec};
+use crate::{Clause, Code, Finding, Reading, Spec, nearest};
 
 /// What the standard says of an access, besides its coding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum Category {
     Type,
     /// Only a P-CSCF sends a class.
     Class,
@@ -22,61 +22,65 @@ pub(super) enum Role {
 /// Accesses that share their rules.
 pub(super) struct Family {
     names: &'static [&'static str],
-    pub(super) role: Role,
+    pub(super) category: Category,
     pub(super) codings: &'static [Coding],
     pub(super) only_5g: bool,
 }
 
-const fn family(role: Role, codings: &'static [Coding], names: &'static [&'static str]) -> Family {
+const fn family(
+    category: Category,
+    codings: &'static [Coding],
+    names: &'static [&'static str],
+) -> Family {
     Family {
         names,
-        role,
+        category,
         codings,
         only_5g: false,
     }
 }
 
 const fn family_5g(
-    role: Role,
+    category: Category,
     codings: &'static [Coding],
     names: &'static [&'static str],
 ) -> Family {
     Family {
         only_5g: true,
-        ..family(role, codings, names)
+        ..family(category, codings, names)
     }
 }
 
 /// The search is linear, so the accesses seen most often come first.
 #[rustfmt::skip]
 static FAMILIES: &[Family] = &[
-    family(Role::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"]),
-    family_5g(Role::Type, &[coding::NR], &["3GPP-NR-FDD", "3GPP-NR-TDD", "3GPP-NR-U-FDD", "3GPP-NR-U-TDD"]),
-    family(Role::Type, &[coding::WLAN], &["IEEE-802.11", "IEEE-802.11a", "IEEE-802.11b", "IEEE-802.11g", "IEEE-802.11n"]),
-    family(Role::Type, &[coding::UTRAN_CELL, coding::UTRAN_SAI], &["3GPP-UTRAN-FDD", "3GPP-UTRAN-TDD"]),
-    family(Role::TypeAndClass, &[coding::GERAN], &["3GPP-GERAN"]),
-    family(Role::Class, &[coding::E_UTRAN_CLASS], &["3GPP-E-UTRAN"]),
-    family(Role::Class, &[coding::UTRAN_CLASS], &["3GPP-UTRAN", "3GPP-HSPA"]),
-    family(Role::Class, &[], &["3GPP-WLAN", "3GPP-GAN", "3GPP2"]),
-    family(Role::Type, &[coding::ONE_X], &["3GPP2-1X"]),
-    family(Role::Type, &[coding::HRPD], &["3GPP2-1X-HRPD"]),
-    family(Role::Type, &[coding::UMB], &["3GPP2-UMB"]),
-    family(Role::Type, &[coding::FEMTO], &["3GPP2-1X-Femto"]),
-    family(Role::Type, &[coding::DSL], &[
+    family(Category::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"]),
+    family_5g(Category::Type, &[coding::NR], &["3GPP-NR-FDD", "3GPP-NR-TDD", "3GPP-NR-U-FDD", "3GPP-NR-U-TDD"]),
+    family(Category::Type, &[coding::WLAN], &["IEEE-802.11", "IEEE-802.11a", "IEEE-802.11b", "IEEE-802.11g", "IEEE-802.11n"]),
+    family(Category::Type, &[coding::UTRAN_CELL, coding::UTRAN_SAI], &["3GPP-UTRAN-FDD", "3GPP-UTRAN-TDD"]),
+    family(Category::TypeAndClass, &[coding::GERAN], &["3GPP-GERAN"]),
+    family(Category::Class, &[coding::E_UTRAN_CLASS], &["3GPP-E-UTRAN"]),
+    family(Category::Class, &[coding::UTRAN_CLASS], &["3GPP-UTRAN", "3GPP-HSPA"]),
+    family(Category::Class, &[], &["3GPP-WLAN", "3GPP-GAN", "3GPP2"]),
+    family(Category::Type, &[coding::ONE_X], &["3GPP2-1X"]),
+    family(Category::Type, &[coding::HRPD], &["3GPP2-1X-HRPD"]),
+    family(Category::Type, &[coding::UMB], &["3GPP2-UMB"]),
+    family(Category::Type, &[coding::FEMTO], &["3GPP2-1X-Femto"]),
+    family(Category::Type, &[coding::DSL], &[
         "ADSL", "ADSL2", "ADSL2+", "RADSL", "SDSL", "HDSL", "HDSL2", "G.SHDSL", "VDSL", "IDSL",
     ]),
-    family(Role::BareType, &[], &["DOCSIS"]),
-    family(Role::Type, &[coding::ETHERNET], &[
+    family(Category::BareType, &[], &["DOCSIS"]),
+    family(Category::Type, &[coding::ETHERNET], &[
         "IEEE-802.3", "IEEE-802.3a", "IEEE-802.3e", "IEEE-802.3i", "IEEE-802.3j", "IEEE-802.3u", "IEEE-802.3ab",
         "IEEE-802.3ae", "IEEE-802.3ak", "IEEE-802.3aq", "IEEE-802.3an", "IEEE-802.3y", "IEEE-802.3z",
     ]),
-    family(Role::Type, &[coding::FIBRE], &["IEEE-802.3ah", "GPON", "XGPON1"]),
-    family(Role::NetworkType, &[coding::GSTN], &["GSTN"]),
-    family(Role::Type, &[coding::DVB], &["DVB-RCS2"]),
-    family_5g(Role::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-ProSe-UNR"]),
-    family_5g(Role::Type, &[coding::WLAN], &["IEEE-802.11ac"]),
-    family_5g(Role::Class, &[coding::NR], &["3GPP-NR", "3GPP-NR-U"]),
-    family_5g(Role::Class, &[], &["untrusted-non-3GPP-VIRTUAL-EPC", "VIRTUAL-no-PS", "WLAN-no-PS"]),
+    family(Category::Type, &[coding::FIBRE], &["IEEE-802.3ah", "GPON", "XGPON1"]),
+    family(Category::NetworkType, &[coding::GSTN], &["GSTN"]),
+    family(Category::Type, &[coding::DVB], &["DVB-RCS2"]),
+    family_5g(Category::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-ProSe-UNR"]),
+    family_5g(Category::Type, &[coding::WLAN], &["IEEE-802.11ac"]),
+    family_5g(Category::Class, &[coding::NR], &["3GPP-NR", "3GPP-NR-U"]),
+    family_5g(Category::Class, &[], &["untrusted-non-3GPP-VIRTUAL-EPC", "VIRTUAL-no-PS", "WLAN-no-PS"]),
 ];
 
 /// A listed access type or class.
@@ -90,34 +94,27 @@ impl Access {
     fn all(spec: Spec) -> impl Iterator<Item = Self> {
         let families = FAMILIES
             .iter()
-            .filter(move |family| !family.only_5g || spec == Spec::Pani5g);
+            .filter(move |family| !family.only_5g || spec.is_since(Spec::Pani5g));
         families.flat_map(|family| family.names.iter().map(move |&name| Self { name, family }))
     }
 
     #[inline]
     pub(super) fn named(spec: Spec, name: &str) -> Option<Self> {
-        let in_family = |family: &'static Family| {
-            family
-                .names
-                .iter()
-                .find(|known| same_name(name, known))
-                .map(|&name| Self { name, family })
-        };
         FAMILIES
             .iter()
-            .find_map(in_family)
-            .filter(|access| !access.family.only_5g || spec == Spec::Pani5g)
+            .find_map(|family| find_in_family(family, name))
+            .filter(|access| !access.family.only_5g || spec.is_since(Spec::Pani5g))
     }
 
     /// The reading that everything about this access hangs on.
     pub(super) fn reading(self) -> Option<Reading> {
-        self.family.only_5g.then_some(reading::FIVE_G)
+        self.family.only_5g.then_some(Reading::PANI_5G_PRACTICE)
     }
 
     /// The rule that says what this access carries.
     pub(super) fn clause(self) -> Clause {
-        match (self.family.role, self.family.codings) {
-            (Role::BareType, _) => Spec::PaniBase.clause("7.2A.4.3 rule 11"),
+        match (self.family.category, self.family.codings) {
+            (Category::BareType, _) => Spec::PaniBase.clause("7.2A.4.3 rule 11"),
             (_, [only]) => only.clause,
             _ => RULES,
         }
@@ -138,7 +135,8 @@ pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
     let hint = if Access::named(Spec::Pani5g, name).is_some() {
         format!("; {} has it", Spec::Pani5g)
     } else {
-        nearest(spec, name)
+        nearest(name, Access::all(spec).map(|access| access.name))
+            .first()
             .map(|near| format!("; did you mean {near}?"))
             .unwrap_or_default()
     };
@@ -151,20 +149,13 @@ pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
         Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A"),
         message,
     )
-    .by(reading::UNLISTED_ACCESS)
+    .by(Reading::PANI_UNLISTED_ACCESS)
 }
 
-fn nearest(spec: Spec, name: &str) -> Option<&'static str> {
-    let most_edits = (name.len() / 4).min(2);
-    let name = name.to_ascii_uppercase();
-    Access::all(spec)
-        .filter(|access| most_edits > 0 && access.name.len().abs_diff(name.len()) <= most_edits)
-        .map(|access| {
-            (
-                strsim::osa_distance(&name, &access.name.to_ascii_uppercase()),
-                access.name,
-            )
-        })
-        .min_by_key(|(edits, _)| *edits)
-        .and_then(|(edits, near)| (edits <= most_edits).then_some(near))
+fn find_in_family(family: &'static Family, name: &str) -> Option<Access> {
+    family
+        .names
+        .iter()
+        .find(|known| same_name(name, known))
+        .map(|&name| Access { name, family })
 }

@@ -2,12 +2,11 @@
 
 use super::Field::{self, *};
 use super::parameter::Carrier;
-use super::reading;
 use crate::{Clause, Reading, Spec};
 
 /// How a field is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum FieldFormat {
     /// Text of three decimal digits.
     CountryCode,
     /// Text of two or three decimal digits; the length of the whole value tells which.
@@ -24,7 +23,7 @@ pub(super) enum Kind {
     Marker(i64),
 }
 
-impl Kind {
+impl FieldFormat {
     /// The least number of characters.
     pub(super) const fn width(self) -> usize {
         match self {
@@ -39,7 +38,7 @@ impl Kind {
 
 /// One sequence of fields.
 pub(super) struct Layout {
-    pub(super) parts: &'static [(Field, Kind)],
+    pub(super) parts: &'static [(Field, FieldFormat)],
     pub(super) fields: u64,
     /// The number of digits, with an MNC of two.
     pub(super) digits: usize,
@@ -47,7 +46,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    const fn of(parts: &'static [(Field, Kind)]) -> Self {
+    const fn of(parts: &'static [(Field, FieldFormat)]) -> Self {
         let (mut fields, mut digits, mut index) = (0, 0, 0);
         while index < parts.len() {
             fields |= parts[index].0.bit();
@@ -128,7 +127,7 @@ impl Coding {
     ) -> impl DoubleEndedIterator<Item = &'static Layout> + use<> {
         self.layouts
             .iter()
-            .filter(move |layout| !layout.only_5g || spec == Spec::Pani5g)
+            .filter(move |layout| !layout.only_5g || spec.is_since(Spec::Pani5g))
     }
 
     pub(super) fn is_text(&self) -> bool {
@@ -138,20 +137,20 @@ impl Coding {
 
 /// The reading under which a number that fits its field is accepted, if it takes one.
 #[inline]
-pub(super) fn doubt_about(field: Field, number: i64) -> Option<Reading> {
+pub(super) fn reading_on_number(field: Field, number: i64) -> Option<Reading> {
     match (field, number) {
-        (Lac | Tac, 0 | 0xFFFE) => Some(reading::RESERVED_AREA_CODE),
-        (Sid, 0x8000..) => Some(reading::SID_TOP_BIT),
+        (Lac | Tac, 0 | 0xFFFE) => Some(Reading::PANI_RESERVED_AREA_CODE),
+        (Sid, 0x8000..) => Some(Reading::PANI_SID_TOP_BIT),
         _ => None,
     }
 }
 
-const MCC: (Field, Kind) = (Mcc, Kind::CountryCode);
-const MNC: (Field, Kind) = (Mnc, Kind::NetworkCode);
-const SECTOR: (Field, Kind) = (SectorId, Kind::Hex(32));
+const MCC: (Field, FieldFormat) = (Mcc, FieldFormat::CountryCode);
+const MNC: (Field, FieldFormat) = (Mnc, FieldFormat::NetworkCode);
+const SECTOR: (Field, FieldFormat) = (SectorId, FieldFormat::Hex(32));
 
-const fn bits(field: Field, bits: usize) -> (Field, Kind) {
-    (field, Kind::Number(bits / 4))
+const fn bits(field: Field, bits: usize) -> (Field, FieldFormat) {
+    (field, FieldFormat::Number(bits / 4))
 }
 
 const SAI: &[Layout] = &[Layout::of(&[MCC, MNC, bits(Lac, 16), bits(Sac, 16)])];
@@ -162,11 +161,11 @@ const ECGI: &[Layout] = &[
         MNC,
         bits(Tac, 24),
         bits(Eci, 28),
-        (TacDigits, Kind::Marker(6)),
+        (TacDigits, FieldFormat::Marker(6)),
     ])
     .in_5g(),
 ];
-const TEXT: &[Layout] = &[Layout::of(&[(Location, Kind::Text)])];
+const TEXT: &[Layout] = &[Layout::of(&[(Location, FieldFormat::Text)])];
 
 pub(super) const GERAN: Coding = Coding::new(
     "7.2A.4.3 rule 2",
@@ -211,7 +210,7 @@ pub(super) const UMB: Coding = Coding::new(
 pub(super) const WLAN: Coding = Coding::new(
     "7.2A.4.3 rule 8",
     Carrier::WlanNode,
-    &[Layout::of(&[(Mac, Kind::Address)])],
+    &[Layout::of(&[(Mac, FieldFormat::Address)])],
 );
 pub(super) const FEMTO: Coding = Coding::new(
     "7.2A.4.3 rule 9",
@@ -219,7 +218,7 @@ pub(super) const FEMTO: Coding = Coding::new(
     &[Layout::of(&[
         bits(FemtoMscid, 24),
         bits(FemtoCellId, 16),
-        (Feid, Kind::Hex(16)),
+        (Feid, FieldFormat::Hex(16)),
         bits(MacroMscid, 24),
         bits(MacroCellId, 16),
     ])],

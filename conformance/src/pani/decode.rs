@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::access::{self, Access, Role};
+use super::access::{self, Access, Category};
 use super::coding::Coding;
 use super::identity::{Fields, Identity};
 use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B, repeats};
 use super::syntax::{Form, Scanner};
-use super::{Entry, Field, Notes, Parameter, SPECS, SYNTAX, Sender, reading, sender, time_zone};
+use super::{Entry, Field, Parameter, Remarks, SPECS, SYNTAX, Sender, sender, time_zone};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Severity, Span, Spec};
 
@@ -43,30 +43,19 @@ pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
 
 /// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest errors.
 pub fn oldest_spec(value: &str) -> Spec {
-    let faults = |&spec: &Spec| {
-        let findings = decode(spec, value).findings;
-        let unknown = findings
-            .iter()
-            .filter(|finding| finding.code == Code::UnknownAccess)
-            .count();
-        (
-            unknown,
-            findings.iter().filter(|finding| finding.is_error()).count(),
-        )
-    };
     SPECS
         .iter()
         .copied()
-        .min_by_key(faults)
+        .min_by_key(|&spec| unexplained(spec, value))
         .unwrap_or(Spec::PaniBase)
 }
 
 fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
-    let mut notes = Notes::default();
-    let mut scanner = Scanner::new(value, &mut notes);
+    let mut remarks = Remarks::default();
+    let mut scanner = Scanner::new(value, &mut remarks);
     let mut entries = Vec::new();
     while scanner.next_entry() {
-        let named = scanner.access(&mut notes);
+        let named = scanner.access(&mut remarks);
         let (name, span) = named.unwrap_or_default();
         let mut reader = EntryReader {
             spec,
@@ -74,14 +63,14 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
             access: None,
             entry: Entry::new(name),
             seen: 0,
-            notes: &mut notes,
+            remarks: &mut remarks,
         };
         if named.is_some() {
             reader.access(span);
         }
         let mut whole = true;
         while scanner.next_parameter() {
-            match scanner.parameter(reader.notes) {
+            match scanner.parameter(reader.remarks) {
                 Some(parameter) => reader.parameter(parameter),
                 None => whole = false,
             }
@@ -91,11 +80,11 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
             entries.push(reader.entry);
         }
     }
-    notes.findings.sort_by_key(|finding| finding.span);
+    remarks.findings.sort_by_key(|finding| finding.span);
     Decoded {
         entries,
-        findings: notes.findings,
-        readings: notes.readings,
+        findings: remarks.findings,
+        readings: remarks.readings.to_vec(),
     }
 }
 
@@ -106,7 +95,7 @@ struct EntryReader<'a, 'n> {
     entry: Entry<'a>,
     /// The set of [`Known`] parameters so far.
     seen: u16,
-    notes: &'n mut Notes,
+    remarks: &'n mut Remarks,
 }
 
 impl<'a> EntryReader<'a, '_> {
@@ -114,15 +103,13 @@ impl<'a> EntryReader<'a, '_> {
         self.access = Access::named(self.spec, self.entry.access);
         let Some(access) = self.access else {
             return self
-                .notes
+                .remarks
                 .report(access::unknown(self.spec, self.entry.access).at(span));
         };
         self.entry.access = access.name;
-        if let Some(reading) = access.reading() {
-            self.notes.rely_on(reading);
-        }
+        self.remarks.rely_on(access.reading());
         if let Some(sender) = self.sender {
-            sender.check_access(access, span, self.notes);
+            sender.check_access(access, span, self.remarks);
         }
     }
 
@@ -131,11 +118,11 @@ impl<'a> EntryReader<'a, '_> {
             return self.extension(parameter);
         };
         if self.seen & known.bit() != 0 {
-            return self.notes.report(repeated(&parameter, self.sender));
+            return self.remarks.report(repeated(&parameter, self.sender));
         }
         self.seen |= known.bit();
         if let Some(sender) = self.sender {
-            sender.check_parameter(known, &parameter, self.notes);
+            sender.check_parameter(known, &parameter, self.remarks);
         }
         match known {
             Known::Location(carrier) => self.location(carrier, parameter),
@@ -148,14 +135,17 @@ impl<'a> EntryReader<'a, '_> {
                     SYNTAX,
                     "network-provided is a flag, and takes no value",
                 );
-                self.notes
-                    .report(finding.at(parameter.value_span).by(reading::BAD_VALUE));
+                self.remarks.report(
+                    finding
+                        .at(parameter.value_span)
+                        .by(Reading::KNOWN_PARAMETER_BAD_VALUE),
+                );
             }
             Known::TimeZone => {
                 let span = parameter.value_span;
                 let offset = self
                     .value_of(parameter)
-                    .and_then(|text| time_zone::read(&text, span, self.notes));
+                    .and_then(|text| time_zone::read(&text, span, self.remarks));
                 self.entry
                     .fields
                     .extend(offset.map(|offset| (Field::UtcOffsetMinutes, offset.into())));
@@ -164,11 +154,12 @@ impl<'a> EntryReader<'a, '_> {
     }
 
     fn extension(&mut self, parameter: Parameter<'a>) {
-        if let Some(further) = Further::named(parameter.name).filter(|_| self.spec == Spec::Pani5g)
+        if let Some(further) =
+            Further::named(parameter.name).filter(|_| self.spec.is_since(Spec::Pani5g))
         {
             match further.fault(&parameter) {
-                Some(finding) => self.notes.report(finding),
-                None => self.notes.rely_on(reading::FIVE_G),
+                Some(finding) => self.remarks.report(finding),
+                None => self.remarks.rely_on(Reading::PANI_5G_PRACTICE),
             }
         }
         self.entry.extensions.push(parameter);
@@ -185,20 +176,20 @@ impl<'a> EntryReader<'a, '_> {
             .find(|coding| coding.carrier == carrier)
         else {
             return self
-                .notes
+                .remarks
                 .report(foreign(access, carrier, self.sender).at(parameter.name_span));
         };
         if carrier == Carrier::UtranSai && parameter.name.len() == SAI_OF_RULE_3B.len() {
-            self.notes
+            self.remarks
                 .report(other_name(access, coding).at(parameter.name_span));
-        } else if carrier == Carrier::UtranSai && access.family.role == Role::Class {
-            self.notes.rely_on(reading::SAI_NAME);
+        } else if carrier == Carrier::UtranSai && access.family.category == Category::Class {
+            self.remarks.rely_on(Reading::SAI_PARAMETER_NAME);
         }
         let span = parameter.value_span;
         if coding.commas && parameter.form == Form::Token {
             let message = format!("{} takes a quoted string", carrier.name());
             return self
-                .notes
+                .remarks
                 .report(Finding::error(Code::BadValue, SYNTAX, message).at(span));
         }
         let Some(value) = self.value_of(parameter) else {
@@ -212,10 +203,10 @@ impl<'a> EntryReader<'a, '_> {
             validating: self.sender.is_some(),
         };
         if self.entry.fields.is_empty() {
-            identity.read(value, &mut self.entry.fields, self.notes);
+            identity.read(value, &mut self.entry.fields, self.remarks);
         } else {
             let mut fields = Vec::new();
-            identity.read(value, &mut fields, self.notes);
+            identity.read(value, &mut fields, self.remarks);
             self.merge(fields, &identity);
         }
     }
@@ -225,13 +216,15 @@ impl<'a> EntryReader<'a, '_> {
         for (field, value) in fields {
             match self.entry.get(field) {
                 None => self.entry.fields.push((field, value)),
-                Some(earlier) if *earlier == value => self.notes.rely_on(reading::TWO_IDENTITIES),
+                Some(earlier) if *earlier == value => {
+                    self.remarks.rely_on(Reading::PANI_TWO_IDENTITIES)
+                }
                 Some(_) => {
                     let message = format!("the cell and the service area differ in their {field}");
                     let finding =
                         Finding::error(Code::AmbiguousValue, identity.coding.clause, message);
-                    self.notes
-                        .report(finding.at(identity.span).by(reading::TWO_IDENTITIES));
+                    self.remarks
+                        .report(finding.at(identity.span).by(Reading::PANI_TWO_IDENTITIES));
                 }
             }
         }
@@ -249,7 +242,7 @@ impl<'a> EntryReader<'a, '_> {
             "{} takes a token or a quoted string, and has {found}",
             parameter.name
         );
-        self.notes
+        self.remarks
             .report(Finding::error(Code::BadValue, SYNTAX, message).at(parameter.value_span));
         None
     }
@@ -257,19 +250,19 @@ impl<'a> EntryReader<'a, '_> {
     /// `whole` is false after a syntax error, which may have hidden the location.
     fn finish(&mut self, span: Span, whole: bool) {
         for again in repeats(&self.entry.extensions) {
-            self.notes.report(repeated(again, self.sender));
+            self.remarks.report(repeated(again, self.sender));
         }
         let Some(access) = self.access.filter(|_| whole) else {
             return;
         };
-        sender::check_presence(self.sender, access, span, self.seen, self.notes);
-        if access.family.role == Role::BareType
+        sender::check_presence(self.sender, access, span, self.seen, self.remarks);
+        if access.family.category == Category::BareType
             && (self.seen != 0 || !self.entry.extensions.is_empty())
         {
-            self.notes.rely_on(reading::DOCSIS_FLAG);
+            self.remarks.rely_on(Reading::PANI_DOCSIS_FLAG);
         }
         if self.sender.is_some_and(|sender| sender != Sender::Ue) && !self.entry.network_provided {
-            self.notes.rely_on(reading::FLAG_OPTIONAL);
+            self.remarks.rely_on(Reading::PANI_FLAG_OPTIONAL);
         }
     }
 }
@@ -286,7 +279,7 @@ fn repeated(parameter: &Parameter<'_>, sender: Option<Sender>) -> Finding {
         message,
     )
     .at(parameter.name_span)
-    .by(sender.is_none().then_some(reading::REPEATED_PARAMETER))
+    .by(sender.is_none().then_some(Reading::PANI_REPEATED_PARAMETER))
 }
 
 #[cold]
@@ -297,15 +290,15 @@ fn foreign(access: Access, carrier: Carrier, sender: Option<Sender>) -> Finding 
         access.carriers(),
         carrier.name()
     );
-    let forbidden = access.family.role == Role::BareType && sender.is_some();
+    let forbidden = access.family.category == Category::BareType && sender.is_some();
     Finding::error(Code::UnexpectedParameter, access.clause(), message)
-        .by((!forbidden).then_some(reading::FOREIGN_PARAMETER))
+        .by((!forbidden).then_some(Reading::PANI_FOREIGN_PARAMETER))
 }
 
 /// Only the classes have a rule that spells the name so.
 #[cold]
 fn other_name(access: Access, coding: &Coding) -> Finding {
-    let severity = if access.family.role == Role::Class {
+    let severity = if access.family.category == Category::Class {
         Severity::Warning
     } else {
         Severity::Liberty
@@ -314,5 +307,18 @@ fn other_name(access: Access, coding: &Coding) -> Finding {
         "{SAI_OF_RULE_3B} is read as {}, the name in the grammar",
         coding.carrier.name()
     );
-    Finding::new(severity, Code::OtherName, coding.clause, message).by(reading::SAI_NAME)
+    Finding::new(severity, Code::OtherName, coding.clause, message).by(Reading::SAI_PARAMETER_NAME)
+}
+
+/// How many accesses of `value` the spec does not know, and how many errors it finds.
+fn unexplained(spec: Spec, value: &str) -> (usize, usize) {
+    let findings = decode(spec, value).findings;
+    let unknown = findings
+        .iter()
+        .filter(|finding| finding.code == Code::UnknownAccess)
+        .count();
+    (
+        unknown,
+        findings.iter().filter(|finding| finding.is_error()).count(),
+    )
 }

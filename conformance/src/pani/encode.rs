@@ -1,10 +1,10 @@
 //! From entries to a header value. No text of the caller's is written without being checked or quoted.
 
-use super::access::{self, Access, Role};
-use super::coding::{Coding, Kind, Layout, Need, doubt_about};
+use super::access::{self, Access, Category};
+use super::coding::{Coding, FieldFormat, Layout, Need, reading_on_number};
 use super::parameter::{self, is_decimal};
 use super::syntax::{is_token, needs_escape};
-use super::{Entry, Field, Notes, RULES, SYNTAX, Value, listed, reading, time_zone};
+use super::{Entry, Field, RULES, Remarks, SYNTAX, Value, listed, time_zone};
 use crate::finding::quoted;
 use crate::ident::Mac;
 use crate::{Code, Finding, Reading, Spec, bits, limits};
@@ -33,7 +33,7 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
     let mut writer = Writer {
         spec,
         out: Vec::with_capacity(112),
-        notes: Notes::default(),
+        remarks: Remarks::default(),
     };
     if entries.is_empty() {
         return Err(vec![Finding::error(
@@ -54,40 +54,38 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
             )]);
         }
     }
-    if !writer.notes.findings.is_empty() {
-        return Err(writer.notes.findings);
+    if !writer.remarks.findings.is_empty() {
+        return Err(writer.remarks.findings);
     }
     let value = String::from_utf8(writer.out).expect("only ASCII is added to the caller's text");
     Ok(Encoded {
         value,
-        readings: writer.notes.readings,
+        readings: writer.remarks.readings.to_vec(),
     })
 }
 
 struct Writer {
     spec: Spec,
     out: Vec<u8>,
-    notes: Notes,
+    remarks: Remarks,
 }
 
 impl Writer {
     fn entry(&mut self, entry: &Entry<'_>) {
         let Some(access) = Access::named(self.spec, entry.access) else {
-            return self.notes.report(bad_access(self.spec, entry.access));
+            return self.remarks.report(bad_access(self.spec, entry.access));
         };
-        if let Some(reading) = access.reading() {
-            self.notes.rely_on(reading);
-        }
+        self.remarks.rely_on(access.reading());
         self.text(access.name);
         self.location(access, entry);
         if let Some(offset) = entry.get(Field::UtcOffsetMinutes) {
             self.name(parameter::TIME_ZONE);
             match offset {
                 Value::Integer(minutes) => {
-                    time_zone::write(*minutes, &mut self.out, &mut self.notes)
+                    time_zone::write(*minutes, &mut self.out, &mut self.remarks)
                 }
                 Value::Text(_) => {
-                    self.notes.report(Finding::error(
+                    self.remarks.report(Finding::error(
                         Code::BadValue,
                         RULES,
                         "utc_offset_minutes is not an integer",
@@ -99,10 +97,10 @@ impl Writer {
             self.out.push(b';');
             self.text(parameter::NETWORK_PROVIDED);
         }
-        if access.family.role == Role::BareType
+        if access.family.category == Category::BareType
             && (entry.network_provided || !entry.fields.is_empty())
         {
-            self.notes.rely_on(reading::DOCSIS_FLAG);
+            self.remarks.rely_on(Reading::PANI_DOCSIS_FLAG);
         }
     }
 
@@ -115,17 +113,20 @@ impl Writer {
             & !Field::UtcOffsetMinutes.bit();
         let mut written = 0;
         for coding in access.family.codings {
-            let filled = |layout: &&Layout| coding.zero_if_unknown || layout.fields & !given == 0;
-            if let Some(layout) = coding.layouts(self.spec).rev().find(filled) {
+            if let Some(layout) = coding
+                .layouts(self.spec)
+                .rev()
+                .find(|layout: &&Layout| coding.zero_if_unknown || layout.fields & !given == 0)
+            {
                 if written != 0 {
-                    self.notes.rely_on(reading::TWO_IDENTITIES);
+                    self.remarks.rely_on(Reading::PANI_TWO_IDENTITIES);
                 }
                 self.parameter(access, coding, layout, entry);
                 written |= layout.fields;
             }
         }
         if given & !written != 0 {
-            self.notes
+            self.remarks
                 .report(left_over(self.spec, access, given, given & !written));
         } else if given == 0
             && access
@@ -134,29 +135,30 @@ impl Writer {
                 .iter()
                 .any(|coding| coding.need != Need::Optional)
         {
-            self.notes.rely_on(reading::ABSENT_PARAMETER);
+            self.remarks.rely_on(Reading::PANI_ABSENT_PARAMETER);
         }
     }
 
     fn parameter(&mut self, access: Access, coding: &Coding, layout: &Layout, entry: &Entry<'_>) {
         if layout.only_5g {
-            self.notes.rely_on(reading::FIVE_G);
+            self.remarks.rely_on(Reading::PANI_5G_PRACTICE);
         }
         self.name(coding.carrier.name());
-        for (index, &(field, kind)) in layout.parts.iter().enumerate() {
+        for (index, &(field, format)) in layout.parts.iter().enumerate() {
             if coding.commas {
                 self.out.push(if index == 0 { b'"' } else { b',' });
             }
             let value = entry.get(field).unwrap_or(&Value::Integer(0));
-            if !self.part(field, kind, value) {
-                let finding = bad_field(coding, field, kind, value);
+            if !self.part(field, format, value) {
+                let finding = bad_field(coding, field, format, value);
                 // A TAC that is too wide here may fit the 5G layout.
-                let in_5g = layout.only_5g || (self.spec == Spec::Pani5g && field == Field::Tac);
+                let in_5g =
+                    layout.only_5g || (self.spec.is_since(Spec::Pani5g) && field == Field::Tac);
                 let reading = finding
                     .reading
                     .or(access.reading())
-                    .or(in_5g.then_some(reading::FIVE_G));
-                self.notes.report(finding.by(reading));
+                    .or(in_5g.then_some(Reading::PANI_5G_PRACTICE));
+                self.remarks.report(finding.by(reading));
             }
         }
         if coding.commas {
@@ -166,38 +168,40 @@ impl Writer {
 
     /// Writes one field, if its value fits.
     #[inline]
-    fn part(&mut self, field: Field, kind: Kind, value: &Value<'_>) -> bool {
-        match (kind, value) {
-            (Kind::CountryCode | Kind::NetworkCode, Value::Text(text))
-                if (kind.width()..=3).contains(&text.len()) && is_decimal(text) =>
+    fn part(&mut self, field: Field, format: FieldFormat, value: &Value<'_>) -> bool {
+        match (format, value) {
+            (FieldFormat::CountryCode | FieldFormat::NetworkCode, Value::Text(text))
+                if (format.width()..=3).contains(&text.len()) && is_decimal(text) =>
             {
                 self.text(text);
             }
-            (Kind::Number(digits), &Value::Integer(number)) if number >> (4 * digits) == 0 => {
-                if let Some(reading) = doubt_about(field, number) {
-                    self.notes.rely_on(reading);
-                }
-                let digit =
-                    |place: usize| b"0123456789ABCDEF"[(number >> (4 * place) & 15) as usize];
-                self.out.extend((0..digits).rev().map(digit));
+            (FieldFormat::Number(digits), &Value::Integer(number))
+                if number >> (4 * digits) == 0 =>
+            {
+                self.remarks.rely_on(reading_on_number(field, number));
+                self.out
+                    .extend((0..digits).rev().map(|place| hex_digit(number, place)));
             }
-            (Kind::Hex(digits), Value::Text(text))
+            (FieldFormat::Hex(digits), Value::Text(text))
                 if text.len() == digits && bits::is_hex(text) =>
             {
                 self.out
                     .extend(text.bytes().map(|digit| digit.to_ascii_uppercase()));
             }
-            (Kind::Address, Value::Text(text)) if is_address(text) => {
+            (FieldFormat::Address, Value::Text(text)) if is_address(text) => {
+                // The protocol writes a MAC address with colons.
+                self.remarks
+                    .rely_on(Reading::PANI_ENCODE_FIELDS.when(text.contains('-')));
                 self.out.extend(
                     text.bytes()
                         .filter(u8::is_ascii_hexdigit)
                         .map(|digit| digit.to_ascii_lowercase()),
                 );
             }
-            (Kind::Text, Value::Text(text)) if !text.contains(['\r', '\n']) => {
+            (FieldFormat::Text, Value::Text(text)) if !text.contains(['\r', '\n']) => {
                 self.quoted_string(text)
             }
-            (Kind::Marker(only), &Value::Integer(number)) if number == only => {}
+            (FieldFormat::Marker(only), &Value::Integer(number)) if number == only => {}
             _ => return false,
         }
         true
@@ -205,7 +209,7 @@ impl Writer {
 
     fn quoted_string(&mut self, text: &str) {
         if text.is_empty() || text.bytes().any(|byte| byte.is_ascii_control()) {
-            self.notes.rely_on(reading::ODD_LOCATION);
+            self.remarks.rely_on(Reading::PANI_ODD_LOCATION);
         }
         self.out.push(b'"');
         for byte in text.bytes() {
@@ -230,14 +234,8 @@ impl Writer {
 
 /// The form with colons is by far the commonest, and needs no allocation.
 fn is_address(text: &str) -> bool {
-    let in_place = |(at, byte): (usize, u8)| {
-        if at % 3 == 2 {
-            byte == b':'
-        } else {
-            byte.is_ascii_hexdigit()
-        }
-    };
-    (text.len() == 17 && text.bytes().enumerate().all(in_place)) || text.parse::<Mac>().is_ok()
+    (text.len() == 17 && text.bytes().enumerate().all(fits_the_colon_form))
+        || text.parse::<Mac>().is_ok()
 }
 
 #[cold]
@@ -253,90 +251,113 @@ fn bad_access(spec: Spec, name: &str) -> Finding {
 }
 
 #[cold]
-fn bad_field(coding: &Coding, field: Field, kind: Kind, value: &Value<'_>) -> Finding {
+fn bad_field(coding: &Coding, field: Field, format: FieldFormat, value: &Value<'_>) -> Finding {
     let (found, text) = match value {
         Value::Integer(number) => (number.to_string(), None),
         Value::Text(text) => (quoted(text), Some(&**text)),
-    };
-    let length_if = |right_digits: fn(&str) -> bool| {
-        if text.is_some_and(right_digits) {
-            Code::BadLength
-        } else {
-            Code::BadValue
-        }
     };
     let range = if text.is_none() {
         Code::OutOfRange
     } else {
         Code::BadValue
     };
-    let (code, expected) = match kind {
-        Kind::CountryCode => (length_if(is_decimal), "a string of 3 decimal digits".into()),
-        Kind::NetworkCode => (
-            length_if(is_decimal),
+    let (code, expected) = match format {
+        FieldFormat::CountryCode => (
+            length_or_value(text, is_decimal),
+            "a string of 3 decimal digits".into(),
+        ),
+        FieldFormat::NetworkCode => (
+            length_or_value(text, is_decimal),
             "a string of 2 or 3 decimal digits".into(),
         ),
-        Kind::Number(digits) => (
+        FieldFormat::Number(digits) => (
             range,
             format!("an integer from 0 to {}", (1u64 << (4 * digits)) - 1),
         ),
-        Kind::Hex(digits) => (
-            length_if(bits::is_hex),
+        FieldFormat::Hex(digits) => (
+            length_or_value(text, bits::is_hex),
             format!("a string of {digits} hex digits"),
         ),
-        Kind::Address => (Code::BadValue, "a MAC address of six octets".into()),
-        Kind::Text => (Code::BadValue, "text without CR or LF".into()),
-        Kind::Marker(only) => (range, only.to_string()),
+        FieldFormat::Address => (Code::BadValue, "a MAC address of six octets".into()),
+        FieldFormat::Text => (Code::BadValue, "text without CR or LF".into()),
+        FieldFormat::Marker(only) => (range, only.to_string()),
     };
     // A quoted string can hold a line break as a fold.
-    let foldable = |text: &str| {
-        !text
-            .replace("\r\n ", "")
-            .replace("\r\n\t", "")
-            .contains(['\r', '\n'])
-    };
     Finding::error(
         code,
         coding.clause,
         format!("{field} is {found}; it has to be {expected}"),
     )
-    .by((kind == Kind::Text && text.is_some_and(foldable)).then_some(reading::FOLD_IN_QUOTES))
+    .by(
+        (format == FieldFormat::Text && text.is_some_and(is_foldable))
+            .then_some(Reading::PANI_FOLD_IN_QUOTES),
+    )
 }
 
 /// For fields that no parameter took: either their identity is not whole, or the access has no such field.
 #[cold]
 fn left_over(spec: Spec, access: Access, given: u64, left: u64) -> Finding {
-    let layouts = || {
-        access
-            .family
-            .codings
-            .iter()
-            .flat_map(|coding| coding.layouts(spec))
+    let foreign = layouts(spec, access).fold(left, |set, layout| set & !layout.fields);
+    let (code, message) = match layouts(spec, access)
+        .find(|layout| left & layout.fields != 0 && given & !layout.fields == 0)
+    {
+        _ if foreign != 0 => {
+            let fields = listed(Field::members(foreign), "or");
+            (
+                Code::UnexpectedParameter,
+                format!("{} has no place for {fields}", access.name),
+            )
+        }
+        nearest => {
+            let wanted = nearest.map_or_else(
+                || layouts(spec, access).fold(0, |set, layout| set | layout.fields),
+                |layout| layout.fields,
+            );
+            (
+                Code::MissingParameter,
+                format!(
+                    "{} also needs {}",
+                    access.name,
+                    listed(Field::members(wanted & !given), "and")
+                ),
+            )
+        }
     };
-    let foreign = layouts().fold(left, |set, layout| set & !layout.fields);
-    let (code, message) =
-        match layouts().find(|layout| left & layout.fields != 0 && given & !layout.fields == 0) {
-            _ if foreign != 0 => {
-                let fields = listed(Field::members(foreign), "or");
-                (
-                    Code::UnexpectedParameter,
-                    format!("{} has no place for {fields}", access.name),
-                )
-            }
-            nearest => {
-                let wanted = nearest.map_or_else(
-                    || layouts().fold(0, |set, layout| set | layout.fields),
-                    |layout| layout.fields,
-                );
-                (
-                    Code::MissingParameter,
-                    format!(
-                        "{} also needs {}",
-                        access.name,
-                        listed(Field::members(wanted & !given), "and")
-                    ),
-                )
-            }
-        };
-    Finding::error(code, access.clause(), message).by(reading::ENCODE_FIELDS)
+    Finding::error(code, access.clause(), message).by(Reading::PANI_ENCODE_FIELDS)
+}
+
+fn hex_digit(number: i64, place: usize) -> u8 {
+    b"0123456789ABCDEF"[(number >> (4 * place) & 15) as usize]
+}
+
+fn fits_the_colon_form((at, byte): (usize, u8)) -> bool {
+    if at % 3 == 2 {
+        byte == b':'
+    } else {
+        byte.is_ascii_hexdigit()
+    }
+}
+
+/// Text of the right digits can only be wrong in its length.
+fn length_or_value(text: Option<&str>, right_digits: fn(&str) -> bool) -> Code {
+    if text.is_some_and(right_digits) {
+        Code::BadLength
+    } else {
+        Code::BadValue
+    }
+}
+
+fn is_foldable(text: &str) -> bool {
+    !text
+        .replace("\r\n ", "")
+        .replace("\r\n\t", "")
+        .contains(['\r', '\n'])
+}
+
+fn layouts(spec: Spec, access: Access) -> impl Iterator<Item = &'static Layout> {
+    access
+        .family
+        .codings
+        .iter()
+        .flat_map(move |coding| coding.layouts(spec))
 }

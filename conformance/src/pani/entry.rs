@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Parameter;
-use crate::spec::named_enum;
+use crate::named_enum::named_enum;
 
 named_enum! {
     /// One item of information in an entry. It is an integer unless said otherwise.
@@ -86,7 +86,7 @@ impl Field {
 pub enum Value<'a> {
     /// A number, whose padding is the encoder's work.
     Integer(i64),
-    /// Digits, an address or a location.
+    /// FieldFormat, an address or a location.
     Text(Cow<'a, str>),
 }
 

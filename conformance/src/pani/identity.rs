@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::access::Access;
-use super::coding::{Coding, Kind, Layout, doubt_about};
+use super::coding::{Coding, FieldFormat, Layout, reading_on_number};
 use super::parameter::is_decimal;
-use super::{Field, Notes, Value, listed, reading};
+use super::{Field, Remarks, Value, listed};
 use crate::finding::quoted;
-use crate::{Code, Finding, Span, Spec};
+use crate::{Code, Finding, Reading, Span, Spec};
 
 pub(super) type Fields<'a> = Vec<(Field, Value<'a>)>;
 
@@ -25,13 +25,18 @@ pub(super) struct Identity {
 impl Identity {
     /// Adds the fields of `value`, or none of them if it is faulty.
     #[inline]
-    pub(super) fn read<'a>(&self, value: Cow<'a, str>, fields: &mut Fields<'a>, notes: &mut Notes) {
+    pub(super) fn read<'a>(
+        &self,
+        value: Cow<'a, str>,
+        fields: &mut Fields<'a>,
+        remarks: &mut Remarks,
+    ) {
         match value {
             text if self.coding.is_text() => fields.push((Field::Location, Value::Text(text))),
-            Cow::Borrowed(digits) => self.read_digits(digits, fields, notes),
+            Cow::Borrowed(digits) => self.read_digits(digits, fields, remarks),
             Cow::Owned(digits) => {
                 let mut borrowed = Vec::new();
-                self.read_digits(&digits, &mut borrowed, notes);
+                self.read_digits(&digits, &mut borrowed, remarks);
                 fields.extend(
                     borrowed
                         .into_iter()
@@ -41,60 +46,52 @@ impl Identity {
         }
     }
 
-    fn read_digits<'a>(&self, text: &'a str, fields: &mut Fields<'a>, notes: &mut Notes) {
-        let commas = |layout: &Layout| {
-            if self.coding.commas {
-                layout.parts.len() - 1
-            } else {
-                0
-            }
-        };
-        let fits = |layout: &&Layout| {
-            layout
-                .lengths()
-                .contains(&text.len().wrapping_sub(commas(layout)))
-        };
+    fn read_digits<'a>(&self, text: &'a str, fields: &mut Fields<'a>, remarks: &mut Remarks) {
         let Some(layout) = self
             .coding
             .layouts(self.spec)
-            .find(fits)
+            .find(|layout: &&Layout| {
+                layout
+                    .lengths()
+                    .contains(&text.len().wrapping_sub(commas(self.coding, layout)))
+            })
             .filter(|_| text.is_ascii())
         else {
-            return notes.report(self.misfit(text));
+            return remarks.report(self.misfit(text));
         };
         if layout.only_5g {
-            notes.rely_on(reading::FIVE_G);
+            remarks.rely_on(Reading::PANI_5G_PRACTICE);
         }
-        let third_mnc_digit = text.len() - commas(layout) - layout.digits;
-        let (fields_before, findings_before) = (fields.len(), notes.findings.len());
+        let third_mnc_digit = text.len() - commas(self.coding, layout) - layout.digits;
+        let (fields_before, findings_before) = (fields.len(), remarks.findings.len());
         fields.reserve(layout.parts.len() + 1);
         let mut at = 0;
-        for &(field, kind) in layout.parts {
+        for &(field, format) in layout.parts {
             if self.coding.commas && at > 0 {
                 if text.as_bytes()[at] != b',' {
-                    notes.report(self.misfit(text));
+                    remarks.report(self.misfit(text));
                     break;
                 }
                 at += 1;
             }
             let end = at
-                + kind.width()
-                + if kind == Kind::NetworkCode {
+                + format.width()
+                + if format == FieldFormat::NetworkCode {
                     third_mnc_digit
                 } else {
                     0
                 };
-            match read_part(field, kind, &text[at..end], notes) {
+            match read_part(field, format, &text[at..end], remarks) {
                 Some(value) => fields.push((field, value)),
-                None => notes.report(self.bad_part(field, kind, text, at..end)),
+                None => remarks.report(self.bad_part(field, format, text, at..end)),
             }
             at = end;
         }
-        if notes.findings.len() > findings_before {
+        if remarks.findings.len() > findings_before {
             fields.truncate(fields_before);
         } else if self.coding.upper_case && text.bytes().any(|byte| byte.is_ascii_lowercase()) {
             let finding = self.fault(Code::LetterCase, text, "needs its hex digits in upper case");
-            notes.report(finding.by((!self.validating).then_some(reading::HEX_CASE)));
+            remarks.report(finding.by((!self.validating).then_some(Reading::HEX_CASE)));
         }
     }
 
@@ -106,8 +103,14 @@ impl Identity {
     }
 
     #[cold]
-    fn bad_part(&self, field: Field, kind: Kind, text: &str, place: Range<usize>) -> Finding {
-        let base = if matches!(kind, Kind::CountryCode | Kind::NetworkCode) {
+    fn bad_part(
+        &self,
+        field: Field,
+        format: FieldFormat,
+        text: &str,
+        place: Range<usize>,
+    ) -> Finding {
+        let base = if matches!(format, FieldFormat::CountryCode | FieldFormat::NetworkCode) {
             "decimal"
         } else {
             "hex"
@@ -129,8 +132,9 @@ impl Identity {
     /// For a value that no layout fits.
     #[cold]
     fn misfit(&self, text: &str) -> Finding {
-        let is_stray = |c: &char| !(c.is_ascii_hexdigit() || self.coding.commas && *c == ',');
-        let stray = text.chars().find(is_stray);
+        let stray = text
+            .chars()
+            .find(|c: &char| !(c.is_ascii_hexdigit() || self.coding.commas && *c == ','));
         let length = text.chars().count();
         let (code, found) = match stray {
             Some(stray) => (
@@ -154,7 +158,6 @@ impl Identity {
                 format!("has {length} digit{}", if length == 1 { "" } else { "s" }),
             ),
         };
-        let lengths = |spec| listed(self.coding.layouts(spec).flat_map(Layout::lengths), "or");
         let shapes = self
             .coding
             .layouts(self.spec)
@@ -164,11 +167,15 @@ impl Identity {
         let allowed = if self.coding.commas {
             "digits between commas".into()
         } else {
-            lengths(self.spec)
+            lengths(self.coding, self.spec)
         };
         let mut fault = format!("{found}; {} takes {allowed} ({shapes})", self.access.name);
-        if lengths(self.spec) != lengths(Spec::Pani5g) {
-            fault += &format!(", and in {} {}", Spec::Pani5g, lengths(Spec::Pani5g));
+        if lengths(self.coding, self.spec) != lengths(self.coding, Spec::Pani5g) {
+            fault += &format!(
+                ", and in {} {}",
+                Spec::Pani5g,
+                lengths(self.coding, Spec::Pani5g)
+            );
         }
         self.fault(code, text, &fault)
     }
@@ -179,29 +186,34 @@ fn shape(layout: &Layout) -> String {
     let parts = layout
         .parts
         .iter()
-        .filter(|(_, kind)| kind.width() > 0)
-        .map(|(field, kind)| match kind {
-            Kind::NetworkCode => format!("{field} 2 or 3"),
-            _ => format!("{field} {}", kind.width()),
+        .filter(|(_, format)| format.width() > 0)
+        .map(|(field, format)| match format {
+            FieldFormat::NetworkCode => format!("{field} 2 or 3"),
+            _ => format!("{field} {}", format.width()),
         });
     parts.collect::<Vec<_>>().join(", ")
 }
 
 #[inline]
-fn read_part<'a>(field: Field, kind: Kind, text: &'a str, notes: &mut Notes) -> Option<Value<'a>> {
-    match kind {
-        Kind::CountryCode | Kind::NetworkCode => is_decimal(text).then(|| text.into()),
-        Kind::Number(_) => {
+fn read_part<'a>(
+    field: Field,
+    format: FieldFormat,
+    text: &'a str,
+    remarks: &mut Remarks,
+) -> Option<Value<'a>> {
+    match format {
+        FieldFormat::CountryCode | FieldFormat::NetworkCode => {
+            is_decimal(text).then(|| text.into())
+        }
+        FieldFormat::Number(_) => {
             let number = read_hex(text)?;
-            if let Some(reading) = doubt_about(field, number) {
-                notes.rely_on(reading);
-            }
+            remarks.rely_on(reading_on_number(field, number));
             Some(number.into())
         }
-        Kind::Hex(_) => crate::bits::is_hex(text).then(|| text.into()),
-        Kind::Address => read_hex(text).map(|_| Value::Text(with_colons(text).into())),
-        Kind::Text => Some(text.into()),
-        Kind::Marker(number) => Some(number.into()),
+        FieldFormat::Hex(_) => crate::bits::is_hex(text).then(|| text.into()),
+        FieldFormat::Address => read_hex(text).map(|_| Value::Text(with_colons(text).into())),
+        FieldFormat::Text => Some(text.into()),
+        FieldFormat::Marker(number) => Some(number.into()),
     }
 }
 
@@ -221,4 +233,16 @@ fn with_colons(digits: &str) -> String {
         address.push(digit.to_ascii_lowercase().into());
     }
     address
+}
+
+fn commas(coding: &Coding, layout: &Layout) -> usize {
+    if coding.commas {
+        layout.parts.len() - 1
+    } else {
+        0
+    }
+}
+
+fn lengths(coding: &Coding, spec: Spec) -> String {
+    listed(coding.layouts(spec).flat_map(Layout::lengths), "or")
 }

@@ -29,64 +29,38 @@ pub use encode::{Encoded, encode};
 pub use entry::{Entry, Field, Value};
 pub use sender::Sender;
 pub use syntax::{Parameter, Parsed, ParsedEntry, parse};
+pub use time_zone::other_zone_spellings;
 
-use crate::{Clause, Spec};
+use crate::{Clause, Finding, Readings, Spec};
 
 /// The header's name.
 pub const NAME: &str = "P-Access-Network-Info";
 /// The specs of the header, oldest first. The functions here treat any other as the oldest.
-pub const SPECS: &[Spec] = &[Spec::PaniBase, Spec::Pani5g];
+pub const SPECS: &[Spec] = Spec::PaniBase.onward();
 
 /// The grammar, and who may send what.
 const SYNTAX: Clause = Spec::PaniBase.clause("7.2A.4.2");
 /// The whole of the coding rules.
 const RULES: Clause = Spec::PaniBase.clause("7.2A.4.3");
 
-mod reading {
-    use crate::Reading;
-
-    pub(super) const ABSENT_PARAMETER: Reading = Reading("pani-absent-parameter");
-    pub(super) const BAD_VALUE: Reading = Reading("known-parameter-bad-value");
-    pub(super) const DOCSIS_FLAG: Reading = Reading("pani-docsis-flag");
-    pub(super) const ENCODE_FIELDS: Reading = Reading("pani-encode-fields");
-    pub(super) const FIVE_G: Reading = Reading("pani-5g-practice");
-    pub(super) const FLAG_OPTIONAL: Reading = Reading("pani-flag-optional");
-    pub(super) const FOLD_IN_QUOTES: Reading = Reading("pani-fold-in-quotes");
-    pub(super) const FOREIGN_PARAMETER: Reading = Reading("pani-foreign-parameter");
-    pub(super) const GERAN: Reading = Reading("geran-type-and-class");
-    pub(super) const HEX_CASE: Reading = Reading("hex-case");
-    pub(super) const IPV6_GROUPS: Reading = Reading("pani-ipv6-groups");
-    pub(super) const ODD_LOCATION: Reading = Reading("pani-odd-location");
-    pub(super) const OUTER_SPACE: Reading = Reading("pani-outer-space");
-    pub(super) const REPEATED_PARAMETER: Reading = Reading("pani-repeated-parameter");
-    pub(super) const RESERVED_AREA_CODE: Reading = Reading("pani-reserved-area-code");
-    pub(super) const SAI_NAME: Reading = Reading("sai-parameter-name");
-    pub(super) const SID_TOP_BIT: Reading = Reading("pani-sid-top-bit");
-    pub(super) const TIME_ZONE: Reading = Reading("time-zone-spelling");
-    pub(super) const TWO_IDENTITIES: Reading = Reading("pani-two-identities");
-    pub(super) const UNLISTED_ACCESS: Reading = Reading("pani-unlisted-access");
-}
-
 /// What reading or writing a value has found so far, and the readings that its success hangs on.
 #[derive(Default)]
-struct Notes {
-    findings: Vec<crate::Finding>,
-    readings: Vec<crate::Reading>,
+struct Remarks {
+    findings: Vec<Finding>,
+    readings: Readings,
 }
 
-impl Notes {
+impl Remarks {
     #[cold]
-    fn report(&mut self, finding: crate::Finding) {
+    fn report(&mut self, finding: Finding) {
         if let Some(reading) = finding.reading.filter(|_| !finding.is_error()) {
             self.rely_on(reading);
         }
         self.findings.push(finding);
     }
 
-    fn rely_on(&mut self, reading: crate::Reading) {
-        if !self.readings.contains(&reading) {
-            self.readings.push(reading);
-        }
+    fn rely_on(&mut self, reading: impl Into<Readings>) {
+        self.readings |= reading;
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::net::IpAddr;
 
-use super::{Parameter, SYNTAX, reading};
+use super::{Parameter, SYNTAX};
 use crate::finding::quoted;
-use crate::{Code, Finding};
+use crate::{Code, Finding, Reading};
 
 pub(super) const NETWORK_PROVIDED: &str = "network-provided";
 pub(super) const TIME_ZONE: &str = "local-time-zone";
@@ -58,12 +58,7 @@ pub(super) fn same_name(one: &str, other: &str) -> bool {
 #[inline]
 pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
     const FEW: usize = 8;
-    let is_repeat = |at: usize| {
-        parameters[..at]
-            .iter()
-            .any(|earlier| same_name(earlier.name, parameters[at].name))
-    };
-    if parameters.len() <= FEW && !(1..parameters.len()).any(is_repeat) {
+    if parameters.len() <= FEW && !(1..parameters.len()).any(|at| is_repeat(parameters, at)) {
         return Vec::new();
     }
     let mut sorted: Vec<_> = parameters.iter().collect();
@@ -165,7 +160,7 @@ impl Further {
         Some(
             Finding::error(Code::BadValue, SYNTAX, message)
                 .at(parameter.value_span)
-                .by(reading::FIVE_G),
+                .by(Reading::PANI_5G_PRACTICE),
         )
     }
 }
@@ -186,4 +181,10 @@ fn is_address(text: &str) -> bool {
         Some(inner) => matches!(inner.parse(), Ok(IpAddr::V6(_))),
         None => text.parse::<IpAddr>().is_ok(),
     }
+}
+
+fn is_repeat(parameters: &[Parameter<'_>], at: usize) -> bool {
+    parameters[..at]
+        .iter()
+        .any(|earlier| same_name(earlier.name, parameters[at].name))
 }

@@ -1,11 +1,11 @@
 //! Who may send what (7.2A.4.2), and who has to send which location (7.2A.4.3).
 
-use super::access::{Access, Role};
+use super::access::{Access, Category};
 use super::coding::{Coding, Need};
 use super::parameter::{Carrier, Known};
-use super::{Notes, Parameter, SYNTAX, reading};
-use crate::spec::named_enum;
-use crate::{Code, Finding, Span};
+use super::{Parameter, Remarks, SYNTAX};
+use crate::named_enum::named_enum;
+use crate::{Code, Finding, Reading, Span};
 
 named_enum! {
     /// The entity that inserts a header value.
@@ -26,20 +26,20 @@ named_enum! {
 }
 
 impl Sender {
-    pub(super) fn check_access(self, access: Access, span: Span, notes: &mut Notes) {
+    pub(super) fn check_access(self, access: Access, span: Span, remarks: &mut Remarks) {
         let name = access.name;
-        let message = match (access.family.role, self) {
+        let message = match (access.family.category, self) {
             (_, Self::PCscf) => return,
-            (Role::Class, _) => {
+            (Category::Class, _) => {
                 format!(
                     "{name} is an access class, which only a P-CSCF sends; the sender is {self}"
                 )
             }
-            (Role::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
-            (Role::TypeAndClass, _) => return notes.rely_on(reading::GERAN),
+            (Category::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
+            (Category::TypeAndClass, _) => return remarks.rely_on(Reading::GERAN_TYPE_AND_CLASS),
             _ => return,
         };
-        notes.report(
+        remarks.report(
             Finding::error(Code::SenderNotAllowed, SYNTAX, message)
                 .at(span)
                 .by(access.reading()),
@@ -50,7 +50,7 @@ impl Sender {
         self,
         known: Known,
         parameter: &Parameter<'_>,
-        notes: &mut Notes,
+        remarks: &mut Remarks,
     ) {
         let network_only = matches!(
             known,
@@ -58,7 +58,7 @@ impl Sender {
         );
         if network_only && self == Self::Ue {
             let message = format!("a UE never sends {}", parameter.name.to_ascii_lowercase());
-            notes.report(
+            remarks.report(
                 Finding::error(Code::SenderNotAllowed, SYNTAX, message).at(parameter.name_span),
             );
         }
@@ -82,21 +82,23 @@ pub(super) fn check_presence(
     access: Access,
     span: Span,
     seen: u16,
-    notes: &mut Notes,
+    remarks: &mut Remarks,
 ) {
-    let has = |coding: &Coding| seen & Known::Location(coding.carrier).bit() != 0;
-    let applies = |coding: &&Coding| sender.is_none_or(|sender| sender.is_subject_of(coding));
     let codings = access.family.codings;
-    if codings.iter().filter(applies).any(has) {
-        if sender.is_some() && codings.len() > 1 && codings.iter().all(has) {
-            notes.rely_on(reading::TWO_IDENTITIES);
+    if codings
+        .iter()
+        .filter(|coding| applies(sender, coding))
+        .any(|coding| has(seen, coding))
+    {
+        if sender.is_some() && codings.len() > 1 && codings.iter().all(|coding| has(seen, coding)) {
+            remarks.rely_on(Reading::PANI_TWO_IDENTITIES);
         }
     } else if let Some(coding) = codings
         .iter()
-        .find(applies)
+        .find(|coding| applies(sender, coding))
         .filter(|coding| coding.need != Need::Optional)
     {
-        notes.report(absence(sender, access, coding).at(span));
+        remarks.report(absence(sender, access, coding).at(span));
     }
 }
 
@@ -105,7 +107,7 @@ fn absence(sender: Option<Sender>, access: Access, coding: &Coding) -> Finding {
     let Some(sender) = sender else {
         let message = format!("{} comes without {}", access.name, access.carriers());
         return Finding::warning(Code::MissingParameter, access.clause(), message)
-            .by(reading::ABSENT_PARAMETER);
+            .by(Reading::PANI_ABSENT_PARAMETER);
     };
     let demanded = coding.need == Need::Demanded
         || (coding.need == Need::DemandedOfProxy && sender == Sender::PCscf);
@@ -115,5 +117,13 @@ fn absence(sender: Option<Sender>, access: Access, coding: &Coding) -> Finding {
         coding.carrier.name()
     );
     Finding::error(Code::MissingParameter, coding.clause, message)
-        .by((!demanded).then_some(reading::ABSENT_PARAMETER))
+        .by((!demanded).then_some(Reading::PANI_ABSENT_PARAMETER))
+}
+
+fn has(seen: u16, coding: &Coding) -> bool {
+    seen & Known::Location(coding.carrier).bit() != 0
+}
+
+fn applies(sender: Option<Sender>, coding: &Coding) -> bool {
+    sender.is_none_or(|sender| sender.is_subject_of(coding))
 }

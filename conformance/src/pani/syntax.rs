@@ -5,7 +5,7 @@ use std::net::Ipv6Addr;
 use std::ops::Range;
 
 use super::parameter::repeats;
-use super::{Notes, SYNTAX, reading};
+use super::{Remarks, SYNTAX};
 use crate::finding::quoted;
 use crate::{Code, Finding, Reading, Span, limits};
 
@@ -58,27 +58,27 @@ pub(super) enum Form {
 /// assert_eq!(parsed.entries[1].access, "DOCSIS");
 /// ```
 pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
-    let mut notes = Notes::default();
-    let mut scanner = Scanner::new(value, &mut notes);
+    let mut remarks = Remarks::default();
+    let mut scanner = Scanner::new(value, &mut remarks);
     let mut entries = Vec::new();
     while scanner.next_entry() {
-        let access = scanner.access(&mut notes).map_or("", |(name, _)| name);
+        let access = scanner.access(&mut remarks).map_or("", |(name, _)| name);
         let mut parameters = Vec::new();
         while scanner.next_parameter() {
-            parameters.extend(scanner.parameter(&mut notes));
+            parameters.extend(scanner.parameter(&mut remarks));
         }
         if !repeats(&parameters).is_empty() {
-            notes.rely_on(reading::REPEATED_PARAMETER);
+            remarks.rely_on(Reading::PANI_REPEATED_PARAMETER);
         }
         entries.push(ParsedEntry { access, parameters });
     }
-    if notes.findings.is_empty() {
+    if remarks.findings.is_empty() {
         Ok(Parsed {
             entries,
-            readings: notes.readings,
+            readings: remarks.readings.to_vec(),
         })
     } else {
-        Err(notes.findings)
+        Err(remarks.findings)
     }
 }
 
@@ -111,9 +111,9 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(text: &'a str, notes: &mut Notes) -> Self {
+    pub(super) fn new(text: &'a str, remarks: &mut Remarks) -> Self {
         if text.len() > limits::HEADER_BYTES {
-            notes.report(limits::exceeded(
+            remarks.report(limits::exceeded(
                 limits::HEADER_BYTES,
                 "bytes in a header value",
             ));
@@ -128,7 +128,7 @@ impl<'a> Scanner<'a> {
             .flatten()
             .any(|byte| **byte <= b' ')
         {
-            notes.rely_on(reading::OUTER_SPACE);
+            remarks.rely_on(Reading::PANI_OUTER_SPACE);
         }
         Self {
             text,
@@ -146,13 +146,15 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    pub(super) fn access(&mut self, notes: &mut Notes) -> Option<(&'a str, Span)> {
-        self.piece(notes, |scanner, _| scanner.token("an access type or class"))
+    pub(super) fn access(&mut self, remarks: &mut Remarks) -> Option<(&'a str, Span)> {
+        self.piece(remarks, |scanner, _| {
+            scanner.token("an access type or class")
+        })
     }
 
     #[inline]
-    pub(super) fn parameter(&mut self, notes: &mut Notes) -> Option<Parameter<'a>> {
-        self.piece(notes, |scanner, notes| {
+    pub(super) fn parameter(&mut self, remarks: &mut Remarks) -> Option<Parameter<'a>> {
+        self.piece(remarks, |scanner, remarks| {
             let (name, name_span) = scanner.token("a parameter name")?;
             let after_name = scanner.at;
             scanner.skip_space();
@@ -166,7 +168,7 @@ impl<'a> Scanner<'a> {
                     value_span: name_span,
                 });
             }
-            let (form, (value, value_span)) = scanner.value(notes)?;
+            let (form, (value, value_span)) = scanner.value(remarks)?;
             Ok(Parameter {
                 name,
                 value: Some(value),
@@ -180,12 +182,12 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn piece<T>(
         &mut self,
-        notes: &mut Notes,
-        read: impl FnOnce(&mut Self, &mut Notes) -> Scanned<T>,
+        remarks: &mut Remarks,
+        read: impl FnOnce(&mut Self, &mut Remarks) -> Scanned<T>,
     ) -> Option<T> {
         self.skip_space();
         let start = self.at;
-        let fault = match read(self, notes) {
+        let fault = match read(self, remarks) {
             Ok(piece) => {
                 self.skip_space();
                 if matches!(self.peek(), None | Some(b';' | b',')) {
@@ -195,13 +197,13 @@ impl<'a> Scanner<'a> {
             }
             Err(fault) => fault,
         };
-        notes.report(*fault);
+        remarks.report(*fault);
         self.skip_piece(start);
         None
     }
 
     #[inline]
-    fn value(&mut self, notes: &mut Notes) -> Scanned<(Form, (Cow<'a, str>, Span))> {
+    fn value(&mut self, remarks: &mut Remarks) -> Scanned<(Form, (Cow<'a, str>, Span))> {
         self.skip_space();
         if self.peek() == Some(b'\r') {
             // A quoted string has white space of its own, and so one more fold.
@@ -212,8 +214,8 @@ impl<'a> Scanner<'a> {
             }
         }
         let (form, (text, span)) = match self.peek() {
-            Some(b'"') => return Ok((Form::Quoted, self.quoted_string(notes)?)),
-            Some(b'[') => (Form::Ipv6, self.ipv6_reference(notes)?),
+            Some(b'"') => return Ok((Form::Quoted, self.quoted_string(remarks)?)),
+            Some(b'[') => (Form::Ipv6, self.ipv6_reference(remarks)?),
             _ => (Form::Token, self.token("a value")?),
         };
         Ok((form, (text.into(), span)))
@@ -269,7 +271,7 @@ impl<'a> Scanner<'a> {
         Ok((&self.text[start..self.at], (start..self.at).into()))
     }
 
-    fn quoted_string(&mut self, notes: &mut Notes) -> Scanned<(Cow<'a, str>, Span)> {
+    fn quoted_string(&mut self, remarks: &mut Remarks) -> Scanned<(Cow<'a, str>, Span)> {
         self.at += 1;
         let start = self.at;
         let mut unescaped = String::new();
@@ -306,7 +308,7 @@ impl<'a> Scanner<'a> {
                     return Err(fault(self.at..self.at + 1, message));
                 }
                 _ if self.skip_fold() => {
-                    notes.rely_on(reading::FOLD_IN_QUOTES);
+                    remarks.rely_on(Reading::PANI_FOLD_IN_QUOTES);
                     ' '
                 }
                 _ => return Err(self.expected("text or a closing quote")),
@@ -316,7 +318,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn ipv6_reference(&mut self, notes: &mut Notes) -> Scanned<(&'a str, Span)> {
+    fn ipv6_reference(&mut self, remarks: &mut Remarks) -> Scanned<(&'a str, Span)> {
         let start = self.at;
         self.at += 1;
         self.skip_while(|byte| byte.is_ascii_hexdigit() || matches!(byte, b':' | b'.'));
@@ -331,11 +333,11 @@ impl<'a> Scanner<'a> {
                 format!("{} is not an IPv6 address", quoted(address)),
             );
             return Err(finding
-                .by(in_grammar.then_some(reading::IPV6_GROUPS))
+                .by(in_grammar.then_some(Reading::PANI_IPV6_GROUPS))
                 .into());
         }
         if !in_grammar {
-            notes.rely_on(reading::IPV6_GROUPS);
+            remarks.rely_on(Reading::PANI_IPV6_GROUPS);
         }
         Ok((&self.text[start..self.at], (start..self.at).into()))
     }
@@ -344,14 +346,13 @@ impl<'a> Scanner<'a> {
     #[cold]
     fn skip_piece(&mut self, start: usize) {
         let (mut in_quotes, mut escaped) = (false, false);
-        let ends = |&byte: &u8| {
-            in_quotes ^= byte == b'"' && !escaped;
-            escaped = in_quotes && !escaped && byte == b'\\';
-            !in_quotes && matches!(byte, b';' | b',')
-        };
         self.at = self.text.as_bytes()[start..]
             .iter()
-            .position(ends)
+            .position(|&byte: &u8| {
+                in_quotes ^= byte == b'"' && !escaped;
+                escaped = in_quotes && !escaped && byte == b'\\';
+                !in_quotes && matches!(byte, b';' | b',')
+            })
             .map_or(self.text.len(), |at| start + at);
     }
 
@@ -403,23 +404,27 @@ pub(super) fn needs_escape(byte: u8) -> bool {
 
 /// `IPv6address` of RFC 3261, which neither counts the groups nor bounds the numbers of an IPv4 tail.
 fn fits_sip_ipv6(address: &str) -> bool {
-    let is_number = |text: &str| {
-        (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
-    };
     let groups = match address.rsplit_once(':') {
-        Some((groups, tail)) if tail.split('.').count() == 4 && tail.split('.').all(is_number) => {
+        Some((groups, tail))
+            if tail.split('.').count() == 4 && tail.split('.').all(is_ipv4_number) =>
+        {
             groups
         }
         _ => address,
     };
-    let is_sequence = |text: &str| {
-        text.split(':')
-            .all(|group| (1..=4).contains(&group.len()) && !group.contains('.'))
-    };
     match groups.split_once("::") {
         Some((left, right)) => [left, right]
             .iter()
-            .all(|side| side.is_empty() || is_sequence(side)),
-        None => is_sequence(groups),
+            .all(|side| side.is_empty() || is_group_sequence(side)),
+        None => is_group_sequence(groups),
     }
+}
+
+fn is_ipv4_number(text: &str) -> bool {
+    (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn is_group_sequence(text: &str) -> bool {
+    text.split(':')
+        .all(|group| (1..=4).contains(&group.len()) && !group.contains('.'))
 }

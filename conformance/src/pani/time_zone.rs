@@ -1,8 +1,8 @@
 //! Rule 17: `UTC±hh:mm`.
 
-use super::{Notes, reading};
+use super::Remarks;
 use crate::finding::quoted;
-use crate::{Clause, Code, Finding, Span, Spec};
+use crate::{Clause, Code, Finding, Reading, Span, Spec};
 
 const RULE: Clause = Spec::PaniBase.clause("7.2A.4.3 rule 17");
 const RANGE: &str = "the hours are 00 to 13, and the minutes 00, 15, 30 or 45";
@@ -34,50 +34,82 @@ fn split(text: &str) -> Option<(i64, u8, u8)> {
 }
 
 /// The offset in minutes.
-pub(super) fn read(text: &str, span: Span, notes: &mut Notes) -> Option<i64> {
-    let about = |fault: &str| format!("local-time-zone {} {fault}", quoted(text));
+pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64> {
     let finding = match split(text) {
         None => Finding::error(
             Code::BadValue,
             RULE,
-            about("does not have the form UTC+hh:mm or UTC-hh:mm"),
+            about(text, "does not have the form UTC+hh:mm or UTC-hh:mm"),
         ),
         Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => Finding::error(
             Code::OutOfRange,
             RULE,
-            about(&format!("is out of range: {RANGE}")),
+            about(text, &format!("is out of range: {RANGE}")),
         ),
-        Some(_) if !text.starts_with("UTC") => {
-            Finding::error(Code::LetterCase, RULE, about("needs UTC in upper case"))
-                .by(reading::TIME_ZONE)
-        }
+        Some(_) if !text.starts_with("UTC") => Finding::error(
+            Code::LetterCase,
+            RULE,
+            about(text, "needs UTC in upper case"),
+        )
+        .by(Reading::TIME_ZONE_SPELLING),
         Some((sign, hours, minutes)) => {
             if text.len() < "UTC+hh:mm".len() {
-                let message = about("has one digit of hours; the rule asks for two");
-                notes.report(
+                let message = about(text, "has one digit of hours; the rule asks for two");
+                remarks.report(
                     Finding::warning(Code::ValueSpelling, RULE, message)
                         .at(span)
-                        .by(reading::TIME_ZONE),
+                        .by(Reading::TIME_ZONE_SPELLING),
                 );
             } else if text == "UTC-00:00" {
-                notes.rely_on(reading::TIME_ZONE);
+                remarks.rely_on(Reading::TIME_ZONE_SPELLING);
             }
             return Some(sign * (i64::from(hours) * 60 + i64::from(minutes)));
         }
     };
-    notes.report(finding.at(span));
+    remarks.report(finding.at(span));
     None
 }
 
 /// Writes an offset in minutes, with the quotes that its colon needs.
-pub(super) fn write(offset: i64, out: &mut Vec<u8>, notes: &mut Notes) {
+pub(super) fn write(offset: i64, out: &mut Vec<u8>, remarks: &mut Remarks) {
     let (hours, minutes) = (offset.unsigned_abs() / 60, offset.unsigned_abs() % 60);
     if !in_range(hours, minutes) {
         let message = format!("utc_offset_minutes {offset} cannot be written: {RANGE}");
-        return notes.report(Finding::error(Code::OutOfRange, RULE, message));
+        return remarks.report(Finding::error(Code::OutOfRange, RULE, message));
     }
     let sign = if offset < 0 { b'-' } else { b'+' };
     let [h1, h2, m1, m2] =
         [hours / 10, hours % 10, minutes / 10, minutes % 10].map(|digit| b'0' + digit as u8);
     out.extend_from_slice(&[b'"', b'U', b'T', b'C', sign, h1, h2, b':', m1, m2, b'"']);
+}
+
+/// The other ways of writing the time zones in `value`, which [`encode`](super::encode) wrote.
+/// Rule 17 has two digits of hours and its example one, and it gives no sign for zero.
+///
+/// ```
+/// let value = r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+01:00""#;
+/// let others = moconform_reference::pani::other_zone_spellings(value);
+/// assert_eq!(others, [r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+1:00""#]);
+/// ```
+pub fn other_zone_spellings(value: &str) -> Vec<String> {
+    // Within a location a quote is escaped, so these patterns match time zones only.
+    let minus_zero = value.replace("-zone=\"UTC+00:00", "-zone=\"UTC-00:00");
+    let mut spellings = vec![
+        with_short_hours(value),
+        with_short_hours(&minus_zero),
+        minus_zero,
+    ];
+    spellings.dedup();
+    spellings.retain(|other| other != value);
+    spellings
+}
+
+fn with_short_hours(value: &str) -> String {
+    value
+        .replace("-zone=\"UTC+0", "-zone=\"UTC+")
+        .replace("-zone=\"UTC-0", "-zone=\"UTC-")
+}
+
+fn about(text: &str, fault: &str) -> String {
+    format!("local-time-zone {} {fault}", quoted(text))
 }

@@ -5,49 +5,45 @@ use crate::finding::quoted;
 use crate::ident::check_label;
 use crate::{Code, Finding, Reading, Spec};
 
-const LONE_LABEL: Reading = Reading("andsf-sn-lone-label");
-
 #[derive(Clone, Copy)]
-enum Place {
+enum Position {
     Start,
     Anywhere,
     End,
 }
 
-const BANS: &[(Place, &str)] = &[
+const BANS: &[(Position, &str)] = &[
     // 9.1.1
-    (Place::Start, "rac"),
-    (Place::Start, "lac"),
-    (Place::Start, "sgsn"),
-    (Place::Start, "rnc"),
-    (Place::End, ".gprs"),
+    (Position::Start, "rac"),
+    (Position::Start, "lac"),
+    (Position::Start, "sgsn"),
+    (Position::Start, "rnc"),
+    (Position::End, ".gprs"),
     // 21.2.2
-    (Place::Anywhere, "ha-apn."),
-    (Place::Anywhere, "w-apn."),
+    (Position::Anywhere, "ha-apn."),
+    (Position::Anywhere, "w-apn."),
     // X.2.2
-    (Place::Anywhere, "andsf."),
-    (Place::End, ".3gppnetwork.org"),
+    (Position::Anywhere, "andsf."),
+    (Position::End, ".3gppnetwork.org"),
 ];
 
 /// Each ban that `text` breaks, as a verb and the banned text.
 fn broken_bans(text: &str) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
     let text = text.to_ascii_lowercase();
     BANS.iter().filter_map(move |&(place, banned)| match place {
-        Place::Start => text.starts_with(banned).then_some(("start with", banned)),
-        Place::Anywhere => text.contains(banned).then_some(("contain", banned)),
-        Place::End => text.ends_with(banned).then_some(("end in", banned)),
+        Position::Start => text.starts_with(banned).then_some(("start with", banned)),
+        Position::Anywhere => text.contains(banned).then_some(("contain", banned)),
+        Position::End => text.ends_with(banned).then_some(("end in", banned)),
     })
 }
 
 /// Every fault, with its place counted from the start of `function`.
 pub(super) fn faults(function: &str) -> Vec<Finding> {
-    let fault = |code, number, message: String| {
-        Finding::error(code, clause(Spec::AndsfSnDraft, number), message).at(0..function.len())
-    };
     if function.is_empty() {
         let message = "the functional identifier is empty; to have none, leave it out";
         return vec![
-            fault(Code::BadLabel, "X.2.2", message.into()).by(Reading("andsf-sn-empty-function")),
+            fault(function, Code::BadLabel, "X.2.2", message.into())
+                .by(Reading::ANDSF_SN_EMPTY_FUNCTION),
         ];
     }
     let mut findings = Vec::new();
@@ -57,39 +53,35 @@ pub(super) fn faults(function: &str) -> Vec<Finding> {
         let message = format!(
             "the name takes {octets} octets when encoded; at most {MOST_OCTETS} are allowed"
         );
-        findings.push(fault(Code::BadLength, "X.2.1", message));
+        findings.push(fault(function, Code::BadLength, "X.2.1", message));
     }
     let mut start = 0;
     for label in function.split('.').take(MOST_OCTETS) {
         if let Err(problem) = check_label(label) {
-            findings
-                .push(fault(problem.code, "X.2.1", problem.message).at(start..start + label.len()));
+            findings.push(
+                fault(function, problem.code, "X.2.1", problem.message)
+                    .at(start..start + label.len()),
+            );
         }
         start += label.len() + 1;
     }
-    let banned = |how: &str| {
-        fault(
-            Code::ReservedLabel,
-            "X.2.2",
-            format!(
-                "the functional identifier {} may not {how}",
-                quoted(function)
-            ),
-        )
-    };
-    findings.extend(broken_bans(function).map(|(verb, text)| banned(&format!("{verb} {text:?}"))));
+    findings.extend(
+        broken_bans(function).map(|(verb, text)| banned(function, &format!("{verb} {text:?}"))),
+    );
     if function.eq_ignore_ascii_case("gprs") {
-        findings.push(banned("have \"gprs\" as its last label").by(LONE_LABEL));
+        findings.push(
+            banned(function, "have \"gprs\" as its last label").by(Reading::ANDSF_SN_LONE_LABEL),
+        );
     }
     findings
 }
 
 /// A reading, if only the lack of a dot at one of its ends keeps `function` clear of a ban.
-pub(super) fn doubt_about(function: &str) -> Option<Reading> {
+pub(super) fn reading_behind(function: &str) -> Option<Reading> {
     [format!(".{function}"), format!("{function}.")]
         .iter()
         .find_map(|dotted| broken_bans(dotted).next())
-        .map(|_| LONE_LABEL)
+        .map(|_| Reading::ANDSF_SN_LONE_LABEL)
 }
 
 pub(super) fn unpublished(function: &str) -> Finding {
@@ -99,4 +91,20 @@ pub(super) fn unpublished(function: &str) -> Finding {
         Spec::AndsfSnDraft
     );
     Finding::error(Code::BadLabel, clause(Spec::AndsfSnR18, "X.2.2"), message).at(0..function.len())
+}
+
+fn banned(function: &str, how: &str) -> Finding {
+    fault(
+        function,
+        Code::ReservedLabel,
+        "X.2.2",
+        format!(
+            "the functional identifier {} may not {how}",
+            quoted(function)
+        ),
+    )
+}
+
+fn fault(function: &str, code: Code, number: &'static str, message: String) -> Finding {
+    Finding::error(code, clause(Spec::AndsfSnDraft, number), message).at(0..function.len())
 }

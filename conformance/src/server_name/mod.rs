@@ -19,18 +19,16 @@ use crate::ident::Plmn;
 use crate::{Clause, Code, Finding, Reading, Spec};
 
 /// The specs of the name, oldest first. The functions here treat any other as the oldest.
-pub const SPECS: &[Spec] = &[Spec::AndsfSnDraft, Spec::AndsfSnR18];
+pub const SPECS: &[Spec] = Spec::AndsfSnDraft.onward();
 
 /// X.2.1: the length of a name in its label encoding.
 const MOST_OCTETS: usize = 100;
 /// The encoded length of `andsf.mnc012.mcc345.pub.3gppnetwork.org`.
 const OPERATOR_OCTETS: usize = 40;
 
-const TWO_SPECS: Reading = Reading("andsf-sn-two-specs");
-
 /// The published text has one clause for what the draft says in `draft_number`.
 fn clause(spec: Spec, draft_number: &'static str) -> Clause {
-    if spec == Spec::AndsfSnR18 {
+    if spec.is_since(Spec::AndsfSnR18) {
         spec.clause("22.2.2")
     } else {
         Spec::AndsfSnDraft.clause(draft_number)
@@ -52,12 +50,12 @@ impl ServerName {
         let mut readings = Vec::new();
         match function {
             None => {}
-            Some(function) if spec == Spec::AndsfSnR18 => {
-                findings.push(function::unpublished(function).by(TWO_SPECS))
+            Some(function) if spec.is_since(Spec::AndsfSnR18) => {
+                findings.push(function::unpublished(function).by(Reading::ANDSF_SN_TWO_SPECS))
             }
             Some(function) => {
                 findings = function::faults(function);
-                readings.extend(function::doubt_about(function));
+                readings.extend(function::reading_behind(function));
             }
         }
         if !findings.is_empty() {
@@ -114,33 +112,35 @@ impl fmt::Display for ServerName {
 /// The home network in an IMSI. The IMSI does not tell whether its MNC has 2 or 3 digits.
 pub fn home_plmn(imsi: &str, mnc_digits: i64) -> Result<Plmn, Finding> {
     const MOST_DIGITS: usize = 15;
-    let fault =
-        |code, message: String| Finding::error(code, Clause::new("TS 23.003", "2.2"), message);
     let end = match mnc_digits {
         2 => 5,
         3 => 6,
         _ => {
-            return Err(fault(
+            return Err(bad_imsi(
                 Code::OutOfRange,
                 format!("an MNC has 2 or 3 digits, not {mnc_digits}"),
             ));
         }
     };
     let digits = imsi.bytes().take_while(u8::is_ascii_digit).count();
-    let past_the_plmn = (digits >= end).then_some(Reading("andsf-sn-imsi-check"));
+    let past_the_plmn = (digits >= end).then_some(Reading::ANDSF_SN_IMSI_CHECK);
     if digits < imsi.len() {
         let message = format!(
             "the IMSI {} holds other characters than decimal digits",
             quoted(imsi)
         );
-        return Err(fault(Code::BadValue, message).by(past_the_plmn));
+        return Err(bad_imsi(Code::BadValue, message).by(past_the_plmn));
     }
     if digits <= end || digits > MOST_DIGITS {
         let message = format!(
             "the IMSI has {digits} digits; {} to {MOST_DIGITS} are allowed",
             end + 1
         );
-        return Err(fault(Code::BadLength, message).by(past_the_plmn));
+        return Err(bad_imsi(Code::BadLength, message).by(past_the_plmn));
     }
     imsi[..end].parse()
+}
+
+fn bad_imsi(code: Code, message: String) -> Finding {
+    Finding::error(code, Clause::new("TS 23.003", "2.2"), message)
 }

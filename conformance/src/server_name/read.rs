@@ -18,12 +18,10 @@ const OPERATOR: [(&str, usize); 6] = [
 impl ServerName {
     /// Reads labels joined by dots, in any letter case, or fails with every fault.
     pub fn parse(spec: Spec, name: &str) -> Result<Self, Vec<Finding>> {
-        let fault =
-            |number, message: String| Finding::error(Code::BadLabel, clause(spec, number), message);
         if name.ends_with('.') {
-            let finding =
-                fault("X.2.1", "the name ends in a dot".into()).at(name.len() - 1..name.len());
-            return Err(vec![finding.by(Reading("andsf-sn-trailing-dot"))]);
+            let finding = bad_label(spec, "X.2.1", "the name ends in a dot".into())
+                .at(name.len() - 1..name.len());
+            return Err(vec![finding.by(Reading::ANDSF_SN_TRAILING_DOT)]);
         }
         let mut from_the_end = name.rsplitn(OPERATOR.len() + 1, '.');
         let mut labels: Vec<_> = from_the_end.by_ref().take(OPERATOR.len()).collect();
@@ -34,7 +32,7 @@ impl ServerName {
             let message = format!(
                 "the name has {count} of the 6 labels of andsf.mnc<MNC>.mcc<MCC>.pub.3gppnetwork.org"
             );
-            return Err(vec![fault("X.2.3", message).at(0..name.len())]);
+            return Err(vec![bad_label(spec, "X.2.3", message).at(0..name.len())]);
         }
         let mut findings = Vec::new();
         let mut start = function.map_or(0, |function| function.len() + 1);
@@ -52,17 +50,18 @@ impl ServerName {
                     "expected the label {fixed:?}{more}, found {}",
                     quoted(label)
                 );
-                findings.push(fault("X.2.3", message).at(start..start + label.len()));
+                findings.push(bad_label(spec, "X.2.3", message).at(start..start + label.len()));
             }
             start += label.len() + 1;
         }
         // Without the label andsf in its place, there is no telling where a functional identifier ends.
         match function.filter(|_| labels[0].eq_ignore_ascii_case("andsf")) {
             None => {}
-            Some(function) if spec == Spec::AndsfSnR18 => {
+            Some(function) if spec.is_since(Spec::AndsfSnR18) => {
                 findings.push(function::unpublished(function))
             }
-            Some("") => findings.push(fault("X.2.1", "the name starts with a dot".into()).at(0..1)),
+            Some("") => findings
+                .push(bad_label(spec, "X.2.1", "the name starts with a dot".into()).at(0..1)),
             Some(function) => findings.extend(function::faults(function)),
         }
         if !findings.is_empty() {
@@ -88,10 +87,6 @@ impl ServerName {
 
     /// Reads the label encoding written as hex digits, two to an octet.
     pub fn from_hex(spec: Spec, hex: &str) -> Result<Self, Vec<Finding>> {
-        let octet = |pair: &[u8]| {
-            let [high, low] = *pair else { return None };
-            Some((char::from(high).to_digit(16)? << 4 | char::from(low).to_digit(16)?) as u8)
-        };
         let Some(wire) = hex
             .as_bytes()
             .chunks(2)
@@ -122,15 +117,10 @@ fn join_labels(spec: Spec, wire: &[u8]) -> Result<String, Finding> {
     let mut rest = wire;
     while let Some((&length, after)) = rest.split_first() {
         let at = wire.len() - rest.len();
-        let fault = |code, what: &str| {
-            Finding::error(
-                code,
-                clause(spec, "X.2.1"),
-                format!("at offset {at}: {what}"),
-            )
-        };
         let Some((label, after)) = after.split_at_checked(length.into()) else {
-            return Err(fault(
+            return Err(bad_octet(
+                spec,
+                at,
                 Code::BadLength,
                 &format!(
                     "a label of {length} octets starts, but {} follow",
@@ -139,14 +129,22 @@ fn join_labels(spec: Spec, wire: &[u8]) -> Result<String, Finding> {
             ));
         };
         if label.is_empty() && after.is_empty() {
-            let reading = (spec == Spec::AndsfSnR18).then_some(Reading("andsf-sn-wire"));
-            return Err(fault(Code::BadLabel, "the name ends in a zero length octet").by(reading));
+            let reading = (spec.is_since(Spec::AndsfSnR18)).then_some(Reading::ANDSF_SN_WIRE);
+            return Err(bad_octet(
+                spec,
+                at,
+                Code::BadLabel,
+                "the name ends in a zero length octet",
+            )
+            .by(reading));
         }
         if label.is_empty() {
-            return Err(fault(Code::BadLabel, "a label is empty"));
+            return Err(bad_octet(spec, at, Code::BadLabel, "a label is empty"));
         }
         if label.contains(&b'.') || !label.is_ascii() {
-            return Err(fault(
+            return Err(bad_octet(
+                spec,
+                at,
                 Code::BadLabel,
                 "a label holds other characters than letters, digits and hyphens",
             ));
@@ -155,4 +153,21 @@ fn join_labels(spec: Spec, wire: &[u8]) -> Result<String, Finding> {
         rest = after;
     }
     Ok(labels.join("."))
+}
+
+fn bad_label(spec: Spec, number: &'static str, message: String) -> Finding {
+    Finding::error(Code::BadLabel, clause(spec, number), message)
+}
+
+fn octet(pair: &[u8]) -> Option<u8> {
+    let [high, low] = *pair else { return None };
+    Some((char::from(high).to_digit(16)? << 4 | char::from(low).to_digit(16)?) as u8)
+}
+
+fn bad_octet(spec: Spec, at: usize, code: Code, what: &str) -> Finding {
+    Finding::error(
+        code,
+        clause(spec, "X.2.1"),
+        format!("at offset {at}: {what}"),
+    )
 }

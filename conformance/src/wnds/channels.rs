@@ -1,16 +1,15 @@
 //! The channels of one FrequencyInfo entry (6.3.8 to 6.3.10).
 
-use crate::schema::{Problem, Values};
+use super::name;
+use crate::finding::Problem;
+use crate::table::Values;
 use crate::{Code, Finding, Reading, Spec, limits};
 
 /// A frequency or a step, in kHz.
 pub(super) const FREQUENCY: Values = Values::Range(0, i32::MAX as i64);
 
-const ORDER: Reading = Reading("wnds-range-order");
-const ZERO_STEP: Reading = Reading("wnds-zero-step");
-
 /// A problem with the leaf that it is reported on.
-type Fault = (&'static str, Problem);
+type LeafProblem = (&'static str, Problem);
 
 /// The centre frequencies that FirstFreq, LastFreq and NextFreqStep describe.
 ///
@@ -34,31 +33,31 @@ impl Channels {
     pub fn new(first: i64, last: Option<i64>, step: Option<i64>) -> Result<Self, Finding> {
         let count = checked_count(first, last, step).map_err(|(leaf, problem)| {
             let clause = match leaf {
-                "FirstFreq" => "6.3.8",
-                "LastFreq" => "6.3.9",
+                name::FIRST_FREQ => "6.3.8",
+                name::LAST_FREQ => "6.3.9",
                 _ => "6.3.10",
             };
             problem.error(Spec::WndsR9.clause(clause))
         })?;
         if count > limits::CHANNELS as i64 {
             let what = format!("channels in a range; this one has {count}");
-            return Err(limits::exceeded(limits::CHANNELS, &what).by(Reading("wnds-channel-limit")));
+            return Err(limits::exceeded(limits::CHANNELS, &what).by(Reading::WNDS_CHANNEL_LIMIT));
         }
         let frequencies = (0..count)
             .map(|index| first + index * step.unwrap_or(0))
             .collect();
         Ok(Self {
             frequencies,
-            reading: (step == Some(0)).then_some(ZERO_STEP),
+            reading: (step == Some(0)).then_some(Reading::WNDS_ZERO_STEP),
         })
     }
 }
 
-fn checked_count(first: i64, last: Option<i64>, step: Option<i64>) -> Result<i64, Fault> {
+fn checked_count(first: i64, last: Option<i64>, step: Option<i64>) -> Result<i64, LeafProblem> {
     for (leaf, value) in [
-        ("FirstFreq", Some(first)),
-        ("LastFreq", last),
-        ("NextFreqStep", step),
+        (name::FIRST_FREQ, Some(first)),
+        (name::LAST_FREQ, last),
+        (name::NEXT_FREQ_STEP, step),
     ] {
         let Some(text) = value.map(|value| value.to_string()) else {
             continue;
@@ -78,14 +77,17 @@ fn checked_count(first: i64, last: Option<i64>, step: Option<i64>) -> Result<i64
 
 /// A negative number is a valid `int`; only our reading refuses it.
 pub(super) fn reading_on_sign(refused: &str) -> Option<Reading> {
-    refused.parse::<i32>().is_ok().then_some(ORDER)
+    refused
+        .parse::<i32>()
+        .is_ok()
+        .then_some(Reading::WNDS_RANGE_ORDER)
 }
 
 /// 6.3.9 and 6.3.10: each of LastFreq and NextFreqStep needs the other.
-pub(super) fn check_pair(has_last: bool, has_step: bool) -> Result<(), Fault> {
+pub(super) fn check_pair(has_last: bool, has_step: bool) -> Result<(), LeafProblem> {
     let (present, absent) = match (has_last, has_step) {
-        (true, false) => ("LastFreq", "NextFreqStep"),
-        (false, true) => ("NextFreqStep", "LastFreq"),
+        (true, false) => (name::LAST_FREQ, name::NEXT_FREQ_STEP),
+        (false, true) => (name::NEXT_FREQ_STEP, name::LAST_FREQ),
         _ => return Ok(()),
     };
     Err((
@@ -98,21 +100,27 @@ pub(super) fn check_pair(has_last: bool, has_step: bool) -> Result<(), Fault> {
 }
 
 /// The number of channels in a range whose leaves are each within [`FREQUENCY`].
-pub(super) fn count(first: i64, last: i64, step: i64) -> Result<i64, Fault> {
-    let conflict = |message: String, reading| Problem::new(Code::LeafConflict, message).by(reading);
+pub(super) fn count(first: i64, last: i64, step: i64) -> Result<i64, LeafProblem> {
     match last - first {
         0 => Ok(1),
         ..0 => Err((
-            "LastFreq",
-            conflict(format!("LastFreq {last} is below FirstFreq {first}"), ORDER),
+            name::LAST_FREQ,
+            conflict(
+                format!("LastFreq {last} is below FirstFreq {first}"),
+                Reading::WNDS_RANGE_ORDER,
+            ),
         )),
         _ if step == 0 => Err((
-            "NextFreqStep",
+            name::NEXT_FREQ_STEP,
             conflict(
                 format!("a step of 0 never gets from {first} to {last}"),
-                ZERO_STEP,
+                Reading::WNDS_ZERO_STEP,
             ),
         )),
         width => Ok(width / step + 1),
     }
+}
+
+fn conflict(message: String, reading: Reading) -> Problem {
+    Problem::new(Code::LeafConflict, message).by(reading)
 }

@@ -52,7 +52,12 @@ fn wlan(ssid: &str) -> Value {
 #[case::empty(json!({}), Value::Null, true, "")]
 #[case::only_empty_kinds(json!({"Geo_Location": {}}), Value::Null, true, "area-only-empty-kinds")]
 #[case::across_the_equator(circle("000000", "000000", 1200), at(-0.01, 0.0), true, "")]
-#[case::inside_the_edge(circle("000000", "000000", 110_600), at(1.0, 0.0), true, "circle-edge")]
+#[case::inside_the_edge(
+    circle("000000", "000000", 110_600),
+    at(1.0, 0.0),
+    true,
+    "circle-edge radius-metres"
+)]
 #[case::outside_the_edge(
     circle("000000", "000000", 110_600),
     at(0.0, 1.0),
@@ -114,7 +119,7 @@ fn areas(#[case] area: Value, #[case] location: Value, #[case] valid: bool, #[ca
     "13:00 - 2026-02-28 -",
     "2026-03-01T12:00:00",
     true,
-    "time-partial"
+    "time-leaves-release-9 time-partial"
 )]
 #[case(R12, "13:00 - 2026-03-01 -", "2026-03-01T12:00:00", false, "")]
 #[case(R12, "- 11:00 - 2026-03-02", "2026-03-01T12:00:00", true, "")]

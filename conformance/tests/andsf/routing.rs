@@ -58,8 +58,11 @@ fn descriptions(#[case] ip_flow: Value, #[case] matches: bool, #[case] reading: 
 #[case::equivalent(json!({"registered_plmn": "00103", "roaming": true, "equivalent_plmns": ["00102"]}), "visited:-", "policy-sets")]
 #[case::not_capable(json!({"capabilities": []}), "-:-", "")]
 fn active_rule(#[case] state: Value, #[case] answer: &str, #[case] reading: &str) {
-    let rules = json!([{"@name": "abroad", "PLMN": "00101", "Roaming": true}, {"@name": "home", "PLMN": "00101"},
+    let mut rules = json!([{"@name": "abroad", "PLMN": "00101", "Roaming": true}, {"@name": "home", "PLMN": "00101"},
         {"@name": "visited", "PLMN": "00102", "Future": "1"}]);
+    for rule in rules.as_array_mut().unwrap() {
+        rule["ForServiceBased"] = json!([{"RulePriority": 1, "RoutingRule": accesses(&[(1, 1)])}]);
+    }
     let (andsf, ue) = (andsf(R12, json!({"ISRP": rules})), ue(state));
     let decision = andsf.active_isrp(&ue);
     assert_eq!(

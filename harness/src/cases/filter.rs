@@ -60,12 +60,6 @@ impl Selector {
             &Vec::from_iter(Encoding::ALL.iter().map(|e| e.as_str())),
         )?;
         check_known("level", &filter.levels, &Level::ALL.map(Level::as_str))?;
-        let compile = |patterns: &[String]| -> Result<Vec<_>, String> {
-            patterns
-                .iter()
-                .map(|pattern| Ok(glob(pattern)?.compile_matcher()))
-                .collect()
-        };
         Ok(Self {
             only: compile(&filter.only)?,
             skip: compile(&filter.skip)?,
@@ -74,9 +68,6 @@ impl Selector {
     }
 
     pub(crate) fn admits(&self, case: &Candidate<'_>) -> bool {
-        let allows = |names: &[String], name: &str| {
-            names.is_empty() || names.iter().any(|given| given == name)
-        };
         allows(&self.filter.ops, case.op.name)
             && allows(&self.filter.specs, case.spec.as_str())
             && allows(&self.filter.levels, case.level().as_str())
@@ -105,4 +96,16 @@ impl Selector {
             })
             .collect()
     }
+}
+
+fn compile(patterns: &[String]) -> Result<Vec<GlobMatcher>, String> {
+    patterns
+        .iter()
+        .map(|pattern| Ok(glob(pattern)?.compile_matcher()))
+        .collect()
+}
+
+/// An option that is not given lets everything through.
+fn allows(names: &[String], name: &str) -> bool {
+    names.is_empty() || names.iter().any(|given| given == name)
 }

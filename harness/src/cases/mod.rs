@@ -46,36 +46,8 @@ impl Case<'_> {
 
 /// Refuses vectors that name something unknown, since [`candidates`] would pass over them.
 pub(crate) fn check_names(suite: &Suite) -> Result<(), String> {
-    let check = |vector: &Vector| -> Result<(), Box<dyn std::error::Error>> {
-        let op = ops::find(&vector.op).ok_or_else(|| {
-            format!(
-                "unknown operation {:?}{}",
-                vector.op,
-                nearest::hint(&vector.op, ops::all().map(|op| op.name))
-            )
-        })?;
-        for spec in vector.specs.keys() {
-            if !op.specs.contains(&spec.parse()?) {
-                return Err(format!("{} is not an operation of {spec}", op.name).into());
-            }
-        }
-        for encoding in vector
-            .encodings
-            .iter()
-            .flatten()
-            .map(String::as_str)
-            .chain(own_encoding(vector))
-        {
-            encoding.parse::<Encoding>()?;
-        }
-        Ok(vector
-            .bin
-            .iter()
-            .flatten()
-            .try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
-    };
     suite.vectors().iter().try_for_each(|vector| {
-        check(vector).map_err(|cause| format!("vector {:?}: {cause}", vector.id))
+        check_vector(vector).map_err(|cause| format!("vector {:?}: {cause}", vector.id))
     })
 }
 
@@ -88,7 +60,9 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
         };
         for (name, citation) in &vector.specs {
             let Ok(spec) = name.parse() else { continue };
-            let candidate = |id, encoding| Candidate {
+            let id = format!("{name}/{}", vector.id);
+            let encoding = own_encoding(vector).and_then(|name| name.parse().ok());
+            let base = Candidate {
                 id,
                 vector,
                 citation,
@@ -97,23 +71,30 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
                 encoding,
             };
             if tree_to_render(vector, op).is_none() {
-                let encoding = own_encoding(vector).and_then(|name| name.parse().ok());
-                all.push(candidate(format!("{name}/{}", vector.id), encoding));
+                all.push(base);
                 continue;
             }
-            // CP holds few trees as they are, so a vector has to ask for it.
-            let wanted = Encoding::ALL
+            for &encoding in Encoding::ALL
                 .iter()
-                .filter(|&&encoding| match &vector.encodings {
-                    Some(named) => named.iter().any(|name| name == encoding.as_str()),
-                    None => encoding != Encoding::Cp,
+                .filter(|&&encoding| is_rendered_in(vector, encoding))
+            {
+                all.push(Candidate {
+                    id: format!("{}@{encoding}", base.id),
+                    encoding: Some(encoding),
+                    ..base.clone()
                 });
-            all.extend(wanted.map(|&encoding| {
-                candidate(format!("{name}/{}@{encoding}", vector.id), Some(encoding))
-            }));
+            }
         }
     }
     all
+}
+
+fn is_rendered_in(vector: &Vector, encoding: Encoding) -> bool {
+    match &vector.encodings {
+        Some(named) => named.iter().any(|name| name == encoding.as_str()),
+        // CP holds few trees as they are, so a vector has to ask for it.
+        None => encoding != Encoding::Cp,
+    }
 }
 
 fn own_encoding(vector: &Vector) -> Option<&str> {
@@ -129,24 +110,11 @@ fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
 
 /// Writes the requests, on every core. A candidate whose encoding cannot hold its tree is left out.
 pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<Case<'s>> {
-    let render_part = |part: &[Candidate<'s>]| {
-        let mut cases = Vec::with_capacity(part.len());
-        for encodings in part.chunk_by(|a, b| std::ptr::eq(a.citation, b.citation)) {
-            let document = OnceCell::new();
-            cases.extend(encodings.iter().filter_map(|candidate| {
-                Some(Case {
-                    input: candidate.input(bin, &document)?,
-                    about: candidate.clone(),
-                })
-            }));
-        }
-        cases
-    };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     std::thread::scope(|scope| {
         let parts = candidates.chunks(candidates.len().div_ceil(cores).max(256));
         let workers: Vec<_> = parts
-            .map(|part| scope.spawn(move || render_part(part)))
+            .map(|part| scope.spawn(move || render_part(bin, part)))
             .collect();
         workers
             .into_iter()
@@ -216,4 +184,47 @@ impl Candidate<'_> {
         }
         Some(input.into())
     }
+}
+
+fn check_vector(vector: &Vector) -> Result<(), Box<dyn std::error::Error>> {
+    let op = ops::find(&vector.op).ok_or_else(|| {
+        format!(
+            "unknown operation {:?}{}",
+            vector.op,
+            nearest::hint(&vector.op, ops::all().map(|op| op.name))
+        )
+    })?;
+    for spec in vector.specs.keys() {
+        if !op.specs.contains(&spec.parse()?) {
+            return Err(format!("{} is not an operation of {spec}", op.name).into());
+        }
+    }
+    for encoding in vector
+        .encodings
+        .iter()
+        .flatten()
+        .map(String::as_str)
+        .chain(own_encoding(vector))
+    {
+        encoding.parse::<Encoding>()?;
+    }
+    Ok(vector
+        .bin
+        .iter()
+        .flatten()
+        .try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
+}
+
+fn render_part<'s>(bin: BinSpelling, part: &[Candidate<'s>]) -> Vec<Case<'s>> {
+    let mut cases = Vec::with_capacity(part.len());
+    for encodings in part.chunk_by(|a, b| std::ptr::eq(a.citation, b.citation)) {
+        let document = OnceCell::new();
+        cases.extend(encodings.iter().filter_map(|candidate| {
+            Some(Case {
+                input: candidate.input(bin, &document)?,
+                about: candidate.clone(),
+            })
+        }));
+    }
+    cases
 }

@@ -51,12 +51,10 @@ impl Claims<'_> {
     }
 
     fn lacks_any_encoding(&self, op: &Op, spec: Spec) -> bool {
-        let holds =
-            |encoding| encoding != Encoding::Cp || matches!(spec, Spec::ImsR8 | Spec::ImsR14);
         op.document != DocumentUse::None
-            && !Encoding::ALL
-                .iter()
-                .any(|&encoding| holds(encoding) && has(&self.hello.encodings, encoding.as_str()))
+            && !Encoding::ALL.iter().any(|&encoding| {
+                encoding.holds(spec) && has(&self.hello.encodings, encoding.as_str())
+            })
     }
 
     /// Names that we do not know, and known ones that bring no case in.

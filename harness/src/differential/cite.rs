@@ -6,7 +6,7 @@ use moconform_reference::Spec;
 use moconform_vectors::{Answer, Level, Requirement, Suite, Vector};
 
 use super::difference::visit_members;
-use crate::generate::Trial;
+use crate::generate::GeneratedCase;
 
 /// The members whose text tells what a case is about.
 const TELLING: [&str; 6] = ["access", "commands", "leaf", "request", "sender", "value"];
@@ -50,7 +50,7 @@ fn traits(vector: &Vector) -> BTreeSet<String> {
     traits
 }
 
-pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Requirement> {
+pub(super) fn requirement<'s>(suite: &'s Suite, trial: &GeneratedCase) -> Option<&'s Requirement> {
     // A check that two releases share names the clause of just one.
     let fault = trial.fault.as_ref().filter(|fault| {
         let is_cited = |spec: &Spec| spec.document() == fault.clause.document;

@@ -7,12 +7,12 @@ use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde_json::Value;
 
-use crate::generate::Trial;
+use crate::generate::GeneratedCase;
 use crate::judge::judge;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 
-pub(super) enum Verdict {
+pub(super) enum Comparison {
     Agrees,
     Unsupported,
     /// Another answer, where the reference's own hangs on a reading.
@@ -21,7 +21,7 @@ pub(super) enum Verdict {
 }
 
 pub(super) struct Difference {
-    pub(super) trial: Trial,
+    pub(super) case: GeneratedCase,
     pub(super) outcome: Outcome,
     pub(super) reason: String,
     /// `None` when the exchange broke.
@@ -31,15 +31,15 @@ pub(super) struct Difference {
 
 /// What shrinking keeps.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Kind {
+pub(super) struct Signature {
     op: &'static str,
     pub(super) outcome: Outcome,
     /// For a wrong answer: in what way it is wrong, and the fault that the reference sees in the input.
     wrong: Option<(String, Option<Code>)>,
 }
 
-impl Verdict {
-    pub(super) fn on(trial: Trial, response: Response) -> Self {
+impl Comparison {
+    pub(super) fn on(case: GeneratedCase, response: Response) -> Self {
         let reply = match response {
             Ok(reply) => reply,
             Err(Loss {
@@ -48,7 +48,7 @@ impl Verdict {
                 stderr,
             }) => {
                 return Self::Faulty(Difference {
-                    trial,
+                    case,
                     outcome,
                     reason,
                     reply: None,
@@ -56,10 +56,10 @@ impl Verdict {
                 });
             }
         };
-        let judgement = judge(trial.op, trial.request(), trial.allowed(), &reply);
+        let judgement = judge(case.op, case.request(), case.allowed(), &reply);
         let (outcome, reason) = (judgement.outcome, judgement.remark.unwrap_or_default());
         let difference = Difference {
-            trial,
+            case,
             outcome,
             reason,
             reply: Some(reply),
@@ -68,7 +68,7 @@ impl Verdict {
         match outcome {
             Outcome::Pass => Self::Agrees,
             Outcome::Unsupported => Self::Unsupported,
-            Outcome::Fail if !difference.trial.readings().is_empty() => {
+            Outcome::Fail if !difference.case.readings().is_empty() => {
                 Self::ReadsOtherwise(difference)
             }
             _ => Self::Faulty(difference),
@@ -77,12 +77,12 @@ impl Verdict {
 }
 
 impl Difference {
-    pub(super) fn kind(&self) -> Kind {
+    pub(super) fn signature(&self) -> Signature {
         // After a colon a reason quotes the adapter.
         let way = self.reason.split(':').next().unwrap_or_default().to_owned();
-        let wrong = (way, self.trial.fault.as_ref().map(|fault| fault.code));
-        Kind {
-            op: self.trial.op.name,
+        let wrong = (way, self.case.fault.as_ref().map(|fault| fault.code));
+        Signature {
+            op: self.case.op.name,
             outcome: self.outcome,
             wrong: (self.outcome == Outcome::Fail).then_some(wrong),
         }
@@ -91,21 +91,25 @@ impl Difference {
     /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play no part.
     pub(super) fn topic(&self) -> BTreeSet<String> {
         let mut names =
-            BTreeSet::from_iter(self.trial.encoding.map(|encoding| encoding.to_string()));
-        let mut note = |name: &str, _: &Value| names.extend([name.to_owned()]);
-        let input = &self.trial.vector.input;
+            BTreeSet::from_iter(self.case.encoding.map(|encoding| encoding.to_string()));
+
+        let input = &self.case.vector.input;
         // Where there is a tree, the situation only mirrors it.
         for (name, value) in input
             .iter()
             .filter(|(name, _)| *name == "tree" || !input.contains_key("tree"))
         {
-            visit_members(name, value, &mut note);
+            add_names(name, value, &mut names);
         }
-        if let Answer::Ok(answer) = &self.trial.allowed()[0] {
-            visit_members("ok", answer, &mut note);
+        if let Answer::Ok(answer) = &self.case.allowed()[0] {
+            add_names("ok", answer, &mut names);
         }
         names
     }
+}
+
+fn add_names(name: &str, value: &Value, names: &mut BTreeSet<String>) {
+    visit_members(name, value, &mut |name, _| names.extend([name.to_owned()]));
 }
 
 /// Calls `visit` with the member `name` and with every member below it.

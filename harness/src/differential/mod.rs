@@ -15,10 +15,10 @@ use std::time::{Duration, Instant};
 use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 
-use crate::generate::Trial;
+use crate::generate::GeneratedCase;
 use crate::interrupt;
 use crate::session::{Halt, Response, Session, Then};
-use difference::{Difference, Kind, Verdict};
+use difference::{Comparison, Difference, Signature};
 use shrink::Shrinker;
 pub(crate) use stream::Stream;
 pub(crate) use summary::{Find, Summary};
@@ -51,9 +51,9 @@ struct Effort {
 
 #[derive(Default)]
 struct Memory {
-    efforts: HashMap<Kind, Effort>,
+    efforts: HashMap<Signature, Effort>,
     /// Each find's place in the summary, by what it is about.
-    groups: HashMap<(Kind, BTreeSet<String>), usize>,
+    groups: HashMap<(Signature, BTreeSet<String>), usize>,
     dropped: HashSet<&'static str>,
 }
 
@@ -86,7 +86,7 @@ impl Campaign<'_> {
         summary: &mut Summary,
     ) -> Result<(), Halt> {
         let (mut memory, mut left) = (Memory::default(), self.most_cases);
-        for (op, mut trials) in batches {
+        for (op, mut cases) in batches {
             if interrupt::requested() {
                 return Err(Halt::Interrupted);
             } else if left == 0
@@ -97,15 +97,14 @@ impl Campaign<'_> {
             } else if memory.dropped.contains(op) {
                 continue;
             }
-            trials.truncate(usize::try_from(left).unwrap_or(usize::MAX));
-            left -= trials.len() as u64;
-            summary.not_sent += trials.iter().filter(|trial| trial.is_none()).count() as u64;
-            let trials: Vec<_> = trials.into_iter().flatten().collect();
-            let (responses, mut outcome) = ask(&mut self.session, &trials, Then::KeepRunning);
+            cases.truncate(usize::try_from(left).unwrap_or(usize::MAX));
+            left -= cases.len() as u64;
+            summary.not_sent += cases.iter().filter(|case| case.is_none()).count() as u64;
+            let cases: Vec<_> = cases.into_iter().flatten().collect();
+            let (responses, mut outcome) = ask(&mut self.session, &cases, Then::KeepRunning);
             // What came before a halt still counts.
-            for (trial, response) in trials.into_iter().zip(responses) {
-                let Some(difference) =
-                    response.and_then(|response| count(summary, trial, response))
+            for (case, response) in cases.into_iter().zip(responses) {
+                let Some(difference) = response.and_then(|response| count(summary, case, response))
                 else {
                     continue;
                 };
@@ -142,11 +141,12 @@ impl Campaign<'_> {
         memory: &mut Memory,
         summary: &mut Summary,
     ) -> Result<(), Halt> {
-        let kind = difference.kind();
-        let effort = memory.efforts.entry(kind.clone()).or_default();
-        let one_will_do =
-            !can_ask || self.is_late() || matches!(kind.outcome, Outcome::Crash | Outcome::Timeout);
-        let patience = if difference.trial.encoding.is_none() {
+        let signature = difference.signature();
+        let effort = memory.efforts.entry(signature.clone()).or_default();
+        let one_will_do = !can_ask
+            || self.is_late()
+            || matches!(signature.outcome, Outcome::Crash | Outcome::Timeout);
+        let patience = if difference.case.encoding.is_none() {
             PATIENCE_WITHOUT_DOCUMENT
         } else {
             1
@@ -172,7 +172,7 @@ impl Campaign<'_> {
         let next = summary.finds.len();
         let group = *memory
             .groups
-            .entry((kind, difference.topic()))
+            .entry((signature, difference.topic()))
             .or_insert(next);
         if let Some(known) = summary.finds.get_mut(group) {
             known.duplicates += 1;
@@ -186,17 +186,17 @@ impl Campaign<'_> {
     }
 }
 
-/// The response to each trial. After a halt some have none.
+/// The response to each case. After a halt some have none.
 fn ask(
     session: &mut Session,
-    trials: &[Trial],
+    cases: &[GeneratedCase],
     then: Then,
 ) -> (Vec<Option<Response>>, Result<(), Halt>) {
-    let requests: Vec<_> = trials
+    let requests: Vec<_> = cases
         .iter()
-        .map(|trial| (trial.op.name, trial.request()))
+        .map(|case| (case.op.name, case.request()))
         .collect();
-    let mut responses = vec![None; trials.len()];
+    let mut responses = vec![None; cases.len()];
     let outcome = session.ask(&requests, then, |index, response| {
         responses[index] = Some(response)
     });
@@ -204,20 +204,20 @@ fn ask(
 }
 
 /// Judges a response and counts it. Returns a difference that fails the run.
-fn count(summary: &mut Summary, trial: Trial, response: Response) -> Option<Difference> {
-    if trial.op.name == "andsf.select" {
+fn count(summary: &mut Summary, case: GeneratedCase, response: Response) -> Option<Difference> {
+    if case.op.name == "andsf.select" {
         summary.selections += 1;
         let has_winner =
-            matches!(&trial.allowed()[0], Answer::Ok(own) if own["active_rule"].is_string());
+            matches!(&case.allowed()[0], Answer::Ok(own) if own["active_rule"].is_string());
         summary.selections_won += u64::from(has_winner);
     }
-    let (tally, is_binding) = (summary.tally(trial.op.name), trial.readings().is_empty());
+    let (tally, is_decisive) = (summary.tally(case.op.name), case.readings().is_empty());
     tally.cases += 1;
-    match Verdict::on(trial, response) {
-        Verdict::Agrees => tally.judged += u64::from(is_binding),
-        Verdict::Unsupported => tally.unsupported += 1,
-        Verdict::ReadsOtherwise(difference) => summary.note_reading(&difference),
-        Verdict::Faulty(difference) => {
+    match Comparison::on(case, response) {
+        Comparison::Agrees => tally.judged += u64::from(is_decisive),
+        Comparison::Unsupported => tally.unsupported += 1,
+        Comparison::ReadsOtherwise(difference) => summary.note_reading(&difference),
+        Comparison::Faulty(difference) => {
             tally.judged += 1;
             tally.failed += 1;
             tally.crashes +=

@@ -16,7 +16,7 @@ use crate::run::load_suite;
 /// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the case.
 pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     let Difference {
-        trial,
+        case,
         outcome,
         reason,
         reply,
@@ -25,8 +25,8 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     let suite = load_suite(None).ok();
     let cited = suite
         .as_deref()
-        .and_then(|suite| cite::requirement(suite, &trial));
-    let level = if trial.readings().is_empty() {
+        .and_then(|suite| cite::requirement(suite, &case));
+    let level = if case.readings().is_empty() {
         Level::Must
     } else {
         Level::Reading
@@ -35,14 +35,14 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
         level,
         requirements: Vec::from_iter(cited.map(|cited| cited.id.clone())),
     };
-    let slug = trial.op.name.replace(['.', '_'], "-");
+    let slug = case.op.name.replace(['.', '_'], "-");
     let mut vector = Vector {
         id: format!(
             "fuzz/{slug}-{:016x}",
-            fingerprint(&trial.request().to_string())
+            fingerprint(&case.request().to_string())
         ),
-        specs: [(trial.spec.to_string(), citation)].into(),
-        why: match &trial.fault {
+        specs: [(case.spec.to_string(), citation)].into(),
+        why: match &case.fault {
             Some(fault) => format!(
                 "The reference rejects this generated input: {}.",
                 fault.message
@@ -51,21 +51,21 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
                 "These are the answers that the reference allows for this generated input.".into()
             }
         },
-        encodings: trial.encoding.map(|encoding| vec![encoding.to_string()]),
+        encodings: case.encoding.map(|encoding| vec![encoding.to_string()]),
         // A fault in a `bin` leaf may not show in another spelling.
-        bin: (trial.fault.is_some()
-            && trial
+        bin: (case.fault.is_some()
+            && case
                 .encoding
                 .is_some_and(|encoding| encoding != Encoding::Json))
-        .then(|| vec![trial.bin.to_string()]),
-        ..trial.vector.clone()
+        .then(|| vec![case.bin.to_string()]),
+        ..case.vector.clone()
     };
     let saved = save(&mut vector, folder);
     Find {
-        id: format!("{}/{}", trial.spec, vector.id),
-        op: trial.op.name,
-        spec: trial.spec.as_str(),
-        encoding: trial.encoding.map(Encoding::as_str),
+        id: format!("{}/{}", case.spec, vector.id),
+        op: case.op.name,
+        spec: case.spec.as_str(),
+        encoding: case.encoding.map(Encoding::as_str),
         outcome,
         reason,
         requirement: cited.map(|cited| cited.id.clone()),
@@ -100,19 +100,20 @@ fn save(vector: &mut Vector, folder: &Path) -> io::Result<PathBuf> {
             .make_in(folder, |temporary| fs::File::create_new(temporary))?;
         writeln!(file, "{}", serde_json::to_string_pretty(&contents)?)?;
         file.as_file().sync_all()?;
-        let is_there = || {
-            let old = path.is_file().then(|| fs::read(&path).ok()).flatten();
-            old.and_then(|old| serde_json::from_slice::<VectorFile>(&old).ok())
-                .as_ref()
-                == Some(&contents)
-        };
         match file.persist_noclobber(&path) {
             Err(failure) if failure.error.kind() != ErrorKind::AlreadyExists => {
                 return Err(failure.error);
             }
-            Err(_) if !is_there() => vector.id = format!("{first_id}-{number}"),
+            Err(_) if !holds(&path, &contents) => vector.id = format!("{first_id}-{number}"),
             _ => return Ok(path),
         }
     }
     Err(ErrorKind::AlreadyExists.into())
+}
+
+fn holds(path: &Path, contents: &VectorFile) -> bool {
+    let old = path.is_file().then(|| fs::read(path).ok()).flatten();
+    old.and_then(|old| serde_json::from_slice::<VectorFile>(&old).ok())
+        .as_ref()
+        == Some(contents)
 }

@@ -2,13 +2,13 @@
 
 use std::time::Instant;
 
-use moconform_reference::Encoding;
+use moconform_reference::{Encoding, andsf};
 use moconform_reports::Outcome;
 use serde_json::{Value, json};
 
-use super::difference::{Difference, Kind, Verdict};
+use super::difference::{Comparison, Difference, Signature};
 use super::{Stream, ask};
-use crate::generate::Trial;
+use crate::generate::GeneratedCase;
 use crate::interrupt;
 use crate::ops::document::read_tree;
 use crate::session::{Halt, Session, Then};
@@ -26,7 +26,7 @@ const KEPT: [&str; 7] = [
     "time",
     "available",
     "fields",
-    "Netmask",
+    andsf::name::NETMASK,
 ];
 
 /// Whether a piece starts at a character, given the text before it.
@@ -38,7 +38,6 @@ const HEADER_PIECES: &[Split] = &[
     |_, next| next == ',',
     |_, next| matches!(next, ',' | ';'),
     |before, next| {
-        let is_mark = |c: char| " \t,;=".contains(c);
         is_mark(next)
             || before.ends_with(is_mark)
             || before
@@ -47,6 +46,10 @@ const HEADER_PIECES: &[Split] = &[
                 .is_some_and(|last| last.contains('='))
     },
 ];
+
+fn is_mark(c: char) -> bool {
+    " \t,;=".contains(c)
+}
 
 fn split(text: &str, starts_piece: Split) -> Vec<&str> {
     let starts = text
@@ -63,15 +66,15 @@ pub(super) struct Shrinker<'s> {
     session: &'s mut Session,
     stream: &'s Stream,
     best: &'s mut Difference,
-    kind: Kind,
+    signature: Signature,
     deadline: Option<Instant>,
     budget: u32,
 }
 
 /// How many faults the tree has. Shrinking adds none, so that a case keeps to one.
-fn tree_faults(trial: &Trial, input: &Value) -> usize {
+fn tree_faults(case: &GeneratedCase, input: &Value) -> usize {
     input.get("tree").map_or(0, |tree| {
-        read_tree(trial.spec, tree).map_or(usize::MAX, |document| {
+        read_tree(case.spec, tree).map_or(usize::MAX, |document| {
             document
                 .findings()
                 .iter()
@@ -91,7 +94,7 @@ impl<'s> Shrinker<'s> {
         Self {
             session,
             stream,
-            kind: best.kind(),
+            signature: best.signature(),
             best,
             deadline,
             budget: BUDGET,
@@ -102,12 +105,12 @@ impl<'s> Shrinker<'s> {
     pub(super) fn run(mut self) -> Result<(), Halt> {
         let plainest = self
             .stream
-            .encodings_of(self.best.trial.spec)
+            .encodings_of(self.best.case.spec)
             .first()
             .copied();
         if self
             .best
-            .trial
+            .case
             .encoding
             .is_some_and(|encoding| Some(encoding) != plainest)
         {
@@ -123,18 +126,13 @@ impl<'s> Shrinker<'s> {
     }
 
     fn input(&self) -> Value {
-        self.best.trial.vector.input.clone().into()
+        self.best.case.vector.input.clone().into()
     }
 
     /// Shrinks what `pointer` names, from the outside in.
     fn reduce(&mut self, pointer: &str) -> Result<(), Halt> {
         let input = self.input();
         let (is_root, in_tree) = (pointer.is_empty(), pointer.starts_with("/tree/"));
-        let steps = |node: Option<&Value>| match node {
-            Some(Value::Array(items)) => (0..items.len()).map(|at| at.to_string()).collect(),
-            Some(Value::Object(members)) => members.keys().cloned().collect(),
-            _ => Vec::new(),
-        };
         match input.pointer(pointer) {
             Some(Value::String(_)) if pointer == "/value" => {
                 return self.cut(pointer, HEADER_PIECES);
@@ -145,13 +143,10 @@ impl<'s> Shrinker<'s> {
             Some(Value::Number(number)) if !in_tree => return self.simplify(pointer, number),
             _ => {}
         }
-        let is_removable = |step: &&String| {
-            !is_root && (!KEPT.contains(&step.as_str()) || in_tree && *step != "@name")
-        };
         for step in steps(input.pointer(pointer))
             .iter()
             .rev()
-            .filter(is_removable)
+            .filter(|step| !is_root && is_removable(step, in_tree))
         {
             self.edit(pointer, |node| match node {
                 // An empty node means something of its own; its parent can drop it whole.
@@ -174,7 +169,6 @@ impl<'s> Shrinker<'s> {
     }
 
     fn simplify(&mut self, pointer: &str, number: &serde_json::Number) -> Result<(), Halt> {
-        let size = |number: &Value| number.as_f64().unwrap_or_default().abs();
         let own = Value::from(number.clone());
         let whole = own.as_f64().unwrap_or_default() as i64;
         for simpler in [1, -1, whole / 2, whole].map(|simpler| json!(simpler)) {
@@ -231,16 +225,16 @@ impl<'s> Shrinker<'s> {
         if !input.pointer_mut(pointer).is_some_and(change) {
             return Ok(false);
         }
-        let trial = &self.best.trial;
+        let case = &self.best.case;
         let faults = if pointer.starts_with("/tree") {
-            tree_faults(trial, &input)
+            tree_faults(case, &input)
         } else {
             0
         };
-        if faults > 0 && faults > tree_faults(trial, &self.input()) {
+        if faults > 0 && faults > tree_faults(case, &self.input()) {
             return Ok(false);
         }
-        self.attempt(input, trial.encoding)
+        self.attempt(input, case.encoding)
     }
 
     /// Keeps this case if it fails in the same way.
@@ -254,27 +248,27 @@ impl<'s> Shrinker<'s> {
         {
             return Ok(false);
         }
-        let best = &self.best.trial;
-        let trial = Trial::new(
+        let best = &self.best.case;
+        let case = GeneratedCase::new(
             best.op.name,
             best.spec,
             input,
             encoding.unwrap_or(Encoding::Json),
             best.bin,
         );
-        // A case that binds every implementation has to go on doing so.
-        let Some(trial) =
-            trial.filter(|trial| trial.readings().is_empty() || !best.readings().is_empty())
+        // A case that hangs on no reading has to stay so.
+        let Some(case) =
+            case.filter(|case| case.readings().is_empty() || !best.readings().is_empty())
         else {
             return Ok(false);
         };
         // On a fresh process a hang shows at once; on a used one it is waited for twice.
-        let then = if self.kind.outcome == Outcome::Timeout {
+        let then = if self.signature.outcome == Outcome::Timeout {
             Then::Close
         } else {
             Then::KeepRunning
         };
-        let (mut responses, outcome) = ask(self.session, std::slice::from_ref(&trial), then);
+        let (mut responses, outcome) = ask(self.session, std::slice::from_ref(&case), then);
         outcome?;
         let Some(response) = responses.pop().flatten() else {
             return Ok(false);
@@ -284,10 +278,29 @@ impl<'s> Shrinker<'s> {
             Err(loss) if loss.outcome == Outcome::Timeout => TIMEOUT_COST,
             Err(_) => CRASH_COST,
         });
-        match Verdict::on(trial, response) {
-            Verdict::Faulty(smaller) if smaller.kind() == self.kind => *self.best = smaller,
+        match Comparison::on(case, response) {
+            Comparison::Faulty(smaller) if smaller.signature() == self.signature => {
+                *self.best = smaller
+            }
             _ => return Ok(false),
         }
         Ok(true)
     }
+}
+
+/// The last steps of the JSON pointers of what `node` holds.
+fn steps(node: Option<&Value>) -> Vec<String> {
+    match node {
+        Some(Value::Array(items)) => (0..items.len()).map(|at| at.to_string()).collect(),
+        Some(Value::Object(members)) => members.keys().cloned().collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn is_removable(step: &str, in_tree: bool) -> bool {
+    !KEPT.contains(&step) || in_tree && step != "@name"
+}
+
+fn size(number: &Value) -> f64 {
+    number.as_f64().unwrap_or_default().abs()
 }

@@ -4,7 +4,7 @@ use moconform_reference::{BinSpelling, Encoding, Spec};
 use moconform_reports::Filter;
 use serde_json::Value;
 
-use crate::generate::{self, Trial, Unstructured};
+use crate::generate::{self, GeneratedCase, Unstructured};
 use crate::ops::{self, DocumentUse};
 use crate::protocol::Hello;
 
@@ -14,7 +14,7 @@ const BYTES_A_CASE: usize = 2048;
 const LARGEST_BATCH: u64 = 64;
 
 /// An operation and its next cases. `None` is a case that no claimed encoding holds.
-pub(super) type Batch = (&'static str, Vec<Option<Trial>>);
+pub(super) type Batch = (&'static str, Vec<Option<GeneratedCase>>);
 
 pub(crate) struct Stream {
     seed: u64,
@@ -50,8 +50,6 @@ impl Stream {
         filter: &Filter,
         warnings: &mut Vec<String>,
     ) -> Self {
-        let has = |names: &[String], name: &str| names.iter().any(|given| given == name);
-        let admits = |names: &[String], name: &str| names.is_empty() || has(names, name);
         let encodings = Encoding::ALL
             .iter()
             .copied()
@@ -92,10 +90,8 @@ impl Stream {
 
     /// The claimed encodings that can hold a document of `spec`.
     pub(super) fn encodings_of(&self, spec: Spec) -> Vec<Encoding> {
-        let holds = |encoding: &Encoding| {
-            *encoding != Encoding::Cp || matches!(spec, Spec::ImsR8 | Spec::ImsR14)
-        };
-        self.encodings.iter().copied().filter(holds).collect()
+        let claimed = self.encodings.iter().copied();
+        claimed.filter(|encoding| encoding.holds(spec)).collect()
     }
 
     /// A batch of each operation in turn, without end unless there is no operation.
@@ -106,20 +102,21 @@ impl Stream {
         rounds
             .take_while(|_| !self.targets.is_empty())
             .flat_map(move |round| {
-                let batch = move |(op, specs): &(&'static str, Vec<Spec>)| {
-                    (
-                        *op,
-                        round
-                            .clone()
-                            .map(|index| self.trial(op, specs, index))
-                            .collect(),
-                    )
-                };
-                self.targets.iter().map(batch)
+                self.targets
+                    .iter()
+                    .map(move |(op, specs): &(&'static str, Vec<Spec>)| {
+                        (
+                            *op,
+                            round
+                                .clone()
+                                .map(|index| self.case(op, specs, index))
+                                .collect(),
+                        )
+                    })
             })
     }
 
-    fn trial(&self, op: &str, specs: &[Spec], index: u64) -> Option<Trial> {
+    fn case(&self, op: &str, specs: &[Spec], index: u64) -> Option<GeneratedCase> {
         let bytes = random_bytes(fingerprint(&format!("{}/{op}/{index}", self.seed)));
         let (head, rest) = bytes.split_at(2);
         let spec = specs[usize::from(head[0]) % specs.len()];
@@ -134,10 +131,18 @@ impl Stream {
             .cycle()
             .skip(head[1].into())
             .take(encodings.len());
-        turns
-            .into_iter()
-            .find_map(|&encoding| Trial::new(op, spec, Value::clone(&input), encoding, self.bin))
+        turns.into_iter().find_map(|&encoding| {
+            GeneratedCase::new(op, spec, Value::clone(&input), encoding, self.bin)
+        })
     }
+}
+
+fn admits(names: &[String], name: &str) -> bool {
+    names.is_empty() || has(names, name)
+}
+
+fn has(names: &[String], name: &str) -> bool {
+    names.iter().any(|given| given == name)
 }
 
 #[cfg(test)]

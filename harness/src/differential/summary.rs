@@ -89,10 +89,10 @@ impl Summary {
         self.operations.entry(op).or_default()
     }
 
-    pub(super) fn note_reading(&mut self, Difference { trial, reply, .. }: &Difference) {
-        let op = trial.op.name;
+    pub(super) fn note_reading(&mut self, Difference { case, reply, .. }: &Difference) {
+        let op = case.op.name;
         self.tally(op).read_otherwise += 1;
-        for reading in trial.readings() {
+        for reading in case.readings() {
             match self
                 .reading_differences
                 .iter_mut()
@@ -100,7 +100,7 @@ impl Summary {
             {
                 Some(known) => known.cases += 1,
                 None => {
-                    let example = json!({"input": trial.request(), "allowed": trial.allowed(), "actual": reply});
+                    let example = json!({"input": case.request(), "allowed": case.allowed(), "actual": reply});
                     self.reading_differences.push(ReadingDifference {
                         op,
                         reading: reading.clone(),
@@ -242,12 +242,6 @@ impl fmt::Display for Find {
             outcome.as_str().unwrap_or_default().to_uppercase(),
             self.id
         )?;
-        let shortened = |value: Value| {
-            let text = value.to_string();
-            text.char_indices()
-                .nth(SHOWN)
-                .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
-        };
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
         for (label, text) in [
             ("problem", Some(format!("{}: {}", self.op, self.reason))),
@@ -273,4 +267,11 @@ impl fmt::Display for Find {
         }
         Ok(())
     }
+}
+
+fn shortened(value: Value) -> String {
+    let text = value.to_string();
+    text.char_indices()
+        .nth(SHOWN)
+        .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
 }

@@ -2,12 +2,13 @@
 
 use arbitrary::Unstructured;
 use moconform_reference::Spec;
+use moconform_reference::dm::Request;
 use moconform_reference::schema::{Kind, Values};
 use serde_json::{Value, json};
 
-use super::dice::Dice;
+use super::draw::Draw;
 use super::trees::{self, Site};
-use super::{faults, leaves};
+use super::{damage, leaves};
 
 const START: &str = "<SyncML xmlns=\"SYNCML:SYNCML1.2\"><SyncHdr><VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto>\
     <SessionID>1</SessionID><MsgID>1</MsgID><Target><LocURI>IMEI:001010123456789</LocURI></Target>\
@@ -79,7 +80,7 @@ fn data(u: &mut Unstructured<'_>, name: &str, values: Values) -> String {
         _ => "chr",
     };
     let text = match if u.chance(8) {
-        faults::near_miss(u, values, &valid)
+        damage::near_miss(u, values, &valid)
     } else {
         valid
     } {
@@ -94,21 +95,9 @@ fn data(u: &mut Unstructured<'_>, name: &str, values: Values) -> String {
 }
 
 pub(super) fn alert(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    const REQUESTS: [(&str, Option<&str>); 6] = [
-        ("all", None),
-        ("ismp", None),
-        ("discovery", None),
-        ("isrp", None),
-        ("location", Some("UE_Location")),
-        ("profile", Some("UE_Profile")),
-    ];
-    let (request, subtree) = if spec == Spec::AndsfR9 {
-        REQUESTS[0]
-    } else {
-        u.pick(&REQUESTS)
-    };
-    let mut input = json!({"request": request, "source": u.pick(&["./ANDSF", "./Vendor/ANDSF", "./R&D/ANDSF"])});
-    if let Some(subtree) = subtree {
+    let request = u.pick(Request::of_release(spec));
+    let mut input = json!({"request": request.as_str(), "source": u.pick(&["./ANDSF", "./Vendor/ANDSF", "./R&D/ANDSF"])});
+    if let Some(subtree) = request.subtree() {
         input["tree"] = trees::tree_of(u, spec, subtree, 2);
     }
     input

@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 use moconform_reference::Spec;
 use serde_json::{Value, json};
 
-use super::dice::Dice;
+use super::draw::Draw;
 use Part::{Hex, Location, Mac, Number, Plmn};
 
 #[derive(Clone, Copy)]
@@ -64,7 +64,7 @@ struct Entry {
 }
 
 fn entry(u: &mut Unstructured<'_>, spec: Spec) -> Entry {
-    let layouts = if spec == Spec::Pani5g && u.chance(35) {
+    let layouts = if spec.is_since(Spec::Pani5g) && u.chance(35) {
         FIVE_G
     } else {
         BASE
@@ -160,17 +160,12 @@ pub(super) fn nearly_valid_entries(u: &mut Unstructured<'_>, spec: Spec) -> Valu
     } = &mut entries[0];
     if !parts.is_empty() && u.chance(20) {
         let fields = &mut meaning["fields"];
-        let mut damage = |u: &mut Unstructured<'_>, name: &str| {
-            fields[name] = u
-                .damaged(fields[name].as_str().unwrap_or_default(), "G;\n")
-                .into();
-        };
         match u.pick(parts) {
-            Plmn if u.chance(50) => damage(u, "mcc"),
-            Plmn => damage(u, "mnc"),
-            Hex(name, _) => damage(u, name),
-            Mac => damage(u, "mac"),
-            Location => damage(u, "location"),
+            Plmn if u.chance(50) => damage(fields, u, "mcc"),
+            Plmn => damage(fields, u, "mnc"),
+            Hex(name, _) => damage(fields, u, name),
+            Mac => damage(fields, u, "mac"),
+            Location => damage(fields, u, "location"),
             Number(name, bits) => fields[name] = u.pick(&[1i64 << bits, -1]).into(),
         }
     }
@@ -268,4 +263,10 @@ pub(super) fn value_with_sender(u: &mut Unstructured<'_>, spec: Spec) -> Value {
         "ue", "ue", "ue", "p-cscf", "p-cscf", "s-cscf", "as", "msc", "mgcf",
     ]);
     json!({"value": value(u, spec), "sender": sender})
+}
+
+fn damage(fields: &mut Value, u: &mut Unstructured<'_>, name: &str) {
+    fields[name] = u
+        .damaged(fields[name].as_str().unwrap_or_default(), "G;\n")
+        .into();
 }

@@ -2,13 +2,18 @@
 
 use arbitrary::Unstructured;
 use moconform_reference::Spec;
+use moconform_reference::andsf::name as andsf;
 use serde_json::{Value, json};
 
-use super::dice::{Dice, hex_value};
+use super::draw::{Draw, hex_value};
 use super::{leaves, place};
 
 pub(super) fn cell(u: &mut Unstructured<'_>) -> Value {
-    let (leaf, width) = u.pick(&[("GERAN_CI", 16), ("UTRAN_CI", 28), ("EUTRA_CI", 28)]);
+    let (leaf, width) = u.pick(&[
+        (andsf::GERAN_CI, 16),
+        (andsf::UTRAN_CI, 28),
+        (andsf::EUTRA_CI, 28),
+    ]);
     let length = if u.chance(35) {
         u.pick(&[width - 1, width + 1, 0, 8, 16, 24, 28, 32])
     } else {
@@ -34,23 +39,11 @@ pub(super) fn sector_match(u: &mut Unstructured<'_>) -> Value {
 
 /// Degrees with at most six decimals, in any hemisphere, up to and just past the limits.
 pub(super) fn degrees(u: &mut Unstructured<'_>) -> Value {
-    let mut angle = |limit: i64| {
-        let millionths = match u.number(0..=29) {
-            29 => limit * 1_000_000 + 1,
-            24..=28 => u.number(0..=limit) * 1_000_000,
-            _ => u.edgy(0..=limit * 1_000_000),
-        };
-        (millionths * u.pick(&[1, -1])) as f64 / 1e6
-    };
-    json!({"latitude": angle(90), "longitude": angle(180)})
+    json!({"latitude": angle(u, 90), "longitude": angle(u, 180)})
 }
 
 pub(super) fn codes(u: &mut Unstructured<'_>) -> Value {
-    let mut code = || {
-        let hex = leaves::coordinate(u);
-        u.nearly(hex, "G")
-    };
-    json!({"latitude": code(), "longitude": code()})
+    json!({"latitude": nearly_a_coordinate(u), "longitude": nearly_a_coordinate(u)})
 }
 
 /// A first frequency, and perhaps a last one and a step. The last is on a step or next to one.
@@ -91,8 +84,12 @@ fn function(u: &mut Unstructured<'_>, spec: Spec) -> Option<String> {
         4 => format!("{}.b", "a".repeat(u.number(53..=60) as usize)),
         _ => u.text("abcXYZ019-.", 6),
     };
-    u.chance(if spec == Spec::AndsfSnDraft { 50 } else { 5 })
-        .then_some(function)
+    u.chance(if !spec.is_since(Spec::AndsfSnR18) {
+        50
+    } else {
+        5
+    })
+    .then_some(function)
 }
 
 pub(super) fn name_parts(u: &mut Unstructured<'_>, spec: Spec) -> Value {
@@ -137,4 +134,18 @@ pub(super) fn name(u: &mut Unstructured<'_>, spec: Spec) -> Value {
         .flat_map(|label| [label.len() as u8].into_iter().chain(label.bytes()));
     let wire = octets.map(|octet| format!("{octet:02X}")).collect();
     json!({"wire": u.nearly(wire, "0F")})
+}
+
+fn angle(u: &mut Unstructured<'_>, limit: i64) -> f64 {
+    let millionths = match u.number(0..=29) {
+        29 => limit * 1_000_000 + 1,
+        24..=28 => u.number(0..=limit) * 1_000_000,
+        _ => u.edgy(0..=limit * 1_000_000),
+    };
+    (millionths * u.pick(&[1, -1])) as f64 / 1e6
+}
+
+fn nearly_a_coordinate(u: &mut Unstructured<'_>) -> String {
+    let hex = leaves::coordinate(u);
+    u.nearly(hex, "G")
 }

@@ -2,10 +2,11 @@
 
 use arbitrary::Unstructured;
 use moconform_reference::Spec;
+use moconform_reference::ims::name as ims;
 use moconform_reference::schema::Kind;
 use serde_json::{Value, json};
 
-use super::dice::{Dice, remove};
+use super::draw::{Draw, remove};
 use super::trees::{self, root_of};
 
 pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option<Value> {
@@ -25,9 +26,12 @@ pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option
     }
     for account in accounts.as_array_mut()? {
         // With these, whether the document is valid may be a reading, and then so is any answer.
-        remove(account, &["RegRetryBaseTime", "RegRetryMaxTime"]);
+        remove(
+            account,
+            &[ims::REG_RETRY_BASE_TIME, ims::REG_RETRY_MAX_TIME],
+        );
         if topic != "phone_contexts" {
-            remove(account, &["PhoneContext_List"]);
+            remove(account, &[ims::PHONE_CONTEXT_LIST]);
         }
     }
     input["tree"] = json!({root.name(): accounts});
@@ -46,22 +50,22 @@ fn mostly(u: &mut Unstructured<'_>, leaf: &Value, others: &[&str]) -> Value {
 fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value) -> Option<Value> {
     const SERVICES: &[&str] = &["urn:urn-7:3gpp-service.ims.icsi.mmtel", "urn:example:other"];
     let part = u.item(match topic {
-        "media_restricted" => &account["Media_type_restriction_policy"],
+        "media_restricted" => &account[ims::MEDIA_TYPE_RESTRICTION_POLICY],
         "default_bearer_restricted" => {
-            &account["Default_EPS_bearer_context_usage_restriction_policy"]
+            &account[ims::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY]
         }
-        "reliable_18x" => &account["Reliable_18x_policy"],
-        "local_number" => &account["Policy_on_local_numbers"],
-        "phone_contexts" => &account["PhoneContext_List"],
-        "data_off_exempt" => &account["3GPP_PS_data_off"]["non_3GPP_ICSIs_exempt"],
-        _ => &account["ICSI_List"],
+        "reliable_18x" => &account[ims::RELIABLE_18X_POLICY],
+        "local_number" => &account[ims::POLICY_ON_LOCAL_NUMBERS],
+        "phone_contexts" => &account[ims::PHONE_CONTEXT_LIST],
+        "data_off_exempt" => &account[ims::PS_DATA_OFF][ims::NON_3GPP_ICSIS_EXEMPT],
+        _ => &account[ims::ICSI_LIST],
     });
     let icsi = if u.chance(15) {
         Value::Null
     } else {
-        mostly(u, &part["ICSI"], SERVICES)
+        mostly(u, &part[ims::ICSI], SERVICES)
     };
-    let media_type = mostly(u, &part["Media_type"], &["audio", "video", "text"]);
+    let media_type = mostly(u, &part[ims::MEDIA_TYPE], &["audio", "video", "text"]);
     Some(match topic {
         "media_restricted" => json!({
             "media_type": media_type, "icsi": icsi, "roaming": u.chance(50), "emergency": u.chance(15),
@@ -74,16 +78,16 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
         "resource_allocation" | "local_number" => json!({"icsi": icsi}),
         "pcscf_order" => json!({"early_ims": u.chance(40)}),
         "voice_domain" => {
-            json!({"access": if spec != Spec::ImsR8 && u.chance(50) { "utran" } else { "e-utran" }})
+            json!({"access": if spec.is_since(Spec::ImsR14) && u.chance(50) { "utran" } else { "e-utran" }})
         }
         "ss_control" => json!({"voice_domain": u.pick(&["cs", "ps"])}),
         "sms_over_ip" => json!({"voice_over_ps": u.chance(50), "voice_bearer": u.chance(50)}),
         "phone_contexts" => {
-            let identity = u.item(&part["Public_user_identity"]);
+            let identity = u.item(&part[ims::PUBLIC_USER_IDENTITY]);
             json!({"identity": mostly(u, identity, &["sip:other@example.com"])})
         }
         "data_off_exempt" => {
-            json!({"service": mostly(u, &part["non_3GPP_ICSI_exempt"], &["sms", SERVICES[0]])})
+            json!({"service": mostly(u, &part[ims::NON_3GPP_ICSI_EXEMPT], &["sms", SERVICES[0]])})
         }
         "setting" => {
             let children = root_of(spec).item()?.children().iter();
@@ -94,11 +98,11 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
         }
         "provisioned" => {
             let leaf = u.pick(&[
-                "Timer_T1",
-                "Keep_Alive_Enabled",
-                "PDP_ContextOperPref",
-                "P-CSCF_Address",
-                "Name",
+                ims::TIMER_T1,
+                ims::KEEP_ALIVE_ENABLED,
+                ims::PDP_CONTEXT_OPER_PREF,
+                ims::P_CSCF_ADDRESS,
+                ims::NAME,
             ]);
             json!({"leaf": leaf, "cp": provisioning(u)})
         }
@@ -109,7 +113,7 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
 /// A CP document of annex B, with a parameter on each line.
 fn provisioning(u: &mut Unstructured<'_>) -> String {
     let mut parameters = vec![
-        ("APPID", "3GPP_IMS".to_owned()),
+        ("APPID", ims::ROOT.to_owned()),
         ("TO-NAPID", "ims-nap".into()),
         ("PDP_CONTEXTOPERPREF", u.number(0..=1).to_string()),
         ("KEEP_ALIVE_ENABLED", u.number(0..=1).to_string()),

@@ -1,10 +1,11 @@
 //! Valid values of leaves.
 
 use arbitrary::Unstructured;
+use moconform_reference::andsf::name as andsf;
 use moconform_reference::schema::Values;
 use serde_json::Value;
 
-use super::dice::Dice;
+use super::draw::Draw;
 
 /// Few, so that rules and UEs meet. The first two differ only in the length of the MNC.
 pub(super) fn plmn(u: &mut Unstructured<'_>) -> &'static str {
@@ -39,15 +40,15 @@ fn cdma_id(u: &mut Unstructured<'_>, largest: i64) -> String {
 /// A valid value of the leaf `name`.
 pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Value {
     match (name, values) {
-        ("PLMN" | "RPLMN", _) => plmn(u).into(),
-        ("TAC" | "LAC", _) => format!("{:04X}", u.edgy(1..=0xFFFD)).into(),
-        ("SID", _) => cdma_id(u, 0x7FFF).into(),
-        ("NID" | "Base_ID", _) => cdma_id(u, 0xFFFF).into(),
-        ("Netmask", _) => format!("{:02X}", netmask(u)).into(),
-        ("Radius", _) => (5 * u.edgy(20..=13_107)).into(),
+        (andsf::PLMN | andsf::RPLMN, _) => plmn(u).into(),
+        (andsf::TAC | andsf::LAC, _) => format!("{:04X}", u.edgy(1..=0xFFFD)).into(),
+        (andsf::SID, _) => cdma_id(u, 0x7FFF).into(),
+        (andsf::NID | andsf::BASE_ID, _) => cdma_id(u, 0xFFFF).into(),
+        (andsf::NETMASK, _) => format!("{:02X}", netmask(u)).into(),
+        (andsf::RADIUS, _) => (5 * u.edgy(20..=13_107)).into(),
         // Ties are common, and 10 and 100 sort before 2 as text.
-        ("RulePriority", _) => u.pick(&[1, 2, 1, 2, 3, 9, 10, 100, 200]).into(),
-        ("AccessNetworkPriority", _) => u
+        (andsf::RULE_PRIORITY, _) => u.pick(&[1, 2, 1, 2, 3, 9, 10, 100, 200]).into(),
+        (andsf::ACCESS_NETWORK_PRIORITY, _) => u
             .pick(&[1, 2, 1, 2, 9, 10, 100, 128, 249, 250, 254, 255])
             .into(),
         (_, Values::Syntax(syntax)) => u.pick(syntax.examples()).into(),

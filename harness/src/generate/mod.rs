@@ -7,22 +7,21 @@
 //! use moconform_reference::{BinSpelling, Encoding, Spec};
 //!
 //! let input = generate::policy_with_ue(&mut Unstructured::new(b"any bytes"), Spec::AndsfR9);
-//! let trial = generate::Trial::new("andsf.select", Spec::AndsfR9, input, Encoding::Tnds, BinSpelling::B64);
-//! assert!(!trial.unwrap().allowed().is_empty());
+//! let case = generate::GeneratedCase::new("andsf.select", Spec::AndsfR9, input, Encoding::Tnds, BinSpelling::B64);
+//! assert!(!case.unwrap().allowed().is_empty());
 //! ```
 
+mod case;
 mod commands;
-mod dice;
-mod faults;
+mod damage;
+mod draw;
 mod header;
 mod identifiers;
 mod ims;
 mod leaves;
 mod place;
-mod standing;
 mod traffic;
 mod trees;
-mod trial;
 mod ue;
 mod window;
 
@@ -30,10 +29,13 @@ pub use arbitrary::Unstructured;
 use moconform_reference::Spec;
 use serde_json::{Value, json};
 
-use dice::Dice;
+use draw::Draw;
 pub use header::header_entries;
 pub use trees::tree;
-pub use trial::Trial;
+
+/// The name that [`GeneratedCase`] had first.
+pub type Trial = GeneratedCase;
+pub use case::GeneratedCase;
 pub use ue::policy_with_ue;
 
 /// Every operation with each of its specs.
@@ -74,7 +76,7 @@ fn nearly_valid_tree(u: &mut Unstructured<'_>, spec: Spec, percent_faulty: i64) 
     let is_faulty = u.chance(percent_faulty);
     let mut tree = tree(u, spec);
     if is_faulty {
-        faults::plant(u, spec, &mut tree);
+        damage::plant(u, spec, &mut tree);
     }
     tree
 }

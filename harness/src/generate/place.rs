@@ -1,10 +1,11 @@
 //! A UE's location in, or just outside, an area.
 
 use arbitrary::Unstructured;
+use moconform_reference::andsf::name as andsf;
 use moconform_reference::geo::{Latitude, Longitude};
 use serde_json::{Value, json};
 
-use super::dice::{Dice, hex_value, remove};
+use super::draw::{Draw, hex_value, remove};
 use super::leaves;
 
 const METRES_A_DEGREE: f64 = 111_200.0;
@@ -13,17 +14,17 @@ const METRES_A_DEGREE: f64 = 111_200.0;
 pub(super) fn near(u: &mut Unstructured<'_>, area: &Value) -> Option<Value> {
     let (kind, node) = any_member(u, area)?;
     Some(match kind.as_str() {
-        "Geo_Location" => {
-            let circle = u.item(&node["Circular"]);
+        andsf::GEO_LOCATION => {
+            let circle = u.item(&node[andsf::CIRCULAR]);
             json!({kind: point(u, circle)})
         }
-        "3GPP2_Location" => {
+        andsf::LOCATION_3GPP2 => {
             let (radio, entries) = any_member(u, node)?;
             json!({kind: {radio: [seen(u, entries)]}})
         }
         _ => {
             let mut places = vec![seen(u, node)];
-            if kind == "WLAN_Location" && u.chance(30) {
+            if kind == andsf::WLAN_LOCATION && u.chance(30) {
                 places.push(seen(u, node));
             }
             json!({kind: places})
@@ -40,13 +41,13 @@ fn any_member<'v>(u: &mut Unstructured<'_>, node: &'v Value) -> Option<(&'v Stri
 fn seen(u: &mut Unstructured<'_>, entries: &Value) -> Value {
     let mut place = u.item(entries).clone();
     remove(&mut place, &["@name"]);
-    if place.get("Netmask").is_some() {
+    if place.get(andsf::NETMASK).is_some() {
         let observed = sector_near(
             u,
-            hex_value(&place["Sector_ID"]),
-            hex_value(&place["Netmask"]) as i64,
+            hex_value(&place[andsf::SECTOR_ID]),
+            hex_value(&place[andsf::NETMASK]) as i64,
         );
-        place["Sector_ID"] = format!("{observed:032X}").into();
+        place[andsf::SECTOR_ID] = format!("{observed:032X}").into();
         return place;
     }
     if let Some((name, value)) = any_member(u, &place).filter(|_| u.chance(30)) {
@@ -55,14 +56,14 @@ fn seen(u: &mut Unstructured<'_>, entries: &Value) -> Value {
     }
     // A UE knows more of its place than the entry names.
     for (known, further, value) in [
-        ("EUTRA_CI", "TAC", "0001"),
-        ("TAC", "EUTRA_CI", "0000101"),
-        ("GERAN_CI", "LAC", "0001"),
-        ("UTRAN_CI", "LAC", "0001"),
-        ("SID", "NID", "1"),
-        ("SID", "Base_ID", "1"),
-        ("SSID", "BSSID", "00005e005301"),
-        ("HESSID", "BSSID", "00005e005301"),
+        (andsf::EUTRA_CI, andsf::TAC, "0001"),
+        (andsf::TAC, andsf::EUTRA_CI, "0000101"),
+        (andsf::GERAN_CI, andsf::LAC, "0001"),
+        (andsf::UTRAN_CI, andsf::LAC, "0001"),
+        (andsf::SID, andsf::NID, "1"),
+        (andsf::SID, andsf::BASE_ID, "1"),
+        (andsf::SSID, andsf::BSSID, "00005e005301"),
+        (andsf::HESSID, andsf::BSSID, "00005e005301"),
     ] {
         if place.get(known).is_some() && place.get(further).is_none() {
             place[further] = value.into();
@@ -77,11 +78,11 @@ fn neighbour(u: &mut Unstructured<'_>, leaf: &str, value: &Value) -> String {
     let digits = text.len();
     let flipped = hex_value(value) ^ 1 << u.index(4 * digits.clamp(1, 12));
     match leaf {
-        "PLMN" => u.pick(&["001001", "001010", "00101"]).into(),
-        "TAC" | "LAC" => format!("{:04X}", flipped.clamp(1, 0xFFFD)),
-        "GERAN_CI" | "UTRAN_CI" | "EUTRA_CI" => format!("{flipped:0digits$X}"),
-        "BSSID" | "HESSID" => format!("{flipped:012x}"),
-        "SSID" => u.pick(&["CAFE", "Caf", "Cafe2"]).into(),
+        andsf::PLMN => u.pick(&["001001", "001010", "00101"]).into(),
+        andsf::TAC | andsf::LAC => format!("{:04X}", flipped.clamp(1, 0xFFFD)),
+        andsf::GERAN_CI | andsf::UTRAN_CI | andsf::EUTRA_CI => format!("{flipped:0digits$X}"),
+        andsf::BSSID | andsf::HESSID => format!("{flipped:012x}"),
+        andsf::SSID => u.pick(&["CAFE", "Caf", "Cafe2"]).into(),
         _ => (text.parse::<u32>().unwrap_or_default() ^ 1)
             .max(1)
             .to_string(),
@@ -101,14 +102,13 @@ pub(super) fn sector_near(u: &mut Unstructured<'_>, sector: u128, netmask: i64) 
 
 /// A point inside or outside `circle`, or its anchor's mirror image in another hemisphere.
 fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
-    let code = |leaf: &str| circle[leaf].as_str().unwrap_or_default();
-    let mut latitude = code("AnchorLatitude")
+    let mut latitude = text_of(circle, andsf::ANCHOR_LATITUDE)
         .parse()
         .map_or(0.0, Latitude::degrees);
-    let mut longitude = code("AnchorLongitude")
+    let mut longitude = text_of(circle, andsf::ANCHOR_LONGITUDE)
         .parse()
         .map_or(0.0, Longitude::degrees);
-    let reach = circle["Radius"].as_f64().unwrap_or_default() / METRES_A_DEGREE;
+    let reach = circle[andsf::RADIUS].as_f64().unwrap_or_default() / METRES_A_DEGREE;
     let reach = reach * u.pick(&[0.0, 0.5, 0.85, 0.96, 1.04, 1.2, 3.0]);
     let (north, east) = u.pick(&[(1.0, 0.0), (0.0, 1.0), (0.6, 0.8), (0.8, -0.6)]);
     let reach = reach * u.pick(&[1.0, -1.0]);
@@ -128,8 +128,14 @@ fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
         Longitude::from_degrees(longitude),
     ) {
         (Ok(north), Ok(east)) => {
-            json!({"Latitude": north.to_string(), "Longitude": east.to_string()})
+            json!({andsf::LATITUDE: north.to_string(), andsf::LONGITUDE: east.to_string()})
         }
-        _ => json!({"Latitude": leaves::coordinate(u), "Longitude": leaves::coordinate(u)}),
+        _ => {
+            json!({andsf::LATITUDE: leaves::coordinate(u), andsf::LONGITUDE: leaves::coordinate(u)})
+        }
     }
+}
+
+fn text_of<'v>(node: &'v Value, leaf: &str) -> &'v str {
+    node[leaf].as_str().unwrap_or_default()
 }

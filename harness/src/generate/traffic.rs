@@ -3,9 +3,10 @@
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use arbitrary::Unstructured;
+use moconform_reference::andsf::name as andsf;
 use serde_json::{Value, json};
 
-use super::dice::{Dice, remove};
+use super::draw::{Draw, remove};
 
 /// The member of a flow, and the leaves that bound it.
 type Range = (&'static str, [&'static str; 2]);
@@ -13,16 +14,25 @@ type Range = (&'static str, [&'static str; 2]);
 const ADDRESSES: [Range; 2] = [
     (
         "remote_address",
-        ["StartSourceIPaddress", "EndSourceIPaddress"],
+        [andsf::START_SOURCE_IP_ADDRESS, andsf::END_SOURCE_IP_ADDRESS],
     ),
-    ("local_address", ["StartDestIPaddress", "EndDestIPaddress"]),
+    (
+        "local_address",
+        [andsf::START_DEST_IP_ADDRESS, andsf::END_DEST_IP_ADDRESS],
+    ),
 ];
 const PORTS: [Range; 2] = [
     (
         "remote_port",
-        ["StartSourcePortNumber", "EndSourcePortNumber"],
+        [
+            andsf::START_SOURCE_PORT_NUMBER,
+            andsf::END_SOURCE_PORT_NUMBER,
+        ],
     ),
-    ("local_port", ["StartDestPortNumber", "EndDestPortNumber"]),
+    (
+        "local_port",
+        [andsf::START_DEST_PORT_NUMBER, andsf::END_DEST_PORT_NUMBER],
+    ),
 ];
 
 /// Host `number` of 192.0.2.0/24 or of 2001:db8::/32.
@@ -49,7 +59,7 @@ pub(super) fn reconcile(u: &mut Unstructured<'_>, description: &mut Value) {
         if is_address {
             let bits = if is_v6 { 40 } else { 8 };
             let (host, mask) = (u.field(bits), (1 << u.number(1..=bits.into())) - 1);
-            description["AddressType"] = if is_v6 { "IPv6" } else { "IPv4" }.into();
+            description[andsf::ADDRESS_TYPE] = if is_v6 { "IPv6" } else { "IPv4" }.into();
             description[start] = address(is_v6, host & !mask).into();
             description[end] = address(is_v6, host | mask).into();
         } else {
@@ -76,8 +86,8 @@ fn edge<'v>(
 
 /// A flow near the traffic of a flow distribution rule.
 pub(super) fn flow(u: &mut Unstructured<'_>, rule: &Value) -> Value {
-    let description = u.item(&rule["IPFlow"]);
-    let is_v6 = (description["AddressType"] == "IPv6") != u.chance(8);
+    let description = u.item(&rule[andsf::IP_FLOW]);
+    let is_v6 = (description[andsf::ADDRESS_TYPE] == "IPv6") != u.chance(8);
     let mut flow = json!({});
     for (member, bounds) in ADDRESSES {
         let (bound, step) = edge(u, description, bounds);
@@ -99,31 +109,31 @@ pub(super) fn flow(u: &mut Unstructured<'_>, rule: &Value) -> Value {
             .map_or(443, |port| (port + i64::from(step)).clamp(1, 65_535))
             .into();
     }
-    let system = u.item(&description["App-ID"]);
+    let system = u.item(&description[andsf::APP_ID]);
     let dscp = description
-        .get("QoS")
-        .map(|hex| json!(super::dice::hex_value(hex) as u8));
+        .get(andsf::QOS)
+        .map(|hex| json!(super::draw::hex_value(hex) as u8));
     for (member, wanted, other) in [
-        ("protocol", description.get("ProtocolType"), json!(6)),
+        ("protocol", description.get(andsf::PROTOCOL_TYPE), json!(6)),
         ("dscp", dscp.as_ref(), json!(46)),
         (
             "domain_name",
-            description.get("DomainName"),
+            description.get(andsf::DOMAIN_NAME),
             json!("example.net"),
         ),
         (
             "apn",
-            rule.get("APN").or(description.get("APN")),
+            rule.get(andsf::APN).or(description.get(andsf::APN)),
             json!("internet"),
         ),
         (
             "os_id",
-            system.get("OSId"),
+            system.get(andsf::OS_ID),
             json!("00000000-0000-4000-8000-000000000002"),
         ),
         (
             "app_id",
-            u.item(&system["OSApps"]).get("OSAppId"),
+            u.item(&system[andsf::OS_APPS]).get(andsf::OS_APP_ID),
             json!("com.example.mail"),
         ),
     ] {

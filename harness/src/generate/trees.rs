@@ -2,10 +2,13 @@
 
 use arbitrary::Unstructured;
 use moconform_reference::Spec;
+use moconform_reference::andsf::name as andsf;
+use moconform_reference::ims::name as ims;
 use moconform_reference::schema::{self, Kind, NodeDef};
+use moconform_reference::wnds::name as wnds;
 use serde_json::{Map, Value, json};
 
-use super::dice::{Dice, remove};
+use super::draw::{Draw, remove};
 use super::{identifiers, leaves, traffic, window};
 
 /// Document order is not alphabetical order.
@@ -64,41 +67,30 @@ pub(super) fn node(u: &mut Unstructured<'_>, def: &NodeDef, fullness: i64) -> Va
 
 fn list(u: &mut Unstructured<'_>, def: &NodeDef, most: i64, fullness: i64) -> Value {
     let item = def.item().expect("a list has items");
-    let may_be_empty = !item.occurrence().is_required() || def.name() == "IPFlow";
+    let may_be_empty = !item.occurrence().is_required() || def.name() == andsf::IP_FLOW;
     let count = if may_be_empty && u.chance(15) {
         0
     } else {
         u.number(1..=most)
     };
-    let named = |name: &&str| {
-        let mut item = members(u, item, def.name(), fullness);
-        if let Some(members) = item.as_object_mut() {
-            members.shift_insert(0, "@name".into(), (*name).into());
-        }
-        item
-    };
-    ITEM_NAMES.iter().take(count as usize).map(named).collect()
+    ITEM_NAMES
+        .iter()
+        .take(count as usize)
+        .map(|name| named_item(u, def, item, name, fullness))
+        .collect()
 }
 
 /// The children with fixed names: at least one. `owner` names the node, or the list of which it is an item.
 fn members(u: &mut Unstructured<'_>, def: &NodeDef, owner: &str, fullness: i64) -> Value {
-    if owner == "TimeOfDay" {
+    if owner == andsf::TIME_OF_DAY {
         return window::entry(u);
     }
     let children = def.children();
-    let share = |child: &NodeDef| match (owner, child.name()) {
-        // Most arithmetic hides behind these.
-        (_, "ValidityArea" | "HRPD") => fullness * 2,
-        (_, "Geo_Location" | "3GPP2_Location") => fullness,
-        // Each leaf of a flow description narrows it, and each kind of location is a subtree.
-        ("IPFlow" | "ValidityArea" | "AccessNetworkArea", _) => fullness / 3,
-        _ => fullness,
-    };
     let mut chosen: Vec<_> = children
         .iter()
-        .filter(|child| child.occurrence().is_required() || u.chance(share(child)))
+        .filter(|child| child.occurrence().is_required() || u.chance(share(owner, child, fullness)))
         .collect();
-    if owner == "ISRP" && !chosen.iter().any(|child| child.item().is_some()) {
+    if owner == andsf::ISRP && !chosen.iter().any(|child| child.item().is_some()) {
         chosen.insert(0, &children[u.index(3)]);
     } else if chosen.is_empty() {
         chosen.push(&children[u.index(children.len())]);
@@ -114,36 +106,40 @@ fn members(u: &mut Unstructured<'_>, def: &NodeDef, owner: &str, fullness: i64) 
 /// Meets the rules between leaves.
 fn reconcile(u: &mut Unstructured<'_>, owner: &str, node: &mut Value) {
     match owner {
-        "PrioritizedAccess" | "RoutingRule" => match node["AccessTechnology"].as_i64() {
-            Some(1) => remove(node, &["AccessId", "SecondaryAccessId"]),
-            Some(4) if node.get("AccessId").is_some() => {
-                node["AccessId"] = u.pick(&["123456", "654321"]).into();
-                remove(node, &["SecondaryAccessId"]);
-            }
-            _ if node.get("AccessId").is_none() => remove(node, &["SecondaryAccessId"]),
-            _ => {}
-        },
-        // Leaves of several radios in one entry are valid, but what they mean is a reading.
-        "3GPP_Location" if !u.chance(10) => remove(
-            node,
-            u.pick(&[
-                &["LAC", "GERAN_CI", "UTRAN_CI"],
-                &["TAC", "EUTRA_CI", "UTRAN_CI"],
-                &["TAC", "EUTRA_CI", "GERAN_CI"],
-            ]),
-        ),
-        "IPFlow" => traffic::reconcile(u, node),
-        "FrequencyInfo" => {
-            let (first, range) = identifiers::frequency_range(u);
-            node["FirstFreq"] = first.into();
-            remove(node, &["LastFreq", "NextFreqStep"]);
-            if let Some((last, step)) = range {
-                (node["LastFreq"], node["NextFreqStep"]) = (last.into(), step.into());
+        andsf::PRIORITIZED_ACCESS | andsf::ROUTING_RULE => {
+            match node[andsf::ACCESS_TECHNOLOGY].as_i64() {
+                Some(1) => remove(node, &[andsf::ACCESS_ID, andsf::SECONDARY_ACCESS_ID]),
+                Some(4) if node.get(andsf::ACCESS_ID).is_some() => {
+                    node[andsf::ACCESS_ID] = u.pick(&["123456", "654321"]).into();
+                    remove(node, &[andsf::SECONDARY_ACCESS_ID]);
+                }
+                _ if node.get(andsf::ACCESS_ID).is_none() => {
+                    remove(node, &[andsf::SECONDARY_ACCESS_ID])
+                }
+                _ => {}
             }
         }
-        "LBO_P-CSCF_Address" => {
+        // Leaves of several radios in one entry are valid, but what they mean is a reading.
+        andsf::LOCATION_3GPP if !u.chance(10) => remove(
+            node,
+            u.pick(&[
+                &[andsf::LAC, andsf::GERAN_CI, andsf::UTRAN_CI],
+                &[andsf::TAC, andsf::EUTRA_CI, andsf::UTRAN_CI],
+                &[andsf::TAC, andsf::EUTRA_CI, andsf::GERAN_CI],
+            ]),
+        ),
+        andsf::IP_FLOW => traffic::reconcile(u, node),
+        wnds::FREQUENCY_INFO => {
+            let (first, range) = identifiers::frequency_range(u);
+            node[wnds::FIRST_FREQ] = first.into();
+            remove(node, &[wnds::LAST_FREQ, wnds::NEXT_FREQ_STEP]);
+            if let Some((last, step)) = range {
+                (node[wnds::LAST_FREQ], node[wnds::NEXT_FREQ_STEP]) = (last.into(), step.into());
+            }
+        }
+        ims::LBO_P_CSCF_ADDRESS => {
             let host = u.number(1..=254);
-            node["Address"] = match node["AddressType"].as_str() {
+            node[ims::ADDRESS] = match node[andsf::ADDRESS_TYPE].as_str() {
                 Some("IPv4") => format!("192.0.2.{host}"),
                 Some("IPv6") => format!("2001:db8::{host:x}"),
                 _ => format!("pcscf{host}.example.com"),
@@ -173,29 +169,64 @@ pub(super) fn sites(spec: Spec, tree: &Value) -> Vec<Site> {
         uri: format!("./{name}"),
     }];
     let mut next = 0;
-    while let Some(Site { def, pointer, uri }) = sites.get(next) {
-        let node = tree.pointer(pointer).unwrap_or(&Value::Null);
-        let site = |def, step: &str, name: &str| Site {
-            def,
-            pointer: format!("{pointer}/{step}"),
-            uri: format!("{uri}/{name}"),
-        };
-        let present = def
-            .children()
-            .iter()
-            .filter(|child| node.get(child.name()).is_some());
-        let mut below: Vec<_> = present
-            .map(|child| site(child, child.name(), child.name()))
-            .collect();
-        for (at, item) in super::dice::items(node).iter().enumerate() {
-            below.extend(
-                def.item()
-                    .zip(item["@name"].as_str())
-                    .map(|(def, name)| site(def, &at.to_string(), name)),
-            );
-        }
+    while let Some(parent) = sites.get(next) {
+        let mut below = parent.children_in(tree);
         sites.append(&mut below);
         next += 1;
     }
     sites
+}
+
+fn named_item(
+    u: &mut Unstructured<'_>,
+    def: &NodeDef,
+    item: &NodeDef,
+    name: &str,
+    fullness: i64,
+) -> Value {
+    let mut item = members(u, item, def.name(), fullness);
+    if let Some(members) = item.as_object_mut() {
+        members.shift_insert(0, "@name".into(), name.into());
+    }
+    item
+}
+
+/// The percentage of nodes that have the optional `child`.
+fn share(owner: &str, child: &NodeDef, fullness: i64) -> i64 {
+    match (owner, child.name()) {
+        // Most arithmetic hides behind these.
+        (_, andsf::VALIDITY_AREA | andsf::HRPD) => fullness * 2,
+        (_, andsf::GEO_LOCATION | andsf::LOCATION_3GPP2) => fullness,
+        // Each leaf of a flow description narrows it, and each kind of location is a subtree.
+        (andsf::IP_FLOW | andsf::VALIDITY_AREA | andsf::ACCESS_NETWORK_AREA, _) => fullness / 3,
+        _ => fullness,
+    }
+}
+
+impl Site {
+    fn children_in(&self, tree: &Value) -> Vec<Self> {
+        let node = tree.pointer(&self.pointer).unwrap_or(&Value::Null);
+        let present = self
+            .def
+            .children()
+            .iter()
+            .filter(|child| node.get(child.name()).is_some());
+        let mut below: Vec<_> = present
+            .map(|child| self.child(child, child.name(), child.name()))
+            .collect();
+        for (at, item) in super::draw::items(node).iter().enumerate() {
+            if let Some((def, name)) = self.def.item().zip(item["@name"].as_str()) {
+                below.push(self.child(def, &at.to_string(), name));
+            }
+        }
+        below
+    }
+
+    fn child(&self, def: &'static NodeDef, step: &str, name: &str) -> Self {
+        Self {
+            def,
+            pointer: format!("{}/{step}", self.pointer),
+            uri: format!("{}/{name}", self.uri),
+        }
+    }
 }

@@ -2,31 +2,27 @@
 
 use arbitrary::Unstructured;
 use moconform_reference::Spec;
+use moconform_reference::andsf::Capability;
+use moconform_reference::andsf::name as andsf;
 use serde_json::{Value, json};
 
-use super::dice::{Dice, items, remove};
+use super::draw::{Draw, items, remove};
 use super::trees::tree_of;
 use super::{leaves, place, traffic, window};
-
-const CONTAINERS: [(&str, &str); 3] = [
-    ("ForFlowBased", "ifom"),
-    ("ForServiceBased", "mapcon"),
-    ("ForNonSeamlessOffload", "nswo"),
-];
 
 /// An input of `andsf.select`: a valid `tree` of one to four rules, and a `ue`.
 ///
 /// # Panics
 /// If `spec` is no release of the ANDSF MO.
 pub fn policy_with_ue(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    let tree = tree_of(u, spec, "Policy", 4);
-    let ue = near_policy(u, spec, &tree["ANDSF"]["Policy"]);
+    let tree = tree_of(u, spec, andsf::POLICY, 4);
+    let ue = near_policy(u, spec, &tree[andsf::ROOT][andsf::POLICY]);
     json!({"tree": tree, "ue": ue})
 }
 
 pub(super) fn timeline(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    let tree = tree_of(u, spec, "Policy", 3);
-    let rules = &tree["ANDSF"]["Policy"];
+    let tree = tree_of(u, spec, andsf::POLICY, 3);
+    let rules = &tree[andsf::ROOT][andsf::POLICY];
     let mut states = vec![near_policy(u, spec, rules)];
     for _ in 0..u.number(1..=4) {
         // The same subscriber moves, waits, or finds other networks.
@@ -45,39 +41,45 @@ pub(super) fn timeline(u: &mut Unstructured<'_>, spec: Spec) -> Value {
 }
 
 pub(super) fn discovery(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    let tree = tree_of(u, spec, "DiscoveryInformation", 3);
-    let entry = u.item(&tree["ANDSF"]["DiscoveryInformation"]);
+    let tree = tree_of(u, spec, andsf::DISCOVERY_INFORMATION, 3);
+    let entry = u.item(&tree[andsf::ROOT][andsf::DISCOVERY_INFORMATION]);
     let mut ue = subscriber(u, spec, entry);
-    situate(u, &mut ue, &entry["AccessNetworkArea"], &Value::Null, &[]);
+    situate(
+        u,
+        &mut ue,
+        &entry[andsf::ACCESS_NETWORK_AREA],
+        &Value::Null,
+        &[],
+    );
     json!({"tree": tree, "ue": ue})
 }
 
 pub(super) fn routing(u: &mut Unstructured<'_>, spec: Spec) -> Value {
-    let tree = tree_of(u, spec, "ISRP", 2);
-    let rule = u.item(&tree["ANDSF"]["ISRP"]);
-    let flow_rules: Vec<_> = CONTAINERS
+    let tree = tree_of(u, spec, andsf::ISRP, 2);
+    let rule = u.item(&tree[andsf::ROOT][andsf::ISRP]);
+    let flow_rules: Vec<_> = Capability::ALL
         .iter()
-        .flat_map(|(container, _)| items(&rule[container]))
+        .flat_map(|capability| items(&rule[capability.container()]))
         .collect();
     let accesses: Vec<_> = flow_rules
         .iter()
-        .flat_map(|rule| items(&rule["RoutingRule"]))
+        .flat_map(|rule| items(&rule[andsf::ROUTING_RULE]))
         .collect();
     let target = u.pick(&flow_rules);
-    let criterion = u.item(&target["RoutingCriteria"]);
+    let criterion = u.item(&target[andsf::ROUTING_CRITERIA]);
     let mut ue = subscriber(u, spec, rule);
     situate(
         u,
         &mut ue,
-        &criterion["ValidityArea"],
-        &criterion["TimeOfDay"],
+        &criterion[andsf::VALIDITY_AREA],
+        &criterion[andsf::TIME_OF_DAY],
         &accesses,
     );
     if u.chance(20) {
-        ue["capabilities"] = CONTAINERS
+        ue["capabilities"] = Capability::ALL
             .iter()
             .filter(|_| u.chance(60))
-            .map(|(_, name)| *name)
+            .map(|capability| capability.as_str())
             .collect();
     }
     json!({"tree": tree, "ue": ue, "flow": traffic::flow(u, target)})
@@ -87,14 +89,14 @@ fn near_policy(u: &mut Unstructured<'_>, spec: Spec, rules: &Value) -> Value {
     let rule = u.item(rules);
     let accesses: Vec<_> = items(rules)
         .iter()
-        .flat_map(|rule| items(&rule["PrioritizedAccess"]))
+        .flat_map(|rule| items(&rule[andsf::PRIORITIZED_ACCESS]))
         .collect();
     let mut ue = subscriber(u, spec, rule);
     situate(
         u,
         &mut ue,
-        &rule["ValidityArea"],
-        &rule["TimeOfDay"],
+        &rule[andsf::VALIDITY_AREA],
+        &rule[andsf::TIME_OF_DAY],
         &accesses,
     );
     ue
@@ -103,11 +105,11 @@ fn near_policy(u: &mut Unstructured<'_>, spec: Spec, rules: &Value) -> Value {
 /// The networks of a UE, which mostly suit `rule`.
 fn subscriber(u: &mut Unstructured<'_>, spec: Spec, rule: &Value) -> Value {
     const ELSEWHERE: &str = "99901";
-    let suited = rule["PLMN"]
+    let suited = rule[andsf::PLMN]
         .as_str()
         .filter(|_| !u.chance(10))
         .unwrap_or_else(|| leaves::plmn(u));
-    let roaming = (rule["Roaming"] == true) != u.chance(15);
+    let roaming = (rule[andsf::ROAMING] == true) != u.chance(15);
     let (home, registered) = match roaming {
         false => (suited, suited),
         true if u.chance(40) => (ELSEWHERE, suited),
@@ -121,7 +123,7 @@ fn subscriber(u: &mut Unstructured<'_>, spec: Spec, rule: &Value) -> Value {
     };
     let mut ue = json!({"home_plmn": home, "registered_plmn": registered, "roaming": roaming});
     let equivalent = u.pick(&["001010", "00102", "99999"]);
-    if spec != Spec::AndsfR9 && u.chance(10) && ![home, registered].contains(&equivalent) {
+    if spec.is_since(Spec::AndsfR12) && u.chance(10) && ![home, registered].contains(&equivalent) {
         ue[if roaming {
             "equivalent_plmns"
         } else {
@@ -156,12 +158,12 @@ fn situate(
 
 /// A network that an entry of PrioritizedAccess or RoutingRule names, or nearly names.
 fn network(u: &mut Unstructured<'_>, access: &Value) -> Value {
-    let technology = access["AccessTechnology"].as_i64().unwrap_or(3);
+    let technology = access[andsf::ACCESS_TECHNOLOGY].as_i64().unwrap_or(3);
     let mut network = access.clone();
-    remove(&mut network, &["@name", "AccessNetworkPriority"]);
-    network["AccessTechnology"] = technology.into();
-    if technology != 1 && (network.get("AccessId").is_none() || u.chance(10)) {
-        network["AccessId"] = if technology == 3 {
+    remove(&mut network, &["@name", andsf::ACCESS_NETWORK_PRIORITY]);
+    network[andsf::ACCESS_TECHNOLOGY] = technology.into();
+    if technology != 1 && (network.get(andsf::ACCESS_ID).is_none() || u.chance(10)) {
+        network[andsf::ACCESS_ID] = if technology == 3 {
             u.pick(&["Guest", "CAFE"])
         } else {
             "111111"
@@ -169,7 +171,7 @@ fn network(u: &mut Unstructured<'_>, access: &Value) -> Value {
         .into();
     }
     if technology == 3 && u.chance(10) {
-        network["SecondaryAccessId"] = "00005e005302".into();
+        network[andsf::SECONDARY_ACCESS_ID] = "00005e005302".into();
     }
     network
 }

@@ -3,9 +3,10 @@
 use arbitrary::Unstructured;
 use jiff::ToSpan;
 use jiff::civil::{Date, Time, date};
+use moconform_reference::andsf::name as andsf;
 use serde_json::{Value, json};
 
-use super::dice::{Dice, remove};
+use super::draw::{Draw, remove};
 
 /// The ends of months and years, and a leap day.
 const DAYS: [Date; 5] = [
@@ -26,18 +27,26 @@ pub(super) fn entry(u: &mut Unstructured<'_>) -> Value {
     let first = u.pick(&DAYS);
     let last = first.saturating_add(u.edgy(1..=400).days());
     let mut entry = json!({
-        "TimeStart": time(u).to_string(), "TimeStop": time(u).to_string(),
-        "DateStart": first.to_string(), "DateStop": last.to_string(),
+        andsf::TIME_START: time(u).to_string(), andsf::TIME_STOP: time(u).to_string(),
+        andsf::DATE_START: first.to_string(), andsf::DATE_STOP: last.to_string(),
     });
     let left_out: &[&str] = match u.number(0..=15) {
-        0..=7 => &["DateStart", "DateStop"],
+        0..=7 => &[andsf::DATE_START, andsf::DATE_STOP],
         8..=10 => &[],
-        11 => &["TimeStart", "TimeStop"],
-        12 => u.pick(&[&["DateStart"], &["DateStop"], &["TimeStart"], &["TimeStop"]]),
-        13 => u.pick(&[&["TimeStart", "DateStart"], &["TimeStop", "DateStop"]]),
+        11 => &[andsf::TIME_START, andsf::TIME_STOP],
+        12 => u.pick(&[
+            &[andsf::DATE_START],
+            &[andsf::DATE_STOP],
+            &[andsf::TIME_START],
+            &[andsf::TIME_STOP],
+        ]),
+        13 => u.pick(&[
+            &[andsf::TIME_START, andsf::DATE_START],
+            &[andsf::TIME_STOP, andsf::DATE_STOP],
+        ]),
         _ => u.pick(&[
-            &["TimeStart", "TimeStop", "DateStart"],
-            &["TimeStart", "TimeStop", "DateStop"],
+            &[andsf::TIME_START, andsf::TIME_STOP, andsf::DATE_START],
+            &[andsf::TIME_START, andsf::TIME_STOP, andsf::DATE_STOP],
         ]),
     };
     remove(&mut entry, left_out);
@@ -46,13 +55,13 @@ pub(super) fn entry(u: &mut Unstructured<'_>) -> Value {
 
 /// A local time near an edge of `entry`, more often inside than outside. Null is an entry without edges.
 pub(super) fn now(u: &mut Unstructured<'_>, entry: &Value) -> String {
-    let (day_leaf, inward) = u.pick(&[("DateStart", 1), ("DateStop", -1)]);
+    let (day_leaf, inward) = u.pick(&[(andsf::DATE_START, 1), (andsf::DATE_STOP, -1)]);
     let day = entry[day_leaf]
         .as_str()
         .and_then(|text| text.parse().ok())
         .unwrap_or_else(|| u.pick(&DAYS));
     let day = day.saturating_add((inward * u.pick(&[1, 1, 0, 0, -1])).days());
-    let (time_leaf, inward) = u.pick(&[("TimeStart", 1), ("TimeStop", -1)]);
+    let (time_leaf, inward) = u.pick(&[(andsf::TIME_START, 1), (andsf::TIME_STOP, -1)]);
     let edge = entry[time_leaf]
         .as_str()
         .and_then(|text| text.parse().ok())

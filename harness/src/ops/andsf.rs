@@ -1,15 +1,13 @@
 //! Selection, discovery and routing.
 
-mod situation;
-
 use moconform_reference::Spec;
-use moconform_reference::andsf::{Andsf, Decision, Flow, InputError, Outcome, Ue, UnknownMembers};
+use moconform_reference::andsf::{Andsf, Flow, InputError, Ue, UnknownMembers};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::document::{ANDSF_SPECS, DocumentInput};
-use super::{Answers, DocumentUse, Op, Operation, Refusal, nullable};
+use super::{Answers, DocumentUse, Op, Operation, Refusal, nullable, texts};
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<Select>(),
@@ -23,7 +21,7 @@ struct Situation {
     #[serde(flatten)]
     document: DocumentInput,
     /// The UE.
-    #[schemars(with = "situation::Ue")]
+    #[schemars(with = "Ue")]
     ue: Value,
 }
 
@@ -43,21 +41,7 @@ fn bad_member(member: &str) -> impl FnOnce(InputError) -> Refusal {
 
 /// `allowed` starts with the reference's own answer.
 fn answers<T>(andsf: &Andsf, allowed: impl IntoIterator<Item = T>) -> Answers<T> {
-    let mut allowed = allowed.into_iter();
-    let choice = allowed.next().expect("an evaluation has an answer");
-    Answers {
-        choice,
-        alternatives: allowed.collect(),
-        readings: andsf.tolerated().to_vec(),
-    }
-}
-
-fn valid_names(decision: &Decision<'_>, keep: impl Fn(Outcome) -> bool) -> Vec<String> {
-    let valid = decision
-        .verdicts()
-        .iter()
-        .filter(|verdict| verdict.is_valid() && keep(verdict.outcome()));
-    valid.map(|verdict| verdict.name().to_owned()).collect()
+    Answers::any_of(allowed).relying_on(andsf.tolerated().to_vec())
 }
 
 struct Select;
@@ -95,14 +79,10 @@ impl Operation for Select {
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Selected>, Refusal> {
         let (andsf, ue) = input.read(spec)?;
         let decision = andsf.select(&ue);
-        let mut lists = vec![
-            valid_names(&decision, |_| true),
-            valid_names(&decision, |outcome| outcome != Outcome::OtherPlmn),
-        ];
-        lists.dedup();
+        let lists = decision.allowed_valid_rules();
         let allowed = lists.iter().flat_map(|valid_rules| {
-            decision.allowed().iter().map(|choice| Selected {
-                valid_rules: valid_rules.clone(),
+            decision.allowed().iter().map(move |choice| Selected {
+                valid_rules: texts(valid_rules),
                 active_rule: choice.active_rule.map(Into::into),
                 access: choice.access,
             })
@@ -136,7 +116,7 @@ impl Operation for Discover {
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Discovered>, Refusal> {
         let (andsf, ue) = input.read(spec)?;
         let decision = andsf.discover(&ue);
-        let networks = valid_names(&decision, |_| true);
+        let networks = texts(decision.valid_rules());
         Ok(answers(&andsf, [Discovered { networks }]).relying_on(decision.readings()))
     }
 
@@ -150,7 +130,7 @@ struct Timeline {
     #[serde(flatten)]
     document: DocumentInput,
     /// The states of one UE, in order. Its `supported_nodes` are those of the first.
-    #[schemars(with = "Vec<situation::Ue>")]
+    #[schemars(with = "Vec<Ue>")]
     states: Vec<Value>,
 }
 
@@ -180,16 +160,11 @@ impl Operation for Timeline {
     type Output = Steps;
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Steps>, Refusal> {
-        let read = |(at, state)| {
-            Ue::from_json(state, UnknownMembers::Ignore)
-                .map_err(|error| bad_member(&format!("states[{at}]"))(error))
-        };
-        let states = input
-            .states
-            .iter()
-            .enumerate()
-            .map(read)
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut states = Vec::new();
+        for (at, state) in input.states.iter().enumerate() {
+            let ue = Ue::from_json(state, UnknownMembers::Ignore);
+            states.push(ue.map_err(bad_member(&format!("states[{at}]")))?);
+        }
         let supported = states.first().map(Ue::supported_nodes).unwrap_or_default();
         let andsf = Andsf::new(&input.document.read(spec)?, supported)?;
         let timeline = andsf.timeline(&states);
@@ -212,7 +187,7 @@ struct Route {
     #[serde(flatten)]
     situation: Situation,
     /// The traffic to route.
-    #[schemars(with = "situation::Flow")]
+    #[schemars(with = "Flow")]
     flow: Value,
 }
 
@@ -237,7 +212,7 @@ impl Operation for Route {
     const SUMMARY: &str = "Routes a flow by ISRP.\n\n\
         An ISRP rule of the home PLMN is valid when its Roaming (0 if absent) is the UE's state. One of the \
         registered PLMN is valid while roaming whatever its Roaming, and takes precedence. Equivalent PLMNs count \
-        alike, and any valid rule of the same standing may be active.\n\n\
+        alike, and any valid rule of the same precedence may be active.\n\n\
         Among its flow distribution rules, in the containers that the UE is capable of, those count whose traffic \
         matches `flow` and of whose RoutingCriteria any one holds. An empty IPFlow, or no APN under ForServiceBased, \
         matches all traffic. RulePriority ranks them across containers, and entries under ForNonSeamlessOffload mean \
@@ -247,7 +222,7 @@ impl Operation for Route {
         description with an end but no start or an address but no AddressType, and a rule with only such \
         descriptions. None of these is a reason to reject. A UE without App-ID support may ignore every rule \
         that holds one.";
-    const SPECS: &[Spec] = &[Spec::AndsfR12];
+    const SPECS: &[Spec] = Spec::AndsfR12.onward();
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;
     type Output = Routed;

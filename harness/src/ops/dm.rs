@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Spec};
+use moconform_reference::{BinSpelling, Spec, schema};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -150,41 +150,36 @@ impl Operation for Alert {
             document.as_ref(),
             bin,
         )?;
-        Ok(Message { message }.into())
+        let readings = document.map(|document| document.readings());
+        Ok(Answers::from(Message { message }).relying_on(readings.unwrap_or_default()))
     }
 
     fn matches(input: &Value, expected: &Value, actual: Message) -> bool {
-        let judge = || {
-            let spec = input["spec"].as_str()?.parse().ok()?;
-            let input = AlertInput::deserialize(input).ok()?;
-            let read = |message: &str| dm::read_alerts(spec, message, input.bin().ok()?).ok();
-            let wanted = match expected["message"].as_str() {
-                Some(message) => Wanted::like(read(message)?.pop()?)?,
-                None => Wanted::deserialize(expected).ok()?,
-            };
-            let subtree = match input.request.parse::<Request>().ok()?.subtree() {
-                Some(name) => Some((
-                    name,
-                    input.object.as_ref()?.read(spec).ok()?.to_json()["ANDSF"][name].take(),
-                )),
-                None => None,
-            };
-            let carries_subtree = |alert: &dm::Alert| {
-                subtree.as_ref().is_none_or(|(name, tree)| {
-                    alert
-                        .subtree
-                        .as_ref()
-                        .is_some_and(|sent| same_tree(tree, &sent[name]))
-                })
-            };
-            Some(
-                read(&actual.message)?
-                    .iter()
-                    .any(|alert| wanted.fits(alert) && carries_subtree(alert)),
-            )
-        };
-        judge().unwrap_or(false)
+        has_the_alert(input, expected, &actual.message).unwrap_or(false)
     }
+}
+
+fn has_the_alert(input: &Value, expected: &Value, message: &str) -> Option<bool> {
+    let spec = input["spec"].as_str()?.parse().ok()?;
+    let input = AlertInput::deserialize(input).ok()?;
+    let bin = input.bin().ok()?;
+    let wanted = match expected["message"].as_str() {
+        Some(ours) => Wanted::like(dm::read_alerts(spec, ours, bin).ok()?.pop()?)?,
+        None => Wanted::deserialize(expected).ok()?,
+    };
+    let mut alerts = dm::read_alerts(spec, message, bin).ok()?;
+    alerts.retain(|alert| wanted.fits(alert));
+    if let Some(name) = input.request.parse::<Request>().ok()?.subtree() {
+        let tree = input.object.as_ref()?.read(spec).ok()?.to_json();
+        let reported = &tree[schema::of(spec)?.root().name()][name];
+        alerts.retain(|alert| {
+            alert
+                .subtree
+                .as_ref()
+                .is_some_and(|sent| same_tree(reported, &sent[name]))
+        });
+    }
+    Some(!alerts.is_empty())
 }
 
 impl AlertInput {

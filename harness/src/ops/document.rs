@@ -1,20 +1,14 @@
 //! The members that carry a management object, and how two trees compare.
 
-use moconform_reference::{BinSpelling, Code, Document, Encoding, ReadOptions, Spec};
+use moconform_reference::{BinSpelling, Code, Document, ReadOptions, Spec};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::Refusal;
 
-pub(crate) const MO_SPECS: &[Spec] = &[
-    Spec::AndsfR9,
-    Spec::AndsfR12,
-    Spec::WndsR9,
-    Spec::ImsR8,
-    Spec::ImsR14,
-];
-pub(crate) const ANDSF_SPECS: &[Spec] = &[Spec::AndsfR9, Spec::AndsfR12];
+pub(crate) const MO_SPECS: &[Spec] = Spec::OBJECTS;
+pub(crate) const ANDSF_SPECS: &[Spec] = Spec::AndsfR9.onward();
 
 #[derive(Deserialize, JsonSchema)]
 pub(crate) struct DocumentInput {
@@ -51,10 +45,7 @@ impl DocumentInput {
 
 /// Reads canonical JSON that is already parsed.
 pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
-    Ok(Document::read(
-        &tree.to_string(),
-        &ReadOptions::new(Some(spec), Some(Encoding::Json), None),
-    )?)
+    Ok(Document::from_json(tree, spec)?)
 }
 
 /// Compares canonical JSON. Members are in any order, and an item's name counts only where both sides give one.

@@ -45,6 +45,15 @@ struct ParsedParameter {
     value: Option<String>,
 }
 
+impl ParsedParameter {
+    fn of(found: pani::Parameter<'_>) -> Self {
+        Self {
+            name: found.name.into(),
+            value: found.value.map(Into::into),
+        }
+    }
+}
+
 struct Parse;
 
 impl Operation for Parse {
@@ -57,13 +66,13 @@ impl Operation for Parse {
 
     fn answer(_: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
         let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
-        let parameter = |found: pani::Parameter<'_>| ParsedParameter {
-            name: found.name.into(),
-            value: found.value.map(Into::into),
-        };
         let entries = parsed.entries.into_iter().map(|entry| ParsedEntry {
             access: entry.access.into(),
-            params: entry.parameters.into_iter().map(parameter).collect(),
+            params: entry
+                .parameters
+                .into_iter()
+                .map(ParsedParameter::of)
+                .collect(),
         });
         Ok(Answers::from(ParsedHeader {
             entries: entries.collect(),
@@ -102,20 +111,19 @@ impl Operation for Lookup {
     fn answer(_: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
         let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
         let entry = &parsed.entries[0];
-        let found = |cell: Option<&str>| Self {
+        let parameters = entry.parameters.iter();
+        let cells =
+            parameters.filter(|found| found.name.eq_ignore_ascii_case("utran-cell-id-3gpp"));
+        // Nothing says which of a repeated parameter counts.
+        let mut cells: Vec<_> = cells.map(|cell| cell.value.as_deref()).collect();
+        if cells.is_empty() {
+            cells.push(None);
+        }
+        let answers = Answers::any_of(cells).map(|cell| Self {
             access: entry.access.into(),
             utran_cell_id: cell.map(Into::into),
-        };
-        // Nothing says which of a repeated parameter counts.
-        let mut cells = (entry.parameters.iter())
-            .filter(|parameter| parameter.name.eq_ignore_ascii_case("utran-cell-id-3gpp"))
-            .map(|parameter| found(parameter.value.as_deref()));
-        let choice = cells.next().unwrap_or_else(|| found(None));
-        Ok(Answers {
-            choice,
-            alternatives: cells.collect(),
-            readings: parsed.readings.clone(),
-        })
+        });
+        Ok(answers.relying_on(parsed.readings))
     }
 
     fn normalize(lookup: &mut Self) {
@@ -253,30 +261,14 @@ impl Operation for Encode {
             .map(EntryMeaning::to_entry)
             .collect::<Result<Vec<_>, _>>()?;
         let encoded = pani::encode(spec, &entries).map_err(Refusal::from_faults)?;
-        let alternatives = other_zone_spellings(&encoded.value);
-        Ok(Answers {
-            choice: HeaderValue {
-                value: encoded.value,
-            },
-            alternatives,
-            readings: encoded.readings,
-        })
+        let others = pani::other_zone_spellings(&encoded.value);
+        let allowed = [encoded.value].into_iter().chain(others);
+        Ok(Answers::any_of(allowed)
+            .map(|value| HeaderValue { value })
+            .relying_on(encoded.readings))
     }
 
     fn matches(_: &Value, expected: &Value, actual: HeaderValue) -> bool {
-        // The newest spec reads all that the older one does in the same way, and tells the two TAC widths apart.
-        let meaning = |value: &str| {
-            let decoded = pani::decode(Spec::Pani5g, value);
-            let faulty = decoded
-                .findings
-                .iter()
-                .any(|finding| finding.breaks_conformance())
-                || decoded
-                    .entries
-                    .iter()
-                    .any(|entry| !entry.extensions().is_empty());
-            (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
-        };
         let Some(expected) = expected["value"].as_str() else {
             return false;
         };
@@ -285,22 +277,19 @@ impl Operation for Encode {
     }
 }
 
-/// Rule 17 has two digits of hours and its example one, and it gives no sign for zero.
-fn other_zone_spellings(value: &str) -> Vec<HeaderValue> {
-    // Within a location a quote is escaped, so these patterns match time zones only.
-    let short = |value: &str| {
-        value
-            .replace("-zone=\"UTC+0", "-zone=\"UTC+")
-            .replace("-zone=\"UTC-0", "-zone=\"UTC-")
-    };
-    let minus_zero = value.replace("-zone=\"UTC+00:00", "-zone=\"UTC-00:00");
-    let mut spellings = vec![short(value), short(&minus_zero), minus_zero];
-    spellings.dedup();
-    spellings
-        .into_iter()
-        .filter(|other| other != value)
-        .map(|value| HeaderValue { value })
-        .collect()
+/// What a written value says, unless it has a fault or a parameter that nobody asked for.
+fn meaning(value: &str) -> Option<(Meaning, Vec<Option<String>>)> {
+    // The newest spec reads all that older ones do in the same way, and tells the TAC widths apart.
+    let decoded = pani::decode(*pani::SPECS.last()?, value);
+    let faulty = decoded
+        .findings
+        .iter()
+        .any(|finding| finding.breaks_conformance())
+        || decoded
+            .entries
+            .iter()
+            .any(|entry| !entry.extensions().is_empty());
+    (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
 }
 
 fn zone_texts(value: &str) -> Vec<Option<String>> {
@@ -324,6 +313,7 @@ struct Validate {
 
 impl Operation for Validate {
     const NAME: &str = "pani.validate";
+    const VALIDATES: bool = true;
     const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, repeats no parameter \
         in an entry, and this sender may insert it. Only a P-CSCF sends an access class. A UE never sends \
         `network-provided`, `local-time-zone`, `gstn-location` or `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and \
@@ -401,17 +391,6 @@ mod tests {
         assert_eq!(
             Encode::matches(&Value::Null, &json!({"value": expected}), actual),
             same
-        );
-    }
-
-    #[test]
-    fn only_a_time_zone_has_other_spellings() {
-        let others =
-            other_zone_spellings(r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+01:00""#);
-        let others: Vec<_> = others.iter().map(|other| other.value.as_str()).collect();
-        assert_eq!(
-            others,
-            [r#"ADSL;dsl-location="UTC+01:00";local-time-zone="UTC+1:00""#]
         );
     }
 }

@@ -33,6 +33,7 @@ struct CellValue {
 
 impl Operation for CellCheck {
     const NAME: &str = "cell.check";
+    const VALIDATES: bool = true;
     const SUMMARY: &str = "Reads a cell identity of exactly 16 bits (GERAN) or 28 (UTRAN, E-UTRA).";
     const SPECS: &[Spec] = ANDSF_SPECS;
     type Input = Self;
@@ -107,18 +108,11 @@ impl Operation for GeoEncode {
 
     fn answer(_: Spec, input: Degrees) -> Result<Answers<Codes>, Refusal> {
         let latitude = Latitude::from_degrees(input.latitude)?.to_string();
-        let codes = |degrees| {
-            Longitude::from_degrees(degrees).map(|code| Codes {
-                latitude: latitude.clone(),
-                longitude: code.to_string(),
-            })
-        };
-        let mut answers = Answers::from(codes(input.longitude)?);
-        if input.longitude == 180.0 {
-            // The formula gives a number that 24 bits cannot hold, so the last code before it does as well.
-            answers.alternatives.push(codes(180.0 - Longitude::STEP)?);
-        }
-        Ok(answers)
+        let allowed = Longitude::allowed_codes(input.longitude)?;
+        Ok(Answers::any_of(allowed).map(|code| Codes {
+            latitude: latitude.clone(),
+            longitude: code.to_string(),
+        }))
     }
 
     fn normalize(codes: &mut Codes) {
@@ -150,11 +144,10 @@ impl Operation for GeoDecode {
     }
 
     fn matches(input: &Value, expected: &Value, actual: Degrees) -> bool {
-        const SLACK: f64 = 1e-6;
         let Ok(start) = Degrees::deserialize(expected) else {
             return false;
         };
-        let within = |past_start: f64, step: f64| (-SLACK..=step + SLACK).contains(&past_start);
+
         // A southern code's interval runs away from the equator. Only the code tells the sign of a zero.
         let code = input["latitude"]
             .as_str()
@@ -163,4 +156,10 @@ impl Operation for GeoDecode {
         within((actual.latitude - start.latitude) * away, Latitude::STEP)
             && within(actual.longitude - start.longitude, Longitude::STEP)
     }
+}
+
+/// Whether a value that lies `past_start` degrees into an interval of one `step` is inside it.
+fn within(past_start: f64, step: f64) -> bool {
+    const SLACK: f64 = 1e-6;
+    (-SLACK..=step + SLACK).contains(&past_start)
 }

@@ -55,14 +55,8 @@ fn page() -> String {
 fn operation(op: &Op, input: &Schema, output: &Schema) -> String {
     let specs: Vec<_> = op.specs.iter().map(|spec| format!("`{spec}`")).collect();
     let reads = op.document == DocumentUse::Reads;
-    let is_shared = |row: &String| {
-        reads
-            && ["`encoding`", "`document`", "`bin`"]
-                .iter()
-                .any(|name| row.starts_with(name))
-    };
     let inputs = rows(input.as_value())
-        .filter(|row| !is_shared(row))
+        .filter(|row| !(reads && is_document_member(row)))
         .map(|row| format!("| input | {row}\n"));
     let table: String = inputs
         .chain(rows(output.as_value()).map(|row| format!("| `ok` | {row}\n")))
@@ -109,13 +103,6 @@ fn description(schema: &Value) -> &str {
 }
 
 fn type_of(schema: &Value) -> String {
-    let either = |choices: &[Value], name: &dyn Fn(&Value) -> String| {
-        choices.iter().map(name).collect::<Vec<_>>().join(" or ")
-    };
-    let plain = |kind: &Value| match kind.as_str().unwrap_or("any") {
-        "array" => format!("array of {}", type_of(&schema["items"])),
-        kind => kind.to_owned(),
-    };
     if let Some(name) = schema["$ref"]
         .as_str()
         .and_then(|path| path.rsplit('/').next())
@@ -128,10 +115,28 @@ fn type_of(schema: &Value) -> String {
     } else if let Some(value) = schema.get("const") {
         format!("`{value}`")
     } else {
-        schema["type"]
-            .as_array()
-            .map_or_else(|| plain(&schema["type"]), |kinds| either(kinds, &plain))
+        schema["type"].as_array().map_or_else(
+            || plain_type(schema, &schema["type"]),
+            |kinds| either(kinds, &|kind| plain_type(schema, kind)),
+        )
     }
+}
+
+fn is_document_member(row: &str) -> bool {
+    ["`encoding`", "`document`", "`bin`"]
+        .iter()
+        .any(|name| row.starts_with(name))
+}
+
+fn plain_type(schema: &Value, kind: &Value) -> String {
+    match kind.as_str().unwrap_or("any") {
+        "array" => format!("array of {}", type_of(&schema["items"])),
+        kind => kind.to_owned(),
+    }
+}
+
+fn either(choices: &[Value], name: &dyn Fn(&Value) -> String) -> String {
+    choices.iter().map(name).collect::<Vec<_>>().join(" or ")
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Reading, validating and writing any management object.
 
-use moconform_reference::{BinSpelling, Spec};
+use moconform_reference::{BinSpelling, Document, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -45,6 +45,7 @@ struct Validate;
 
 impl Operation for Validate {
     const NAME: &str = "mo.validate";
+    const VALIDATES: bool = true;
     const SUMMARY: &str = "Accepts a document only if it conforms: occurrence, format, values and the rules \
         between nodes. It is strict, so it rejects the liberties that `check` reads with a warning.";
     const SPECS: &[Spec] = MO_SPECS;
@@ -54,7 +55,13 @@ impl Operation for Validate {
 
     fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Accepted>, Refusal> {
         let document = input.read(spec)?;
-        Refusal::unless_conforming(document.findings())?;
+        let mut findings = document.findings().to_vec();
+        for finding in &mut findings {
+            finding.reading = finding
+                .reading
+                .or(document.mapping_readings().iter().next());
+        }
+        Refusal::unless_conforming(&findings)?;
         Ok(Answers::from(Accepted {}).relying_on(document.readings()))
     }
 }
@@ -93,23 +100,21 @@ impl Operation for Write {
             .bin
             .as_deref()
             .map_or(Ok(BinSpelling::B64), str::parse)?;
-        let written = read_tree(spec, &input.tree)?.write(input.encoding.parse()?, bin)?;
+        let document = read_tree(spec, &input.tree)?;
+        let written = document.write(input.encoding.parse()?, bin)?;
         Refusal::unless_conforming(&written.findings)?;
-        Ok(Written {
+        let answers = Answers::from(Written {
             document: written.text,
-        }
-        .into())
+        });
+        Ok(answers
+            .relying_on(document.readings())
+            .relying_on(written.readings))
     }
 
     fn matches(input: &Value, expected: &Value, actual: Written) -> bool {
-        let read_back = || {
-            let spec = input["spec"].as_str()?.parse().ok()?;
-            let source = serde_json::json!({"encoding": input["encoding"], "bin": input["bin"], "document": actual.document});
-            DocumentInput::deserialize(source).ok()?.read(spec).ok()
-        };
         // A vector states the tree; the reference's own answer is a document of the tree in the input.
         let tree = expected.get("reads_as").unwrap_or(&input["tree"]);
-        read_back().is_some_and(|document| {
+        read_back(input, &actual.document).is_some_and(|document| {
             // What only a reading objects to is the writer's choice.
             let faulty = document
                 .findings()
@@ -119,11 +124,17 @@ impl Operation for Write {
                 && same_tree(tree, &document.to_json())
                 && states_the_rest(
                     document.spec(),
-                    document.encoding().as_str(),
+                    document.encoding(),
                     &actual.document,
                     tree,
                     expected,
                 )
         })
     }
+}
+
+fn read_back(input: &Value, document: &str) -> Option<Document> {
+    let spec = input["spec"].as_str()?.parse().ok()?;
+    let source = serde_json::json!({"encoding": input["encoding"], "bin": input["bin"], "document": document});
+    DocumentInput::deserialize(source).ok()?.read(spec).ok()
 }

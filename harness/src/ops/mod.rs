@@ -16,7 +16,7 @@ mod written;
 
 pub(crate) use header::EntryMeaning;
 pub(crate) use operation::{
-    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator,
+    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator, texts,
 };
 
 /// Every operation, in the order of the manual.

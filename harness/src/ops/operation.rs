@@ -1,6 +1,6 @@
 //! What declares an operation, and the form in which the rest of the harness uses one.
 
-use moconform_reference::{Finding, Reading, Spec};
+use moconform_reference::{Finding, Readings, Spec};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
@@ -23,7 +23,7 @@ pub(crate) struct Answers<T> {
     pub(crate) choice: T,
     pub(crate) alternatives: Vec<T>,
     /// The readings that these answers hang on; with any, another answer is no proof of a fault.
-    pub(crate) readings: Vec<Reading>,
+    pub(crate) readings: Readings,
 }
 
 impl<T> From<T> for Answers<T> {
@@ -31,16 +31,25 @@ impl<T> From<T> for Answers<T> {
         Self {
             choice,
             alternatives: Vec::new(),
-            readings: Vec::new(),
+            readings: Readings::NONE,
         }
     }
 }
 
 impl<T> Answers<T> {
-    pub(crate) fn relying_on(mut self, readings: impl IntoIterator<Item = Reading>) -> Self {
-        self.readings.extend(readings);
-        self.readings.sort_unstable();
-        self.readings.dedup();
+    /// `allowed` starts with the reference's own answer.
+    pub(crate) fn any_of(allowed: impl IntoIterator<Item = T>) -> Self {
+        let mut allowed = allowed.into_iter();
+        let choice = allowed.next().expect("the reference has an answer");
+        Self {
+            choice,
+            alternatives: allowed.collect(),
+            readings: Readings::NONE,
+        }
+    }
+
+    pub(crate) fn relying_on(mut self, readings: impl Into<Readings>) -> Self {
+        self.readings |= readings;
         self
     }
 
@@ -106,6 +115,8 @@ pub(crate) trait Operation {
     const SUMMARY: &'static str;
     const SPECS: &'static [Spec];
     const DOCUMENT: DocumentUse = DocumentUse::None;
+    /// Whether its purpose is to tell valid input from invalid.
+    const VALIDATES: bool = false;
     /// The request's `input` without `spec`.
     type Input: DeserializeOwned + JsonSchema;
     /// The reply's `ok`.
@@ -136,6 +147,7 @@ pub(crate) struct Op {
     pub(crate) summary: &'static str,
     pub(crate) specs: &'static [Spec],
     pub(crate) document: DocumentUse,
+    pub(crate) validates: bool,
     pub(crate) answer: fn(Spec, input: &Value) -> Result<Answers<Value>, Refusal>,
     /// Fails with the cause when `actual` does not have the shape of an answer.
     pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
@@ -155,6 +167,7 @@ impl Op {
             summary: O::SUMMARY,
             specs: O::SPECS,
             document: O::DOCUMENT,
+            validates: O::VALIDATES,
             answer: |spec, input| {
                 let input = O::Input::deserialize(input)
                     .map_err(|error| Refusal::BadRequest(error.to_string()))?;
@@ -180,4 +193,8 @@ pub(crate) fn nullable<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
     member: D,
 ) -> Result<Option<T>, D::Error> {
     Option::deserialize(member)
+}
+
+pub(crate) fn texts(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    values.into_iter().map(|value| value.to_string()).collect()
 }

@@ -65,19 +65,22 @@ impl Operation for Build {
     fn normalize(built: &mut Built) {
         built.name.make_ascii_lowercase();
         built.wire.make_ascii_lowercase();
-        // A length octet is at most 63, so 41 to 5a can only be the letters A to Z.
-        let fold = |octet: &[u8]| match *octet {
-            [b'4', low @ (b'1'..=b'9' | b'a'..=b'f')] => vec![b'6', low],
-            [b'5', low @ (b'0'..=b'9' | b'a')] => vec![b'7', low],
-            _ => octet.to_vec(),
-        };
         built.wire = built
             .wire
             .as_bytes()
             .chunks(2)
-            .flat_map(fold)
+            .flat_map(lower_case_octet)
             .map(char::from)
             .collect();
+    }
+}
+
+/// A length octet is at most 63, so 41 to 5a can only be the letters A to Z.
+fn lower_case_octet(digits: &[u8]) -> Vec<u8> {
+    match *digits {
+        [b'4', low @ (b'1'..=b'9' | b'a'..=b'f')] => vec![b'6', low],
+        [b'5', low @ (b'0'..=b'9' | b'a')] => vec![b'7', low],
+        _ => digits.to_vec(),
     }
 }
 

@@ -31,7 +31,7 @@ impl Operation for FrequencyRange {
         does not pass the last. Without `last_freq` and `next_freq_step` there is one channel; one of the two \
         without the other is rejected. So are a negative value, a last frequency below the first, a step of 0 over \
         a range, and more than 65,536 channels.";
-    const SPECS: &[Spec] = &[Spec::WndsR9];
+    const SPECS: &[Spec] = Spec::WndsR9.onward();
     type Input = Self;
     type Output = ChannelList;
 

@@ -1,6 +1,6 @@
 //! What a written document has to state that its tree no longer shows once it is read back.
 
-use moconform_reference::Spec;
+use moconform_reference::{Encoding, Spec, schema};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -9,39 +9,35 @@ use serde_json::Value;
 /// Whether `document`, which reads back as `tree`, also states the rest of what `expected` asks for.
 pub(super) fn states_the_rest(
     spec: Spec,
-    encoding: &str,
+    encoding: Encoding,
     document: &str,
     tree: &Value,
     expected: &Value,
 ) -> bool {
-    let pieces = |member: &str| {
-        expected[member]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter_map(Value::as_str)
+    let Some(schema) = schema::of(spec) else {
+        return false;
     };
     let fits_container = match encoding {
-        // TNDS 6.3.1.13: the Type of an interior node is empty, or identifies the object rooted there.
-        "tnds" | "syncml" => ddf_names(document)
+        // TNDS 6.3.1.13: an interior node's Type is empty, or identifies the object rooted there.
+        Encoding::Tnds | Encoding::Syncml => ddf_names(document)
             .iter()
-            .all(|name| name.eq_ignore_ascii_case(identifier(spec))),
-        // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one application.
-        "cp" => access_points(document) >= tree["3GPP_IMS"].as_array().map_or(0, Vec::len),
+            .all(|name| name.eq_ignore_ascii_case(schema.id())),
+        // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one.
+        Encoding::Cp => {
+            access_points(document) >= tree[schema.root().name()].as_array().map_or(0, Vec::len)
+        }
         _ => true,
     };
     fits_container
-        && pieces("holds").all(|piece| document.contains(piece))
-        && !pieces("lacks").any(|piece| document.contains(piece))
+        && pieces(&expected["holds"]).all(|piece| document.contains(piece))
+        && !pieces(&expected["lacks"]).any(|piece| document.contains(piece))
 }
 
-/// Not taken from the reference, whose writer is judged by it too.
-fn identifier(spec: Spec) -> &'static str {
-    match spec {
-        Spec::ImsR8 | Spec::ImsR14 => "urn:oma:mo:ext-3gpp-ims:1.0",
-        Spec::WndsR9 => "urn:oma:mo:ext-3gpp-wnds:1.0",
-        _ => "urn:oma:mo:ext-3gpp-andsf:1.0",
-    }
+fn pieces(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str)
 }
 
 /// The document has been read back, so it is well-formed.
@@ -83,12 +79,13 @@ fn ddf_names(xml: &str) -> Vec<String> {
     names
 }
 
+fn is_access_point(tag: &BytesStart<'_>) -> bool {
+    let name = tag.try_get_attribute("name").ok().flatten();
+    let name = name.and_then(|name| name.normalized_value(XmlVersion::Implicit1_0).ok());
+    name.is_some_and(|name| name.trim().eq_ignore_ascii_case("TO-NAPID"))
+}
+
 fn access_points(xml: &str) -> usize {
-    let is_access_point = |tag: &BytesStart<'_>| {
-        let name = tag.try_get_attribute("name").ok().flatten();
-        let name = name.and_then(|name| name.normalized_value(XmlVersion::Implicit1_0).ok());
-        name.is_some_and(|name| name.trim().eq_ignore_ascii_case("TO-NAPID"))
-    };
     events(xml)
         .filter(
             |event| matches!(event, Event::Start(tag) | Event::Empty(tag) if is_access_point(tag)),

@@ -1,6 +1,6 @@
 //! What the generators promise.
 
-use moconform::generate::{self, Trial, Unstructured};
+use moconform::generate::{self, GeneratedCase, Unstructured};
 use moconform::{Reply, Value, json};
 use moconform_reference::{BinSpelling, Document, Encoding, ReadOptions, Spec, schema};
 use moconform_vectors::{Answer, Level, Suite, Vector};
@@ -18,38 +18,37 @@ fn samples<T>(count: usize, make: impl Fn(&mut Unstructured<'_>) -> T) -> Vec<T>
     (0..count).map(sample).collect()
 }
 
-fn trial(op: &str, spec: Spec, input: Value) -> Option<Trial> {
-    Trial::new(op, spec, input, Encoding::Json, BinSpelling::B64)
+fn case(op: &str, spec: Spec, input: Value) -> Option<GeneratedCase> {
+    GeneratedCase::new(op, spec, input, Encoding::Json, BinSpelling::B64)
 }
 
-fn is_accepted(trial: &Trial) -> bool {
-    matches!(trial.allowed()[0], Answer::Ok(_))
+fn is_accepted(case: &GeneratedCase) -> bool {
+    matches!(case.allowed()[0], Answer::Ok(_))
 }
 
 #[test]
-fn every_operation_gets_inputs_that_bind_an_implementation() {
+fn every_operation_gets_inputs_that_hang_on_no_reading() {
     let suite = Suite::embedded().unwrap();
     for (op, spec) in generate::operations() {
-        let trials = samples(60, |u| {
+        let cases = samples(60, |u| {
             let input =
                 generate::input(u, op, spec).unwrap_or_else(|| panic!("{op} has no generator"));
-            trial(op, spec, input.clone())
-                .unwrap_or_else(|| panic!("not an input of {op}: {input}"))
+            case(op, spec, input.clone()).unwrap_or_else(|| panic!("not an input of {op}: {input}"))
         });
         // A saved find that names an unknown reading would not load.
-        for reading in trials.iter().flat_map(Trial::readings) {
+        for reading in cases.iter().flat_map(GeneratedCase::readings) {
             assert!(
                 suite.reading(reading).is_some(),
                 "{op} relies on the unknown reading {reading}"
             );
         }
-        let binding = trials
+        let decisive = cases
             .iter()
-            .filter(|trial| trial.readings().is_empty() && is_accepted(trial))
+            .filter(|case| case.readings().is_empty() && is_accepted(case))
             .count();
         assert!(
-            binding >= 3,
-            "{op} in {spec}: {binding} of 60 are valid and need no reading"
+            decisive >= 3,
+            "{op} in {spec}: {decisive} of 60 are valid and need no reading"
         );
     }
 }
@@ -75,7 +74,7 @@ fn header_entries_are_valid() {
     for spec in [Spec::PaniBase, Spec::Pani5g] {
         for entries in samples(300, |u| generate::header_entries(u, spec)) {
             assert!(
-                is_accepted(&trial("pani.encode", spec, json!({"entries": entries})).unwrap()),
+                is_accepted(&case("pani.encode", spec, json!({"entries": entries})).unwrap()),
                 "{entries}"
             );
         }
@@ -85,19 +84,19 @@ fn header_entries_are_valid() {
 #[test]
 fn a_rule_wins_in_many_selections_and_none_in_many() {
     for spec in [Spec::AndsfR9, Spec::AndsfR12] {
-        let trials = samples(200, |u| {
-            trial("andsf.select", spec, generate::policy_with_ue(u, spec)).unwrap()
+        let cases = samples(200, |u| {
+            case("andsf.select", spec, generate::policy_with_ue(u, spec)).unwrap()
         });
         let has_winner =
-            |trial: &&Trial| json!(trial.allowed()[0])["ok"]["active_rule"].is_string();
-        let won = trials.iter().filter(has_winner).count();
+            |case: &&GeneratedCase| json!(case.allowed()[0])["ok"]["active_rule"].is_string();
+        let won = cases.iter().filter(has_winner).count();
         assert!((100..=180).contains(&won), "{spec}: {won} of 200");
     }
 }
 
 /// The vectors and the reference are written apart, so this finds readings that the reference does not name.
 #[test]
-fn no_input_binds_that_a_vector_calls_a_reading() {
+fn no_input_is_decisive_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();
     let mut overreach = Vec::new();
     // The generators write no documents as text, and the fuzzer leaves codes and the layout of a document free.
@@ -116,9 +115,9 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
             .iter()
             .filter(|(_, citation)| citation.level == Level::Reading)
         {
-            let binds = |encoding: &String| {
+            let is_decisive = |encoding: &String| {
                 let (spec, encoding) = (spec.parse().unwrap(), encoding.parse().unwrap());
-                let trial = Trial::new(
+                let case = GeneratedCase::new(
                     &vector.op,
                     spec,
                     json!(vector.input),
@@ -126,8 +125,8 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
                     BinSpelling::B64,
                 );
                 // Allowing the other answers does as well as naming the reading.
-                trial.is_some_and(|trial| {
-                    trial.readings().is_empty() && trial.allowed().len() <= vector.allowed.len()
+                case.is_some_and(|case| {
+                    case.readings().is_empty() && case.allowed().len() <= vector.allowed.len()
                 })
             };
             // A vector has one level, even if its reading shows in only one of its encodings.
@@ -136,7 +135,7 @@ fn no_input_binds_that_a_vector_calls_a_reading() {
                 .clone()
                 .unwrap_or(vec!["json".into(), "tnds".into()])
                 .iter()
-                .all(binds)
+                .all(is_decisive)
             {
                 overreach.push(format!(
                     "{} {spec}/{} {:?}",
@@ -165,14 +164,14 @@ fn the_reference_allows_every_choice_that_a_vector_does() {
             .iter()
             .filter(|(_, citation)| citation.level == Level::Must)
         {
-            let trial = trial(&vector.op, spec.parse().unwrap(), json!(vector.input)).unwrap();
-            if trial.readings().is_empty()
+            let case = case(&vector.op, spec.parse().unwrap(), json!(vector.input)).unwrap();
+            if case.readings().is_empty()
                 && !vector
                     .allowed
                     .iter()
-                    .all(|answer| trial.allows(&reply(answer)))
+                    .all(|answer| case.allows(&reply(answer)))
             {
-                narrower.push(format!("{spec}/{}: {}", vector.id, json!(trial.allowed())));
+                narrower.push(format!("{spec}/{}: {}", vector.id, json!(case.allowed())));
             }
         }
     }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use moconform_reference::Code;
+use moconform_reference::{Code, Reading, Spec};
 use moconform_vectors::Suite;
 
-use crate::{files, repository};
+use crate::repository;
 
 const READINGS: &str = "\
 # Readings
@@ -99,28 +99,26 @@ fn the_findings_page_is_current() {
 #[test]
 fn every_reading_that_the_reference_names_is_in_the_catalogue() {
     let suite = Suite::embedded().unwrap();
-    let sources: String = files(&repository().join("conformance/src"), "rs")
-        .iter()
-        .map(|path| fs::read_to_string(path).unwrap())
-        .collect();
-    // The evaluator declares its readings in one table, as `NAME = "id",`.
-    let table = sources
-        .split("\ndoubts! {")
-        .nth(1)
-        .unwrap()
-        .split('}')
-        .next()
-        .unwrap();
-    let sources = sources.clone() + &table.replace("= \"", "Reading(\"");
-    let named: Vec<_> = sources
-        .split("Reading(\"")
-        .skip(1)
-        .filter_map(|rest| rest.split('"').next())
-        .collect();
-    assert!(named.contains(&"time-stop-instant"));
-    let unknown: Vec<_> = named
+    let ids: Vec<_> = Reading::ALL.iter().map(|reading| reading.id()).collect();
+    assert!(
+        ids.is_sorted(),
+        "a set of readings lists them in this order"
+    );
+    let unknown: Vec<_> = ids
         .into_iter()
         .filter(|id| suite.reading(id).is_none())
         .collect();
     assert_eq!(unknown, [""; 0]);
+}
+
+#[test]
+fn the_vectors_and_the_reference_agree_on_the_order_of_releases() {
+    let mut named = 0;
+    for standard in moconform_vectors::releases() {
+        let first: Spec = standard[0].parse().unwrap();
+        let onward: Vec<_> = first.onward().iter().map(|spec| spec.as_str()).collect();
+        assert_eq!(&onward, standard);
+        named += standard.len();
+    }
+    assert_eq!(named, Spec::ALL.len());
 }

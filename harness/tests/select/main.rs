@@ -154,3 +154,13 @@ fn trouble_is_named(
         "{outcome:?}"
     );
 }
+
+#[test]
+fn a_value_that_is_valid_only_on_a_reading_names_that_reading() {
+    let policy = r#"{"ANDSF": {"Policy": [{"RulePriority": 0, "PLMN": "00101",
+        "PrioritizedAccess": [{"AccessTechnology": 1, "AccessNetworkPriority": 1}]}]}}"#;
+    let (_, text) = select(policy, UE, "");
+    assert!(text.contains("readings: rule-priority-range"), "{text}");
+    let (_, text) = select(&policy.replace(": 0", ": 1"), UE, "");
+    assert!(!text.contains("readings"), "{text}");
+}

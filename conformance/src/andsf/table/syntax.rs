@@ -6,16 +6,16 @@ use std::net::IpAddr;
 use compact_str::{ToCompactString, format_compact};
 use unicode_normalization::is_nfkc;
 
-use crate::andsf::clock::{TimeOfDay, read_date};
-use crate::finding::quoted;
+use super::iso8601::{TimeOfDay, read_date};
+use crate::finding::{Problem, quoted};
 use crate::ident::{Mac, Plmn, check_domain_name};
-use crate::schema::{Problem, Syntax, Values, Verdict};
+use crate::table::{ReadValue, Syntax, Values};
 use crate::{Code, Reading, bits};
 
 pub(super) const PLMN: Values = Values::Syntax(&Syntax {
     name: "PLMN",
     examples: &["00101", "001001", "310123", "99999"],
-    read: |text| Ok(text.parse::<Plmn>().map(|_| Verdict::Canonical)?),
+    read: |text| Ok(text.parse::<Plmn>().map(|_| ReadValue::Canonical)?),
 });
 
 pub(super) const AREA_CODE: Values = Values::Syntax(&Syntax {
@@ -45,7 +45,7 @@ pub(super) const SSID: Values = Values::Syntax(&Syntax {
 pub(super) const MAC: Values = Values::Syntax(&Syntax {
     name: "MAC address",
     examples: &["00005e005301", "00005e0053ff"],
-    read: |text| Ok(respelled(text.parse::<Mac>()?)),
+    read: mac,
 });
 
 pub(super) const SID: Values = Values::Syntax(&Syntax {
@@ -91,7 +91,7 @@ pub(super) const IP_ADDRESS: Values = Values::Syntax(&Syntax {
     name: "IP address",
     examples: &["192.0.2.0", "192.0.2.255", "2001:db8::"],
     read: |text| match text.parse::<IpAddr>() {
-        Ok(_) => Ok(Verdict::Canonical),
+        Ok(_) => Ok(ReadValue::Canonical),
         Err(_) => Err(Problem::new(
             Code::BadValue,
             format!("{} is not an IPv4 or IPv6 address", quoted(text)),
@@ -103,7 +103,8 @@ pub(super) const DOMAIN_NAME: Values = Values::Syntax(&Syntax {
     name: "domain name",
     examples: &["www.example.com", "example.org"],
     read: |text| {
-        check_domain_name(text.strip_suffix('.').unwrap_or(text), 255).map(|()| Verdict::Canonical)
+        check_domain_name(text.strip_suffix('.').unwrap_or(text), 255)
+            .map(|()| ReadValue::Canonical)
     },
 });
 
@@ -118,7 +119,7 @@ pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
     examples: &["1", "0", "10"],
     read: |text| {
         if text.is_empty() || bits::is_binary(text) {
-            return Ok(Verdict::Canonical);
+            return Ok(ReadValue::Canonical);
         }
         Err(Problem::new(
             Code::BadValue,
@@ -127,21 +128,30 @@ pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
     },
 });
 
-fn respelled(value: impl Display) -> Verdict {
-    Verdict::Respelled(value.to_compact_string())
+fn respelled(value: impl Display) -> ReadValue {
+    ReadValue::Respelled(value.to_compact_string())
 }
 
-fn not_empty(text: &str) -> Result<Verdict, Problem> {
-    if text.is_empty() {
-        Err(Problem::new(Code::BadValue, "the value is empty"))
+fn mac(text: &str) -> Result<ReadValue, Problem> {
+    let canonical = text.parse::<Mac>()?.to_compact_string();
+    if text.len() == canonical.len() {
+        Ok(ReadValue::Respelled(canonical))
     } else {
-        Ok(Verdict::Canonical)
+        Ok(ReadValue::ByReading(canonical, Reading::MAC_SPELLING))
     }
 }
 
-fn normalized(text: &str) -> Result<Verdict, Problem> {
+fn not_empty(text: &str) -> Result<ReadValue, Problem> {
+    if text.is_empty() {
+        Err(Problem::new(Code::BadValue, "the value is empty"))
+    } else {
+        Ok(ReadValue::Canonical)
+    }
+}
+
+fn normalized(text: &str) -> Result<ReadValue, Problem> {
     if text.is_ascii() || is_nfkc(text) {
-        return Ok(Verdict::Canonical);
+        return Ok(ReadValue::Canonical);
     }
     Err(Problem::new(
         Code::NotNormalized,
@@ -150,7 +160,7 @@ fn normalized(text: &str) -> Result<Verdict, Problem> {
 }
 
 /// IEEE 802.11-2007 7.3.2.1: at most 32 octets.
-pub(super) fn ssid(text: &str) -> Result<Verdict, Problem> {
+pub(super) fn ssid(text: &str) -> Result<ReadValue, Problem> {
     match text.len() {
         ..=32 => not_empty(text),
         octets => Err(Problem::new(
@@ -164,8 +174,7 @@ pub(super) fn ssid(text: &str) -> Result<Verdict, Problem> {
 }
 
 /// TS 23.003 4.1 and 19.4.2.3: two octets in hex, of which 0000 and FFFE are reserved.
-fn area_code(text: &str) -> Result<Verdict, Problem> {
-    const SPELLING: Reading = Reading("area-code-spelling");
+fn area_code(text: &str) -> Result<ReadValue, Problem> {
     let digits = text
         .strip_prefix("0x")
         .or(text.strip_prefix("0X"))
@@ -178,31 +187,35 @@ fn area_code(text: &str) -> Result<Verdict, Problem> {
             )
         })?,
         // Five digits could be a decimal number that fits.
-        _ => bits::read_hex(digits, 16)
-            .map_err(|problem| problem.by(digits.parse::<u16>().is_ok().then_some(SPELLING)))?,
+        _ => bits::read_hex(digits, 16).map_err(|problem| {
+            problem.by(digits
+                .parse::<u16>()
+                .is_ok()
+                .then_some(Reading::AREA_CODE_SPELLING))
+        })?,
     };
     let canonical = format_compact!("{code:04X}");
     if matches!(code, 0 | 0xFFFE) {
         let message = format!("{canonical} is reserved for a UE without a valid area");
-        return Err(Problem::new(Code::ReservedValue, message).by(Reading("area-code-reserved")));
+        return Err(Problem::new(Code::ReservedValue, message).by(Reading::AREA_CODE_RESERVED));
     }
     if digits.len() == 4 && digits.len() == text.len() {
-        return Ok(Verdict::Respelled(canonical));
+        return Ok(ReadValue::Respelled(canonical));
     }
     let message = format!(
         "{} is read as hex {canonical}; write exactly 4 hex digits",
         quoted(text)
     );
-    Ok(Verdict::Tolerated(
+    Ok(ReadValue::Tolerated(
         canonical,
-        Problem::new(Code::ValueSpelling, message).by(SPELLING),
+        Problem::new(Code::ValueSpelling, message).by(Reading::AREA_CODE_SPELLING),
     ))
 }
 
-fn cdma_id(text: &str, most: u32) -> Result<Verdict, Problem> {
+fn cdma_id(text: &str, most: u32) -> Result<ReadValue, Problem> {
     let is_decimal = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     if is_decimal && text.parse::<u32>().is_ok_and(|number| number <= most) {
-        return Ok(Verdict::Canonical);
+        return Ok(ReadValue::Canonical);
     }
     let code = if is_decimal {
         Code::OutOfRange
@@ -210,14 +223,11 @@ fn cdma_id(text: &str, most: u32) -> Result<Verdict, Problem> {
         Code::BadValue
     };
     let message = format!("{} is not a decimal number from 0 to {most}", quoted(text));
-    // Only the base is our choice: what is no such number in binary or hex either is plainly wrong.
-    let in_base = |digits: &str, radix| u16::from_str_radix(digits, radix).is_ok();
-    let other_base = in_base(text, 2) || in_base(text.strip_prefix("0x").unwrap_or(text), 16);
-    Err(Problem::new(code, message).by(other_base.then_some(Reading("cdma-id-spelling"))))
+    Err(Problem::new(code, message))
 }
 
 /// TS 23.003 9.1: a network identifier of at most 63 octets (9.1.1), then perhaps an operator identifier (9.1.2).
-fn apn(text: &str) -> Result<Verdict, Problem> {
+fn apn(text: &str) -> Result<ReadValue, Problem> {
     check_domain_name(text, 100)?;
     let lower = text.to_ascii_lowercase();
     let network = match lower.rsplitn(4, '.').collect::<Vec<_>>()[..] {
@@ -236,13 +246,13 @@ fn apn(text: &str) -> Result<Verdict, Problem> {
         );
         return Err(Problem::new(Code::BadValue, message));
     }
-    Ok(Verdict::Canonical)
+    Ok(ReadValue::Canonical)
 }
 
 /// RFC 4122 3.
-fn uuid(text: &str) -> Result<Verdict, Problem> {
+fn uuid(text: &str) -> Result<ReadValue, Problem> {
     if text.split('-').map(str::len).eq([8, 4, 4, 4, 12]) && text.split('-').all(bits::is_hex) {
-        return Ok(Verdict::Canonical);
+        return Ok(ReadValue::Canonical);
     }
     Err(Problem::new(
         Code::BadValue,

@@ -2,13 +2,12 @@ use compact_str::CompactString;
 use serde::de::{Deserialize, IgnoredAny};
 
 use super::tokens::Tokens;
-use super::{ITEMS, NAME};
+use super::{BAD_ITEM, BAD_ITEMS, BAD_NAME, ITEMS, LAYOUT, NAME, NO_OBJECT};
 use crate::limits::{self, NodeBudget};
 use crate::tree::{Format, Node, Role};
 use crate::{Clause, Code, Finding, Span};
 
 const SYNTAX: Clause = Clause::new("RFC 8259", "2");
-const LAYOUT: Clause = Clause::new("moconform", "canonical JSON");
 
 /// Reads the members of the top object as nodes.
 pub(crate) fn read(text: &str) -> Result<Vec<Node>, Finding> {
@@ -21,10 +20,7 @@ pub(crate) fn read(text: &str) -> Result<Vec<Node>, Finding> {
     reader.parse::<IgnoredAny>(content)?;
     let top = reader.tokens.next_inside().unwrap_or(content);
     if top != "{" {
-        return Err(reader.invalid(
-            "the document has to be an object whose member is the object's root",
-            top,
-        ));
+        return Err(reader.invalid(NO_OBJECT, top));
     }
     let mut nodes = Node::default();
     reader.fill(&mut nodes, top, 0)?;
@@ -76,12 +72,10 @@ impl<'a> Reader<'a> {
                     named = true;
                 }
                 NAME => {
-                    return Err(
-                        self.invalid("\"@name\" is one string, in an item of an array", key)
-                    );
+                    return Err(self.invalid(BAD_NAME, key));
                 }
                 ITEMS if value == "[" => self.add_items(node, depth)?,
-                ITEMS => return Err(self.invalid("\"@items\" has to be an array", key)),
+                ITEMS => return Err(self.invalid(BAD_ITEMS, key)),
                 other => {
                     // A node's own leading `@` is doubled.
                     let name = if other.starts_with("@@") {
@@ -138,7 +132,7 @@ impl<'a> Reader<'a> {
                 break;
             };
             if token != "{" {
-                return Err(self.invalid("an item of a list has to be an object", token));
+                return Err(self.invalid(BAD_ITEM, token));
             }
             let (name, span) = (Node::item_name(position), self.span(token));
             self.add(

@@ -40,15 +40,14 @@ impl<'a> Tokens<'a> {
 
     fn string_length(&self) -> usize {
         let mut escaped = false;
-        let closes = |byte: u8| {
-            let is_end = byte == b'"' && !escaped;
-            escaped = byte == b'\\' && !escaped;
-            is_end
-        };
         self.rest
             .bytes()
             .skip(1)
-            .position(closes)
+            .position(|byte: u8| {
+                let is_end = byte == b'"' && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                is_end
+            })
             .map_or(self.rest.len(), |inner| inner + 2)
     }
 }

@@ -36,21 +36,14 @@ fn members(node: &Node, mut members: Map<String, Value>) -> Map<String, Value> {
         let shares_name = namesakes
             .get(child.name.as_str())
             .is_some_and(|&count| count > 1);
-        let key = || {
-            if child.name.starts_with('@') {
-                format!("@{}", child.name)
-            } else {
-                child.name.to_string()
-            }
-        };
         // An object cannot repeat a member, so interior namesakes are written as items too.
         if child.is_interior() && (child.role != Role::Member || shares_name) {
             let items = array(&mut members, ITEMS.into());
             items.push(item(child, items.len()));
         } else if child.role == Role::Repeated || shares_name {
-            array(&mut members, key()).push(scalar(child));
+            array(&mut members, key(child)).push(scalar(child));
         } else {
-            members.insert(key(), value_of(child));
+            members.insert(key(child), value_of(child));
         }
     }
     members
@@ -85,4 +78,13 @@ fn scalar(leaf: &Node) -> Value {
         _ => None,
     };
     typed.unwrap_or_else(|| text.into())
+}
+
+/// A node's own leading `@` is doubled.
+fn key(child: &Node) -> String {
+    if child.name.starts_with('@') {
+        format!("@{}", child.name)
+    } else {
+        child.name.to_string()
+    }
 }

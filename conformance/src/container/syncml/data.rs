@@ -118,21 +118,23 @@ impl Subtree {
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Finding> {
-        let moved = |finding: Finding| Finding {
-            span: finding.span.map(in_source),
-            ..finding
-        };
         let mut remarks = Vec::new();
-        let mut read = || {
-            let mut xml = Reader::new(markup)?;
-            let first = xml.root()?;
-            let subtree = Self::read(&mut xml, first, budget, &mut remarks)?;
-            xml.finish(&mut remarks).map(|()| subtree)
-        };
-        let mut subtree = read().map_err(moved)?;
-        findings.extend(remarks.into_iter().map(moved));
+        let read = Self::read_document(markup, budget, &mut remarks);
+        let mut subtree = read.map_err(|finding| moved(finding, in_source))?;
+        findings.extend(remarks.into_iter().map(|finding| moved(finding, in_source)));
         relocate(&mut subtree.nodes, in_source);
         Ok(subtree)
+    }
+
+    fn read_document(
+        markup: &str,
+        budget: &mut NodeBudget,
+        findings: &mut Vec<Finding>,
+    ) -> Result<Self, Finding> {
+        let mut xml = Reader::new(markup)?;
+        let first = xml.root()?;
+        let subtree = Self::read(&mut xml, first, budget, findings)?;
+        xml.finish(findings).map(|()| subtree)
     }
 }
 
@@ -180,8 +182,6 @@ impl RawData {
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Data, Finding> {
-        let unreadable =
-            |message: String, span| Ok(Data::Unreadable(invalid("6.3.1", message, span).into()));
         if let (Some((name, span)), None) = (&meta.format, meta.format()) {
             return unreadable(format!("{} is not a format of OMA DM", quoted(name)), *span);
         }
@@ -223,4 +223,15 @@ impl RawData {
             Err(finding) => Ok(Data::Unreadable(finding.into())),
         }
     }
+}
+
+fn moved(finding: Finding, in_source: &impl Fn(Span) -> Span) -> Finding {
+    Finding {
+        span: finding.span.map(in_source),
+        ..finding
+    }
+}
+
+fn unreadable(message: String, span: Span) -> Result<Data, Finding> {
+    Ok(Data::Unreadable(invalid("6.3.1", message, span).into()))
 }

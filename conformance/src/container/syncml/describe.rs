@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::{Command, Data, Item, Verb, clause, invalid, read_commands};
-use crate::container::draft::{Draft, Place};
+use crate::container::draft::{Draft, NodeId};
 use crate::container::graft::height;
 use crate::finding::quoted;
 use crate::limits::{self, NodeBudget};
 use crate::tree::{Format, Node};
 use crate::{Code, Finding, Reading, Span};
 
-const AS_DOCUMENT: Reading = Reading("syncml-as-document");
 /// The objects that a DM session carries whatever it is about.
 const SESSION_OBJECTS: [&str; 3] = ["DevInfo", "DevDetail", "DMAcc"];
 
@@ -51,7 +50,7 @@ pub(crate) fn read(text: &str, findings: &mut Vec<Finding>) -> Result<Vec<Node>,
             parts.join(", ")
         }
     );
-    Err(Finding::error(Code::UnknownMo, clause("6.2.3"), message).by(AS_DOCUMENT))
+    Err(Finding::error(Code::UnknownMo, clause("6.2.3"), message).by(Reading::SYNCML_AS_DOCUMENT))
 }
 
 struct Described<'a, 'f> {
@@ -233,7 +232,7 @@ impl<'a> Described<'a, '_> {
     }
 
     /// The node at `path`, with any that are missing on the way made.
-    fn reach(&mut self, path: &[&str], span: Span) -> Result<Place, Finding> {
+    fn reach(&mut self, path: &[&str], span: Span) -> Result<NodeId, Finding> {
         path.iter().try_fold(Draft::TOP, |parent, &name| {
             match self.draft.child(parent, name) {
                 Some(place) => Ok(place),
@@ -248,7 +247,7 @@ impl<'a> Described<'a, '_> {
     fn pass_over(&mut self, message: String, span: Span) {
         self.findings.push(
             Finding::warning(Code::PassedOver, clause("6.6"), message)
-                .by(AS_DOCUMENT)
+                .by(Reading::SYNCML_AS_DOCUMENT)
                 .at(span),
         );
     }

@@ -40,15 +40,13 @@ pub(crate) fn read_tree(
             _ => return Err(unexpected(element, "MgmtTree", "6.2")),
         }
     }
-    let remark =
-        |message: String| Finding::liberty(Code::ContainerInvalid, clause("6.3.1.2"), message);
     match version {
         Some(version) if version.value == "1.2" => {}
-        Some(other) => findings
-            .push(remark(format!("VerDTD is {}, not 1.2", quoted(&other.value))).at(other.span)),
-        None => {
-            findings.push(remark("MgmtTree has no VerDTD; it is read as 1.2".into()).at(root.span))
-        }
+        Some(other) => findings.push(
+            other_version(format!("VerDTD is {}, not 1.2", quoted(&other.value))).at(other.span),
+        ),
+        None => findings
+            .push(other_version("MgmtTree has no VerDTD; it is read as 1.2".into()).at(root.span)),
     }
     let TreeReader {
         pending: mut nodes,
@@ -174,4 +172,8 @@ fn unexpected(element: Element<'_>, parent: &str, number: &'static str) -> Findi
         ),
         element.span,
     )
+}
+
+fn other_version(message: String) -> Finding {
+    Finding::liberty(Code::ContainerInvalid, clause("6.3.1.2"), message)
 }

@@ -17,14 +17,16 @@ impl Origins {
     }
 
     pub(crate) fn in_source(&self, span: Span) -> Span {
-        let offset = |at: usize| {
-            let before = &self.0[..self
-                .0
-                .partition_point(|&(in_text, _)| in_text as usize <= at)];
-            before.last().map_or(at, |&(in_text, in_source)| {
-                in_source as usize + at - in_text as usize
-            })
-        };
-        (offset(span.range().start)..offset(span.range().end)).into()
+        let range = span.range();
+        (self.offset_in_source(range.start)..self.offset_in_source(range.end)).into()
+    }
+
+    fn offset_in_source(&self, at: usize) -> usize {
+        let before = &self.0[..self
+            .0
+            .partition_point(|&(in_text, _)| in_text as usize <= at)];
+        before.last().map_or(at, |&(in_text, in_source)| {
+            in_source as usize + at - in_text as usize
+        })
     }
 }

@@ -1,8 +1,8 @@
 use std::fmt::Write;
 
 use super::{is_space, is_xml_char};
-use crate::tree::{Node, Trail};
-use crate::{Clause, Code, Finding, limits};
+use crate::tree::{Node, Trail, note_alteration};
+use crate::{Clause, Code, Finding};
 
 /// Writes indented XML. Names are the caller's to keep valid; text and attribute values are escaped here.
 pub(crate) struct Writer {
@@ -127,7 +127,7 @@ pub(crate) fn report_unwritable(node: &Node, above: &Trail<'_>, findings: &mut V
             u32::from(c)
         );
         let finding = Finding::error(Code::NotWritten, Clause::new("XML 1.0", "2.2"), message);
-        limits::note_alteration(findings, finding.at(node.span), &trail);
+        note_alteration(findings, finding.at(node.span), &trail);
     }
     node.children
         .iter()

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::schema::{Kind, NodeDef};
+use crate::table::{Kind, NodeDef};
 use crate::tree::{Format, Node, Role, Trail};
 use crate::{Code, Finding, Reading};
 
@@ -89,23 +89,24 @@ pub(super) fn check_members(
             continue;
         };
         let trail = trail.to(name);
-        let is_absent = |member: &&NodeDef| {
-            !child
-                .children
-                .iter()
-                .any(|node| member.answers_to(&node.name))
-        };
         for member in def
             .children
             .iter()
             .filter(|member| member.occurrence.is_required())
-            .filter(is_absent)
+            .filter(|member| lacks(child, member))
         {
             let message = format!("{name} has no {}, which is required", member.name);
             let finding = Finding::error(Code::MissingNode, member.clause, message);
-            let finding = finding.by(Reading("ims-cp-beyond-annex"));
+            let finding = finding.by(Reading::IMS_CP_BEYOND_ANNEX);
             findings.push(finding.on(trail.to(member.name).path()).at(child.span));
         }
         check_members(child, def, &trail, findings);
     }
+}
+
+fn lacks(parent: &Node, member: &NodeDef) -> bool {
+    !parent
+        .children
+        .iter()
+        .any(|node| member.answers_to(&node.name))
 }

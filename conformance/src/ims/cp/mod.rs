@@ -7,6 +7,8 @@ mod write;
 pub(crate) use read::from_cp;
 pub(crate) use write::to_cp;
 
+use super::name;
+
 const ANNEX: &str = "B.2";
 
 const APPLICATION: &str = "APPLICATION";
@@ -17,13 +19,13 @@ const TO_NAPID: &str = "TO-NAPID";
 
 /// The leaves that annex B has too. It writes their names in capitals.
 const ANNEX_LEAVES: [&str; 7] = [
-    "Name",
-    "PDP_ContextOperPref",
-    "P-CSCF_Address",
-    "Timer_T1",
-    "Timer_T2",
-    "Timer_T4",
-    "Keep_Alive_Enabled",
+    name::NAME,
+    name::PDP_CONTEXT_OPER_PREF,
+    name::P_CSCF_ADDRESS,
+    name::TIMER_T1,
+    name::TIMER_T2,
+    name::TIMER_T4,
+    name::KEEP_ALIVE_ENABLED,
 ];
 
 /// What CP lets any application hold, and the object has no node for.

@@ -10,20 +10,21 @@ use super::{
 };
 use crate::finding::quoted;
 use crate::ims::OBJECT;
-use crate::ims::table::{APP_ID, ROOT};
+use crate::ims::name::{self, ROOT};
+use crate::ims::table::THE_APP_ID;
 use crate::limits::NodeBudget;
-use crate::schema::{self, NodeDef};
+use crate::table::NodeDef;
 use crate::tree::{Mark, Node, Trail};
 use crate::{Clause, Code, Finding, Reading, Spec};
 
 /// The APPID of annex B, of the object's own leaf, and of later files.
-const IMS_IDS: [&str; 3] = [ROOT, APP_ID, OBJECT.id];
+const IMS_IDS: [&str; 3] = [ROOT, THE_APP_ID, OBJECT.id];
 
 /// The nodes that annex B requires besides APPID, each with its parm.
 const REQUIRED: [(&str, &str); 3] = [
-    ("ConRefs", TO_NAPID),
-    ("PDP_ContextOperPref", "PDP_CONTEXTOPERPREF"),
-    ("Keep_Alive_Enabled", "KEEP_ALIVE_ENABLED"),
+    (name::CON_REFS, TO_NAPID),
+    (name::PDP_CONTEXT_OPER_PREF, "PDP_CONTEXTOPERPREF"),
+    (name::KEEP_ALIVE_ENABLED, "KEEP_ALIVE_ENABLED"),
 ];
 
 /// Makes the object's root from what a CP document holds, and checks CP's own occurrence rules.
@@ -33,7 +34,7 @@ pub(crate) fn from_cp(
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Node>, Finding> {
     let spec = spec.unwrap_or(OBJECT.releases[0]);
-    let Some(def) = schema::of(spec).and_then(|schema| schema.root().item()) else {
+    let Some(def) = OBJECT.schema(spec).and_then(|schema| schema.root().item()) else {
         let message = format!("Client Provisioning holds the IMS object only, not {spec}");
         return Err(Finding::error(
             Code::UnknownMo,
@@ -65,7 +66,7 @@ pub(crate) fn from_cp(
             IMS_IDS.join(", ")
         );
         return Err(Finding::error(Code::UnknownMo, clause, message)
-            .by(Reading("ims-cp-appid"))
+            .by(Reading::IMS_CP_APPID)
             .at(first_span));
     };
     Ok(vec![Node::interior(ROOT, span, accounts)])
@@ -106,8 +107,6 @@ fn not_ims(node: &Node, clause: Clause) -> Finding {
 /// B.2: the APPREF of an IMS application is unique in the document.
 fn check_references(nodes: &[Node], clause: Clause, findings: &mut Vec<Finding>) {
     let (ims, others): (Vec<_>, Vec<_>) = nodes.iter().partition(|node| is_ims(node));
-    let references =
-        |applications| Vec::into_iter(applications).filter_map(|node| parms(node, APPREF).next());
     let mut taken: HashSet<_> = references(others).map(|parm| &parm.value).collect();
     for parm in references(ims).filter(|parm| !parm.value.is_empty() && !taken.insert(&parm.value))
     {
@@ -115,8 +114,7 @@ fn check_references(nodes: &[Node], clause: Clause, findings: &mut Vec<Finding>)
             "another application has the APPREF {} too",
             quoted(&parm.value)
         );
-        let finding =
-            Finding::error(Code::RepeatedNode, clause, message).by(Reading("ims-cp-annex"));
+        let finding = Finding::error(Code::RepeatedNode, clause, message).by(Reading::IMS_CP_ANNEX);
         findings.push(
             finding
                 .on(format!("{ROOT}/{}", parm.value))
@@ -138,8 +136,8 @@ impl Mapper<'_> {
         let trail = root.to(&name);
         let before = self.findings.len();
         let mut members = self.unwrap_nested(application.children, &trail);
-        let id = self.take_once(&mut members, APPID, &trail.to("AppID"));
-        let access_point = self.take_once(&mut members, TO_NAPID, &trail.to("ConRefs"));
+        let id = self.take_once(&mut members, APPID, &trail.to(name::APP_ID));
+        let access_point = self.take_once(&mut members, TO_NAPID, &trail.to(name::CON_REFS));
         self.take_once(&mut members, APPREF, &trail);
         let provider = self.take_once(&mut members, PROVIDER_ID, &trail);
         for parm in provider
@@ -161,9 +159,9 @@ impl Mapper<'_> {
             }
         }
         let id = id.map(|mut id| {
-            id.name = "AppID".into();
+            id.name = name::APP_ID.into();
             if is_among(&id.value, &IMS_IDS) {
-                id.value = APP_ID.into();
+                id.value = THE_APP_ID.into();
             }
             id
         });
@@ -183,8 +181,6 @@ impl Mapper<'_> {
 
     /// Later files keep the object's nodes in a characteristic named after it. Its parms win over the outer ones.
     fn unwrap_nested(&mut self, mut outer: Vec<Node>, trail: &Trail<'_>) -> Vec<Node> {
-        let is_wrapper =
-            |node: &mut Node| node.is_interior() && node.name.eq_ignore_ascii_case(ROOT);
         let inner: Vec<_> = outer
             .extract_if(.., is_wrapper)
             .flat_map(|wrapper| wrapper.children)
@@ -265,14 +261,19 @@ fn account_name(application: &Node, position: usize) -> Result<CompactString, Fi
 
 /// TO-NAPID is the first ConRef, unless a ConRefs characteristic lists it already.
 fn add_access_point(members: &mut Vec<Node>, parm: Node) {
-    let is_list = |node: &Node| node.is_interior() && node.name.eq_ignore_ascii_case("ConRefs");
-    let at = members.iter().position(is_list).unwrap_or_else(|| {
-        members.push(Node::interior("ConRefs", parm.span, Vec::new()));
-        members.len() - 1
-    });
+    let at = members
+        .iter()
+        .position(is_list_of_access_points)
+        .unwrap_or_else(|| {
+            members.push(Node::interior(name::CON_REFS, parm.span, Vec::new()));
+            members.len() - 1
+        });
     let items = &mut members[at].children;
-    let is_listed = |leaf: &Node| is_parm(leaf, "ConRef") && leaf.value == parm.value;
-    if items.iter().flat_map(|item| &item.children).any(is_listed) {
+    if items
+        .iter()
+        .flat_map(|item| &item.children)
+        .any(|leaf: &Node| is_parm(leaf, name::CON_REF) && leaf.value == parm.value)
+    {
         return;
     }
     for (position, item) in items
@@ -286,10 +287,24 @@ fn add_access_point(members: &mut Vec<Node>, parm: Node) {
         0,
         item_of(
             Node {
-                name: "ConRef".into(),
+                name: name::CON_REF.into(),
                 ..parm
             },
             0,
         ),
     );
+}
+
+fn references(applications: Vec<&Node>) -> impl Iterator<Item = &Node> {
+    applications
+        .into_iter()
+        .filter_map(|node| parms(node, APPREF).next())
+}
+
+fn is_wrapper(node: &mut Node) -> bool {
+    node.is_interior() && node.name.eq_ignore_ascii_case(ROOT)
+}
+
+fn is_list_of_access_points(node: &Node) -> bool {
+    node.is_interior() && node.name.eq_ignore_ascii_case(name::CON_REFS)
 }

@@ -3,19 +3,18 @@
 use super::{ANNEX, ANNEX_LEAVES, APPID, APPLICATION, APPREF, CP_ONLY, TO_NAPID, is_among};
 use crate::finding::quoted;
 use crate::ims::OBJECT;
-use crate::ims::table::{APP_ID, ROOT};
+use crate::ims::name::{self, ROOT};
+use crate::ims::table::THE_APP_ID;
+use crate::table::CheckedTree;
 use crate::tree::{Format, Mark, Node, Role, Trail};
-use crate::{Clause, Code, Document, Finding};
+use crate::{Clause, Code, Finding};
 
 /// One APPLICATION for each account. `findings` gets whatever would not read back as it is.
-pub(crate) fn to_cp(
-    document: &Document,
-    findings: &mut Vec<Finding>,
-) -> Result<Vec<Node>, Finding> {
-    if !OBJECT.releases.contains(&document.spec()) {
+pub(crate) fn to_cp(tree: &CheckedTree, findings: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
+    if !OBJECT.releases.contains(&tree.schema.spec()) {
         let message = format!(
             "Client Provisioning holds the IMS object only; write {} as json, tnds, syncml or xml",
-            document.root.name
+            tree.root.name
         );
         return Err(Finding::error(
             Code::NotWritten,
@@ -24,12 +23,12 @@ pub(crate) fn to_cp(
         ));
     }
     let mut losses = Losses {
-        clause: document.spec().clause(ANNEX),
+        clause: tree.schema.spec().clause(ANNEX),
         findings,
     };
     let root = Trail::TOP.to(ROOT);
     let mut applications = Vec::new();
-    for account in &document.root.children {
+    for account in &tree.root.children {
         if account.value.is_empty() {
             applications.push(application(
                 account,
@@ -68,8 +67,8 @@ fn application(
     }
     for member in &account.children {
         let name = member.name.as_str();
-        if name == "AppID" {
-            if member.value != APP_ID {
+        if name == name::APP_ID {
+            if member.value != THE_APP_ID {
                 losses.error(
                     member,
                     trail,
@@ -86,7 +85,7 @@ fn application(
                 ),
             );
         } else {
-            losses.note_types(member, trail, name == "Ext");
+            losses.note_types(member, trail, name == name::EXT);
             members.extend(as_annex_has_it(member));
         }
     }
@@ -100,8 +99,12 @@ fn as_annex_has_it(member: &Node) -> Vec<Node> {
             ..member.clone()
         }];
     }
-    let first = member.items().next().filter(|_| member.name == "ConRefs");
-    let Some((item, reference)) = first.and_then(|item| Some((item, item.text("ConRef")?))) else {
+    let first = member
+        .items()
+        .next()
+        .filter(|_| member.name == name::CON_REFS);
+    let Some((item, reference)) = first.and_then(|item| Some((item, item.text(name::CON_REF)?)))
+    else {
         return vec![member.clone()];
     };
     // TO-NAPID holds one reference and no item name; for more, the whole list stands beside it.

@@ -29,8 +29,8 @@ pub(super) const OPS: &[Op] = &[
     op::<settings::Provisioned>(),
 ];
 
-const BOTH: &[Spec] = &[Spec::ImsR8, Spec::ImsR14];
-const R14: &[Spec] = &[Spec::ImsR14];
+const SINCE_R8: &[Spec] = Spec::ImsR8.onward();
+const SINCE_R14: &[Spec] = Spec::ImsR14.onward();
 
 /// A situation that one account is asked about. Its members join those of the document in the input.
 trait Question: DeserializeOwned + JsonSchema {
@@ -76,8 +76,4 @@ impl<Q: Question> Operation for Asked<Q> {
 
 fn answer<T, A>(decision: Decision<T>, shape: impl FnOnce(T) -> A) -> Result<Answers<A>, Refusal> {
     Ok(Answers::from(shape(decision.value)).relying_on(decision.readings))
-}
-
-fn texts(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
-    values.into_iter().map(|value| value.to_string()).collect()
 }

@@ -5,8 +5,8 @@ use moconform_reference::ims::Account;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{BOTH, Question, R14, answer, texts};
-use crate::ops::{Answers, Refusal, nullable};
+use super::{Question, SINCE_R8, SINCE_R14, answer};
+use crate::ops::{Answers, Refusal, nullable, texts};
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct PcscfOrder {
@@ -25,21 +25,15 @@ impl Question for PcscfOrder {
     const NAME: &str = "ims.pcscf_order";
     const SUMMARY: &str = "Lists the addresses of LBO_P-CSCF_Address in document order, whatever their item names \
         and types. P-CSCF_Address goes in front in early IMS, or is left out; it is never used otherwise.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = Pcscfs;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
-        let mut answers = answer(account.pcscf_order(self.early_ims), |addresses| Pcscfs {
-            addresses: texts(addresses),
-        })?;
-        // 5.9 keeps P-CSCF_Address to early IMS, and does not oblige the UE to use it there.
-        let without = Pcscfs {
-            addresses: texts(account.pcscf_order(false).value),
-        };
-        if without != answers.choice {
-            answers.alternatives.push(without);
-        }
-        Ok(answers)
+        let orders = account.allowed_pcscf_orders(self.early_ims);
+        let allowed = orders.value.into_iter().map(|order| Pcscfs {
+            addresses: texts(order),
+        });
+        Ok(Answers::any_of(allowed).relying_on(orders.readings))
     }
 }
 
@@ -60,7 +54,7 @@ impl Question for VoiceDomain {
     const NAME: &str = "ims.voice_domain";
     const SUMMARY: &str = "Gives the voice domain preference for an access, the preferred domain first. The one \
         leaf of Release 8 is for E-UTRAN, so there the answer for UTRAN is null.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = VoiceDomains;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
@@ -91,7 +85,7 @@ impl Question for SsControl {
     const NAME: &str = "ims.ss_control";
     const SUMMARY: &str =
         "Says in which domain, and by which method, the UE sets supplementary services.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = SsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
@@ -126,7 +120,7 @@ impl Question for SmsOverIp {
     const SUMMARY: &str = "Says whether a short message goes over IP. It does not when SMSoIP_usage_policy forbids: \
         0 needs `voice_over_ps` and `voice_bearer`, 1 needs `voice_over_ps`, 2 or no policy needs nothing. Otherwise \
         the answer is SMS_Over_IP_Networks_Indication, or null without that leaf. Release 8 has no usage policy.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = SmsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
@@ -153,7 +147,7 @@ impl Question for PhoneContexts {
     const NAME: &str = "ims.phone_contexts";
     const SUMMARY: &str =
         "Lists the PhoneContext of each PhoneContext_List entry that holds exactly this identity.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = Contexts;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
@@ -181,7 +175,7 @@ impl Question for DataOffExempt {
     const NAME: &str = "ims.data_off_exempt";
     const SUMMARY: &str = "Applies 3GPP_PS_data_off: SMSoIP_exempt for `sms`, otherwise whether \
         non_3GPP_ICSIs_exempt lists the ICSI. Without the node nothing is exempt.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = Exemption;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Exemption>, Refusal> {

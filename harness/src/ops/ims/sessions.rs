@@ -5,7 +5,7 @@ use moconform_reference::ims::{Account, Media};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{BOTH, Question, R14, answer};
+use super::{Question, SINCE_R8, SINCE_R14, answer};
 use crate::ops::{Answers, Refusal, nullable};
 
 #[derive(Deserialize, JsonSchema)]
@@ -35,7 +35,7 @@ impl Question for MediaRestricted {
     const SUMMARY: &str = "Applies Media_type_restriction_policy. The media is restricted when any part has its \
         type and every condition of that part is met: IP-CAN (1 `eps`, 2 `epc-wlan`, 3 `gprs`), ICSI, and Roaming, \
         which needs `roaming` and an `ip_can`. Nothing is restricted in an emergency call, or without the policy.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = Restriction;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
@@ -64,7 +64,7 @@ impl Question for DefaultBearerRestricted {
     const NAME: &str = "ims.default_bearer_restricted";
     const SUMMARY: &str = "Applies Default_EPS_bearer_context_usage_restriction_policy. The media is kept off the \
         default bearer when any part has its type and either no ICSI or the session's.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = Restriction;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
@@ -95,7 +95,7 @@ impl Question for Reliable18x {
     const NAME: &str = "ims.reliable_18x";
     const SUMMARY: &str = "Applies Reliable_18x_policy: the first part with the session's ICSI, else the first part \
         without an ICSI, else null. For status 183 the answer is always null.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = Reliability;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Reliability>, Refusal> {
@@ -122,7 +122,7 @@ impl Question for ResourceAllocation {
     const NAME: &str = "ims.resource_allocation";
     const SUMMARY: &str = "Says who allocates resources. The mode is that of the first ICSI_List entry that has the \
         session's ICSI and a mode, else Resource_Allocation_Mode, else 0.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = Allocation;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Allocation>, Refusal> {
@@ -150,7 +150,7 @@ impl Question for LocalNumber {
     const NAME: &str = "ims.local_number";
     const SUMMARY: &str =
         "Applies Policy_on_local_numbers: the Local_number_type of the first part with the ICSI.";
-    const SPECS: &[Spec] = R14;
+    const SPECS: &[Spec] = SINCE_R14;
     type Answer = NumberType;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<NumberType>, Refusal> {

@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{BOTH, Question, answer};
+use super::{Question, SINCE_R8, answer};
 use crate::ops::{Answers, Refusal};
 
 #[derive(Deserialize, JsonSchema)]
@@ -27,18 +27,12 @@ impl Question for Setting {
     const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two defaults, both \
         false: Resource_Allocation_Mode and, in Release 14, Precondition_disabling_policy. For the first, null is \
         allowed too.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = InForce;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
-        let mut answers = Answers::from(InForce {
-            value: account.setting(&self.leaf)?,
-        });
-        // 5.26 says what the UE does without the leaf, but gives the leaf no default value.
-        if self.leaf == "Resource_Allocation_Mode" && account.stated(&self.leaf)?.is_none() {
-            answers.alternatives.push(InForce { value: Value::Null });
-        }
-        Ok(answers)
+        let allowed = account.allowed_settings(&self.leaf)?;
+        Ok(Answers::any_of(allowed).map(|value| InForce { value }))
     }
 }
 
@@ -55,7 +49,7 @@ impl Question for Provisioned {
     const SUMMARY: &str = "Gives a leaf's value when `document` came by DM and `cp` by Client Provisioning: DM's, \
         else that of the first IMS application in `cp`, else as `ims.setting`. An IMS application has the APPID \
         `3GPP_IMS`, `ap2001` or the object's URN, and names its parms after the leaves, in any letter case.";
-    const SPECS: &[Spec] = BOTH;
+    const SPECS: &[Spec] = SINCE_R8;
     type Answer = InForce;
 
     fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {

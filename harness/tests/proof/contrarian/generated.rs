@@ -1,6 +1,6 @@
 //! The contrarian against generated cases: `fuzz` has to be as fair as `run`.
 
-use moconform::generate::{self, Trial, Unstructured};
+use moconform::generate::{self, GeneratedCase, Unstructured};
 use moconform::{Outcome, Reference, Run, from_fn, json};
 use moconform_reference::{BinSpelling, Encoding};
 use proptest::prelude::Rng;
@@ -18,12 +18,13 @@ fn the_contrarians_pass_every_generated_case_that_binds() {
         let mut bytes = [0; 2048];
         rng.fill_bytes(&mut bytes);
         let input = generate::input(&mut Unstructured::new(&bytes), op, spec).unwrap();
-        let trial = Trial::new(op, spec, input.clone(), Encoding::Json, BinSpelling::B64).unwrap();
-        if trial.readings().is_empty() {
+        let case =
+            GeneratedCase::new(op, spec, input.clone(), Encoding::Json, BinSpelling::B64).unwrap();
+        if case.readings().is_empty() {
             vectors.push(json!({
                 "id": format!("generated/{}", vectors.len()), "op": op, "generated": true, "why": "Generated.",
                 "specs": {spec.as_str(): {"level": "must", "requirements": []}},
-                "encodings": ["json"], "input": input, "allowed": trial.allowed(),
+                "encodings": ["json"], "input": input, "allowed": case.allowed(),
             }));
         }
     }

@@ -1,0 +1,168 @@
+//! The active rule over a sequence of UE states (V9.0.0 4 and 5.48; V12.2.0 4.1.2 and 5.4.52).
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Decision, MOST_ANSWERS, Outcome, RuleResult};
+use crate::andsf::model::Andsf;
+use crate::andsf::situation::Ue;
+use crate::{Reading, Readings, Spec};
+
+/// The steps of all listed sequences together, so that a long timeline lists fewer of them.
+const MOST_STEPS: usize = 1 << 17;
+
+/// What holds in one state.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// The active rule of Policy.
+    pub active_rule: Option<&'a str>,
+    /// Whether the rule active before has stopped being valid, and its UpdatePolicy asks for new rules.
+    pub update: bool,
+}
+
+/// The ways in which a UE may go through its states.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Timeline<'a> {
+    /// Whole sequences, the reference's own first. Too long a list is cut, with the reading `ties`.
+    pub allowed: Vec<Vec<Step<'a>>>,
+    /// The readings without which the sequences could be others.
+    pub readings: Vec<Reading>,
+}
+
+impl Andsf {
+    /// Follows `states` in order. The reference selects afresh in each; a UE may also keep a rule
+    /// that is still valid.
+    ///
+    /// ```
+    /// use moconform_reference::andsf::{Andsf, Network, Ue};
+    /// use moconform_reference::{Document, ReadOptions};
+    ///
+    /// let text = r#"{"ANDSF": {"Policy": [{"RulePriority": 1, "PLMN": "00101", "Roaming": false,
+    ///     "UpdatePolicy": true,
+    ///     "PrioritizedAccess": [{"AccessTechnology": 1, "AccessNetworkPriority": 1}]}]}}"#;
+    /// let andsf = Andsf::new(&Document::read(text, &ReadOptions::default())?, &[])?;
+    /// let at_home = Ue::at_home("00101".parse()?).reaching([Network::cellular()]);
+    /// let states = [at_home.clone(), at_home.roaming_in("00102".parse()?)];
+    /// assert!(andsf.timeline(&states).allowed[0][1].update);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn timeline<'a>(&'a self, states: &'a [Ue]) -> Timeline<'a> {
+        let names = self.policy.iter().map(|rule| rule.name.as_str());
+        let mut sequences = Sequences {
+            positions: names.zip(0..).collect(),
+            most: (MOST_STEPS / states.len().max(1)).clamp(1, MOST_ANSWERS),
+            layers: vec![vec![Link::default()]],
+            watched: Vec::new(),
+            readings: Readings::NONE,
+        };
+        for ue in states {
+            sequences.advance(&self.activate(ue));
+        }
+        let allowed = (0..sequences.ends().len()).map(|end| sequences.ending_at(end));
+        Timeline {
+            allowed: allowed.collect(),
+            readings: sequences.readings.to_vec(),
+        }
+    }
+}
+
+/// The last step of a sequence, and where the step before stands in its own layer.
+#[derive(Clone, Copy, Default)]
+struct Link<'a> {
+    step: Step<'a>,
+    before: usize,
+}
+
+/// The allowed sequences so far, with one layer of links for each state.
+struct Sequences<'a> {
+    /// The position of each rule, by its name.
+    positions: HashMap<&'a str, usize>,
+    /// The most sequences that are kept.
+    most: usize,
+    layers: Vec<Vec<Link<'a>>>,
+    /// The rules that were valid in the state before, and ask for an update when they end.
+    watched: Vec<usize>,
+    readings: Readings,
+}
+
+impl<'a> Sequences<'a> {
+    fn ends(&self) -> &[Link<'a>] {
+        &self.layers[self.layers.len() - 1]
+    }
+
+    /// Adds to each sequence each step that `decision`, the selection in the next state, allows.
+    fn advance(&mut self, decision: &Decision<'a>) {
+        self.readings |= decision.readings;
+        let fresh = active_rules(decision);
+        let any_ended = self
+            .watched
+            .iter()
+            .any(|&at| !decision.rules[at].is_valid());
+        let mut layer = Vec::new();
+        for before in 0..self.ends().len() {
+            let was_active = self.ends()[before].step.active_rule;
+            let result = was_active.map(|name| &decision.rules[self.positions[name]]);
+            let update = result.is_some_and(asks_for_update);
+            self.readings |= result.map_or(Readings::NONE, readings_on_update);
+            self.readings |= Reading::UPDATE_INACTIVE_RULE.when(!update && any_ended);
+
+            let kept = (result.is_some_and(may_stay) && !fresh.contains(&was_active))
+                .then_some(was_active);
+            for active_rule in fresh.iter().copied().chain(kept) {
+                layer.push(Link {
+                    step: Step {
+                        active_rule,
+                        update,
+                    },
+                    before,
+                });
+            }
+            if layer.len() > self.most {
+                self.readings |= Reading::TIES;
+                layer.truncate(self.most);
+                break;
+            }
+        }
+        self.layers.push(layer);
+        let rules = decision.rules.iter().enumerate();
+        let watched =
+            rules.filter(|(_, result)| result.is_valid() && result.rule.update == Some(true));
+        self.watched = watched.map(|(at, _)| at).collect();
+    }
+
+    fn ending_at(&self, end: usize) -> Vec<Step<'a>> {
+        let (mut steps, mut at) = (Vec::new(), end);
+        for layer in self.layers[1..].iter().rev() {
+            steps.push(layer[at].step);
+            at = layer[at].before;
+        }
+        steps.reverse();
+        steps
+    }
+}
+
+/// The rules that a fresh selection may make active, each once.
+fn active_rules<'a>(decision: &Decision<'a>) -> Vec<Option<&'a str>> {
+    let mut seen = HashSet::new();
+    let rules = decision.allowed.iter().map(|choice| choice.active_rule);
+    rules.filter(|&rule| seen.insert(rule)).collect()
+}
+
+/// TS 24.302 6.8.2.2.4.2: a rule cannot stay once another network's set takes precedence.
+fn may_stay(was_active: &RuleResult<'_>) -> bool {
+    was_active.is_valid() && was_active.outcome != Outcome::OtherPlmn
+}
+
+fn asks_for_update(was_active: &RuleResult<'_>) -> bool {
+    !was_active.is_valid() && was_active.rule.update == Some(true)
+}
+
+fn readings_on_update(was_active: &RuleResult<'_>) -> Readings {
+    let rule = was_active.rule;
+    let has_no_default = rule.update.is_none() && !rule.spec.is_since(Spec::AndsfR12);
+    let is_displaced = was_active.outcome == Outcome::OtherPlmn;
+    was_active.validity.readings
+        | Reading::UPDATE_DEFAULT.when(has_no_default && !was_active.is_valid())
+        | Reading::POLICY_SETS.when(is_displaced && rule.update == Some(true))
+}

@@ -1,0 +1,66 @@
+//! An access network.
+
+use std::fmt;
+
+use compact_str::CompactString;
+
+use super::write_leaf;
+use crate::andsf::name;
+use crate::ident::Mac;
+
+// The values of AccessTechnology (V9.0.0 table 5.9.1).
+pub(super) const CELLULAR: u8 = 1;
+pub(crate) const WLAN: u8 = 3;
+pub(crate) const WIMAX: u8 = 4;
+
+/// An access network that the UE can reach, or those that an entry of a rule names.
+#[derive(Debug, Clone)]
+pub struct Network {
+    pub(crate) technology: u8,
+    pub(crate) id: Option<CompactString>,
+    pub(crate) hessid: Option<Mac>,
+}
+
+impl Network {
+    /// A 3GPP network.
+    pub fn cellular() -> Self {
+        Self {
+            technology: CELLULAR,
+            id: None,
+            hessid: None,
+        }
+    }
+
+    /// A WLAN, with its HESSID if it shows one.
+    pub fn wlan(ssid: &str, hessid: Option<Mac>) -> Self {
+        Self {
+            technology: WLAN,
+            id: Some(ssid.into()),
+            hessid,
+        }
+    }
+
+    /// A WiMAX network.
+    pub fn wimax(nap_id: &str) -> Self {
+        Self {
+            technology: WIMAX,
+            id: Some(nap_id.into()),
+            hessid: None,
+        }
+    }
+}
+
+impl fmt::Display for Network {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.technology {
+            CELLULAR => f.write_str("3GPP"),
+            WLAN => f.write_str("WLAN"),
+            WIMAX => f.write_str("WiMAX"),
+            reserved => write!(f, "technology {reserved}"),
+        }?;
+        if let Some(id) = &self.id {
+            write!(f, " {id:?}")?;
+        }
+        write_leaf(f, name::HESSID, self.hessid)
+    }
+}

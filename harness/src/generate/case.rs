@@ -1,0 +1,137 @@
+//! An input as it is sent, with the answers that the reference allows.
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use moconform_reference::{BinSpelling, Encoding, Finding, Reading, Readings, Spec};
+use moconform_vectors::{Answer, Citation, Level, Rejection, Vector};
+use serde_json::Value;
+
+use crate::cases::Candidate;
+use crate::judge::judge;
+use crate::ops::{self, DocumentUse, Op, Refusal};
+use crate::{Outcome, Reply};
+
+/// One generated case.
+#[derive(Clone)]
+pub struct GeneratedCase {
+    pub(crate) op: &'static Op,
+    pub(crate) spec: Spec,
+    /// `None` for an input without a tree.
+    pub(crate) encoding: Option<Encoding>,
+    pub(crate) bin: BinSpelling,
+    /// Its `input`, `allowed` and `readings` are filled in.
+    pub(crate) vector: Vector,
+    request: Value,
+    /// The reference's first reason to reject the input.
+    pub(crate) fault: Option<Finding>,
+}
+
+impl GeneratedCase {
+    /// Renders `input`, which is in vector form, and asks the reference.
+    ///
+    /// `None` when `encoding` cannot hold the tree, or when `op` takes no such input.
+    pub fn new(
+        op: &str,
+        spec: Spec,
+        input: Value,
+        encoding: Encoding,
+        bin: BinSpelling,
+    ) -> Option<Self> {
+        let op = ops::find(op).filter(|op| op.specs.contains(&spec))?;
+        let Value::Object(input) = input else {
+            return None;
+        };
+        let encoding = input.contains_key("tree").then_some(encoding);
+        let mut vector = Vector {
+            op: op.name.into(),
+            input,
+            generated: true,
+            ..Vector::default()
+        };
+        let citation = Citation {
+            level: Level::Must,
+            requirements: Vec::new(),
+        };
+        let candidate = Candidate {
+            id: String::new(),
+            vector: &vector,
+            citation: &citation,
+            spec,
+            op,
+            encoding,
+        };
+        let request = candidate.input(bin, &OnceCell::new())?;
+
+        let (mut readings, mut fault) = (Readings::NONE, None);
+        match (op.answer)(spec, &request) {
+            Err(Refusal::BadRequest(_)) => return None,
+            Err(Refusal::Invalid(findings)) => {
+                readings |= readings_behind_rejection(op, &findings);
+                vector.allowed.push(Answer::Reject(rejection(&findings)));
+                fault = findings.into_iter().next();
+            }
+            Ok(answers) => {
+                readings |= answers.readings;
+                vector.allowed.push(Answer::Ok(answers.choice));
+                vector
+                    .allowed
+                    .extend(answers.alternatives.into_iter().map(Answer::Ok));
+            }
+        }
+        vector.readings = readings.iter().map(|reading| reading.id().into()).collect();
+        Some(Self {
+            op,
+            spec,
+            encoding,
+            bin,
+            vector,
+            request,
+            fault,
+        })
+    }
+
+    /// The `input` of the request.
+    pub fn request(&self) -> &Value {
+        &self.request
+    }
+
+    /// Every allowed answer, the reference's own first.
+    pub fn allowed(&self) -> &[Answer] {
+        &self.vector.allowed
+    }
+
+    /// Whether `reply` means the same as an allowed answer.
+    pub fn allows(&self, reply: &Reply) -> bool {
+        judge(self.op, &self.request, self.allowed(), reply).outcome == Outcome::Pass
+    }
+
+    /// The readings that the answers hang on. With any, another answer is no proof of a fault.
+    pub fn readings(&self) -> &[String] {
+        &self.vector.readings
+    }
+}
+
+/// One fault that a clause names is enough for a rejection to need no reading.
+fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {
+    if op.document != DocumentUse::None && !op.validates {
+        return Reading::BAD_INPUT.into();
+    }
+    let readings: Option<Readings> = findings.iter().map(|finding| finding.reading).collect();
+    readings.unwrap_or_default()
+}
+
+fn rejection(findings: &[Finding]) -> Rejection {
+    let codes: BTreeSet<_> = findings
+        .iter()
+        .map(|finding| finding.code.to_string())
+        .collect();
+    let paths: BTreeSet<_> = findings
+        .iter()
+        .filter_map(|finding| finding.path.clone())
+        .collect();
+    Rejection {
+        codes: codes.into_iter().collect(),
+        paths: paths.into_iter().collect(),
+    }
+}
