@@ -12,5 +12,5 @@ done
 CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 export CARGO_TARGET_DIR
 cargo build --release --locked --package moconform
-cargo bench --locked --manifest-path bench/Cargo.toml --no-run
-exec python3 bench/compare.py --binary "$CARGO_TARGET_DIR/release/moconform" "$@"
+cargo bench --locked --manifest-path scripts/bench/Cargo.toml --no-run
+exec python3 scripts/bench/compare.py --binary "$CARGO_TARGET_DIR/release/moconform" "$@"

@@ -1,4 +1,4 @@
-"""Runs each trial under its caps, and prints what it took."""
+"""Runs the binary on each input under its caps, and prints what it took."""
 
 import os
 import subprocess
@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from trials import TRIALS, Trial
+from inputs import INPUTS, Input
 
 MEBIBYTES = 2048
 SECONDS = 30
@@ -20,14 +20,14 @@ command time --quiet --format='%U %S %M' --output=cost \
 """
 
 
-def passes(trial: Trial, binary: Path, folder: Path) -> bool:
-    (folder / "input").write_text(trial.text(), encoding="utf-8")
-    seconds = REFUSAL_SECONDS if "past the limit" in trial.says else SECONDS
+def passes(case: Input, binary: Path, folder: Path) -> bool:
+    (folder / "input").write_text(case.text(), encoding="utf-8")
+    seconds = REFUSAL_SECONDS if "past the limit" in case.says else SECONDS
     script = CAPPED.format(
         kibibytes=MEBIBYTES << 10,
         seconds=seconds,
         patience=20 * seconds,
-        command=trial.command,
+        command=case.command,
     )
     examples = Path(__file__).resolve().parents[2] / "docs" / "examples"
     names = {"MOCONFORM": str(binary), "EXAMPLES": str(examples), "NO_COLOR": "1"}
@@ -42,21 +42,21 @@ def passes(trial: Trial, binary: Path, folder: Path) -> bool:
         check=False,
     )
     user, system, kibibytes = map(float, (folder / "cost").read_text().split())
-    is_ok = ended.returncode == trial.status and trial.says in ended.stdout
+    is_ok = ended.returncode == case.status and case.says in ended.stdout
     cost = f"{user + system:6.2f} s {kibibytes / 1024:5.0f} MiB"
-    print(f"{'ok' if is_ok else 'FAILED':6} {cost}  {trial.name}", flush=True)
+    print(f"{'ok' if is_ok else 'FAILED':6} {cost}  {case.name}", flush=True)
     if not is_ok:
-        print(f"  wanted status {trial.status} and {trial.says!r}")
+        print(f"  wanted status {case.status} and {case.says!r}")
         print(f"  got status {ended.returncode} and {ended.stdout[-300:]!r}")
     return is_ok
 
 
 def main() -> int:
     binary, parts = Path(sys.argv[1]).resolve(), sys.argv[2:] or [""]
-    chosen = [trial for trial in TRIALS if any(part in trial.name for part in parts)]
+    chosen = [case for case in INPUTS if any(part in case.name for part in parts)]
     with tempfile.TemporaryDirectory() as folder:
-        passed = sum(passes(trial, binary, Path(folder)) for trial in chosen)
-    print(f"{passed} of {len(chosen)} trials passed")
+        passed = sum(passes(case, binary, Path(folder)) for case in chosen)
+    print(f"{passed} of {len(chosen)} inputs passed")
     return 0 if 0 < passed == len(chosen) else 1
 
 

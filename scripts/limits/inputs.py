@@ -18,7 +18,7 @@ LONG = "n" * NAME
 
 
 @dataclass(frozen=True)
-class Trial:
+class Input:
     name: str
     # The file `input`.
     text: Callable[[], str]
@@ -34,8 +34,8 @@ def past(
     text: Callable[[], str] = str,
     status: int = 2,
     command: str = "check input",
-) -> Trial:
-    return Trial(f"past: {name}", text, f"past the limit of {limit} ", status, command)
+) -> Input:
+    return Input(f"past: {name}", text, f"past the limit of {limit} ", status, command)
 
 
 def elements(path: str, inner: str) -> str:
@@ -110,7 +110,7 @@ def unknown_nodes(count: int) -> str:
 
 SELECT = 'select input --ue "$EXAMPLES/ue.json"'
 # fmt: off
-TRIALS = [
+INPUTS = [
     past("size", BYTES, lambda: " " * (BYTES + 1)),
     past("size, endless", BYTES, command="check - </dev/zero"),
     past("depth, elements", DEPTH, lambda: elements("ANDSF", "<n>" * MANY)),
@@ -126,29 +126,29 @@ TRIALS = [
     past("findings, three on every node", FINDINGS, lambda: elements("ANDSF/Policy", numbered("<r#/>", MANY))),
     past("findings, strays in CP", FINDINGS, lambda: provisioning("<n/>" * 4 * NODES)),
     past("findings, strays in SyncML", FINDINGS, lambda: message("<n/>" * 4 * NODES)),
-    Trial("under: a wide DDF", lambda: nodes("ANDSF", "<DFProperties/>" + numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "errors", 1, "ddf input"),
+    Input("under: a wide DDF", lambda: nodes("ANDSF", "<DFProperties/>" + numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "errors", 1, "ddf input"),
     past("header", HEADER, lambda: "ADSL" + ";n" * (BYTES // 2 - 10), 1, "header --file input"),
     past("reply", REPLY, status=1, command="run -- cat /dev/zero"),
     past("channels", CHANNELS, lambda: channels(2**31 - 1), 0, "adapter <input"),
-    Trial("past: entities", entity_bomb, "never expanded", 2),
-    Trial("under: nodes, elements", lambda: elements(ext(2), numbered("<n#/>", MANY)), "ok"),
-    Trial("under: nodes, TNDS", lambda: nodes(ext(2), numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "ok"),
-    Trial("under: nodes, SyncML commands", lambda: message(numbered(add("ANDSF/Ext/#"), 550_000)), "ok"),
-    Trial("under: nodes, SyncML paths", lambda: message(numbered(add(f"ANDSF/Ext/#{'/n' * 60}"), MANY // 65)), "ok"),
-    Trial("under: nodes, CP", lambda: provisioning(numbered('<parm name="n#" value=""/>', FINDINGS - 100)), "errors", 1),
-    Trial("under: nodes, outside the object", lambda: elements("n", "<ANDSF/>" * (FINDINGS - 100)), "input: ", 1),
-    Trial("under: deep and wide JSON", lambda: members(ext(DEPTH - 1), array(f'"{"v" * 30}"', MANY)), "ok"),
-    Trial("under: one long value", lambda: elements("ANDSF/Name", "&lt;" * (BYTES // 4 - 10)), "ok"),
-    Trial("under: one long wrong value", lambda: elements("ANDSF/Policy/r/PLMN", "é" * (BYTES // 2 - 50)), "errors", 1),
-    Trial("under: line breaks", lambda: elements("ANDSF", "\n" * (BYTES - 30) + "<n/>"), "1 error", 1),
-    Trial("under: items of one name", lambda: rules("r"), "ok"),
-    Trial("under: findings, long paths, one line", lambda: unknown_nodes(FINDINGS - 100), "errors", 1),
-    Trial("under: findings as JSON", lambda: unknown_nodes(FINDINGS - 100), "unknown-node", 1, "check --format json input"),
-    Trial("under: convert deep and wide to TNDS", lambda: members(ext(DEPTH - 1), array("1", MANY)), "", 0, "convert input --to tnds"),
-    Trial("under: convert deep and wide to JSON", lambda: elements(ext(DEPTH - 1), numbered("<n#/>", MANY)), "}", 0, "convert input --to json"),
-    Trial("under: convert, long paths that XML cannot hold", lambda: members(ext(DEPTH - 1, LONG), array('"\\u0001"', 100_000)), "</ANDSF>", 1, "convert input --to xml"),
-    Trial("under: select, all rules tied", lambda: rules("r#"), "r249999", 0, SELECT),
-    Trial("under: header, repeated parameters", lambda: "ADSL" + ";n" * (HEADER // 2 - 2), "1 with errors", 1, "header --file input"),
-    Trial("under: channels", lambda: channels(CHANNELS), f"{CHANNELS}]", 0, "adapter <input"),
+    Input("past: entities", entity_bomb, "never expanded", 2),
+    Input("under: nodes, elements", lambda: elements(ext(2), numbered("<n#/>", MANY)), "ok"),
+    Input("under: nodes, TNDS", lambda: nodes(ext(2), numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "ok"),
+    Input("under: nodes, SyncML commands", lambda: message(numbered(add("ANDSF/Ext/#"), 550_000)), "ok"),
+    Input("under: nodes, SyncML paths", lambda: message(numbered(add(f"ANDSF/Ext/#{'/n' * 60}"), MANY // 65)), "ok"),
+    Input("under: nodes, CP", lambda: provisioning(numbered('<parm name="n#" value=""/>', FINDINGS - 100)), "errors", 1),
+    Input("under: nodes, outside the object", lambda: elements("n", "<ANDSF/>" * (FINDINGS - 100)), "input: ", 1),
+    Input("under: deep and wide JSON", lambda: members(ext(DEPTH - 1), array(f'"{"v" * 30}"', MANY)), "ok"),
+    Input("under: one long value", lambda: elements("ANDSF/Name", "&lt;" * (BYTES // 4 - 10)), "ok"),
+    Input("under: one long wrong value", lambda: elements("ANDSF/Policy/r/PLMN", "é" * (BYTES // 2 - 50)), "errors", 1),
+    Input("under: line breaks", lambda: elements("ANDSF", "\n" * (BYTES - 30) + "<n/>"), "1 error", 1),
+    Input("under: items of one name", lambda: rules("r"), "ok"),
+    Input("under: findings, long paths, one line", lambda: unknown_nodes(FINDINGS - 100), "errors", 1),
+    Input("under: findings as JSON", lambda: unknown_nodes(FINDINGS - 100), "unknown-node", 1, "check --format json input"),
+    Input("under: convert deep and wide to TNDS", lambda: members(ext(DEPTH - 1), array("1", MANY)), "", 0, "convert input --to tnds"),
+    Input("under: convert deep and wide to JSON", lambda: elements(ext(DEPTH - 1), numbered("<n#/>", MANY)), "}", 0, "convert input --to json"),
+    Input("under: convert, long paths that XML cannot hold", lambda: members(ext(DEPTH - 1, LONG), array('"\\u0001"', 100_000)), "</ANDSF>", 1, "convert input --to xml"),
+    Input("under: select, all rules tied", lambda: rules("r#"), "r249999", 0, SELECT),
+    Input("under: header, repeated parameters", lambda: "ADSL" + ";n" * (HEADER // 2 - 2), "1 with errors", 1, "header --file input"),
+    Input("under: channels", lambda: channels(CHANNELS), f"{CHANNELS}]", 0, "adapter <input"),
 ]
 # fmt: on

@@ -4,7 +4,7 @@ mod cat;
 mod header;
 // By path, since the fuzz crate would bring libFuzzer and a C++ compiler with it.
 #[allow(dead_code, unused_imports)]
-#[path = "../../../fuzz/src/naive/mod.rs"]
+#[path = "../../../../fuzz/src/naive/mod.rs"]
 mod naive;
 mod selection;
 
