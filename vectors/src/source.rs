@@ -6,6 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
+use walkdir::{DirEntry, WalkDir};
 
 use crate::Error;
 
@@ -77,11 +78,10 @@ impl Source<'_> {
 
     /// The sorted names of the vector, requirement and reading files.
     pub(crate) fn json_files(&self) -> Result<Vec<String>, Error> {
-        let mut names = Vec::new();
-        match self {
-            Self::Embedded(files) => names.extend(files.keys().cloned()),
-            Self::Folder(root) => list(root, "", &mut names)?,
-        }
+        let mut names = match self {
+            Self::Embedded(files) => files.keys().cloned().collect(),
+            Self::Folder(root) => list(root)?,
+        };
         names.retain(|name| {
             let lower = name.to_ascii_lowercase();
             lower.ends_with(".json")
@@ -128,9 +128,8 @@ impl Source<'_> {
 const OUTSIDE: &str = "it lies outside the folder of vectors";
 
 fn read_inside(root: &Path, name: &str) -> Result<Vec<u8>, String> {
-    let resolve = |path: &Path| path.canonicalize().map_err(|error| error.to_string());
-    let path = resolve(&root.join(name))?;
-    if !path.starts_with(resolve(root)?) {
+    let path = canonical(&root.join(name))?;
+    if !path.starts_with(canonical(root)?) {
         return Err(OUTSIDE.into());
     }
     // Reading a pipe or a device could block for ever.
@@ -140,25 +139,45 @@ fn read_inside(root: &Path, name: &str) -> Result<Vec<u8>, String> {
     fs::read(path).map_err(|error| error.to_string())
 }
 
-fn list(folder: &Path, prefix: &str, names: &mut Vec<String>) -> Result<(), Error> {
-    let fail = |error: std::io::Error| Error::new(folder, None, error);
-    for entry in fs::read_dir(folder).map_err(fail)? {
-        let entry = entry.map_err(fail)?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if name.starts_with('.') {
+fn canonical(path: &Path) -> Result<PathBuf, String> {
+    path.canonicalize().map_err(|error| error.to_string())
+}
+
+/// The files below `root` that are not hidden, with `/` between the parts of each name.
+fn list(root: &Path) -> Result<Vec<String>, Error> {
+    // A walk would take a file for a tree of one entry.
+    fs::read_dir(root).map_err(|error| Error::new(root, None, error))?;
+    let mut names = Vec::new();
+    let entries = WalkDir::new(root).min_depth(1);
+    for entry in entries.into_iter().filter_entry(|entry| !is_hidden(entry)) {
+        let entry = entry.map_err(|error| unreadable(root, &error))?;
+        if entry.file_type().is_dir() {
             continue;
-        } else if entry.file_type().map_err(fail)?.is_dir() {
-            list(&entry.path(), &format!("{prefix}{name}/"), names)?;
-        } else if entry.path().is_dir() {
-            // Passing over it would drop its vectors without a word.
-            return Err(Error::new(
-                entry.path(),
-                None,
-                "a link to a folder is not followed",
-            ));
-        } else {
-            names.push(format!("{prefix}{name}"));
         }
+        if entry.path().is_dir() {
+            // Passing over it would drop its vectors without a word.
+            let cause = "a link to a folder is not followed";
+            return Err(Error::new(entry.path(), None, cause));
+        }
+        names.push(name_below(root, entry.path()));
     }
-    Ok(())
+    Ok(names)
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+fn name_below(root: &Path, path: &Path) -> String {
+    let relative = path.strip_prefix(root).unwrap_or(path);
+    let parts: Vec<_> = relative.iter().map(|part| part.to_string_lossy()).collect();
+    parts.join("/")
+}
+
+fn unreadable(root: &Path, error: &walkdir::Error) -> Error {
+    let path = error.path().unwrap_or(root);
+    match error.io_error() {
+        Some(cause) => Error::new(path, None, cause),
+        None => Error::new(path, None, error),
+    }
 }

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
+use moconform_reports::printable;
 use serde_json::json;
 
 use super::diagnostics::{Source, counted, tally};
 use super::input::{name_of, one_of, read_bytes};
-use super::output::{self, Format, Output, printable};
+use super::output::{self, Format, Output};
 use super::{Status, Stop, walk};
 use crate::ops::document::MO_SPECS;
 

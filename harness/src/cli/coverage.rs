@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
 
 use moconform_reference::Spec;
+use moconform_reports::printable;
 use moconform_vectors::{Answer, Requirement, Suite, Vector};
 use serde::Serialize;
 use serde_json::json;
 
 use super::input::one_of;
-use super::output::{Format, Output, printable};
+use super::output::{Format, Output};
 use super::{Status, Stop};
 use crate::run::load_suite;
 

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use moconform_reference::{Finding, Spec, ddf, schema};
+use moconform_reports::printable;
 use serde_json::json;
 
 use super::diagnostics::{Source, counted, tally};
 use super::input::{name_of, one_of, read_text};
-use super::output::{self, Format, printable};
+use super::output::{self, Format};
 use super::{Status, Stop};
 use crate::ops::document::MO_SPECS;
 

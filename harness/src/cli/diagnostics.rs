@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use moconform_reference::Finding;
+use moconform_reports::printable;
 use serde_json::{Value, json};
-
-use super::output::printable;
 
 /// How much of a long line is shown on each side of a finding, in bytes.
 const CONTEXT: usize = 60;
@@ -91,13 +90,7 @@ impl<'a> Source<'a> {
             None => group.element(Origin::path(name)),
         };
         let notes = [
-            (
-                "node",
-                finding
-                    .path
-                    .as_deref()
-                    .map(|path| printable(path).into_owned()),
-            ),
+            ("node", finding.path.as_deref().map(printable)),
             ("clause", Some(finding.clause.to_string())),
             (
                 "reading",
@@ -190,14 +183,13 @@ impl<'a> Source<'a> {
                 .find(|&at| self.text.is_char_boundary(at))
                 .unwrap_or(self.text.len())
         };
-        let shown = |text: &str| printable(&text.replace('\t', "    ")).into_owned();
         let left = boundary(range.start.saturating_sub(CONTEXT));
         let mut excerpt = match self.text[left..range.start].rsplit_once(breaks) {
-            Some((_, before)) => shown(before),
+            Some((_, before)) => on_one_line(before),
             None => format!(
                 "{}{}",
                 if left > 0 { "..." } else { "" },
-                shown(&self.text[left..range.start])
+                on_one_line(&self.text[left..range.start])
             ),
         };
         let marked_length = boundary(range.end.min(range.start + CONTEXT)) - range.start;
@@ -208,11 +200,15 @@ impl<'a> Source<'a> {
         };
         let (marked, after) = rest.split_at(marked_length.min(rest.len()));
         let start = excerpt.len();
-        excerpt += &shown(marked);
+        excerpt += &on_one_line(marked);
         let end = excerpt.len();
         (
-            excerpt + &shown(after) + if more { "..." } else { "" },
+            excerpt + &on_one_line(after) + if more { "..." } else { "" },
             start..end,
         )
     }
+}
+
+fn on_one_line(text: &str) -> String {
+    printable(&text.replace('\t', "    "))
 }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use moconform_reports::write_atomic;
+use moconform_reports::{printable, write_atomic};
 use moconform_vectors::embedded_files;
 
-use super::output::{print, printable};
+use super::output::print;
 use super::report_args::cannot_write;
 use super::{Status, Stop};
 use crate::protocol::schema_files;

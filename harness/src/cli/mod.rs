@@ -28,6 +28,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use moconform_reports::printable;
 
 /// Conformance suite and fuzzing rig for 3GPP device policy
 #[derive(Parser)]
@@ -121,7 +122,7 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => completions::run(args),
     };
     let status = outcome.unwrap_or_else(|Stop(message)| {
-        let _ = writeln!(std::io::stderr(), "error: {}", output::printable(&message));
+        let _ = writeln!(std::io::stderr(), "error: {}", printable(&message));
         Status::Unreadable
     });
     ExitCode::from(status as u8)

@@ -1,6 +1,5 @@
-//! Standard output that survives a closed pipe, and text that is safe on a terminal.
+//! Writes to standard output and standard error, and survives a closed pipe.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
@@ -51,24 +50,6 @@ fn written(result: io::Result<()>) -> Result<(), Stop> {
 /// Whether a stream should get colours, by its kind and by `NO_COLOR`, `CLICOLOR_FORCE` and `TERM`.
 pub(super) fn wants_colour(stream: &impl anstream::stream::RawStream) -> bool {
     anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never
-}
-
-/// One line of someone else's text, with control and direction characters spelled out.
-pub(super) fn printable(text: &str) -> Cow<'_, str> {
-    let steers =
-        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(steers) {
-        return text.into();
-    }
-    text.chars()
-        .map(|c| {
-            if steers(c) {
-                c.escape_default().to_string()
-            } else {
-                c.to_string()
-            }
-        })
-        .collect()
 }
 
 /// How the commands that inspect something print their result.

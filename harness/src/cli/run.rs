@@ -4,11 +4,11 @@ use std::num::NonZeroU8;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use moconform_reports::{Report, Shard, write_atomic};
+use moconform_reports::{Report, Shard, printable, write_atomic};
 
 use super::adapter_args::AdapterArgs;
 use super::case_args::CaseArgs;
-use super::output::{log, printable};
+use super::output::log;
 use super::report_args::{ReportArgs, check_writable};
 use super::{Status, Stop};
 use crate::run::{KnownFailures, Options, Setup, is_as_expected, run_on_adapter};
@@ -82,11 +82,7 @@ fn not_started(setup: &Setup, error: &StartError) -> Report {
 }
 
 pub(super) fn log_start_error(error: &StartError) {
-    let lines: Vec<_> = error
-        .to_string()
-        .lines()
-        .map(|line| printable(line).into_owned())
-        .collect();
+    let lines: Vec<_> = error.to_string().lines().map(printable).collect();
     log(format_args!("error: {}\n", lines.join("\n  | ")));
 }
 

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use moconform_reference::BinSpelling;
+use moconform_reports::printable;
 use moconform_vectors::Suite;
 use serde_json::json;
 
 use super::input::one_of;
-use super::output::{Format, Output, printable};
+use super::output::{Format, Output};
 use super::{Status, Stop, list};
 use crate::cases::{Case, base_id, candidates, render};
 use crate::nearest;

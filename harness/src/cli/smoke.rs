@@ -2,11 +2,12 @@
 
 use std::mem::discriminant;
 
+use moconform_reports::printable;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::adapter_args::AdapterArgs;
-use super::output::{Format, Output, printable};
+use super::output::{Format, Output};
 use super::{Status, Stop};
 use crate::cases::Case;
 use crate::run::{Options, Setup};

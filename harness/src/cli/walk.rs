@@ -5,7 +5,9 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
-use std::{fs, io, thread};
+use std::thread;
+
+use walkdir::{DirEntry, WalkDir};
 
 /// A file to read, or a folder that yields none, with the reason.
 pub(super) type Found = Result<PathBuf, (PathBuf, String)>;
@@ -31,31 +33,37 @@ pub(super) fn documents(paths: &[PathBuf]) -> Vec<Found> {
 }
 
 fn walk(folder: &Path, found: &mut Vec<Found>) {
-    let mut entries = match fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>) {
-        Ok(entries) => entries,
-        Err(error) => {
-            return found.push(Err((
-                folder.into(),
-                format!("cannot read {}: {error}", folder.display()),
-            )));
-        }
-    };
-    entries.sort_by_cached_key(fs::DirEntry::file_name);
-    for entry in entries
-        .iter()
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
-    {
-        let path = entry.path();
-        let wanted = path
-            .extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case("xml") || end.eq_ignore_ascii_case("json"));
-        // A link to a folder could lead round in a circle, and reading a pipe could wait for ever.
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            walk(&path, found);
-        } else if wanted && path.metadata().ok().is_none_or(|target| target.is_file()) {
-            found.push(Ok(path));
+    // Links to folders are not followed, since they could lead round in a circle.
+    let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name();
+    for entry in entries.into_iter().filter_entry(|entry| !is_hidden(entry)) {
+        match entry {
+            Ok(entry) if is_document(entry.path()) => found.push(Ok(entry.into_path())),
+            Ok(_) => {}
+            Err(error) => found.push(Err(unreadable(folder, &error))),
         }
     }
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+/// Reading a pipe could wait for ever, so it is no document. A broken link is, to be reported.
+fn is_document(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    (extension.eq_ignore_ascii_case("xml") || extension.eq_ignore_ascii_case("json"))
+        && path.metadata().ok().is_none_or(|target| target.is_file())
+}
+
+fn unreadable(folder: &Path, error: &walkdir::Error) -> (PathBuf, String) {
+    let path = error.path().unwrap_or(folder);
+    let cause = error
+        .io_error()
+        .map_or_else(|| error.to_string(), ToString::to_string);
+    (
+        path.into(),
+        format!("cannot read {}: {cause}", path.display()),
+    )
 }
 
 /// Runs `work` on every core, and hands the results to `take` in the order of `items`.

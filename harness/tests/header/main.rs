@@ -31,7 +31,7 @@ fn moconform(args: &[&str], input: &str) -> (Option<i32>, String) {
 #[case::no_location_from_a_sender(&["header", "IEEE-802.11", "--sender", "ue"], 1, "error[missing-parameter]")]
 #[case::picks_5g(&["header", "3GPP-NR-FDD;utran-cell-id-3gpp=1"], 1, "takes 20, 21, 31 or 32")]
 #[case::held_to_a_spec(&["header", "3GPP-NR-FDD", "--spec", "pani-base"], 1, "pani-5g has it")]
-#[case::escape_stays_text(&["header", "ADSL;dsl-location=\"\\\x1b[2J\""], 0, r"location  \u{1b}[2J")]
+#[case::escape_stays_text(&["header", "ADSL;dsl-location=\"\\\x1b[2J\""], 0, r"location  \u001b[2J")]
 #[case::spec_of_another_kind(&["header", "DOCSIS", "--spec", "ims-r8"], 2, "pani-base, pani-5g")]
 #[case::missing_file(&["header", "no/such.txt"], 2, "cannot read no/such.txt")]
 #[case::empty_input(&["header", "--file", "-"], 2, "<stdin> holds no header value")]

@@ -115,7 +115,7 @@ fn names_cannot_steer_the_terminal_or_a_shell() {
     let document = NIGHT.replace("\"night\",", r#""a\u001b[2J","$(x)'":"1","#);
     let (_, text) = select(&document, UE, "");
     assert!(
-        text.contains(r"a\u{1b}[2J") && text.contains(r"--supports='$(x)'\'''"),
+        text.contains(r"a\u001b[2J") && text.contains(r"--supports='$(x)'\'''"),
         "{text}"
     );
 }

@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 
 use moconform_reference::pani::{self, Decoded, Entry, Field, Sender, Value};
 use moconform_reference::{Finding, Spec};
+use moconform_reports::printable;
 use serde_json::json;
 
 use self::values::Header;
 use super::diagnostics::Source;
-use super::output::{Format, Output, printable, wants_colour};
+use super::output::{Format, Output, wants_colour};
 use super::{Status, Stop, input};
 use crate::ops::EntryMeaning;
 
@@ -186,7 +187,7 @@ fn describe(entry: &Entry<'_>) -> String {
 
 fn readable(field: Field, value: &Value<'_>) -> String {
     match (field, value) {
-        (_, Value::Text(text)) => printable(text).into(),
+        (_, Value::Text(text)) => printable(text),
         (Field::UtcOffsetMinutes, Value::Integer(offset)) => {
             let sign = if *offset < 0 { '-' } else { '+' };
             format!(

@@ -3,9 +3,9 @@
 use std::fmt::{self, Display, Formatter};
 
 use moconform_reference::andsf::Outcome;
+use moconform_reports::printable;
 
 use super::explanation::{Answer, Explanation, Reason, Routing, Rule, Section};
-use crate::cli::output::printable;
 
 /// Every line goes through here, since names and values come from the user's files.
 fn line(f: &mut Formatter<'_>, text: impl Display) -> fmt::Result {
