@@ -1,58 +1,28 @@
-mod shortcuts;
+//! Reads an XML document element by element, and checks that it is well-formed.
 
-use std::borrow::Cow;
+mod characters;
+mod element;
+mod shortcuts;
+mod text;
+
 use std::ops::Range;
 
-use compact_str::CompactString;
-use quick_xml::XmlVersion;
 use quick_xml::errors::IllFormedError;
-use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::attributes::{Attribute, Attributes};
-use quick_xml::events::{BytesRef, Event};
+use quick_xml::events::Event;
 
-use super::{Origins, WELL_FORMED, is_space, is_xml_char};
+pub(crate) use self::element::Element;
+pub(crate) use self::text::Text;
+
+use self::characters::{find_illegal_character, is_name};
+use self::element::check_attributes;
+use self::text::TextBuilder;
+use super::{Origins, WELL_FORMED, is_space};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Span, limits};
 
 /// A tree at the depth limit has to fit inside a message and its properties.
 const WRAPPING: usize = 16;
 const MOST_OPEN: usize = limits::DEPTH + WRAPPING;
-
-/// A start tag.
-#[derive(Clone, Copy)]
-pub(crate) struct Element<'a> {
-    /// The name without its namespace prefix.
-    pub(crate) name: &'a str,
-    pub(crate) span: Span,
-    attributes: &'a str,
-}
-
-impl<'a> Element<'a> {
-    pub(crate) fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
-        let found = self
-            .attributes()
-            .find(|attribute| attribute.key.0 == name)?;
-        found.normalized_value(XmlVersion::Implicit1_0).ok()
-    }
-
-    pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &'a str> {
-        self.attributes().map(|attribute| attribute.key.0)
-    }
-
-    fn attributes(&self) -> impl Iterator<Item = Attribute<'a>> {
-        let mut attributes = Attributes::new(self.attributes, 0);
-        // They were checked when the tag was read.
-        attributes.with_checks(false);
-        attributes.flatten()
-    }
-}
-
-/// The text of an element. White space at its ends is dropped, unless written as character references.
-#[derive(Default)]
-pub(crate) struct Text {
-    pub(crate) value: CompactString,
-    pub(crate) span: Span,
-}
 
 /// What comes next in an open element.
 pub(crate) enum Content<'a> {
@@ -196,7 +166,7 @@ impl<'a> Reader<'a> {
     pub(crate) fn close(&mut self, depth: usize) -> Result<(), Finding> {
         while self.open.len() >= depth.max(1) {
             if self.bare_tag().is_none() {
-                self.next_tag(&mut Text::default())?;
+                self.next_tag(&mut TextBuilder::default())?;
             }
         }
         Ok(())
@@ -221,8 +191,9 @@ impl<'a> Reader<'a> {
     fn any_content(&mut self) -> Result<Content<'a>, Finding> {
         let follows_child = self.follows_child;
         let outside_root = self.open.is_empty();
-        let mut text = Text::default();
+        let mut text = TextBuilder::default();
         let child = self.next_tag(&mut text)?;
+        let text = text.finish();
         if !text.value.is_empty() && outside_root {
             return Err(malformed(
                 format!(
@@ -239,12 +210,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Gathers text up to the next start tag, which it returns, or end tag.
-    fn next_tag(&mut self, text: &mut Text) -> Result<Option<Element<'a>>, Finding> {
+    fn next_tag(&mut self, text: &mut TextBuilder) -> Result<Option<Element<'a>>, Finding> {
         if self.close_empty() {
             return Ok(None);
         }
-        // The length of the text without white space at its end.
-        let mut kept = 0;
         let element = loop {
             let start = self.position();
             let event = self
@@ -268,47 +237,16 @@ impl<'a> Reader<'a> {
                 Event::Text(run) if run.contains(']') && run.contains("]]>") => {
                     return Err(malformed("`]]>` in text has to be written `]]&gt;`", range));
                 }
-                Event::Text(run) => {
-                    append_literal(text, &mut kept, &run, range.start, &mut self.origins)
-                }
+                Event::Text(run) => text.push_literal(&run, start, self.origins.as_mut()),
                 Event::CData(run) => {
-                    append_literal(
-                        text,
-                        &mut kept,
-                        &run,
-                        range.start + "<![CDATA[".len(),
-                        &mut self.origins,
-                    );
+                    text.push_literal(&run, start + "<![CDATA[".len(), self.origins.as_mut());
                 }
                 Event::GeneralRef(reference) => {
-                    let first = if kept == 0 {
-                        range.start
-                    } else {
-                        text.span.range().start
-                    };
-                    text.span = (first..range.end).into();
-                    let before = text.value.len();
-                    text.value.push(resolve(&reference, range.clone())?);
-                    if let Some(origins) = &mut self.origins {
-                        origins.note(before, range.start, "");
-                        origins.note(text.value.len(), range.end, "");
-                    }
-                    kept = text.value.len();
+                    text.push_reference(&reference, range, self.origins.as_mut())?;
                 }
                 Event::Decl(_) => self.check_declaration(range)?,
-                Event::DocType(_) if self.seen_root => {
-                    return Err(malformed(
-                        "a DOCTYPE has to come before the root element",
-                        range,
-                    ));
-                }
-                Event::DocType(body) if body.contains("<!ENTITY") => {
-                    let message = "the DOCTYPE declares entities, which are never expanded; write their text in place";
-                    return Err(
-                        Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range)
-                    );
-                }
-                Event::DocType(_) | Event::Comment(_) | Event::PI(_) => {}
+                Event::DocType(body) => self.check_doctype(&body, range)?,
+                Event::Comment(_) | Event::PI(_) => {}
                 Event::Eof => match self.open.last() {
                     Some(&(name, span)) => {
                         return Err(malformed(
@@ -320,7 +258,6 @@ impl<'a> Reader<'a> {
                 },
             }
         };
-        text.value.truncate(kept);
         self.follows_child = element.is_none();
         Ok(element)
     }
@@ -393,6 +330,19 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn check_doctype(&self, body: &str, range: Range<usize>) -> Result<(), Finding> {
+        if self.seen_root {
+            let message = "a DOCTYPE has to come before the root element";
+            return Err(malformed(message, range));
+        }
+        if body.contains("<!ENTITY") {
+            let message = "the DOCTYPE declares entities, which are never expanded; \
+                           write their text in place";
+            return Err(Finding::error(Code::LimitExceeded, limits::CLAUSE, message).at(range));
+        }
+        Ok(())
+    }
+
     fn position(&self) -> usize {
         self.unseen + self.events.buffer_position() as usize
     }
@@ -422,101 +372,4 @@ fn stray(text: &Text) -> Finding {
         quoted(&text.value)
     );
     Finding::error(Code::ContainerInvalid, WELL_FORMED, message).at(text.span)
-}
-
-fn append_literal(
-    text: &mut Text,
-    kept: &mut usize,
-    run: &str,
-    start: usize,
-    origins: &mut Option<Origins>,
-) {
-    let piece = if text.value.is_empty() {
-        run.trim_ascii_start()
-    } else {
-        run
-    };
-    if piece.is_empty() {
-        return;
-    }
-    let start = start + run.len() - piece.len();
-    let first = if *kept == 0 {
-        start
-    } else {
-        text.span.range().start
-    };
-    if let Some(origins) = origins {
-        origins.note(text.value.len(), start, piece);
-    }
-    if piece.contains('\r') {
-        // XML 1.0 2.11.
-        text.value
-            .push_str(&piece.replace("\r\n", "\n").replace('\r', "\n"));
-    } else {
-        text.value.push_str(piece);
-    }
-    let solid = piece.trim_ascii_end().len();
-    if solid > 0 {
-        *kept = text.value.trim_ascii_end().len();
-        text.span = (first..start + solid).into();
-    }
-}
-
-fn resolve(reference: &BytesRef<'_>, range: Range<usize>) -> Result<char, Finding> {
-    let named = || resolve_xml_entity(reference).and_then(|text| text.chars().next());
-    reference
-        .resolve_char_ref()
-        .ok()
-        .and_then(|c| c.or_else(named))
-        .filter(|&c| is_xml_char(c))
-        .ok_or_else(|| {
-            let shown = quoted(&format!("&{};", &**reference));
-            malformed(
-                format!("{shown} is neither an allowed character nor one of XML's five entities"),
-                range,
-            )
-        })
-}
-
-fn check_attributes(raw: &str) -> Result<(), String> {
-    // The check for repeated names compares each with all before it.
-    const MOST: usize = 256;
-    for (count, attribute) in Attributes::new(raw, 0).enumerate() {
-        let attribute = attribute.map_err(|error| format!("bad attribute: {error}"))?;
-        let name = attribute.key.0;
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0).ok();
-        if !is_name(name)
-            || attribute.value.contains('<')
-            || !value.is_some_and(|v| v.chars().all(is_xml_char))
-        {
-            return Err(format!("the attribute {} is not well-formed", quoted(name)));
-        }
-        if count == MOST {
-            return Err(format!("an element has more than {MOST} attributes"));
-        }
-    }
-    Ok(())
-}
-
-/// XML 1.0 2.3, with every character beyond ASCII taken as a letter.
-fn is_name(name: &str) -> bool {
-    let starts = |byte: u8| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b':' | 0x80..);
-    name.bytes().next().is_some_and(starts)
-        && name
-            .bytes()
-            .all(|byte| starts(byte) || matches!(byte, b'0'..=b'9' | b'-' | b'.'))
-}
-
-fn find_illegal_character(source: &str) -> Option<(usize, char)> {
-    // Without a branch the compiler vectorises this. U+FFFE and U+FFFF start with 0xEF.
-    let suspect = |byte: u8| {
-        ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0xEF)
-    };
-    if !source
-        .bytes()
-        .fold(false, |found, byte| found | suspect(byte))
-    {
-        return None;
-    }
-    source.char_indices().find(|&(_, c)| !is_xml_char(c))
 }

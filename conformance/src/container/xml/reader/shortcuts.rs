@@ -1,5 +1,8 @@
-//! Most of a document is bare tags and plain text. Taking those straight from the source halves the time to
-//! read it. A shortcut never fails: at anything else it takes nothing, and the general path reads from there.
+//! Takes bare tags and plain text, which are most of a document, straight from the source.
+//!
+//! The `check` benchmark misses its goal without this. A shortcut never fails: at anything else it
+//! takes nothing, and the general path reads from there. The workspace's Cargo.toml says what this
+//! needs of quick-xml.
 
 use super::{Element, MOST_OPEN, Reader, Text};
 
@@ -22,7 +25,8 @@ fn count_while(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
 }
 
 impl<'a> Reader<'a> {
-    /// Takes white space and then `<name>` or `<name/>`, or the end of the open element, which gives `Some(None)`.
+    /// Takes white space and then `<name>` or `<name/>`, or the end of the open element, which
+    /// gives `Some(None)`.
     #[inline]
     pub(super) fn bare_tag(&mut self) -> Option<Option<Element<'a>>> {
         if self.close_empty() {
@@ -114,9 +118,9 @@ mod tests {
 
     #[rustfmt::skip]
     const PIECES: &[&str] = &[
-        "<a>", "<a>", "</a>", "</a>", "<a>t</a>", "<a> t </a>", "<a/>", "<ab>", "</ab>", "</a >", "<a />", "<a b='c'>",
-        "<p:a>", "</p:a>", "<é>", "</é>", "<_1.-/>", "<1>", "<a/ >", "<", "</", "t", "é", " ", "\r\n", "\u{FEFF}", "&lt;",
-        "]]>", ">", "<![CDATA[t]]>", "<!-- c -->",
+        "<a>", "<a>", "</a>", "</a>", "<a>t</a>", "<a> t </a>", "<a/>", "<ab>", "</ab>", "</a >",
+        "<a />", "<a b='c'>", "<p:a>", "</p:a>", "<é>", "</é>", "<_1.-/>", "<1>", "<a/ >", "<",
+        "</", "t", "é", " ", "\r\n", "\u{FEFF}", "&lt;", "]]>", ">", "<![CDATA[t]]>", "<!-- c -->",
     ];
 
     /// All that `step` makes of a document, up to its end or its first fault.
@@ -137,11 +141,32 @@ mod tests {
         seen
     }
 
+    #[test]
+    fn quick_xml_reads_on_from_where_its_input_is_moved_to() {
+        for tag in ["<a>", "<a b='c'/>", "</a>"] {
+            let source = format!("{tag}<skipped>text<b>");
+            let mut events = Reader::new(&source).unwrap().events;
+            events.read_event().unwrap();
+            assert_eq!(*events.get_ref(), b"<skipped>text<b>", "it read ahead");
+
+            *events.get_mut() = &events.get_ref()["<skipped>".len()..];
+            assert_eq!(&*events.read_event().unwrap(), "text");
+            assert_eq!(events.buffer_position() as usize, tag.len() + "text".len());
+            assert_eq!(&*events.read_event().unwrap(), "b");
+        }
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig {
+            cases: 5000,
+            rng_seed: RngSeed::Fixed(1),
+            ..ProptestConfig::default()
+        })]
 
         #[test]
-        fn shortcuts_change_nothing(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..8)) {
+        fn shortcuts_change_nothing(
+            pieces in prop::collection::vec(prop::sample::select(PIECES), 0..8),
+        ) {
             let source = format!("<r><a>{}</a></r>", pieces.concat());
             prop_assert_eq!(steps(&source, Reader::content), steps(&source, Reader::any_content));
         }
