@@ -1,4 +1,4 @@
-//! See [`moconform_fuzz::targets::mask`].
+//! Fuzzes HRPD sector masks. See [`moconform_fuzz::targets::mask`].
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| moconform_fuzz::targets::mask(data));

@@ -1,4 +1,4 @@
-//! See [`moconform_fuzz::targets::selection`].
+//! Fuzzes rule selection. See [`moconform_fuzz::targets::selection`].
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| moconform_fuzz::targets::selection(data));

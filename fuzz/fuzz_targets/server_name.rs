@@ -1,4 +1,4 @@
-//! See [`moconform_fuzz::targets::server_name`].
+//! Fuzzes ANDSF server names. See [`moconform_fuzz::targets::server_name`].
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| moconform_fuzz::targets::server_name(data));

@@ -1,3 +1,5 @@
+//! One case of a run: its level, its outcome and what was sent and received.
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;

@@ -58,7 +58,8 @@ pub(crate) fn brief(text: &str, limit: usize) -> String {
     printable(&clip(text, limit))
 }
 
-/// A Markdown code span that may stand in a table cell. Unlike escapes, it also stops automatic links.
+/// A Markdown code span that may stand in a table cell. Unlike escapes, it also stops automatic
+/// links.
 pub(crate) fn markdown_code(text: &str) -> String {
     // A backslash before a pipe would undo the pipe's escape in some parsers.
     let text = printable(text)

@@ -68,17 +68,30 @@ pub enum ReadError {
 }
 
 /// The JSON Schema of a saved result.
+///
+/// ```
+/// let schema = moconform_reports::result_schema();
+/// assert!(schema["properties"]["verdict"].is_object());
+/// ```
 pub fn result_schema() -> serde_json::Value {
     schemars::schema_for!(Saved<'_>).to_value()
 }
 
 impl Report {
-    /// Reads a saved result in UTF-8, or in UTF-16 with a byte order mark. Unknown members are ignored.
+    /// Reads a saved result in UTF-8, or in UTF-16 with a byte order mark. Unknown members are
+    /// ignored.
+    ///
+    /// ```
+    /// use moconform_reports::{Format, ReadError, Report};
+    ///
+    /// let saved = Report::default().render(Format::Json);
+    /// assert!(Report::from_json(saved.as_bytes())?.cases.is_empty());
+    /// assert!(matches!(Report::from_json(br#"{"format": 99}"#), Err(ReadError::Format(99))));
+    /// # Ok::<(), ReadError>(())
+    /// ```
     pub fn from_json(bytes: &[u8]) -> Result<Self, ReadError> {
         let text = decode(bytes).ok_or(ReadError::Encoding)?;
         let text = text.trim_start_matches('\u{feff}');
-        let malformed =
-            |error: serde_json::Error| ReadError::Malformed(brief(&error.to_string(), 500));
         let Version { format } = serde_json::from_str(text).map_err(malformed)?;
         if format != FORMAT {
             return Err(ReadError::Format(format));
@@ -152,4 +165,8 @@ pub(crate) fn to_string(value: &impl Serialize) -> String {
         }
     }
     out + "\n"
+}
+
+fn malformed(error: serde_json::Error) -> ReadError {
+    ReadError::Malformed(brief(&error.to_string(), 500))
 }

@@ -1,13 +1,14 @@
 //! Result model and report renderers of the moconform conformance suite.
 //!
-//! A [`Report`] holds all that its renderers need, so a saved result renders by itself. Text from an
-//! adapter stays text in every [`Format`].
+//! A [`Report`] holds all that its renderers need, so a saved result renders by itself. Text from
+//! an adapter stays text in every [`Format`].
 //!
 //! ```
 //! use moconform_reports::{Case, Format, Level, Outcome, Report, Verdict};
 //!
 //! let mut report = Report::default();
-//! report.cases.push(Case::new("andsf-r9/mask/zero", "andsf-r9", "hrpd.match", Level::Must, Outcome::Fail));
+//! let id = "andsf-r9/mask/zero";
+//! report.cases.push(Case::new(id, "andsf-r9", "hrpd.match", Level::Must, Outcome::Fail));
 //! let saved = Report::from_json(report.render(Format::Json).as_bytes())?;
 //! assert_eq!(saved.verdict(), Verdict::Fail);
 //! assert!(saved.text(false).ends_with("verdict: fail (1 of 1 must case failed)\n"));

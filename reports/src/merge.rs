@@ -1,3 +1,5 @@
+//! Joins the results of the shards of a run into one.
+
 use std::collections::HashSet;
 
 use crate::Report;
@@ -32,6 +34,19 @@ pub enum MergeError {
 }
 
 /// Joins all the shards of one run, given in any order. The cases come out sorted by id.
+///
+/// ```
+/// use moconform_reports::{MergeError, Report, Shard, merge};
+///
+/// fn shard(index: u32) -> Report {
+///     let mut report = Report::default();
+///     report.shard = Some(Shard { index, count: 2 });
+///     report
+/// }
+/// assert_eq!(merge(vec![shard(2), shard(1)])?.shard, None);
+/// assert_eq!(merge(vec![shard(1)]).unwrap_err(), MergeError::Missing(2, 2));
+/// # Ok::<(), MergeError>(())
+/// ```
 pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
     check(&shards)?;
     shards.sort_by_key(|report| report.shard.map(|shard| shard.index));

@@ -1,3 +1,5 @@
+//! Renders a result in a chosen format, and writes it to files.
+
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
@@ -49,6 +51,12 @@ impl Format {
 
 impl Report {
     /// The result in one format.
+    ///
+    /// ```
+    /// use moconform_reports::{Format, Report};
+    ///
+    /// assert!(Report::default().render(Format::Junit).contains("<testsuites"));
+    /// ```
     pub fn render(&self, format: Format) -> String {
         match format {
             Format::Text => self.text(false),
@@ -66,6 +74,15 @@ impl Report {
     }
 
     /// Writes every format into `folder`, which is created if need be. An error names its file.
+    ///
+    /// ```
+    /// use moconform_reports::{Format, Report};
+    ///
+    /// let folder = tempfile::tempdir()?;
+    /// Report::default().write_all(folder.path())?;
+    /// assert!(folder.path().join(Format::Html.file_name()).is_file());
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn write_all(&self, folder: impl AsRef<Path>) -> io::Result<()> {
         let folder = folder.as_ref();
         fs::create_dir_all(folder).map_err(|error| naming(folder, &error))?;
@@ -77,8 +94,16 @@ impl Report {
 
 /// Replaces a file in one step, so that a reader never sees part of it. An error names the file.
 ///
-/// A new file gets ordinary permissions, an old one keeps its own, and a link is followed. A device or a
-/// pipe is written in place.
+/// A new file gets ordinary permissions, an old one keeps its own, and a link is followed. A device
+/// or a pipe is written in place.
+///
+/// ```
+/// let folder = tempfile::tempdir()?;
+/// let file = folder.path().join("note.txt");
+/// moconform_reports::write_atomic(&file, "whole")?;
+/// assert_eq!(std::fs::read_to_string(file)?, "whole");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub fn write_atomic(path: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> io::Result<()> {
     replace(path.as_ref(), contents.as_ref()).map_err(|error| naming(path.as_ref(), &error))
 }

@@ -1,3 +1,5 @@
+//! The result of a run: who was tested, on what, and every case.
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 

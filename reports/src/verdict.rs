@@ -64,6 +64,14 @@ impl Tally {
 
 impl Report {
     /// The verdict. Known failures do not change it.
+    ///
+    /// ```
+    /// use moconform_reports::{Report, Verdict};
+    ///
+    /// let report = Report::default();
+    /// assert_eq!(report.verdict(), Verdict::Incomplete);
+    /// assert_eq!(report.verdict_reason(), "no case ran");
+    /// ```
     pub fn verdict(&self) -> Verdict {
         self.decide().0
     }

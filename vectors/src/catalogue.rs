@@ -1,3 +1,5 @@
+//! The requirements and readings that vectors cite, and their files.
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +33,7 @@ pub struct Requirement {
     /// What it rests on. Every built-in requirement has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub basis: Option<Basis>,
-    /// 2 when it can be both met and broken, and so needs vectors with different answers; otherwise 1.
+    /// 2 when it can be both met and broken, and so needs vectors that differ in answer; else 1.
     #[serde(default = "one")]
     #[schemars(range(min = 1, max = 2))]
     pub outcomes: u8,

@@ -1,3 +1,5 @@
+//! The error of loading a suite, with its file and line.
+
 use std::fmt;
 use std::path::PathBuf;
 

@@ -1,7 +1,7 @@
 //! Golden vectors and requirement catalogue of the moconform conformance suite.
 //!
-//! This crate only loads data. Specs, operations and encodings are plain strings, and nothing here can
-//! call the reference implementation, so the two check each other.
+//! This crate only loads data. Specs, operations and encodings are plain strings, and nothing here
+//! can call the reference implementation, so the two check each other.
 //!
 //! ```
 //! let suite = moconform_vectors::Suite::embedded()?;
@@ -29,5 +29,6 @@ pub use source::embedded_files;
 pub use suite::Suite;
 pub use vector::{Answer, Citation, Level, Rejection, Standing, Vector, VectorFile};
 
-/// The `format` of the vector, requirement and reading files that this version writes. It reads older ones too.
+/// The `format` of the vector, requirement and reading files that this version writes. It reads
+/// older ones too.
 pub const FORMAT: u32 = 2;

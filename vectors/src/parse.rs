@@ -1,3 +1,5 @@
+//! Parses a JSON file of the suite, and finds the line for an error.
+
 use std::path::PathBuf;
 
 use serde::Deserialize;
@@ -49,7 +51,8 @@ impl JsonFile<'_> {
         })
     }
 
-    /// An error on the last line that holds the JSON string `marker`: of two equal ids, the repeated one.
+    /// An error on the last line that holds the JSON string `marker`: of two equal ids, the
+    /// repeated one.
     pub(crate) fn error_at(&self, marker: &str, cause: String) -> Error {
         let offset = self
             .text

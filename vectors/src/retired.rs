@@ -24,7 +24,8 @@ pub struct Retired {
 /// let suite = moconform_vectors::Suite::embedded()?;
 /// for id in moconform_vectors::retired().iter().flat_map(|group| &group.cases) {
 ///     let (spec, name) = id.split_once('/').unwrap();
-///     assert!(!suite.vectors().iter().any(|vector| vector.id == name && vector.specs.contains_key(spec)));
+///     let mut namesakes = suite.vectors().iter().filter(|vector| vector.id == name);
+///     assert!(namesakes.all(|vector| !vector.specs.contains_key(spec)));
 /// }
 /// # Ok::<(), moconform_vectors::Error>(())
 /// ```

@@ -37,6 +37,11 @@ static SCHEMAS: [(&str, &[u8]); 3] = [
 /// Every embedded file, schemas included, as a relative path with `/` separators and its bytes.
 ///
 /// Written below one folder, they load again with [`Suite::from_dir`](crate::Suite::from_dir).
+///
+/// ```
+/// let files = moconform_vectors::embedded_files();
+/// assert!(files.iter().any(|(name, _)| name == "vectors.schema.json"));
+/// ```
 pub fn embedded_files() -> Vec<(String, &'static [u8])> {
     let mut files: Vec<_> = SCHEMAS
         .iter()

@@ -1,3 +1,5 @@
+//! Loads the vectors and the catalogue, and checks that they agree.
+
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -22,6 +24,12 @@ pub struct Suite {
 
 impl Suite {
     /// Loads the vectors that are built into this crate.
+    ///
+    /// ```
+    /// let suite = moconform_vectors::Suite::embedded()?;
+    /// assert!(suite.vectors().iter().any(|vector| vector.id == "cell/geran/zero"));
+    /// # Ok::<(), moconform_vectors::Error>(())
+    /// ```
     pub fn embedded() -> Result<Self, Error> {
         let source = Source::embedded();
         let mut suite = Self::empty();
@@ -30,10 +38,26 @@ impl Suite {
         Ok(suite)
     }
 
-    /// Loads every `*.json` file below `folder`, except schemas, hidden files and files under `wire/`.
+    /// Loads every `*.json` file below `folder`, except schemas, hidden files and files under
+    /// `wire/`.
     ///
-    /// Files under `requirements/` and `readings/` add to the built-in catalogue, and replace its entries
-    /// of the same id. All others are vector files. A folder without vectors is an error.
+    /// Files under `requirements/` and `readings/` add to the built-in catalogue, and replace its
+    /// entries of the same id. All others are vector files. A folder without vectors is an error.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir()?;
+    /// let file = r#"{"format": 1, "vectors": [{
+    ///     "id": "mine", "op": "cell.check", "why": "The bits are a number.", "generated": true,
+    ///     "specs": {"andsf-r9": {"level": "must"}},
+    ///     "input": {"leaf": "GERAN_CI", "bits": "0000000000000011"},
+    ///     "allowed": [{"ok": {"value": 3}}]
+    /// }]}"#;
+    /// std::fs::write(folder.path().join("mine.json"), file)?;
+    ///
+    /// let suite = moconform_vectors::Suite::from_dir(folder.path())?;
+    /// assert_eq!(suite.vectors()[0].id, "mine");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_dir(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let source = Source::Folder(folder.as_ref());
         let mut suite = Self::empty();
@@ -79,7 +103,8 @@ impl Suite {
 
     /// SHA-256 of the vector files and the files that they load, as 64 hex digits.
     ///
-    /// A byte order mark or CRLF in a vector file does not change it, and an export has the same one.
+    /// A byte order mark or CRLF in a vector file does not change it, and an export has the same
+    /// one.
     pub fn digest(&self) -> &str {
         &self.digest
     }
@@ -160,13 +185,10 @@ impl Suite {
                 text: &text,
             };
             for mut vector in json.parse(|file: &VectorFile| file.format)?.vectors {
-                let id = vector.id.clone();
-                let fail = |cause| json.error_at(&id, format!("vector {id:?}: {cause}"));
-                self.check(&vector).map_err(fail)?;
-                for spec in vector.specs.keys() {
-                    case_ids.add(&format!("{spec}/{id}"), name).map_err(fail)?;
-                }
-                resolve_files(&mut vector, source, name, &mut hasher).map_err(fail)?;
+                self.check(&vector)
+                    .and_then(|()| case_ids.add_cases(&vector, name))
+                    .and_then(|()| resolve_files(&mut vector, source, name, &mut hasher))
+                    .map_err(|cause| error_in(&json, &vector, &cause))?;
                 self.vectors.push(vector);
             }
         }
@@ -205,6 +227,13 @@ impl Suite {
 struct Ids(HashMap<String, String>);
 
 impl Ids {
+    fn add_cases(&mut self, vector: &Vector, file: &str) -> Result<(), String> {
+        for spec in vector.specs.keys() {
+            self.add(&format!("{spec}/{}", vector.id), file)?;
+        }
+        Ok(())
+    }
+
     fn add(&mut self, id: &str, file: &str) -> Result<(), String> {
         match self.0.insert(id.into(), file.into()) {
             Some(first) => Err(format!("the id {id:?} is already used in {first}")),
@@ -257,4 +286,8 @@ fn resolve_files(
         }
     }
     Ok(())
+}
+
+fn error_in(file: &JsonFile<'_>, vector: &Vector, cause: &str) -> Error {
+    file.error_at(&vector.id, format!("vector {:?}: {cause}", vector.id))
 }

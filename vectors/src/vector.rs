@@ -1,3 +1,5 @@
+//! A vector: an input, its allowed answers, and the specs in which it holds.
+
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
@@ -59,16 +61,13 @@ pub struct Vector {
 }
 
 impl Vector {
+    /// Whether a citation passes `test`. A generated vector need cite nothing, so none of its does.
+    fn any_citation(&self, test: fn(&Citation) -> bool) -> bool {
+        !self.generated && self.specs.values().any(test)
+    }
+
     /// Checks the rules that the types cannot express.
     pub(crate) fn check(&self) -> Result<(), &'static str> {
-        let is_word = |word: &str| {
-            !word.is_empty()
-                && word
-                    .bytes()
-                    .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
-        };
-        let any_spec =
-            |test: fn(&Citation) -> bool| !self.generated && self.specs.values().any(test);
         if !self.id.split('/').all(is_word) {
             Err("an id is made of lower-case letters, digits and `-`, in parts joined by `/`")
         } else if self.specs.is_empty() {
@@ -83,9 +82,10 @@ impl Vector {
             .any(Vec::is_empty)
         {
             Err("an empty `encodings` or `bin` leaves no case to run")
-        } else if any_spec(|citation| citation.requirements.is_empty()) {
+        } else if self.any_citation(|citation| citation.requirements.is_empty()) {
             Err("it cites no requirement, which only a generated vector may do")
-        } else if self.readings.is_empty() && any_spec(|citation| citation.level == Level::Reading)
+        } else if self.readings.is_empty()
+            && self.any_citation(|citation| citation.level == Level::Reading)
         {
             Err("its level is `reading`, but `readings` names none")
         } else {
@@ -153,4 +153,12 @@ pub struct Rejection {
     /// Node paths.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub paths: Vec<String>,
+}
+
+/// Whether it may be one part of an id.
+fn is_word(word: &str) -> bool {
+    !word.is_empty()
+        && word
+            .bytes()
+            .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
 }

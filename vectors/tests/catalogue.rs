@@ -1,4 +1,5 @@
-//! Rules for the built-in data. Loading itself refuses repeated ids and unknown requirements or readings.
+//! Rules for the built-in data. Loading itself refuses repeated ids and unknown requirements or
+//! readings.
 //!
 //! `MOCONFORM_UPDATE=1` rewrites the schemas and adds new ids to `released-ids.txt`.
 #![allow(clippy::unwrap_used)]
@@ -102,9 +103,9 @@ fn every_requirement_states_its_basis() {
 #[test]
 fn every_vector_cites_a_requirement_that_supports_its_level() {
     let unsupported = cases().filter(|(_, vector, citation)| {
-        let is_must = |id: &String| SUITE.requirement(id).unwrap().level == RequirementLevel::Must;
         citation.requirements.is_empty()
-            || (citation.level == Level::Must && !citation.requirements.iter().any(is_must))
+            || (citation.level == Level::Must
+                && !citation.requirements.iter().any(|id| is_must(id)))
             || (citation.level == Level::Reading && vector.readings.is_empty())
     });
     assert_none("cases without support", unsupported.map(|(id, ..)| id));
@@ -194,4 +195,8 @@ fn an_export_loads_as_the_same_suite() {
     assert!(
         exported.vectors() == SUITE.vectors() && exported.requirements() == SUITE.requirements()
     );
+}
+
+fn is_must(requirement: &str) -> bool {
+    SUITE.requirement(requirement).unwrap().level == RequirementLevel::Must
 }

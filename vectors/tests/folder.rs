@@ -9,7 +9,8 @@ use tempfile::TempDir;
 
 const FILE: &str = r#"{"format": 1, "vectors": [
 {"id": "mine", "op": "mo.validate", "specs": {"s": {"level": "must", "requirements": []}},
- "why": "A test.", "input": {"document_file": "wire/a.json"}, "allowed": [{"ok": {}}], "generated": true}
+ "why": "A test.", "input": {"document_file": "wire/a.json"}, "allowed": [{"ok": {}}],
+ "generated": true}
 ]}"#;
 
 fn folder(vectors: &str, wire: &str) -> TempDir {
@@ -96,7 +97,10 @@ fn a_saved_copy_is_read_and_its_repeated_id_refused() {
         serde_json::to_vec(&copy).unwrap(),
     )
     .unwrap();
-    insta::assert_snapshot!(load(&folder).unwrap_err().cause, @r#"vector "mine": the id "s/mine" is already used in v.json"#);
+    assert_eq!(
+        load(&folder).unwrap_err().cause,
+        r#"vector "mine": the id "s/mine" is already used in v.json"#
+    );
 }
 
 #[test]
@@ -144,4 +148,16 @@ fn a_vector_holds_in_later_releases(
         read,
         serde_json::from_value(serde_json::json!(read)).unwrap()
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_folder_is_refused_unless_it_is_hidden() {
+    let folder = folder(FILE, "{}");
+    let inside = folder.path().join("in");
+    std::os::unix::fs::symlink(".", inside.join(".hidden")).unwrap();
+    assert!(load(&folder).is_ok());
+    std::os::unix::fs::symlink(".", inside.join("circle")).unwrap();
+    let cause = load(&folder).unwrap_err().cause;
+    assert_eq!(cause, "a link to a folder is not followed");
 }

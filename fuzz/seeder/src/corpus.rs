@@ -19,7 +19,8 @@ pub(crate) type Seeds = BTreeSet<Vec<u8>>;
 #[derive(Default)]
 struct Corpora {
     seeds: BTreeMap<&'static str, Seeds>,
-    /// What the seeds show so far. Thousands of vectors differ in one value, which mutation finds by itself.
+    /// What the seeds show so far. Thousands of vectors differ in one value, which mutation finds
+    /// by itself.
     traits: BTreeSet<String>,
 }
 
@@ -52,8 +53,9 @@ impl Corpora {
 
     /// Wire-level documents, header values and names, as the vector has them.
     fn add_texts(&mut self, vector: &Vector) -> Result<(), Box<dyn Error>> {
-        let text = |member: &str| vector.input.get(member).and_then(Value::as_str);
-        if let (Some(encoding), Some(document)) = (text("encoding"), text("document")) {
+        if let (Some(encoding), Some(document)) =
+            (text_of(vector, "encoding"), text_of(vector, "document"))
+        {
             self.add(target_of(encoding.parse()?), document);
         }
         let members = [
@@ -65,14 +67,15 @@ impl Corpora {
             ("imsi", "server_name"),
         ];
         for (member, target) in members {
-            text(member)
-                .into_iter()
-                .for_each(|text| self.add(target, text));
+            if let Some(text) = text_of(vector, member) {
+                self.add(target, text);
+            }
         }
-        let name = text("name")
-            .and_then(|name| server_name::ServerName::parse(Spec::AndsfSnDraft, name).ok());
-        name.into_iter()
-            .for_each(|name| self.add("server_name", name.to_wire()));
+        if let Some(name) = text_of(vector, "name")
+            && let Ok(name) = server_name::ServerName::parse(Spec::AndsfSnDraft, name)
+        {
+            self.add("server_name", name.to_wire());
+        }
         Ok(())
     }
 
@@ -154,10 +157,17 @@ fn unindented(text: &str) -> String {
 
 /// The same bytes on every run.
 fn noise(seed: usize, length: usize) -> Vec<u8> {
-    let byte = |position: usize| {
-        let mut hasher = DefaultHasher::new();
-        (seed, position).hash(&mut hasher);
-        hasher.finish() as u8
-    };
-    (0..length).map(byte).collect()
+    (0..length)
+        .map(|position| noise_byte(seed, position))
+        .collect()
+}
+
+fn noise_byte(seed: usize, position: usize) -> u8 {
+    let mut hasher = DefaultHasher::new();
+    (seed, position).hash(&mut hasher);
+    hasher.finish() as u8
+}
+
+fn text_of<'v>(vector: &'v Vector, member: &str) -> Option<&'v str> {
+    vector.input.get(member).and_then(Value::as_str)
 }

@@ -36,7 +36,8 @@ const JSON: &[&str] = &[
 ];
 const TEXT: &[&str] = &["\r\n ", "\\\"", "=\"\"", "[::1]", "\u{E9}"];
 
-/// The dictionary in libFuzzer's format: pieces of syntax, the node tables, and the seeds' common words.
+/// The dictionary in libFuzzer's format: pieces of syntax, the node tables, and the seeds' common
+/// words.
 pub(crate) fn of(target: &str, seeds: &Seeds) -> String {
     let (syntax, has_nodes) = match target {
         "json" => (JSON, true),
@@ -97,9 +98,15 @@ fn common_words(seeds: &Seeds) -> BTreeSet<&[u8]> {
 }
 
 fn line(word: &[u8]) -> String {
-    let escape = |&byte: &u8| match byte {
+    format!(
+        "\"{}\"\n",
+        word.iter().copied().map(escape).collect::<String>()
+    )
+}
+
+fn escape(byte: u8) -> String {
+    match byte {
         b' '..=b'~' if !b"\"\\".contains(&byte) => char::from(byte).to_string(),
         _ => format!("\\x{byte:02X}"),
-    };
-    format!("\"{}\"\n", word.iter().map(escape).collect::<String>())
+    }
 }

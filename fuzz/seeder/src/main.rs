@@ -1,4 +1,5 @@
-//! Writes `TARGET/` (seeds) and `TARGET.dict` for each fuzz target into the folder that it is given.
+//! Writes `TARGET/` (seeds) and `TARGET.dict` for each fuzz target into the folder that it is
+//! given.
 
 mod corpus;
 mod dictionary;

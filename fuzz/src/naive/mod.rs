@@ -1,7 +1,8 @@
 //! ANDSF selection in the plainest way: every rule, every entry, no index and no shortcut.
 //!
-//! It is written from TS 24.312 and the manual's readings, and shares no logic with the reference. It takes
-//! valid documents only. Where several answers are allowed it gives the one that the readings name.
+//! It is written from TS 24.312 and the manual's readings, and shares no logic with the reference.
+//! It takes valid documents only. Where several answers are allowed it gives the one that the
+//! readings name.
 //!
 //! ```
 //! use moconform_fuzz::naive;

@@ -36,10 +36,8 @@ pub(super) struct Window {
 
 /// 5.4.46: one entry is enough, and an empty one needs no clock. Reading `time-not-allowed`.
 pub(super) fn holds(windows: &[Window], now: Option<Moment>) -> bool {
-    let matches = |window: &Window| {
-        *window == Window::default() || now.is_some_and(|now| window.contains(now))
-    };
-    windows.iter().all(Window::is_allowed) && (windows.is_empty() || windows.iter().any(matches))
+    windows.iter().all(Window::is_allowed)
+        && (windows.is_empty() || windows.iter().any(|window| matches(window, now)))
 }
 
 impl Window {
@@ -63,4 +61,8 @@ impl Window {
         };
         is_in_dates && is_in_times
     }
+}
+
+fn matches(window: &Window, now: Option<Moment>) -> bool {
+    *window == Window::default() || now.is_some_and(|now| window.contains(now))
 }

@@ -11,8 +11,8 @@ const ROLLED_BACK: u16 = 216;
 const NOT_FOUND: u16 = 404;
 const ATOMIC_FAILED: u16 = 507;
 
-/// Commands that succeed, in an Atomic whose last one fails, leave no trace: not in the tree, and not in
-/// what the same commands do afterwards.
+/// Commands that succeed, in an Atomic whose last one fails, leave no trace: not in the tree, and
+/// not in what the same commands do afterwards.
 pub fn atomic(data: &[u8]) {
     let mut choices = Unstructured::new(data);
     // The generator takes as many bytes as it finds, so the commands get theirs first.
@@ -87,11 +87,6 @@ fn successful_commands(
 
 /// The URI of a node at or below `uri`, by names that need no escaping.
 fn descend(uri: String, node: &Value, choices: &mut Unstructured) -> Result<String> {
-    let name_of = |at: usize, item: &Value| {
-        item["@name"]
-            .as_str()
-            .map_or(format!("item-{}", at + 1), String::from)
-    };
     let mut children: Vec<(String, &Value)> = match node {
         Value::Object(members) => members
             .iter()
@@ -100,7 +95,7 @@ fn descend(uri: String, node: &Value, choices: &mut Unstructured) -> Result<Stri
         Value::Array(items) => items
             .iter()
             .enumerate()
-            .map(|(at, item)| (name_of(at, item), item))
+            .map(|(at, item)| (item_name(at, item), item))
             .collect(),
         _ => Vec::new(),
     };
@@ -125,13 +120,17 @@ fn command(verb: &str, uri: &str, content: &str) -> String {
 }
 
 fn apply(document: &Document, commands: &str) -> dm::Applied {
-    let number =
-        |(at, part): (usize, &str)| part.replace(ID, &format!("<CmdID>{}</CmdID>", at + 1));
     let body: String = commands
         .split_inclusive(ID)
         .enumerate()
-        .map(number)
+        .map(|(at, part)| part.replace(ID, &format!("<CmdID>{}</CmdID>", at + 1)))
         .collect();
     let message = format!("<SyncML><SyncHdr/><SyncBody>{body}<Final/></SyncBody></SyncML>");
     dm::apply(document, &message, None).unwrap_or_else(|finding| panic!("{finding}\n{message}"))
+}
+
+fn item_name(at: usize, item: &Value) -> String {
+    item["@name"]
+        .as_str()
+        .map_or(format!("item-{}", at + 1), String::from)
 }

@@ -67,40 +67,47 @@ pub fn header_coding(data: &[u8]) {
         return;
     };
     let entries = generate::header_entries(&mut choices, spec);
-    let answer = |op: &str, member: &str, content: &Value| match Reference
-        .answer(op, &json!({"spec": spec.as_str(), member: content}))
-    {
-        Reply::Ok(answer) => answer,
-        other => panic!("{op} of {content} under {spec} gave {other:?}"),
-    };
-    let value = &answer("pani.encode", "entries", &entries)["value"];
+    let value = &answer(spec, "pani.encode", "entries", &entries)["value"];
     assert_eq!(
-        meaning(&answer("pani.decode", "value", value)["entries"]),
+        meaning(&answer(spec, "pani.decode", "value", value)["entries"]),
         meaning(&entries),
         "{value}"
     );
 }
 
-/// The entries without what the contract leaves free: letter case, and members that have their default.
+/// The entries without what the contract leaves free: letter case, and members that have their
+/// default.
 fn meaning(entries: &Value) -> Vec<Value> {
-    let lower = |text: &Value| text.as_str().map(str::to_ascii_lowercase);
-    let entry = |entry: &Value| {
-        let access = lower(&entry["access"]);
-        let mut fields = entry["fields"].as_object().cloned().unwrap_or_default();
-        // TS 24.229 7.2A.4.3 item 5: an unknown part of a 1x identity is written as zeros.
-        fields.retain(|_, content| !(access.as_deref() == Some("3gpp2-1x") && *content == 0));
-        for (_, content) in fields
-            .iter_mut()
-            .filter(|(name, content)| *name != "location" && content.is_string())
-        {
-            *content = lower(content).into();
-        }
-        json!([access, entry["network_provided"] == true, fields])
-    };
     entries
         .as_array()
         .expect("entries are a list")
         .iter()
-        .map(entry)
+        .map(entry_meaning)
         .collect()
+}
+
+fn entry_meaning(entry: &Value) -> Value {
+    let access = lower(&entry["access"]);
+    let mut fields = entry["fields"].as_object().cloned().unwrap_or_default();
+    // TS 24.229 7.2A.4.3 item 5: an unknown part of a 1x identity is written as zeros.
+    fields.retain(|_, content| !(access.as_deref() == Some("3gpp2-1x") && *content == 0));
+    for (_, content) in fields
+        .iter_mut()
+        .filter(|(name, content)| *name != "location" && content.is_string())
+    {
+        *content = lower(content).into();
+    }
+    json!([access, entry["network_provided"] == true, fields])
+}
+
+fn lower(text: &Value) -> Option<String> {
+    text.as_str().map(str::to_ascii_lowercase)
+}
+
+/// The reference's answer to a request with one member, which it has to accept.
+fn answer(spec: Spec, op: &str, member: &str, content: &Value) -> Value {
+    match Reference.answer(op, &json!({"spec": spec.as_str(), member: content})) {
+        Reply::Ok(answer) => answer,
+        other => panic!("{op} of {content} under {spec} gave {other:?}"),
+    }
 }

@@ -41,12 +41,12 @@ fn checked<T>(text: &str, result: Result<T, Finding>) -> Option<T> {
 
 /// As [`checked`], for readers that collect findings. A refusal holds an error.
 fn checked_all<T>(text: &str, result: Result<T, Vec<Finding>>) -> Option<T> {
-    let check = |findings: Vec<Finding>| {
+    if let Err(findings) = &result {
         assert!(
             findings.iter().any(Finding::is_error),
             "refused with no error: {findings:?}"
         );
-        check_findings(text, &findings);
-    };
-    result.map_err(check).ok()
+        check_findings(text, findings);
+    }
+    result.ok()
 }

@@ -52,15 +52,10 @@ pub fn mask(data: &[u8]) {
     else {
         return;
     };
-    let sector = |member: &str| {
-        let hex = input[member].as_str()?;
-        let is_sector = hex.len() == 32 && hex.bytes().all(|digit| digit.is_ascii_hexdigit());
-        u128::from_str_radix(hex, 16).ok().filter(|_| is_sector)
-    };
     let reply = Reference.answer("hrpd.match", &input);
     match (
-        sector("sector_id"),
-        sector("observed"),
+        sector(&input["sector_id"]),
+        sector(&input["observed"]),
         input["netmask"].as_u64(),
     ) {
         (Some(area), Some(observed), Some(netmask @ ..=128)) => {
@@ -69,6 +64,12 @@ pub fn mask(data: &[u8]) {
         }
         _ => assert!(matches!(reply, Reply::Reject(_)), "{input} gave {reply:?}"),
     }
+}
+
+fn sector(value: &Value) -> Option<u128> {
+    let hex = value.as_str()?;
+    let is_sector = hex.len() == 32 && hex.bytes().all(|digit| digit.is_ascii_hexdigit());
+    u128::from_str_radix(hex, 16).ok().filter(|_| is_sector)
 }
 
 #[cfg(test)]

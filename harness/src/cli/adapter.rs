@@ -1,17 +1,17 @@
-//! `moconform adapter`.
+//! `moconform adapter` serves the reference implementation over the adapter protocol.
 
 use std::io::{self, ErrorKind};
 
 use moconform_reference::BinSpelling;
 
-use super::input::one_of;
+use super::input::bin_spelling;
 use super::{Status, Stop};
 use crate::{Implementation, Reference, from_fn, serve};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// The spelling of `bin` leaves to ask for
-    #[arg(long, value_name = "SPELLING", default_value = "b64", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    #[arg(long, value_name = "SPELLING", default_value = "b64", value_parser = bin_spelling())]
     bin: BinSpelling,
 }
 

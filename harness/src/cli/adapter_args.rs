@@ -37,9 +37,11 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl AdapterArgs {
-    /// Starts the adapter. From here on a signal sets [`interrupt::requested`] instead of ending the process.
+    /// Starts the adapter. From here on a signal sets [`interrupt::requested`] instead of ending
+    /// the process.
     ///
-    /// The inner error is a failed or interrupted handshake, which is a result and not a wrong call.
+    /// The inner error is a failed or interrupted handshake, which is a result and not a wrong
+    /// call.
     pub(super) fn start(&self) -> Result<Result<Session, StartError>, Stop> {
         interrupt::catch()?;
         let command = match &self.adapter[..] {

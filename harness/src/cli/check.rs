@@ -1,4 +1,4 @@
-//! `moconform check`.
+//! `moconform check` validates documents and shows their findings.
 
 use std::path::{Path, PathBuf};
 
@@ -7,7 +7,7 @@ use moconform_reports::printable;
 use serde_json::json;
 
 use super::diagnostics::{Source, counted, tally};
-use super::input::{name_of, one_of, read_bytes};
+use super::input::{bin_spelling, name_of, one_of, read_bytes};
 use super::output::{self, Format, Output};
 use super::{Status, Stop, walk};
 use crate::ops::document::MO_SPECS;
@@ -21,7 +21,7 @@ pub(super) struct Args {
     #[arg(long, value_parser = one_of(MO_SPECS, Spec::as_str))]
     spec: Option<Spec>,
     /// How bin leaves are spelled in XML [default: told from each value]
-    #[arg(long, value_name = "SPELLING", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    #[arg(long, value_name = "SPELLING", value_parser = bin_spelling())]
     bin: Option<BinSpelling>,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
@@ -44,19 +44,19 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     } else {
         ""
     })?;
-    let work = |found: &walk::Found| match found {
-        Ok(path) => check.file(path),
-        Err((path, reason)) => check.unopened(path, reason),
-    };
-    walk::in_order(&files, work, |(status, text)| {
-        output.text(if json && !statuses.is_empty() {
-            ",\n"
-        } else {
-            ""
-        })?;
-        statuses.push(status);
-        output.text(text)
-    })?;
+    walk::in_order(
+        &files,
+        |found| check.found(found),
+        |(status, text)| {
+            output.text(if json && !statuses.is_empty() {
+                ",\n"
+            } else {
+                ""
+            })?;
+            statuses.push(status);
+            output.text(text)
+        },
+    )?;
     if json {
         output.line("\n]}")?;
     } else if files.len() > 1 {
@@ -87,6 +87,13 @@ enum Outcome<'a> {
 }
 
 impl Check {
+    fn found(&self, found: &walk::Found) -> (Status, String) {
+        match found {
+            Ok(path) => self.file(path),
+            Err((path, reason)) => self.unopened(path, reason),
+        }
+    }
+
     fn file(&self, path: &Path) -> (Status, String) {
         let text = match read_bytes(path).map(decode) {
             Ok(Ok(text)) => text,

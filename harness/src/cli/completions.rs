@@ -1,4 +1,4 @@
-//! `moconform completions`.
+//! `moconform completions` prints the completion script for a shell.
 
 use clap::CommandFactory;
 

@@ -1,11 +1,11 @@
-//! `moconform convert`.
+//! `moconform convert` writes a document in another encoding.
 
 use std::path::PathBuf;
 
 use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
 
 use super::diagnostics::Source;
-use super::input::{name_of, one_of, read_bytes};
+use super::input::{bin_spelling, name_of, one_of, read_bytes};
 use super::{Status, Stop, output};
 use crate::ops::document::MO_SPECS;
 
@@ -20,28 +20,18 @@ pub(super) struct Args {
     #[arg(long, value_parser = one_of(MO_SPECS, Spec::as_str))]
     spec: Option<Spec>,
     /// How to spell bin leaves in the XML that is written [default: b64; bits for --to xml]
-    #[arg(long, value_name = "SPELLING", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    #[arg(long, value_name = "SPELLING", value_parser = bin_spelling())]
     bin: Option<BinSpelling>,
     /// How bin leaves are spelled in the XML that is read [default: told from each value]
-    #[arg(long, value_name = "SPELLING", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    #[arg(long, value_name = "SPELLING", value_parser = bin_spelling())]
     from_bin: Option<BinSpelling>,
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let name = name_of(&args.file);
-    let colour = output::wants_colour(&std::io::stderr());
-    let show = |source: &Source<'_>, findings: &[Finding]| {
-        findings
-            .iter()
-            .for_each(|finding| output::log(source.render(finding, colour)));
-    };
-    let give_up = |source: &Source<'_>, finding| {
-        show(source, &[finding]);
-        Ok(Status::Unreadable)
-    };
     let text = match decode(read_bytes(&args.file)?) {
         Ok(text) => text,
-        Err(finding) => return give_up(&Source::new(&name, ""), finding),
+        Err(finding) => return Ok(give_up(&Source::new(&name, ""), finding)),
     };
     let source = Source::new(&name, &text);
     // JSON has no spelling to choose, so there `--bin` can only mean the input's.
@@ -50,7 +40,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         .or(args.bin.filter(|_| args.to == Encoding::Json));
     let document = match Document::read(&text, &ReadOptions::new(args.spec, None, from_bin)) {
         Ok(document) => document,
-        Err(finding) => return give_up(&source, finding),
+        Err(finding) => return Ok(give_up(&source, finding)),
     };
     show(&source, document.findings());
     let usual = if args.to == Encoding::Xml {
@@ -60,7 +50,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     };
     let written = match document.write(args.to, args.bin.unwrap_or(usual)) {
         Ok(written) => written,
-        Err(finding) => return give_up(&source, finding),
+        Err(finding) => return Ok(give_up(&source, finding)),
     };
     show(&source, &written.findings);
     output::print(&written.text)?;
@@ -71,4 +61,16 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             .chain(&written.findings)
             .any(Finding::is_error),
     ))
+}
+
+fn show(source: &Source<'_>, findings: &[Finding]) {
+    let colour = output::wants_colour(&std::io::stderr());
+    for finding in findings {
+        output::log(source.render(finding, colour));
+    }
+}
+
+fn give_up(source: &Source<'_>, finding: Finding) -> Status {
+    show(source, &[finding]);
+    Status::Unreadable
 }

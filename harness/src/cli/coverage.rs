@@ -1,4 +1,4 @@
-//! `moconform coverage`.
+//! `moconform coverage` shows which requirements have vectors.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
@@ -81,8 +81,10 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let suite = load_suite(args.vectors.as_deref()).map_err(Stop)?;
     let mut rows = rows(&suite);
     if let Some(spec) = args.spec {
-        let is_of_spec = |id: &String| id.split([':', '/']).next() == Some(spec.as_str());
-        rows.retain(|row| is_of_spec(&row.requirement.id) || row.vectors.iter().any(is_of_spec));
+        rows.retain(|row| {
+            is_of_spec(&row.requirement.id, spec)
+                || row.vectors.iter().any(|id| is_of_spec(id, spec))
+        });
     }
     let totals = Totals::of(&rows);
     let mut output = Output::new();
@@ -189,4 +191,9 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
         output.line("")?;
     }
     Ok(())
+}
+
+/// Whether the id of a requirement or a case starts with the name of `spec`.
+fn is_of_spec(id: &str, spec: Spec) -> bool {
+    id.split([':', '/']).next() == Some(spec.as_str())
 }

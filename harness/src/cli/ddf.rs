@@ -1,4 +1,4 @@
-//! `moconform ddf`.
+//! `moconform ddf` prints an object's DDF, or compares a DDF file with it.
 
 use std::path::{Path, PathBuf};
 

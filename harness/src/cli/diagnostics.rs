@@ -27,6 +27,27 @@ struct Index {
     characters_before_stride: Vec<usize>,
 }
 
+impl Index {
+    fn of(text: &str) -> Self {
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
+        let mut characters_before_stride = vec![0];
+        let mut total = 0;
+        for stride in text.as_bytes().chunks(STRIDE) {
+            total += characters(stride);
+            characters_before_stride.push(total);
+        }
+        Self {
+            line_starts,
+            characters_before_stride,
+        }
+    }
+
+    fn characters_before(&self, bytes: &[u8], at: usize) -> usize {
+        self.characters_before_stride[at / STRIDE] + characters(&bytes[at - at % STRIDE..at])
+    }
+}
+
 fn characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }
@@ -39,14 +60,14 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 /// Such as `ok`, `ok, 1 warning` or `2 errors, 1 warning`.
 pub(super) fn tally(findings: &[Finding]) -> String {
     let errors = findings.iter().filter(|finding| finding.is_error()).count();
-    let verdict = if errors == 0 {
+    let summary = if errors == 0 {
         "ok".into()
     } else {
         counted(errors, "error")
     };
     match findings.len() - errors {
-        0 => verdict,
-        warnings => format!("{verdict}, {}", counted(warnings, "warning")),
+        0 => summary,
+        warnings => format!("{summary}, {}", counted(warnings, "warning")),
     }
 }
 
@@ -132,7 +153,8 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// The object `head` with the member `findings` added. Each finding is a `Value` only for a moment.
+    /// The object `head` with the member `findings` added. Each finding is a `Value` only for a
+    /// moment.
     pub(super) fn json_with_findings(&self, head: &Value, findings: &[Finding]) -> String {
         let mut text = head.to_string();
         text.pop();
@@ -154,36 +176,17 @@ impl<'a> Source<'a> {
     /// The line and the column in characters, both from 1.
     fn position(&self, offset: usize) -> (usize, usize) {
         let bytes = self.text.as_bytes();
-        let index = self.index.get_or_init(|| Index {
-            line_starts: [0]
-                .into_iter()
-                .chain(self.text.match_indices('\n').map(|(at, _)| at + 1))
-                .collect(),
-            characters_before_stride: (bytes.chunks(STRIDE).chain([&[][..]]))
-                .scan(0, |total, chunk| {
-                    Some(std::mem::replace(total, *total + characters(chunk)))
-                })
-                .collect(),
-        });
-        let before = |at: usize| {
-            index.characters_before_stride[at / STRIDE] + characters(&bytes[at - at % STRIDE..at])
-        };
+        let index = self.index.get_or_init(|| Index::of(self.text));
         let line = index.line_starts.partition_point(|&start| start <= offset) - 1;
-        (
-            line + self.first_line,
-            before(offset) - before(index.line_starts[line]) + 1,
-        )
+        let line_start = index.characters_before(bytes, index.line_starts[line]);
+        let column = index.characters_before(bytes, offset) - line_start + 1;
+        (line + self.first_line, column)
     }
 
     /// The part of the line around `range`, safe to print, and where the range lies in it.
     fn excerpt(&self, range: Range<usize>) -> (String, Range<usize>) {
         let breaks = ['\n', '\r'];
-        let boundary = |from: usize| {
-            (from..self.text.len())
-                .find(|&at| self.text.is_char_boundary(at))
-                .unwrap_or(self.text.len())
-        };
-        let left = boundary(range.start.saturating_sub(CONTEXT));
+        let left = next_boundary(self.text, range.start.saturating_sub(CONTEXT));
         let mut excerpt = match self.text[left..range.start].rsplit_once(breaks) {
             Some((_, before)) => on_one_line(before),
             None => format!(
@@ -192,8 +195,9 @@ impl<'a> Source<'a> {
                 on_one_line(&self.text[left..range.start])
             ),
         };
-        let marked_length = boundary(range.end.min(range.start + CONTEXT)) - range.start;
-        let right = boundary(range.start + marked_length + CONTEXT);
+        let marked_length =
+            next_boundary(self.text, range.end.min(range.start + CONTEXT)) - range.start;
+        let right = next_boundary(self.text, range.start + marked_length + CONTEXT);
         let (rest, more) = match self.text[range.start..right].split_once(breaks) {
             Some((rest, _)) => (rest, false),
             None => (&self.text[range.start..right], right < self.text.len()),
@@ -211,4 +215,11 @@ impl<'a> Source<'a> {
 
 fn on_one_line(text: &str) -> String {
     printable(&text.replace('\t', "    "))
+}
+
+/// The first character boundary at or after `from`, or the end of the text.
+fn next_boundary(text: &str, from: usize) -> usize {
+    (from..text.len())
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(text.len())
 }

@@ -1,4 +1,4 @@
-//! `moconform export`.
+//! `moconform export` writes the vectors and the JSON Schemas to a folder.
 
 use std::path::{Path, PathBuf};
 
@@ -31,9 +31,10 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         )
     });
     let files: Vec<_> = vectors.chain(schemas).collect();
-    let differs =
-        |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
-    if let Some((path, _)) = files.iter().find(differs).filter(|_| !args.force) {
+    let edited = files
+        .iter()
+        .find(|(path, bytes)| has_other_content(path, bytes));
+    if let Some((path, _)) = edited.filter(|_| !args.force) {
         return Err(cannot_write(
             path,
             "it exists with other content; --force replaces it",
@@ -50,4 +51,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         printable(&args.folder.to_string_lossy())
     ))?;
     Ok(Status::Clean)
+}
+
+fn has_other_content(path: &Path, bytes: &[u8]) -> bool {
+    std::fs::read(path).is_ok_and(|old| old != bytes)
 }

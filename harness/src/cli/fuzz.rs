@@ -1,4 +1,4 @@
-//! `moconform fuzz`.
+//! `moconform fuzz` compares an adapter with the reference on generated cases.
 
 use std::hash::{BuildHasher, RandomState};
 use std::num::NonZeroU64;

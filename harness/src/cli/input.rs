@@ -6,7 +6,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use moconform_reference::{UnknownName, decode, limits};
+use moconform_reference::{BinSpelling, UnknownName, decode, limits};
 
 use super::Stop;
 
@@ -51,4 +51,9 @@ where
 {
     PossibleValuesParser::new(values.iter().copied().map(name))
         .try_map(|chosen| chosen.parse::<T>())
+}
+
+/// Parses the name of a spelling of `bin` leaves.
+pub(super) fn bin_spelling() -> impl TypedValueParser<Value = BinSpelling> {
+    one_of(BinSpelling::ALL, BinSpelling::as_str)
 }

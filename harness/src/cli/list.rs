@@ -1,4 +1,4 @@
-//! `moconform list`.
+//! `moconform list` lists the cases that the options choose.
 
 use moconform_reference::BinSpelling;
 use serde_json::{Value, json};

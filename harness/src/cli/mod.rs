@@ -38,7 +38,8 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; 2 wrong call or unreadable input.";
+const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; \
+                             2 wrong call or unreadable input.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -91,7 +92,8 @@ impl Status {
     }
 }
 
-/// Why a command could not do its work: one sentence with the place and the cause. The exit status is 2.
+/// Why a command could not do its work: one sentence with the place and the cause. The exit status
+/// is 2.
 #[derive(Debug)]
 struct Stop(String);
 

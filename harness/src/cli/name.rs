@@ -1,4 +1,4 @@
-//! `moconform name`.
+//! `moconform name` builds or reads an ANDSF server name.
 
 use moconform_reference::ident::Plmn;
 use moconform_reference::server_name::{self, ServerName};
@@ -31,7 +31,8 @@ pub(super) struct Args {
     #[arg(long, group = "source", requires = "mnc_digits")]
     imsi: Option<String>,
     /// The length of the MNC in --imsi
-    #[arg(long, value_name = "2|3", value_parser = 2..=3, conflicts_with_all = ["name", "wire", "plmn", "mcc"])]
+    #[arg(long, value_name = "2|3", value_parser = 2..=3)]
+    #[arg(conflicts_with_all = ["name", "wire", "plmn", "mcc"])]
     mnc_digits: Option<i64>,
     /// The functional identifier to build with, which only the draft has
     #[arg(long, conflicts_with_all = ["name", "wire"])]
@@ -72,16 +73,19 @@ impl Args {
         )
     }
 
-    /// The draft, if it sees the input otherwise than the published text: only a functional identifier does that.
+    /// Why `spec` refuses the input, if it does.
+    fn causes(&self, spec: Spec) -> Vec<String> {
+        let findings = self.resolve(spec).err().unwrap_or_default();
+        findings
+            .into_iter()
+            .map(|finding| finding.message)
+            .collect()
+    }
+
+    /// The draft, if it sees the input otherwise than the published text: only a functional
+    /// identifier does that.
     fn likely_spec(&self) -> Spec {
-        let causes = |spec| {
-            let findings = self.resolve(spec).err().unwrap_or_default();
-            findings
-                .into_iter()
-                .map(|finding| finding.message)
-                .collect::<Vec<_>>()
-        };
-        if causes(Spec::AndsfSnR18) == causes(Spec::AndsfSnDraft) {
+        if self.causes(Spec::AndsfSnR18) == self.causes(Spec::AndsfSnDraft) {
             Spec::AndsfSnR18
         } else {
             Spec::AndsfSnDraft
@@ -138,7 +142,8 @@ fn describe(name: &ServerName, spec: Spec) -> String {
         .map(|function| format!("\n  function  {function}"))
         .unwrap_or_default();
     format!(
-        "{name}\n  spec      {spec}\n  mcc       {}\n  mnc       {}{function}\n  wire      {} ({} octets)",
+        "{name}\n  spec      {spec}\n  mcc       {}\n  mnc       {}{function}\n  \
+         wire      {} ({} octets)",
         plmn.mcc(),
         plmn.mnc(),
         name.to_hex(),

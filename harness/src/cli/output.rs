@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
 use super::Stop;
 
-/// Buffered standard output. Once the reader has gone the rest is dropped, so the exit status stays true.
+/// Buffered standard output. Once the reader has gone the rest is dropped, so the exit status stays
+/// true.
 pub(super) struct Output(BufWriter<StdoutLock<'static>>);
 
 impl Output {

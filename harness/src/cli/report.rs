@@ -1,4 +1,4 @@
-//! `moconform report`.
+//! `moconform report` renders, merges and compares saved results.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -11,7 +11,8 @@ use super::report_args::{ReportArgs, cannot_write};
 use super::{Status, Stop};
 use crate::run::is_as_expected;
 
-/// The largest saved result. It holds the request and reply of every failure, so it can outgrow a document.
+/// The largest saved result. It holds the request and reply of every failure, so it can outgrow a
+/// document.
 const RESULT_BYTES: u64 = 1 << 30;
 
 #[derive(clap::Args)]
@@ -94,14 +95,11 @@ fn read(path: &Path) -> Result<Report, Stop> {
 }
 
 fn not_merged(error: &MergeError, paths: &[PathBuf]) -> Stop {
-    let name = |position: usize| {
-        paths
-            .get(position.wrapping_sub(1))
-            .map_or(String::new(), |path| name_of(path))
-    };
     let place = match *error {
-        MergeError::NotAShard(position) => format!(" ({})", name(position)),
-        MergeError::Mismatch { position, .. } => format!(" ({} and {})", name(1), name(position)),
+        MergeError::NotAShard(position) => format!(" ({})", name_at(paths, position)),
+        MergeError::Mismatch { position, .. } => {
+            format!(" ({} and {})", name_at(paths, 1), name_at(paths, position))
+        }
         MergeError::Missing(..) => "; --no-merge takes shards as they are".into(),
         _ => String::new(),
     };
@@ -121,4 +119,10 @@ fn save(comparison: &Comparison, folder: &Path) -> Result<(), Stop> {
         write_atomic(file, text).map_err(|error| Stop(format!("cannot write {error}")))?;
     }
     Ok(())
+}
+
+/// The name of the file at a position that is counted from 1.
+fn name_at(paths: &[PathBuf], position: usize) -> String {
+    let path = paths.get(position.wrapping_sub(1));
+    path.map_or(String::new(), |path| name_of(path))
 }

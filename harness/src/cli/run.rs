@@ -1,4 +1,4 @@
-//! `moconform run`.
+//! `moconform run` runs the suite against an adapter.
 
 use std::num::NonZeroU8;
 use std::path::PathBuf;
@@ -69,7 +69,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     Ok(Status::faulty_if(!is_as_expected(&report)))
 }
 
-/// The report of a run that got no further than the handshake. It replaces any older one in `--out`.
+/// The report of a run that got no further than the handshake. It replaces any older one in
+/// `--out`.
 fn not_started(setup: &Setup, error: &StartError) -> Report {
     let mut report = setup.blank_report();
     if let StartError::Interrupted = error {

@@ -1,11 +1,11 @@
-//! `moconform select`.
+//! `moconform select` explains which rule and access a UE chooses.
 
 mod explanation;
 mod text;
 
 use std::path::{Path, PathBuf};
 
-use moconform_reference::andsf::{Andsf, Flow, InputError, Ue, UnknownMembers};
+use moconform_reference::andsf::{Andsf, InputError, Ue, UnknownMembers};
 use moconform_reference::{Document, ReadOptions, Spec};
 use serde_json::Value;
 
@@ -59,7 +59,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     };
     let supported = [ue.supported_nodes(), &args.supports].concat();
     let andsf = Andsf::new(&document, &supported)
-        .map_err(|fault| Stop(format!("{name}: {}", fault.message)))?;
+        .map_err(|finding| Stop(format!("{name}: {}", finding.message)))?;
     let explanation = Explanation::new(name, &document, &andsf, &ue, traffic.as_ref(), supported);
     match args.format {
         Format::Text => output::print(&explanation)?,
@@ -69,7 +69,6 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
 }
 
 fn read_situation(args: &Args) -> Result<(Ue, Option<Traffic>), Stop> {
-    let in_file = |path: &Path, error: InputError| Stop(format!("{}: {error}", name_of(path)));
     let mut json = read_json(&args.ue)?;
     let own_flow = json
         .as_object_mut()
@@ -77,14 +76,14 @@ fn read_situation(args: &Args) -> Result<(Ue, Option<Traffic>), Stop> {
         .filter(|flow| !flow.is_null());
     let ue =
         Ue::from_json(&json, UnknownMembers::Refuse).map_err(|error| in_file(&args.ue, error))?;
-    let traffic =
-        |json| Flow::from_json(&json, UnknownMembers::Refuse).map(|flow| Traffic { json, flow });
     let traffic = match (&args.flow, &args.apn, own_flow) {
-        (Some(path), ..) => Some(traffic(read_json(path)?).map_err(|error| in_file(path, error))?),
-        (_, Some(apn), _) => Some(Traffic::of_apn(apn)),
-        (.., Some(json)) => {
-            Some(traffic(json).map_err(|error| in_file(&args.ue, error.within("flow")))?)
+        (Some(path), ..) => {
+            Some(Traffic::from_json(read_json(path)?).map_err(|error| in_file(path, error))?)
         }
+        (_, Some(apn), _) => Some(Traffic::of_apn(apn)),
+        (.., Some(json)) => Some(
+            Traffic::from_json(json).map_err(|error| in_file(&args.ue, error.within("flow")))?,
+        ),
         _ => None,
     };
     Ok((ue, traffic))
@@ -93,4 +92,8 @@ fn read_situation(args: &Args) -> Result<(Ue, Option<Traffic>), Stop> {
 fn read_json(path: &Path) -> Result<Value, Stop> {
     serde_json::from_str(read_text(path)?.trim_start_matches('\u{FEFF}'))
         .map_err(|error| Stop(format!("{} is not JSON: {error}", name_of(path))))
+}
+
+fn in_file(path: &Path, error: InputError) -> Stop {
+    Stop(format!("{}: {error}", name_of(path)))
 }

@@ -1,4 +1,4 @@
-//! `moconform show`.
+//! `moconform show` prints one case with its request and allowed answers.
 
 use std::path::PathBuf;
 
@@ -7,7 +7,7 @@ use moconform_reports::printable;
 use moconform_vectors::Suite;
 use serde_json::json;
 
-use super::input::one_of;
+use super::input::bin_spelling;
 use super::output::{Format, Output};
 use super::{Status, Stop, list};
 use crate::cases::{Case, base_id, candidates, render};
@@ -19,7 +19,7 @@ pub(super) struct Args {
     /// A case id. Without its @encoding, the first encoding is shown
     id: String,
     /// The spelling of `bin` leaves in the request
-    #[arg(long, value_name = "SPELLING", default_value = "b64", value_parser = one_of(BinSpelling::ALL, BinSpelling::as_str))]
+    #[arg(long, value_name = "SPELLING", default_value = "b64", value_parser = bin_spelling())]
     bin: BinSpelling,
     /// Use the vectors in this folder instead of the built-in ones
     #[arg(long, value_name = "DIR")]

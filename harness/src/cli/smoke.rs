@@ -83,24 +83,24 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     note(checks, "claims what the suite can test", claims);
 
     let first = plan.cases.first()?;
-    let mut ask = |cases: &[(&Case<'_>, &Value)], then| exchange(&mut session, cases, then);
     let plain = note(
         checks,
         "replies to a request before the next one comes",
-        ask(&[(first, &first.input)], Then::KeepRunning),
+        exchange(&mut session, &[(first, &first.input)], Then::KeepRunning),
     )?;
 
     let mut extended = first.input.clone();
     extended["x-future"] = json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
-    let same_kind = ask(&[(first, &extended)], Then::KeepRunning).and_then(|replies| {
-        let is_same = replies
-            .iter()
-            .map(discriminant)
-            .eq(plain.iter().map(discriminant));
-        is_same
-            .then_some(())
-            .ok_or_else(|| "an added member changed the kind of its reply".into())
-    });
+    let same_kind =
+        exchange(&mut session, &[(first, &extended)], Then::KeepRunning).and_then(|replies| {
+            let is_same = replies
+                .iter()
+                .map(discriminant)
+                .eq(plain.iter().map(discriminant));
+            is_same
+                .then_some(())
+                .ok_or_else(|| "an added member changed the kind of its reply".into())
+        });
     note(
         checks,
         "ignores an unknown member, in a long line of UTF-8",
@@ -112,12 +112,12 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     note(
         checks,
         "replies once to each of many requests sent together",
-        ask(&burst, Then::KeepRunning),
+        exchange(&mut session, &burst, Then::KeepRunning),
     )?;
     note(
         checks,
         "stops when its input ends",
-        ask(&[(first, &first.input)], Then::Close),
+        exchange(&mut session, &[(first, &first.input)], Then::Close),
     )
     .map(drop)
 }

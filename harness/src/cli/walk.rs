@@ -12,7 +12,8 @@ use walkdir::{DirEntry, WalkDir};
 /// A file to read, or a folder that yields none, with the reason.
 pub(super) type Found = Result<PathBuf, (PathBuf, String)>;
 
-/// The files named, and the `*.xml` and `*.json` files below the folders named, in the order of their names.
+/// The files named, and the `*.xml` and `*.json` files below the folders named, in the order of
+/// their names.
 pub(super) fn documents(paths: &[PathBuf]) -> Vec<Found> {
     let mut found = Vec::new();
     for path in paths {

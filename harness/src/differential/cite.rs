@@ -1,9 +1,10 @@
-//! The requirement that a generated case is about: that of the `must` vectors most like it.
+//! Finds the requirement that a generated case is about: that of the `must` vectors most like it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use moconform_reference::Spec;
+use moconform_reference::{Clause, Spec};
 use moconform_vectors::{Answer, Level, Requirement, Suite, Vector};
+use serde_json::Value;
 
 use super::difference::visit_members;
 use crate::generate::Trial;
@@ -11,113 +12,169 @@ use crate::generate::Trial;
 /// The members whose text tells what a case is about.
 const TELLING: [&str; 6] = ["access", "commands", "leaf", "request", "sender", "value"];
 
-/// The names in a vector's input, the words of its telling members, and whether it is rejected.
-fn traits(vector: &Vector) -> BTreeSet<String> {
-    let mut traits = BTreeSet::from([format!("{}", matches!(vector.allowed[0], Answer::Ok(_)))]);
-    for (name, value) in &vector.input {
-        let mut first_values = BTreeMap::new();
-        visit_members(name, value, &mut |name, value| {
-            traits.insert(name.to_owned());
-            // A case about order or precedence has a second item, and a leaf in which the two differ.
-            let is_leaf = !value.is_array() && !value.is_object();
-            if is_leaf
-                && first_values
-                    .entry(name.to_owned())
-                    .or_insert_with(|| value.clone())
-                    != value
-            {
-                traits.insert(format!("{name} differs"));
-            }
-            traits.extend((*value == true).then(|| format!("{name} holds")));
-            let times = value["TimeStart"].as_str().zip(value["TimeStop"].as_str());
-            traits.extend(
-                times
-                    .filter(|(start, stop)| stop < start)
-                    .map(|_| "overnight".into()),
-            );
-            traits.extend(value.get(1).map(|_| format!("{name}[]")));
-            let text = value
-                .as_str()
-                .filter(|_| TELLING.contains(&name))
-                .unwrap_or_default();
-            traits.extend(
-                text.split(|c: char| " \t\n;=,\"<>/".contains(c))
-                    .map(str::to_ascii_lowercase),
-            );
-            traits.extend(text.matches([',', ' ', '\t', '"', '\\']).map(Into::into));
-        });
-    }
-    traits
+/// What a vector is compared by: the names in its input, the words of its telling members, and
+/// whether it is rejected.
+type Features = BTreeSet<String>;
+
+/// A `must` vector of the same operation and spec as the generated case.
+struct Peer<'s> {
+    features: Features,
+    cited: &'s Requirement,
 }
 
 pub(super) fn requirement<'s>(suite: &'s Suite, trial: &Trial) -> Option<&'s Requirement> {
-    // A check that two releases share names the clause of just one.
-    let fault = trial.fault.as_ref().filter(|fault| {
-        let is_cited = |spec: &Spec| spec.document() == fault.clause.document;
-        is_cited(&trial.spec) || !Spec::ALL.iter().any(is_cited)
-    });
-    let is_at_fault = |requirement: &Requirement| {
-        fault.is_some_and(|fault| {
-            (fault.clause.document, fault.clause.number)
-                == (&requirement.document, &requirement.clause)
-        })
-    };
-    let peers = suite
-        .vectors()
-        .iter()
-        .filter(|vector| vector.op == trial.op.name)
-        .filter_map(|vector| {
-            let specs = &vector.specs;
-            let citation = specs
-                .get(trial.spec.as_str())
-                .filter(|citation| citation.level == Level::Must)?;
-            Some((
-                traits(vector),
-                suite.requirement(citation.requirements.first()?)?,
-            ))
-        });
-    let peers: Vec<_> = peers.collect();
-    let mut frequency = BTreeMap::new();
-    for name in peers.iter().flat_map(|(traits, _)| traits) {
-        *frequency.entry(name).or_insert(0_usize) += 1;
-    }
-    // A rare trait tells more than a common one.
-    let weight = |name: &String| {
-        frequency
-            .get(name)
-            .map_or(0, |count| (2 * peers.len() / count).ilog2())
-    };
-    let own = traits(&trial.vector);
-    let likeness = |traits: &BTreeSet<String>| {
-        let shared: u32 = own.intersection(traits).map(weight).sum();
-        1000 * shared / own.union(traits).map(weight).sum::<u32>().max(1)
-    };
-    // One vector may be alike by chance, so each requirement is scored by its closest three.
-    let mut scores = BTreeMap::<_, Vec<_>>::new();
-    for (traits, cited) in &peers {
-        scores
-            .entry(&cited.id)
-            .or_default()
-            .push(likeness(traits).pow(2));
-    }
-    scores
-        .values_mut()
-        .for_each(|scores| scores.sort_unstable());
-    let score = |cited: &Requirement| scores[&cited.id].iter().rev().take(3).sum::<u32>();
+    let peers = peers(suite, trial);
+    let scores = scores(&features(&trial.vector), &peers);
+    let broken = broken_clause(trial);
     let nearest = peers
         .iter()
         .rev()
-        .map(|&(_, cited)| cited)
-        .max_by_key(|cited| (is_at_fault(cited), score(cited)));
+        .map(|peer| peer.cited)
+        .max_by_key(|cited| (is_of(cited, broken), scores[cited.id.as_str()]));
+    if nearest.is_some_and(|cited| is_of(cited, broken)) {
+        return nearest;
+    }
     // The clause that the reference names for a rejection outranks any likeness.
-    let named = || {
-        suite
-            .requirements()
-            .iter()
-            .find(|requirement| is_at_fault(requirement))
-    };
-    nearest
-        .filter(|cited| is_at_fault(cited))
-        .or_else(named)
+    let mut all = suite.requirements().iter();
+    all.find(|requirement| is_of(requirement, broken))
         .or(nearest)
+}
+
+/// The clause for which the reference rejects the case, unless it is another spec's: a check that
+/// two releases share names the clause of just one.
+fn broken_clause(trial: &Trial) -> Option<Clause> {
+    let clause = trial.fault.as_ref()?.clause;
+    let is_of_a_spec = Spec::ALL
+        .iter()
+        .any(|spec| spec.document() == clause.document);
+    (trial.spec.document() == clause.document || !is_of_a_spec).then_some(clause)
+}
+
+fn is_of(requirement: &Requirement, clause: Option<Clause>) -> bool {
+    clause.is_some_and(|clause| {
+        clause.document == requirement.document && clause.number == requirement.clause
+    })
+}
+
+fn peers<'s>(suite: &'s Suite, trial: &Trial) -> Vec<Peer<'s>> {
+    suite
+        .vectors()
+        .iter()
+        .filter(|vector| vector.op == trial.op.name)
+        .filter_map(|vector| peer(suite, vector, trial.spec))
+        .collect()
+}
+
+fn peer<'s>(suite: &'s Suite, vector: &Vector, spec: Spec) -> Option<Peer<'s>> {
+    let citation = vector.specs.get(spec.as_str())?;
+    if citation.level != Level::Must {
+        return None;
+    }
+    Some(Peer {
+        cited: suite.requirement(citation.requirements.first()?)?,
+        features: features(vector),
+    })
+}
+
+/// For the id of each cited requirement, how like `own` its vectors are.
+fn scores<'s>(own: &Features, peers: &[Peer<'s>]) -> BTreeMap<&'s str, u32> {
+    let weights = weights(peers);
+    let mut squares = BTreeMap::<_, Vec<_>>::new();
+    for peer in peers {
+        let square = likeness(own, &peer.features, &weights).pow(2);
+        squares
+            .entry(peer.cited.id.as_str())
+            .or_default()
+            .push(square);
+    }
+    squares
+        .into_iter()
+        .map(|(id, squares)| (id, best_three(squares)))
+        .collect()
+}
+
+/// One vector may be alike by chance, so a requirement is scored by its closest three.
+fn best_three(mut scores: Vec<u32>) -> u32 {
+    scores.sort_unstable();
+    scores.iter().rev().take(3).sum()
+}
+
+/// A rare feature tells more than a common one.
+fn weights<'p>(peers: &'p [Peer<'_>]) -> BTreeMap<&'p String, u32> {
+    let mut counts = BTreeMap::new();
+    for feature in peers.iter().flat_map(|peer| &peer.features) {
+        *counts.entry(feature).or_insert(0_usize) += 1;
+    }
+    counts
+        .into_iter()
+        .map(|(feature, count)| (feature, (2 * peers.len() / count).ilog2()))
+        .collect()
+}
+
+/// The weight of the features that both have, in thousandths of those that either has.
+fn likeness(a: &Features, b: &Features, weights: &BTreeMap<&String, u32>) -> u32 {
+    let shared: u32 = a
+        .intersection(b)
+        .filter_map(|feature| weights.get(feature))
+        .sum();
+    let all: u32 = a.union(b).filter_map(|feature| weights.get(feature)).sum();
+    1000 * shared / all.max(1)
+}
+
+fn features(vector: &Vector) -> Features {
+    let is_accepted = matches!(vector.allowed[0], Answer::Ok(_));
+    let mut features = Features::from([is_accepted.to_string()]);
+    for (name, value) in &vector.input {
+        let mut first_values = BTreeMap::new();
+        visit_members(name, value, &mut |name, value| {
+            add_member(&mut features, name, value);
+            if differs_from_first(&mut first_values, name, value) {
+                features.insert(format!("{name} differs"));
+            }
+        });
+    }
+    features
+}
+
+/// A case about order or precedence has a second item, and a leaf in which the two differ.
+fn differs_from_first(
+    first_values: &mut BTreeMap<String, Value>,
+    name: &str,
+    value: &Value,
+) -> bool {
+    if value.is_array() || value.is_object() {
+        return false;
+    }
+    let first = first_values
+        .entry(name.to_owned())
+        .or_insert_with(|| value.clone());
+    first != value
+}
+
+fn add_member(features: &mut Features, name: &str, value: &Value) {
+    features.insert(name.to_owned());
+    if *value == true {
+        features.insert(format!("{name} holds"));
+    }
+    if is_overnight(value) {
+        features.insert("overnight".into());
+    }
+    if value.get(1).is_some() {
+        features.insert(format!("{name}[]"));
+    }
+    let text = value.as_str().filter(|_| TELLING.contains(&name));
+    add_words(features, text.unwrap_or_default());
+}
+
+fn is_overnight(window: &Value) -> bool {
+    match (window["TimeStart"].as_str(), window["TimeStop"].as_str()) {
+        (Some(start), Some(stop)) => stop < start,
+        _ => false,
+    }
+}
+
+fn add_words(features: &mut Features, text: &str) {
+    let words = text.split(|c: char| " \t\n;=,\"<>/".contains(c));
+    features.extend(words.map(str::to_ascii_lowercase));
+    features.extend(text.matches([',', ' ', '\t', '"', '\\']).map(Into::into));
 }

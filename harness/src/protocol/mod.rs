@@ -83,7 +83,8 @@ impl Reply {
     }
 }
 
-/// Why an input is not valid. A code or path that the case does not expect is reported, and still passes.
+/// Why an input is not valid. A code or path that the case does not expect is reported, and still
+/// passes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Rejection {
     /// A finding code, such as `bad-length`.

@@ -33,7 +33,8 @@ fn present<'de, D: Deserializer<'de>>(member: D) -> Result<Option<Value>, D::Err
 }
 
 impl Incoming {
-    /// `None` for a blank line, and for the scrap that an adapter leaves when it dies while writing.
+    /// `None` for a blank line, and for the scrap that an adapter leaves when it dies while
+    /// writing.
     pub(crate) fn from_line(line: &Line<'_>) -> Option<Self> {
         match line {
             Line::Whole(text) => Some(Self::parse(text)),
@@ -47,19 +48,25 @@ impl Incoming {
         }
     }
 
+    fn stray(line: &[u8], what: &str) -> Self {
+        Self::Stray(format!("a line {what}: {}", excerpt(line)))
+    }
+
     fn parse(line: &[u8]) -> Self {
-        let stray = |what: &str| Self::Stray(format!("a line {what}: {}", excerpt(line)));
         let Ok(text) = str::from_utf8(line) else {
-            return stray("that is not UTF-8");
+            return Self::stray(line, "that is not UTF-8");
         };
         if !text.starts_with('{') {
-            return stray("that is not a JSON object (logs belong on standard error)");
+            return Self::stray(
+                line,
+                "that is not a JSON object (logs belong on standard error)",
+            );
         }
         match serde_json::from_str::<Members>(text) {
-            Err(error) => stray(&format!("that is not a JSON reply ({error})")),
+            Err(error) => Self::stray(line, &format!("that is not a JSON reply ({error})")),
             Ok(members) => match members.id.as_ref().and_then(whole_number) {
                 Some(id) => Self::Addressed(id, members.into_reply()),
-                None => stray("without the request's number as its `id`"),
+                None => Self::stray(line, "without the request's number as its `id`"),
             },
         }
     }
@@ -76,27 +83,22 @@ fn whole_number(id: &Value) -> Option<u64> {
 
 impl Members {
     fn into_reply(self) -> Result<Reply, String> {
-        let wrong = |member: &str, kind: &str, value: &Value| {
-            Err(format!(
-                "`{member}` has to be {kind}, not {}",
-                excerpt(value.to_string().as_bytes())
-            ))
-        };
         match (self.ok, self.reject, self.unsupported, self.error) {
             (Some(answer @ Value::Object(_)), None, None, None) => Ok(Reply::Ok(answer)),
-            (Some(other), None, None, None) => wrong("ok", "an object", &other),
+            (Some(other), None, None, None) => Err(wrong_type("ok", "an object", &other)),
             (None, Some(reason @ Value::Object(_)), None, None) => Rejection::deserialize(reason)
                 .map(Reply::Reject)
                 .map_err(|error| {
                     format!("`code`, `path` and `message` in `reject` are strings: {error}")
                 }),
-            (None, Some(other), None, None) => wrong("reject", "an object", &other),
+            (None, Some(other), None, None) => Err(wrong_type("reject", "an object", &other)),
             (None, None, Some(Value::String(why)), None) => Ok(Reply::Unsupported(why)),
-            (None, None, Some(other), None) => wrong("unsupported", "a string", &other),
+            (None, None, Some(other), None) => Err(wrong_type("unsupported", "a string", &other)),
             (None, None, None, Some(Value::String(what))) => Ok(Reply::Error(what)),
-            (None, None, None, Some(other)) => wrong("error", "a string", &other),
+            (None, None, None, Some(other)) => Err(wrong_type("error", "a string", &other)),
             (ok, reject, unsupported, error) => Err(format!(
-                "a reply has exactly one of `ok`, `reject`, `unsupported` and `error`; this one has {}",
+                "a reply has exactly one of `ok`, `reject`, `unsupported` and `error`; \
+                 this one has {}",
                 [ok, reject, unsupported, error].iter().flatten().count()
             )),
         }
@@ -110,7 +112,13 @@ pub(crate) fn excerpt(text: &[u8]) -> String {
     format!("{start}{}", if text.len() > SHOWN { "..." } else { "" })
 }
 
-/// Reads `output` as the harness reads an adapter's, for fuzzing: each line's id and reply, or its fault.
+fn wrong_type(member: &str, wanted: &str, value: &Value) -> String {
+    let found = excerpt(value.to_string().as_bytes());
+    format!("`{member}` has to be {wanted}, not {found}")
+}
+
+/// Reads `output` as the harness reads an adapter's, for fuzzing: each line's id and reply, or its
+/// fault.
 pub fn read_replies(output: &[u8]) -> Vec<Result<(u64, Reply), String>> {
     let (mut lines, mut replies) = (Lines::new(output, REPLY_BYTES), Vec::new());
     while let Ok(Some(line)) = lines.read() {

@@ -39,7 +39,10 @@ fn file(name: &str, describe: Describe) -> (String, Value) {
 }
 
 fn file_by(mut generator: SchemaGenerator, name: &str, describe: Describe) -> (String, Value) {
-    let mut root = json!({"$schema": generator.settings().meta_schema, "title": name.trim_start_matches("ops/")});
+    let mut root = json!({
+        "$schema": generator.settings().meta_schema,
+        "title": name.trim_start_matches("ops/"),
+    });
     for (keyword, value) in std::mem::take(describe(&mut generator).ensure_object()) {
         root[keyword] = value;
     }

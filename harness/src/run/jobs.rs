@@ -6,7 +6,8 @@ use super::record::{record, skipped};
 use crate::cases::Case;
 use crate::session::{Halt, Session, Then};
 
-/// Adds an entry for each case to `report`, in order. `progress` is called once for each case that ends.
+/// Adds an entry for each case to `report`, in order. `progress` is called once for each case that
+/// ends.
 pub(crate) fn run_on_adapter(
     session: Session,
     cases: &[Case<'_>],
@@ -68,7 +69,8 @@ fn run_share(
             progress();
         }
     });
-    // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the last `error`.
+    // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the
+    // last `error`.
     let blamed = entries.iter_mut().flatten().rfind(|entry| {
         entry.outcome == Outcome::Error || cases.len() == 1 && entry.outcome != Outcome::Pass
     });

@@ -84,7 +84,8 @@ impl KnownFailures {
             .map(|entry| self.entries[entry].1.as_str())
     }
 
-    /// Marks the listed cases. An entry is stale when it matches no claimed case, in this run or outside it.
+    /// Marks the listed cases. An entry is stale when it matches no claimed case, in this run or
+    /// outside it.
     pub(super) fn apply(&self, report: &mut Report, claimed_ids: &[String]) {
         for case in &mut report.cases {
             let Some(reason) = self.reason(&case.id) else {
@@ -109,7 +110,8 @@ impl KnownFailures {
         report.stale_known_failures = stale.map(|((pattern, _), _)| pattern.clone()).collect();
     }
 
-    /// The text of a list for `report`. It keeps this list's reasons, and what it says of cases that did not run.
+    /// The text of a list for `report`. It keeps this list's reasons, and what it says of cases
+    /// that did not run.
     pub(crate) fn updated(&self, report: &Report, claimed_ids: &[String]) -> String {
         let ran: std::collections::HashSet<_> =
             report.cases.iter().map(|case| case.id.as_str()).collect();
@@ -130,7 +132,8 @@ impl KnownFailures {
             .iter()
             .map(|(id, reason)| format!("{id}  # {}\n", printable(reason)));
         format!(
-            "# Known failures: a case id or a glob, then `#` and the reason.\n{FORMAT_KEY} {FORMAT}\n\n{}",
+            "# Known failures: a case id or a glob, then `#` and the reason.\n\
+             {FORMAT_KEY} {FORMAT}\n\n{}",
             String::from_iter(lines)
         )
     }

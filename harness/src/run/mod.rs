@@ -1,4 +1,4 @@
-//! Running the suite.
+//! Runs the suite against an implementation, and makes the report.
 
 mod jobs;
 mod known_failures;

@@ -8,7 +8,8 @@ use crate::judge::{Judgement, judge};
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 
-/// A wrong reply is kept as evidence up to this size, so that a flood of them cannot fill the memory.
+/// A wrong reply is kept as evidence up to this size, so that a flood of them cannot fill the
+/// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
 pub(super) fn record(case: &Case<'_>, response: Response) -> reports::Case {
@@ -73,5 +74,6 @@ fn evidence(reply: &Reply) -> Value {
     if text.len() <= EVIDENCE_BYTES {
         return whole;
     }
-    json!({"too_long_to_keep": {"bytes": text.len(), "start": crate::protocol::excerpt(text.as_bytes())}})
+    let start = crate::protocol::excerpt(text.as_bytes());
+    json!({"too_long_to_keep": {"bytes": text.len(), "start": start}})
 }

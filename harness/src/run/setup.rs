@@ -1,4 +1,5 @@
-//! What every run has in common, in-process or not: its vectors and options, and the report around its cases.
+//! What every run has in common, in-process or not: its vectors and options, and the report around
+//! its cases.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -137,15 +138,20 @@ impl Setup {
     }
 }
 
-/// Whether the run went as expected: it passed, or all that kept it from passing is listed as known.
+/// Whether the run went as expected: it passed, or all that kept it from passing is listed as
+/// known.
 pub(crate) fn is_as_expected(report: &Report) -> bool {
-    let must = || report.cases.iter().filter(|case| case.level == Level::Must);
+    let mut must = report
+        .cases
+        .iter()
+        .filter(|case| case.level == Level::Must)
+        .peekable();
     !report.interrupted
         && report.ended_early.is_none()
         && report.stale_known_failures.is_empty()
         && report.passing_known_failures.is_empty()
-        && must().next().is_some()
-        && must().all(|case| {
+        && must.peek().is_some()
+        && must.all(|case| {
             case.outcome != Outcome::Skipped && (!needs_entry(case) || case.known_failure.is_some())
         })
 }

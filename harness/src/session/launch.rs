@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::fault::Fault;
+use super::breakdown::Breakdown;
 use super::process::Process;
 use crate::protocol::{self, Greeting, HELLO, Hello, Incoming, Request};
 
@@ -29,7 +29,7 @@ pub(crate) enum StartError {
         program: String,
         cause: std::io::Error,
     },
-    #[error("the handshake failed: {cause}{}", stderr.as_ref().map_or(String::new(), |tail| format!("; its standard error ends:\n{tail}")))]
+    #[error("the handshake failed: {cause}{}", stderr_note(stderr.as_deref()))]
     Handshake {
         cause: String,
         stderr: Option<String>,
@@ -38,10 +38,18 @@ pub(crate) enum StartError {
     Interrupted,
 }
 
+fn stderr_note(tail: Option<&str>) -> String {
+    match tail {
+        Some(tail) => format!("; its standard error ends:\n{tail}"),
+        None => String::new(),
+    }
+}
+
 fn spawn_hint(program: &str) -> &'static str {
     let path = std::path::Path::new(program);
     if path.is_file() {
-        "; name its interpreter first, or make it executable and give it as a path such as ./adapter"
+        "; name its interpreter first, or make it executable and give it as a path \
+         such as ./adapter"
     } else if program.contains(' ') {
         "; give the program and its arguments as separate words, without quotes around them all"
     } else {
@@ -76,10 +84,10 @@ impl Launch {
             Ok(Incoming::Addressed(id, _)) => {
                 Err(format!("the reply to hello has the id {id}, not 0"))
             }
-            Ok(Incoming::Stray(what)) => Err(Fault::Stray(what).to_string()),
+            Ok(Incoming::Stray(what)) => Err(Breakdown::Stray(what).to_string()),
             Err(silence) => {
-                let fault = Fault::explain(silence, &mut process, self.start_timeout);
-                Err(fault.ok_or(StartError::Interrupted)?.to_string())
+                let breakdown = Breakdown::explain(silence, &mut process, self.start_timeout);
+                Err(breakdown.ok_or(StartError::Interrupted)?.to_string())
             }
         };
         match hello {

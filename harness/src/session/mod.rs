@@ -1,9 +1,10 @@
 //! A conversation with an adapter that outlasts the adapter's crashes.
 //!
-//! Requests are pipelined. When the adapter misbehaves, the requests under suspicion are tried again one at
-//! a time. A request is guilty only if it causes a fault as the sole request of a fresh process.
+//! Requests are pipelined. When the adapter misbehaves, the requests under suspicion are tried
+//! again one at a time. A request is guilty only if it causes a breakdown as the sole request of a
+//! fresh process.
 
-mod fault;
+mod breakdown;
 mod launch;
 mod pipeline;
 mod process;
@@ -15,7 +16,7 @@ use moconform_reports::Outcome;
 use serde_json::Value;
 
 use crate::protocol::{Hello, Incoming, Reply};
-use fault::Fault;
+use breakdown::Breakdown;
 pub(crate) use launch::{Launch, StartError};
 use pipeline::{Breach, Break, Pipeline};
 use process::{Process, Silence};
@@ -67,9 +68,10 @@ pub(crate) struct Session {
     process: Option<(Process, usize)>,
     next_id: u64,
     has_replied: bool,
-    losses: Vec<Fault>,
+    losses: Vec<Breakdown>,
     warnings: Vec<String>,
-    /// Whether it writes a line when its input ends, whatever came before. Found out when first needed.
+    /// Whether it writes a line when its input ends, whatever came before. Found out when first
+    /// needed.
     says_farewell: Option<bool>,
     exit_grace: Duration,
     stderr: Option<String>,
@@ -122,7 +124,8 @@ impl Session {
 
     /// Sends each operation and input, and gives `deliver` its index and response, in any order.
     ///
-    /// A request that comes under suspicion after its reply is delivered again; the later response stands.
+    /// A request that comes under suspicion after its reply is delivered again; the later response
+    /// stands.
     pub(crate) fn ask(
         &mut self,
         requests: &[(&str, &Value)],
@@ -150,7 +153,7 @@ impl Session {
             };
             let stderr = process.stop();
             let Breach {
-                fault,
+                breakdown,
                 answered,
                 mut open,
             } = breach;
@@ -158,12 +161,12 @@ impl Session {
                 (batch.deliver)(
                     guilty,
                     Err(Loss {
-                        outcome: fault.outcome(),
-                        reason: fault.to_string(),
+                        outcome: breakdown.outcome(),
+                        reason: breakdown.to_string(),
                         stderr,
                     }),
                 );
-                self.losses.push(fault);
+                self.losses.push(breakdown);
                 continue;
             }
             let losses_before = self.losses.len();
@@ -175,7 +178,7 @@ impl Session {
             }
             self.settle(batch, open, 1, Then::Close)?;
             if self.losses.len() == losses_before {
-                self.warn(format!("{fault}; no case caused that when tried alone"));
+                self.warn(format!("{breakdown}; no case caused that when tried alone"));
             }
         }
         Ok(())
@@ -185,7 +188,8 @@ impl Session {
         self.settle(batch, VecDeque::from([index]), 1, Then::Close)
     }
 
-    /// Works through `queue` on one process. After a breach it returns the process and its count of requests.
+    /// Works through `queue` on one process. After a breach it returns the process and its count of
+    /// requests.
     fn attempt(
         &mut self,
         batch: &mut Batch<'_>,
@@ -290,16 +294,17 @@ impl Session {
             let timeouts = self
                 .losses
                 .iter()
-                .filter(|fault| fault.outcome() == Outcome::Timeout)
+                .filter(|breakdown| breakdown.outcome() == Outcome::Timeout)
                 .count();
             if self.has_replied || timeouts >= HOPELESS_TIMEOUTS {
                 break;
             }
         }
         match self.losses.last() {
-            Some(fault) if !self.has_replied && open.len() + queue.len() > 0 => {
+            Some(breakdown) if !self.has_replied && open.len() + queue.len() > 0 => {
                 Err(Halt::GaveUp(format!(
-                    "the adapter answered none of the {} cases that were tried alone; on the last, {fault}",
+                    "the adapter answered none of the {} cases that were tried alone; \
+                     on the last, {breakdown}",
                     self.losses.len()
                 )))
             }

@@ -1,18 +1,19 @@
-//! Keeps a window of requests open on one process, until all are answered or the adapter misbehaves.
+//! Keeps a window of requests open on one process, until all are answered or the adapter
+//! misbehaves.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use moconform_reports::Outcome;
 
-use super::fault::Fault;
+use super::breakdown::Breakdown;
 use super::process::{Process, Silence};
 use super::{Batch, Loss};
 use crate::protocol::{Incoming, Request};
 
 /// What the adapter did, and the requests that may have caused it, as indexes into the batch.
 pub(super) struct Breach {
-    pub(super) fault: Fault,
+    pub(super) breakdown: Breakdown,
     /// Requests with a reply, after which a stray line came.
     pub(super) answered: Vec<usize>,
     /// The oldest open request and all after it, since a reply among those may carry another's id.
@@ -52,7 +53,8 @@ impl<'p> Pipeline<'p> {
         self.last_answered.is_some()
     }
 
-    /// The time-out runs from the latest reply, so time spent in the queue counts against no request.
+    /// The time-out runs from the latest reply, so time spent in the queue counts against no
+    /// request.
     pub(super) fn drive(
         &mut self,
         batch: &mut Batch<'_>,
@@ -71,12 +73,12 @@ impl<'p> Pipeline<'p> {
                 Ok(line) => self.accept(line, batch)?,
                 // Only a lone request's silence is worth the wait for an explanation.
                 Err(Silence::TimedOut) if self.sent.len() > 1 => {
-                    return Err(self.breach(Fault::Silent(timeout), Vec::new()));
+                    return Err(self.breach(Breakdown::Silent(timeout), Vec::new()));
                 }
                 Err(silence) => {
-                    let fault =
-                        Fault::explain(silence, self.process, timeout).ok_or(Break::Interrupted)?;
-                    return Err(self.breach(fault, Vec::new()));
+                    let breakdown = Breakdown::explain(silence, self.process, timeout)
+                        .ok_or(Break::Interrupted)?;
+                    return Err(self.breach(breakdown, Vec::new()));
                 }
             }
         }
@@ -102,11 +104,6 @@ impl<'p> Pipeline<'p> {
             Some((index, is_answered)) => {
                 *is_answered = true;
                 self.last_answered = Some(*index);
-                let malformed = |reason| Loss {
-                    outcome: Outcome::Error,
-                    reason,
-                    stderr: None,
-                };
                 (batch.deliver)(*index, reply.map_err(malformed));
                 self.oldest_open += self.sent[self.oldest_open..]
                     .iter()
@@ -139,19 +136,28 @@ impl<'p> Pipeline<'p> {
     fn stray(&self, what: String, repeated: Option<usize>) -> Break {
         let mut answered: Vec<_> = repeated.into_iter().chain(self.last_answered).collect();
         answered.dedup();
-        self.breach(Fault::Stray(what), answered)
+        self.breach(Breakdown::Stray(what), answered)
     }
 
-    fn breach(&self, fault: Fault, mut answered: Vec<usize>) -> Break {
+    fn breach(&self, breakdown: Breakdown, mut answered: Vec<usize>) -> Break {
         let open: VecDeque<_> = self.sent[self.oldest_open..]
             .iter()
             .map(|sent| sent.0)
             .collect();
         answered.retain(|index| !open.contains(index));
         Break::Breach(Breach {
-            fault,
+            breakdown,
             answered,
             open,
         })
+    }
+}
+
+/// The loss of a case whose reply has the right id and the wrong shape.
+fn malformed(reason: String) -> Loss {
+    Loss {
+        outcome: Outcome::Error,
+        reason,
+        stderr: None,
     }
 }

@@ -1,4 +1,5 @@
-//! One running adapter. A thread serves each of its three pipes, so that it can never block the harness.
+//! One running adapter. A thread serves each of its three pipes, so that it can never block the
+//! harness.
 
 use std::collections::VecDeque;
 use std::ffi::OsString;
@@ -18,7 +19,8 @@ use crate::protocol::{Incoming, Line, Lines, REPLY_BYTES};
 const STDERR_BYTES: usize = 4 << 10;
 /// How often a wait looks for a signal and for the adapter's exit.
 const TICK: Duration = Duration::from_millis(25);
-/// How long the pipes may stay open after the exit. Only a process that left the group can hold them.
+/// How long the pipes may stay open after the exit. Only a process that left the group can hold
+/// them.
 const PIPE_GRACE: Duration = Duration::from_secs(2);
 
 /// Why no line came.
@@ -52,7 +54,8 @@ impl Process {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        // In its own group, it is out of reach of the terminal's Ctrl-C and can be killed with its children.
+        // In its own group, it is out of reach of the terminal's Ctrl-C and can be killed with its
+        // children.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut child = command.spawn()?;
@@ -103,7 +106,8 @@ impl Process {
 
     /// The next line, if it comes within `patience`.
     pub(super) fn receive(&mut self, patience: Duration) -> Result<Incoming, Silence> {
-        // Counting ticks, not the clock, leaves out the time for which the harness itself was suspended.
+        // Counting ticks, not the clock, leaves out the time for which the harness itself was
+        // suspended.
         let mut waited = Duration::ZERO;
         loop {
             if let Some(line) = self.batch.next() {

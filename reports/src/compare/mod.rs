@@ -14,17 +14,19 @@ use crate::{Case, Format, Implementation, Level, Outcome, Report, Suite, Tally, 
 /// ```
 /// use moconform_reports::{Case, Comparison, Level, Outcome, Report};
 ///
-/// let run = |outcome| {
+/// fn run(outcome: Outcome) -> Report {
+///     let case = Case::new("pani-base/list", "pani-base", "pani.parse", Level::Must, outcome);
 ///     let mut report = Report::default();
-///     report.cases.push(Case::new("pani-base/list", "pani-base", "pani.parse", Level::Must, outcome));
+///     report.cases.push(case);
 ///     report
-/// };
+/// }
 /// assert!(Comparison::regressions(&run(Outcome::Pass), &run(Outcome::Crash)).has_regressions());
 /// ```
 #[derive(Clone, Debug, Serialize)]
 pub struct Comparison {
     format: u64,
-    kind: Kind,
+    #[serde(rename = "kind")]
+    mode: Mode,
     regressed: bool,
     runs: Vec<Run>,
     notes: Vec<&'static str>,
@@ -33,7 +35,7 @@ pub struct Comparison {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-enum Kind {
+enum Mode {
     Regressions,
     SideBySide,
 }
@@ -76,13 +78,15 @@ enum Change {
 impl Comparison {
     /// What changed from one run to the next.
     ///
-    /// A regression is a `must` case that passed and no longer does. A case that has gone counts too when
-    /// both runs have the same vectors, filter and shard, since the adapter then dropped a claim.
+    /// A regression is a `must` case that passed and no longer does. A case that has gone counts
+    /// too when both runs have the same vectors, filter and shard, since the adapter then dropped a
+    /// claim.
     pub fn regressions(before: &Report, after: &Report) -> Self {
         let same_selection = same_vectors(before, after) && same_narrowing(before, after);
-        Self::new(Kind::Regressions, &[before, after], |level, outcomes| {
-            let passed = |index: usize| outcomes[index].map(|outcome| outcome == Outcome::Pass);
-            match (passed(0), passed(1)) {
+        Self::new(
+            Mode::Regressions,
+            &[before, after],
+            |level, outcomes| match (outcomes[0].map(is_pass), outcomes[1].map(is_pass)) {
                 (Some(true), Some(true))
                 | (Some(false), Some(false))
                 | (None, Some(true) | None) => None,
@@ -91,14 +95,24 @@ impl Comparison {
                 (Some(passed), None) if !passed || !same_selection => Some(Change::NoLongerRun),
                 _ if level == Level::Must => Some(Change::Regressed),
                 _ => Some(Change::NewlyDiffers),
-            }
-        })
+            },
+        )
     }
 
     /// Counts for each operation, and every case that one of the runs did not pass.
+    ///
+    /// ```
+    /// use moconform_reports::{Comparison, Format, Report};
+    ///
+    /// let mut reports = [Report::default(), Report::default()];
+    /// reports[0].implementation.name = "acme-ue".into();
+    /// reports[1].implementation.name = "other-ue".into();
+    /// let text = Comparison::side_by_side(&reports).render(Format::Text).unwrap();
+    /// assert!(text.contains("acme-ue") && text.contains("other-ue"));
+    /// ```
     pub fn side_by_side(reports: &[Report]) -> Self {
         Self::new(
-            Kind::SideBySide,
+            Mode::SideBySide,
             &reports.iter().collect::<Vec<_>>(),
             |_, outcomes| {
                 outcomes
@@ -127,7 +141,7 @@ impl Comparison {
     }
 
     fn new(
-        kind: Kind,
+        mode: Mode,
         reports: &[&Report],
         classify: impl Fn(Level, &[Option<Outcome>]) -> Option<Change>,
     ) -> Self {
@@ -159,16 +173,14 @@ impl Comparison {
         });
         let mut cases: Vec<_> = rows.collect();
         cases.sort_by_key(|row| (row.change, row.level));
-        let differ = |same: fn(&Report, &Report) -> bool| {
-            reports.windows(2).any(|pair| !same(pair[0], pair[1]))
-        };
         let notes = [
-            differ(same_vectors).then_some("The runs used different vectors."),
-            differ(same_narrowing).then_some("The runs used different filters or shards."),
+            any_differ(reports, same_vectors).then_some("The runs used different vectors."),
+            any_differ(reports, same_narrowing)
+                .then_some("The runs used different filters or shards."),
         ];
         Self {
             format: json::FORMAT,
-            kind,
+            mode,
             regressed: cases.iter().any(|row| row.change == Change::Regressed),
             runs: reports.iter().map(|report| Run::of(report)).collect(),
             notes: notes.into_iter().flatten().collect(),
@@ -215,4 +227,12 @@ impl Run {
                 .collect(),
         }
     }
+}
+
+fn is_pass(outcome: Outcome) -> bool {
+    outcome == Outcome::Pass
+}
+
+fn any_differ(reports: &[&Report], same: fn(&Report, &Report) -> bool) -> bool {
+    reports.windows(2).any(|pair| !same(pair[0], pair[1]))
 }

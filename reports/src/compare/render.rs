@@ -2,7 +2,7 @@
 
 use maud::html;
 
-use super::{Change, Comparison, Kind, Row, Run};
+use super::{Change, Comparison, Mode, Row, Run};
 use crate::escape::brief;
 use crate::render::markdown::{Markdown, code};
 use crate::render::summary;
@@ -87,23 +87,22 @@ impl Change {
 
 impl Comparison {
     fn title(&self) -> &'static str {
-        match self.kind {
-            Kind::Regressions => "Changes between two runs",
-            Kind::SideBySide => "Implementations side by side",
+        match self.mode {
+            Mode::Regressions => "Changes between two runs",
+            Mode::SideBySide => "Implementations side by side",
         }
     }
 
     fn remarks(&self) -> Vec<String> {
-        let count = |change| self.cases.iter().filter(|row| row.change == change).count();
-        let conclusion = match self.kind {
-            Kind::Regressions => {
+        let conclusion = match self.mode {
+            Mode::Regressions => {
                 format!(
                     "regressions: {}, fixed: {}",
-                    count(Change::Regressed),
-                    count(Change::Fixed)
+                    self.count(Change::Regressed),
+                    self.count(Change::Fixed)
                 )
             }
-            Kind::SideBySide => "Each verdict covers only what that implementation claims.".into(),
+            Mode::SideBySide => "Each verdict covers only what that implementation claims.".into(),
         };
         self.notes
             .iter()
@@ -112,51 +111,61 @@ impl Comparison {
             .collect()
     }
 
-    fn tables(&self) -> Vec<Table> {
-        let columns: Vec<_> = match self.kind {
-            Kind::Regressions => vec!["Before".into(), "After".into()],
-            Kind::SideBySide => self.runs.iter().map(|run| run.name.clone()).collect(),
-        };
-        let table = |title: &str, leading: &[&str], rows| Table {
-            title: title.into(),
-            headings: leading
-                .iter()
-                .map(|&heading| heading.into())
-                .chain(columns.clone())
-                .collect(),
-            rows,
-        };
-        let across = |label: &str, of: &dyn Fn(&Run) -> Cell| -> Vec<Cell> {
-            [cell(label, None)]
-                .into_iter()
-                .chain(self.runs.iter().map(of))
-                .collect()
-        };
-        let mut runs = vec![across("verdict", &verdict)];
-        if self.kind == Kind::Regressions {
-            runs.insert(0, across("implementation", &|run| cell(&run.name, None)));
+    fn count(&self, change: Change) -> usize {
+        self.cases.iter().filter(|row| row.change == change).count()
+    }
+
+    /// A table with the `leading` columns and then one for each run.
+    fn table(&self, title: &str, leading: &[&str], rows: Vec<Vec<Cell>>) -> Table {
+        let mut headings: Vec<String> = leading.iter().map(|&heading| heading.into()).collect();
+        match self.mode {
+            Mode::Regressions => headings.extend(["Before".into(), "After".into()]),
+            Mode::SideBySide => headings.extend(self.runs.iter().map(|run| run.name.clone())),
         }
-        runs.extend(Level::ALL.map(|level| {
-            let name = level.as_str();
-            across(&format!("{name} cases passed"), &|run| {
-                score(run.totals.get(name), failing_tone(level))
-            })
-        }));
-        let mut tables = vec![table("Summary", &["Run"], runs)];
-        if self.kind == Kind::SideBySide {
-            let rows = self
-                .operations()
-                .into_iter()
-                .map(|name| across(name, &|run| score(run.operations.get(name), "fail")));
-            tables.push(table(
-                "Must cases passed, by operation",
-                &["Operation"],
-                rows.collect(),
-            ));
+        Table {
+            title: title.into(),
+            headings,
+            rows,
+        }
+    }
+
+    /// A row with a label and then a cell for each run.
+    fn row(&self, label: &str, cell_of: impl Fn(&Run) -> Cell) -> Vec<Cell> {
+        let mut cells = vec![cell(label, None)];
+        cells.extend(self.runs.iter().map(cell_of));
+        cells
+    }
+
+    fn summary_table(&self) -> Table {
+        let mut rows = Vec::new();
+        if self.mode == Mode::Regressions {
+            rows.push(self.row("implementation", |run| cell(&run.name, None)));
+        }
+        rows.push(self.row("verdict", verdict));
+        for level in Level::ALL {
+            let (name, tone) = (level.as_str(), failing_tone(level));
+            let label = format!("{name} cases passed");
+            rows.push(self.row(&label, |run| score(run.totals.get(name), tone)));
+        }
+        self.table("Summary", &["Run"], rows)
+    }
+
+    fn operation_table(&self) -> Table {
+        let mut rows = Vec::new();
+        for name in self.operations() {
+            rows.push(self.row(name, |run| score(run.operations.get(name), "fail")));
+        }
+        self.table("Must cases passed, by operation", &["Operation"], rows)
+    }
+
+    fn tables(&self) -> Vec<Table> {
+        let mut tables = vec![self.summary_table()];
+        if self.mode == Mode::SideBySide {
+            tables.push(self.operation_table());
         }
         for rows in self.cases.chunk_by(|a, b| a.change == b.change) {
             let title = format!("{} ({})", rows[0].change.title(), rows.len());
-            tables.push(table(
+            tables.push(self.table(
                 &title,
                 &["Case", "Clause", "Level"],
                 rows.iter().map(case_cells).collect(),
@@ -164,6 +173,11 @@ impl Comparison {
         }
         tables
     }
+}
+
+fn column_width(lines: &[Vec<&String>], column: usize) -> usize {
+    let widths = lines.iter().map(|line| line[column].chars().count());
+    widths.max().unwrap_or(0)
 }
 
 pub(super) fn text(comparison: &Comparison) -> String {
@@ -180,14 +194,9 @@ pub(super) fn text(comparison: &Comparison) -> String {
                 .take(TEXT_ROWS)
                 .map(|row| row.iter().map(|cell| &cell.text).collect()),
         );
-        let width = |column: usize| {
-            lines
-                .iter()
-                .map(|line| line[column].chars().count())
-                .max()
-                .unwrap_or(0)
-        };
-        let widths: Vec<_> = (0..headings.len()).map(width).collect();
+        let widths: Vec<_> = (0..headings.len())
+            .map(|column| column_width(&lines, column))
+            .collect();
         out += &format!("{title}\n");
         for line in &lines {
             let line: String = line
@@ -240,15 +249,18 @@ pub(super) fn html(comparison: &Comparison) -> String {
                 thead { tr { @for heading in &table.headings { th { (heading) } } } }
                 tbody {
                     @for row in &table.rows {
-                        tr {
-                            @for cell in row {
-                                td { @if let Some(tone) = cell.tone { span.pill.(tone) { (cell.text) } } @else { (cell.text) } }
-                            }
-                        }
+                        tr { @for cell in row { td { (html_cell(cell)) } } }
                     }
                 }
             }
         }
     };
     crate::render::html::page(comparison.title(), &body)
+}
+
+fn html_cell(cell: &Cell) -> maud::Markup {
+    match cell.tone {
+        Some(tone) => html! { span.pill.(tone) { (cell.text) } },
+        None => html! { (cell.text) },
+    }
 }

@@ -1,3 +1,5 @@
+//! Draws the verdict as an SVG badge.
+
 use maud::html;
 
 use super::summary;
@@ -36,7 +38,8 @@ pub(crate) fn render(report: &Report) -> String {
     );
     let (left, right) = (width(label), width(&message));
     let svg = html! {
-        svg xmlns="http://www.w3.org/2000/svg" width=(left + right) height="20" role="img" aria-label=(title) {
+        svg xmlns="http://www.w3.org/2000/svg" width=(left + right) height="20"
+            role="img" aria-label=(title) {
             title { (title) }
             clipPath id="round" { rect width=(left + right) height="20" rx="3" {} }
             g clip-path="url(#round)" {
@@ -54,10 +57,14 @@ pub(crate) fn render(report: &Report) -> String {
 
 /// An estimate in pixels. `textLength` fits the text to it in any font.
 fn width(text: &str) -> usize {
-    let advance = |c| match c {
+    text.chars().map(advance).sum::<usize>() + 2 * PADDING
+}
+
+/// About how many pixels a character takes.
+fn advance(c: char) -> usize {
+    match c {
         'm' => 11,
         'f' | 'i' | 'l' | 'r' | 't' | ' ' | '(' | ')' | ',' | ':' | '/' => 4,
         _ => 7,
-    };
-    text.chars().map(advance).sum::<usize>() + 2 * PADDING
+    }
 }

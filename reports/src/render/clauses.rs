@@ -67,8 +67,8 @@ impl<'a> Catalogue<'a> {
         counts
     }
 
-    /// Puts one case of each clause before the second of any, so that a short list shows distinct faults.
-    /// Known failures stay last.
+    /// Puts one case of each clause before the second of any, so that a short list shows distinct
+    /// faults. Known failures stay last.
     pub(crate) fn spread<'c>(&self, cases: &[&'c Case]) -> Vec<&'c Case> {
         let mut seen = HashMap::<_, usize>::new();
         let mut ranked = Vec::new();

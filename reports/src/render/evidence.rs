@@ -38,20 +38,6 @@ pub(crate) fn parts(
     room: Room,
 ) -> Vec<(&'static str, String)> {
     let detail = &case.detail;
-    let prose = |text: Option<&str>| text.map(|text| brief(text, 1000));
-    let json = |value: &Value| brief(&value.to_string(), room.characters);
-    let mut expected: Vec<_> = detail
-        .allowed
-        .iter()
-        .take(ALLOWED_SHOWN)
-        .map(json)
-        .collect();
-    if detail.allowed.len() > ALLOWED_SHOWN {
-        expected.push(format!(
-            "one of {} more",
-            detail.allowed.len() - ALLOWED_SHOWN
-        ));
-    }
     let known = case.known_failure.as_deref().map(|reason| {
         if reason.is_empty() {
             "no reason given"
@@ -75,9 +61,15 @@ pub(crate) fn parts(
             prose(case.other_reason.as_deref().or(detail.reason.as_deref())),
         ),
         ("known", prose(known)),
-        ("request", detail.request.as_ref().map(json)),
-        ("expected", Some(expected.join("\nor "))),
-        ("actual", detail.actual.as_ref().map(json)),
+        (
+            "request",
+            detail.request.as_ref().map(|value| one_line(value, room)),
+        ),
+        ("expected", Some(expected(&detail.allowed, room))),
+        (
+            "actual",
+            detail.actual.as_ref().map(|value| one_line(value, room)),
+        ),
         (DIFF, diff(case, room)),
         (
             "stderr",
@@ -160,9 +152,11 @@ fn diff(case: &Case, room: Room) -> Option<String> {
     Some(text)
 }
 
-/// One `path = value` line a leaf, so that a changed line names its place. `None` when it is too long.
+/// One `path = value` line a leaf, so that a changed line names its place. `None` when it is too
+/// long.
 ///
-/// Member order is free, and so is an `@name` that the `other` side lacks: neither shows as a change.
+/// Member order is free, and so is an `@name` that the `other` side lacks: neither shows as a
+/// change.
 fn outline(value: &Value, other: &Value) -> Option<String> {
     fn walk(value: &Value, other: &Value, path: &str, lines: &mut Vec<String>) {
         match value {
@@ -201,4 +195,22 @@ fn changed_lines(expected: &str, actual: &str) -> Vec<String> {
     changes
         .map(|change| format!("{} {}", change.tag(), change.value().trim_end()))
         .collect()
+}
+
+fn prose(text: Option<&str>) -> Option<String> {
+    text.map(|text| brief(text, 1000))
+}
+
+fn one_line(value: &Value, room: Room) -> String {
+    brief(&value.to_string(), room.characters)
+}
+
+/// The first allowed answers, and how many more there are.
+fn expected(allowed: &[Value], room: Room) -> String {
+    let shown = allowed.iter().take(ALLOWED_SHOWN);
+    let mut lines: Vec<_> = shown.map(|value| one_line(value, room)).collect();
+    if allowed.len() > ALLOWED_SHOWN {
+        lines.push(format!("one of {} more", allowed.len() - ALLOWED_SHOWN));
+    }
+    lines.join("\nor ")
 }

@@ -1,3 +1,5 @@
+//! Renders a result as one self-contained page.
+
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::clauses::{Catalogue, Clause};
@@ -11,6 +13,11 @@ const ROOMY_FAILURES: usize = 300;
 /// Failures beyond this many start folded, and print as one line each.
 const OPEN_FAILURES: usize = 25;
 
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const FOOTER: &str =
+    "Produced by moconform. No standards or certification body endorses this report.";
+const SCOPE: &str = "The verdict covers only what the implementation claims, listed below.";
+
 /// The frame of a page, which may load nothing from elsewhere.
 pub(crate) fn page(title: &str, body: &Markup) -> String {
     let page = html! {
@@ -19,14 +26,13 @@ pub(crate) fn page(title: &str, body: &Markup) -> String {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy"
-                    content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
                 title { (title) }
                 style { (PreEscaped(include_str!("page.css"))) }
             }
             body {
                 main { (body) }
-                footer { "Produced by moconform. No standards or certification body endorses this report." }
+                footer { (FOOTER) }
                 script { (PreEscaped(include_str!("page.js"))) }
             }
         }
@@ -44,7 +50,8 @@ pub(crate) fn render(report: &Report) -> String {
             section #failures data-group {
                 h2 { "Failures (" (failures.len()) ")" }
                 @for (index, case) in failures.iter().enumerate() {
-                    (card(case, &catalogue, if index < ROOMY_FAILURES { PAGE } else { TERMINAL }, index < OPEN_FAILURES))
+                    @let room = if index < ROOMY_FAILURES { PAGE } else { TERMINAL };
+                    (card(case, &catalogue, room, index < OPEN_FAILURES))
                 }
             }
         }
@@ -81,39 +88,51 @@ fn overview(report: &Report) -> Markup {
             strong { (verdict) @if caveat.is_some() { " (partial run)" } }
             div {
                 p { (report.verdict_reason()) }
-                p { (caveat.as_deref().unwrap_or("The verdict covers only what the implementation claims, listed below.")) }
+                p { (caveat.as_deref().unwrap_or(SCOPE)) }
             }
         }
         @for (label, text) in summary::notices(report) { p.notice { b { (label) ": " } (text) } }
         table.totals {
-            thead { tr { th { "Level" } @for heading in summary::TALLY_HEADINGS { th.number { (heading) } } th {} } }
-            tbody {
-                @for level in Level::ALL {
-                    tr {
-                        th { (level.as_str()) @if level == Level::Must { small { " decides the verdict" } } }
-                        @for count in summary::tally_cells(report.tally(level)) { td.number { (count) } }
-                        td { (bar(&report.cases.iter().filter(|case| case.level == level).collect::<Vec<_>>())) }
-                    }
+            thead {
+                tr {
+                    th { "Level" }
+                    @for heading in summary::TALLY_HEADINGS { th.number { (heading) } }
+                    th {}
                 }
             }
+            tbody { @for level in Level::ALL { (level_row(report, level)) } }
         }
-        dl.facts { @for (label, value) in summary::facts(report) { dt { (label) } dd { (value) } } }
+        dl.facts {
+            @for (label, value) in summary::facts(report) { dt { (label) } dd { (value) } }
+        }
+    }
+}
+
+fn level_row(report: &Report, level: Level) -> Markup {
+    html! {
+        tr {
+            th { (level.as_str()) @if level == Level::Must { small { " decides the verdict" } } }
+            @for count in summary::tally_cells(report.tally(level)) { td.number { (count) } }
+            td { (bar(&summary::cases_where(report, |case| case.level == level))) }
+        }
+    }
+}
+
+fn menu(name: &str, values: Vec<String>) -> Markup {
+    html! {
+        select id=(name) aria-label=(name) {
+            option value="" { "Any " (name) }
+            @for value in values { option { (value) } }
+        }
     }
 }
 
 fn controls(report: &Report) -> Markup {
     let specs: std::collections::BTreeSet<_> = report.cases.iter().map(|case| &case.spec).collect();
-    let menu = |name: &str, values: Vec<String>| {
-        html! {
-            select id=(name) aria-label=(name) {
-                option value="" { "Any " (name) }
-                @for value in values { option { (value) } }
-            }
-        }
-    };
     html! {
         div #controls hidden {
-            input #search type="search" aria-label="Search" placeholder="Search cases, clauses and reasons";
+            input #search type="search" aria-label="Search"
+                placeholder="Search cases, clauses and reasons";
             (menu("status", Status::ALL.map(|status| status.as_str().into()).into()))
             (menu("level", Level::ALL.map(|level| level.as_str().into()).into()))
             (menu("spec", specs.into_iter().map(|spec| printable(spec)).collect()))
@@ -149,21 +168,23 @@ fn card(case: &Case, catalogue: &Catalogue<'_>, room: Room, open: bool) -> Marku
             dl {
                 @for (label, text) in evidence::parts(case, catalogue, room) {
                     dt { (label) }
-                    dd {
-                        @match label {
-                            DIFF => pre {
-                                @for line in text.lines() {
-                                    span.expected[line.starts_with('-')].actual[line.starts_with('+')] { (line) "\n" }
-                                }
-                            },
-                            "request" | "expected" | "actual" | "stderr" | "rerun" => pre { (text) },
-                            _ => (text),
-                        }
-                    }
+                    dd { (part(label, &text)) }
                 }
             }
         }
     }
+}
+
+fn part(label: &str, text: &str) -> Markup {
+    match label {
+        DIFF => html! { pre { @for line in text.lines() { (diff_line(line)) } } },
+        "request" | "expected" | "actual" | "stderr" | "rerun" => html! { pre { (text) } },
+        _ => html! { (text) },
+    }
+}
+
+fn diff_line(line: &str) -> Markup {
+    html! { span.expected[line.starts_with('-')].actual[line.starts_with('+')] { (line) "\n" } }
 }
 
 fn pill(case: &Case) -> Markup {
@@ -176,31 +197,31 @@ fn pill(case: &Case) -> Markup {
     html! { span.pill.(status.as_str()) { (word) } }
 }
 
+fn count(cases: &[&Case], status: Status) -> usize {
+    cases
+        .iter()
+        .filter(|case| Status::of(case) == status)
+        .count()
+}
+
 fn bar(cases: &[&Case]) -> Markup {
-    let count = |status| {
-        cases
-            .iter()
-            .filter(|case| Status::of(case) == status)
-            .count()
-    };
     html! {
         div.bar {
-            @for (status, count) in Status::ALL.map(|status| (status.as_str(), count(status))) {
-                @if count > 0 { i.(status) style={ "flex:" (count) } title={ (count) " " (status) } {} }
+            @for status in Status::ALL {
+                @let (name, count) = (status.as_str(), count(cases, status));
+                @if count > 0 { i.(name) style={ "flex:" (count) } title={ (count) " " (name) } {} }
             }
         }
     }
 }
 
 fn score(cases: &[&Case]) -> String {
-    format!(
-        "{}/{}",
-        cases
-            .iter()
-            .filter(|case| Status::of(case) == Status::Pass)
-            .count(),
-        cases.len()
-    )
+    format!("{}/{}", count(cases, Status::Pass), cases.len())
+}
+
+fn worst_status(cases: &[&Case]) -> Status {
+    let statuses = cases.iter().map(|case| Status::of(case));
+    statuses.min().unwrap_or(Status::Unanswered)
 }
 
 fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {
@@ -218,7 +239,13 @@ fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {
                 div data-group {
                     h3 { (brief(document[0].document, 200)) }
                     table.requirements {
-                        thead { tr { th { "Requirement of " (brief(document[0].document, 200)) } th.number { "Passed" } th { "Result" } } }
+                        thead {
+                            tr {
+                                th { "Requirement of " (brief(document[0].document, 200)) }
+                                th.number { "Passed" }
+                                th { "Result" }
+                            }
+                        }
                         @for clause in document { (clause_rows(clause, catalogue)) }
                     }
                 }
@@ -229,12 +256,13 @@ fn requirements(report: &Report, catalogue: &Catalogue<'_>) -> Markup {
 
 fn clause_rows(clause: &Clause<'_>, catalogue: &Catalogue<'_>) -> Markup {
     let all = clause.cases();
+    let (document, number) = (brief(clause.document, 200), brief(clause.number, 100));
     html! {
         tbody data-group {
-            tr.clause { th { "Clause " (brief(clause.number, 100)) } td.number { (score(&all)) } td { (bar(&all)) } }
+            tr.clause { th { "Clause " (number) } td.number { (score(&all)) } td { (bar(&all)) } }
             @for (id, cases) in &clause.requirements {
-                @let worst = cases.iter().map(|case| Status::of(case)).min().unwrap_or(Status::Unanswered).as_str();
-                tr data-tags=(tags(cases)) data-text={ (brief(clause.document, 200)) " clause " (brief(clause.number, 100)) } {
+                @let worst = worst_status(cases).as_str();
+                tr data-tags=(tags(cases)) data-text={ (document) " clause " (number) } {
                     td { (catalogue.text(id)) " " code { (brief(id, 200)) } }
                     td.number { (score(cases)) }
                     td { span.pill.(worst) { (worst) } }

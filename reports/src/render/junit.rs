@@ -1,3 +1,5 @@
+//! Renders a result as JUnit XML, for CI systems.
+
 use std::collections::BTreeMap;
 
 use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
@@ -28,7 +30,8 @@ pub(crate) fn render(report: &Report) -> String {
     junit.to_string().expect("writing to a string cannot fail")
 }
 
-/// The facts of the run, and a case for what the others cannot show: that the run is incomplete or partial.
+/// The facts of the run, and a case for what the others cannot show: that the run is incomplete or
+/// partial.
 fn run_suite(report: &Report) -> TestSuite {
     let mut suite = TestSuite::new("moconform");
     let verdict = report.verdict();

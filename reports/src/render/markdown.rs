@@ -1,3 +1,5 @@
+//! Renders a result as Markdown that fits a GitHub job summary.
+
 use super::clauses::Catalogue;
 use super::evidence::{self, TERMINAL};
 use super::summary;

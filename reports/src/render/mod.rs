@@ -1,3 +1,5 @@
+//! One renderer for each format, and the wording that they share.
+
 pub(crate) mod badge;
 mod clauses;
 mod evidence;

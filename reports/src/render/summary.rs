@@ -39,34 +39,26 @@ impl Status {
 
 /// The cases that are listed briefly, under their headings. Empty groups are left out.
 pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
-    let group = |title, test: fn(&Case) -> bool| {
-        (
-            title,
-            report
-                .cases
-                .iter()
-                .filter(|case| test(case))
-                .collect::<Vec<_>>(),
-        )
-    };
-    let groups = [
-        group("Unsupported must cases", |case| {
+    type Test = fn(&Case) -> bool;
+    let groups: [(_, Test); 4] = [
+        ("Unsupported must cases", |case| {
             case.level == Level::Must && case.outcome == Outcome::Unsupported
         }),
-        group(
+        (
             "Differences from recommendations, which do not decide the verdict",
             |case| case.level == Level::Should && case.outcome.is_failure(),
         ),
-        group(
+        (
             "Differences from the suite's readings, which do not decide the verdict",
             |case| case.level == Level::Reading && case.outcome.is_failure(),
         ),
-        group("Passed, but rejected for another reason", |case| {
+        ("Passed, but rejected for another reason", |case| {
             case.outcome == Outcome::Pass && case.other_reason.is_some()
         }),
     ];
     groups
         .into_iter()
+        .map(|(title, test)| (title, cases_where(report, test)))
         .filter(|(_, cases)| !cases.is_empty())
         .collect()
 }
@@ -242,4 +234,8 @@ pub(crate) fn tally_cells(tally: Tally) -> [usize; 5] {
         tally.unsupported,
         tally.skipped,
     ]
+}
+
+pub(crate) fn cases_where(report: &Report, test: impl Fn(&Case) -> bool) -> Vec<&Case> {
+    report.cases.iter().filter(|case| test(case)).collect()
 }

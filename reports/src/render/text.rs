@@ -1,3 +1,5 @@
+//! Renders a result as text for a terminal.
+
 use super::clauses::Catalogue;
 use super::evidence::{self, DIFF, TERMINAL};
 use super::summary;

@@ -1,4 +1,5 @@
-//! Drives the page in headless Chromium: `chromium` on the path, or the program that `CHROMIUM` names.
+//! Drives the page in headless Chromium: `chromium` on the path, or the program that `CHROMIUM`
+//! names.
 #![cfg(unix)]
 
 use std::process::Command;
@@ -65,15 +66,16 @@ fn search_and_filters_narrow_the_page() {
         case("pani/gamma", Level::Reading, Outcome::Fail),
     ]);
     let steps = r##"[
-        {search: "ALPHA"}, {search: "beta"}, {search: "5.24 leading"}, {search: "nowhere"}, {status: "differs"},
-        {level: "must"}, {spec: "pani"}, {spec: "pani", level: "must"}, {},
+        {search: "ALPHA"}, {search: "beta"}, {search: "5.24 leading"}, {search: "nowhere"},
+        {status: "differs"}, {level: "must"}, {spec: "pani"}, {spec: "pani", level: "must"}, {},
     ].map((step) => {
         for (const control of document.querySelectorAll("input, select")) {
             control.value = step[control.id] ?? "";
             control.dispatchEvent(new Event("input", {bubbles: true}));
         }
         const visible = (selector) => [...document.querySelectorAll(selector)]
-            .filter((element) => element.checkVisibility()).map((element) => element.textContent.split("/").pop());
+            .filter((element) => element.checkVisibility())
+            .map((element) => element.textContent.split("/").pop());
         const parts = [".card code", "#requirements code", "#cases code"].map(visible);
         return `${JSON.stringify(step)} [${parts.join("] [")}]`;
     }).join("\n")"##;
@@ -94,6 +96,7 @@ fn search_and_filters_narrow_the_page() {
 #[ignore = "needs Chromium"]
 fn a_script_in_adapter_text_does_not_run() {
     let report = hostile::filled("\"></title><script>window.ran = 1</script>");
-    let probe = "[window.ran === undefined, document.querySelector('h1').textContent.includes('window.ran')]";
+    let probe = "[window.ran === undefined, \
+                 document.querySelector('h1').textContent.includes('window.ran')]";
     assert_eq!(evaluate(&report, probe), "true,true");
 }

@@ -1,3 +1,5 @@
+//! Comparing two runs, and several implementations.
+
 use moconform_reports::Level::{Must, Reading};
 use moconform_reports::Outcome::*;
 use moconform_reports::{Comparison, Format, Level, Outcome};

@@ -1,3 +1,5 @@
+//! What each format shows of a run.
+
 use moconform_reports::Level::{Must, Reading, Should};
 use moconform_reports::Outcome::*;
 use moconform_reports::{Format, NotClaimed};

@@ -1,3 +1,5 @@
+//! Reading saved results, and merging shards.
+
 use std::fs;
 
 use moconform_reports::{
@@ -90,7 +92,10 @@ fn shards_merge_into_the_whole_run() {
 #[rstest]
 #[case(|report: &mut Report| *report = shard(1), "shard 1/2 is given twice")]
 #[case(|report: &mut Report| report.shard = None, "result 2 is not a shard")]
-#[case(|report: &mut Report| report.shard = Some(Shard { index: 2, count: 3 }), "the number of shards")]
+#[case(
+    |report: &mut Report| report.shard = Some(Shard { index: 2, count: 3 }),
+    "the number of shards",
+)]
 #[case(|report: &mut Report| report.suite.digest.clear(), "differ in the vectors")]
 #[case(|report: &mut Report| report.implementation.version.clear(), "the implementation's version")]
 #[case(|report: &mut Report| report.claims.ops.push("a".into()), "the claims")]

@@ -1,3 +1,5 @@
+//! Which verdict a run gets, and why.
+
 use moconform_reports::Level::{Must, Reading, Should};
 use moconform_reports::Outcome::*;
 use moconform_reports::{Format, Level, Outcome, Report, Shard, Verdict};
@@ -6,9 +8,21 @@ use rstest::rstest;
 use crate::{elements, run};
 
 #[rstest]
-#[case(&[(Must, Pass), (Should, Fail), (Reading, Crash), (Reading, Unsupported)], Verdict::Pass, "1 of 1 must case passed")]
-#[case(&[(Must, Fail), (Must, Error), (Must, Crash), (Must, Timeout)], Verdict::Fail, "4 of 4 must cases failed")]
-#[case(&[(Must, Fail), (Must, Skipped)], Verdict::Fail, "1 of 2 must cases failed; 1 of 2 must cases did not run")]
+#[case(
+    &[(Must, Pass), (Should, Fail), (Reading, Crash), (Reading, Unsupported)],
+    Verdict::Pass,
+    "1 of 1 must case passed",
+)]
+#[case(
+    &[(Must, Fail), (Must, Error), (Must, Crash), (Must, Timeout)],
+    Verdict::Fail,
+    "4 of 4 must cases failed",
+)]
+#[case(
+    &[(Must, Fail), (Must, Skipped)],
+    Verdict::Fail,
+    "1 of 2 must cases failed; 1 of 2 must cases did not run",
+)]
 #[case(&[(Must, Pass), (Must, Unsupported)], Verdict::Incomplete, "1 of 2 must cases unsupported")]
 #[case(&[(Must, Pass), (Must, Skipped)], Verdict::Incomplete, "1 of 2 must cases did not run")]
 #[case(&[(Reading, Pass), (Should, Pass)], Verdict::Incomplete, "no must case ran")]

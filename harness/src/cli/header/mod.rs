@@ -1,4 +1,4 @@
-//! `moconform header`.
+//! `moconform header` decodes and checks P-Access-Network-Info values.
 
 mod values;
 
@@ -148,7 +148,9 @@ impl Checked<'_> {
             "spec": self.spec.as_str(),
             "valid": !self.has_errors(),
             "entries": entries.collect::<Vec<_>>(),
-            "findings": self.decoded.findings.iter().map(|finding| self.source.to_json(finding)).collect::<Vec<_>>(),
+            "findings": self.decoded.findings.iter()
+                .map(|finding| self.source.to_json(finding))
+                .collect::<Vec<_>>(),
         })
     }
 }

@@ -31,18 +31,16 @@ impl Header {
 
     /// Moves a finding's span from the value to the whole text.
     pub(super) fn place(&self, finding: &mut Finding) {
-        let moved = |range: std::ops::Range<usize>| {
-            range.start + self.value_start..range.end + self.value_start
-        };
-        finding.span = finding.span.map(|span| moved(span.range()).into());
+        if let Some(span) = &mut finding.span {
+            let range = span.range();
+            *span = (range.start + self.value_start..range.end + self.value_start).into();
+        }
     }
 }
 
 /// A line that is indented further than the start of a header continues it. Blank lines and lines
 /// that start with `#` are passed over.
 pub(super) fn split(text: &str) -> impl Iterator<Item = Header> {
-    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let is_content = |line: &str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
     let mut lines = text
         .lines()
         .map(|line| line.trim_end_matches('\r'))
@@ -59,4 +57,13 @@ pub(super) fn split(text: &str) -> impl Iterator<Item = Header> {
         }
         Some(Header::new(number, joined))
     })
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start_matches([' ', '\t']).len()
+}
+
+/// Whether the line is neither blank nor a comment.
+fn is_content(line: &str) -> bool {
+    !line.trim().is_empty() && !line.trim_start().starts_with('#')
 }

@@ -1,7 +1,9 @@
 //! What `select` has to say. This is its JSON output too.
 
 use moconform_reference::Document;
-use moconform_reference::andsf::{Andsf, Choice, Decision, Flow, Outcome, Ue, Verdict};
+use moconform_reference::andsf::{
+    Andsf, Choice, Decision, Flow, InputError, Outcome, Ue, UnknownMembers, Verdict,
+};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -12,6 +14,11 @@ pub(super) struct Traffic {
 }
 
 impl Traffic {
+    pub(super) fn from_json(json: Value) -> Result<Self, InputError> {
+        let flow = Flow::from_json(&json, UnknownMembers::Refuse)?;
+        Ok(Self { json, flow })
+    }
+
     pub(super) fn of_apn(apn: &str) -> Self {
         Self {
             json: json!({"apn": apn}),
@@ -105,9 +112,8 @@ impl Explanation {
         traffic: Option<&Traffic>,
         supported_nodes: Vec<String>,
     ) -> Self {
-        let is_active = |routing: &Routing| routing.active.choice.active_rule.is_some();
         let isrp = Routing::new(andsf, ue, traffic);
-        let mended = if isrp.as_ref().is_some_and(is_active) {
+        let mended = if isrp.as_ref().is_some_and(Routing::is_active) {
             None
         } else {
             andsf.assuming_home_plmn(ue)
@@ -147,16 +153,12 @@ fn readings(decision: &Decision<'_>) -> Vec<&'static str> {
 
 impl Section {
     fn new(decision: &Decision<'_>, ue: &Ue, is_shown: impl Fn(Outcome) -> bool) -> Self {
-        let answer = |choice: &Choice<'_>| Answer {
-            active_rule: choice.active_rule.map(Into::into),
-            container: choice.flow_rule.map(|(container, _)| container),
-            flow_rule: choice.flow_rule.map(|(_, name)| name.into()),
-            access: choice.access,
-            network: choice.access.map(|at| ue.available()[at].to_string()),
-        };
         Self {
-            choice: answer(&decision.choice()),
-            also_allowed: decision.allowed()[1..].iter().map(answer).collect(),
+            choice: Answer::new(&decision.choice(), ue),
+            also_allowed: decision.allowed()[1..]
+                .iter()
+                .map(|choice| Answer::new(choice, ue))
+                .collect(),
             readings: readings(decision),
             rules: decision
                 .verdicts()
@@ -183,23 +185,49 @@ impl Discovery {
     }
 }
 
+impl Answer {
+    fn new(choice: &Choice<'_>, ue: &Ue) -> Self {
+        Self {
+            active_rule: choice.active_rule.map(Into::into),
+            container: choice.flow_rule.map(|(container, _)| container),
+            flow_rule: choice.flow_rule.map(|(_, name)| name.into()),
+            access: choice.access,
+            network: choice.access.map(|at| ue.available()[at].to_string()),
+        }
+    }
+}
+
+impl Route {
+    fn new(andsf: &Andsf, ue: &Ue, traffic: &Traffic, is_shown: fn(Outcome) -> bool) -> Self {
+        Self {
+            flow: traffic.json.clone(),
+            section: Section::new(&andsf.route(ue, &traffic.flow), ue, is_shown),
+        }
+    }
+
+    /// One of a list of all APNs, in which the rules for the others would only repeat.
+    fn of_apn(andsf: &Andsf, ue: &Ue, apn: &str) -> Self {
+        Self::new(andsf, ue, &Traffic::of_apn(apn), |outcome| {
+            outcome != Outcome::OtherTraffic
+        })
+    }
+}
+
 impl Routing {
+    pub(super) fn is_active(&self) -> bool {
+        self.active.choice.active_rule.is_some()
+    }
+
     /// Without `traffic`, it routes each APN that the active rule names.
     fn new(andsf: &Andsf, ue: &Ue, traffic: Option<&Traffic>) -> Option<Self> {
         let active = andsf.active_isrp(ue);
-        // In a list of all APNs, the rules for the others would only repeat.
-        let is_shown = |outcome| traffic.is_some() || outcome != Outcome::OtherTraffic;
-        let route = |Traffic { json, flow }: &Traffic| Route {
-            flow: json.clone(),
-            section: Section::new(&andsf.route(ue, flow), ue, is_shown),
-        };
         let routes = match (active.choice().active_rule, traffic) {
             (None, _) => Vec::new(),
-            (_, Some(traffic)) => vec![route(traffic)],
+            (_, Some(traffic)) => vec![Route::new(andsf, ue, traffic, |_| true)],
             (Some(rule), None) => andsf
                 .apns(rule)
                 .into_iter()
-                .map(|apn| route(&Traffic::of_apn(apn)))
+                .map(|apn| Route::of_apn(andsf, ue, apn))
                 .collect(),
         };
         (!active.verdicts().is_empty()).then(|| Self {

@@ -56,8 +56,6 @@ impl Display for Explanation {
 impl Explanation {
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        let is_unrouted =
-            |isrp: &Routing| isrp.active.choice.active_rule.is_some() && isrp.routes.is_empty();
         let remark = match (&self.policy, &self.isrp) {
             (_, None) if self.has_flow => {
                 Some("the flow is not routed: this release finds no ISRP in the document")
@@ -66,7 +64,8 @@ impl Explanation {
                 Some("this release finds no rule in the document")
             }
             (Some(_), Some(_)) => Some(
-                "a UE with IFOM, MAPCON or offload follows ISRP, and any other follows Policy (TS 24.302 6.8.2.2.4.1)",
+                "a UE with IFOM, MAPCON or offload follows ISRP, and any other follows Policy \
+                 (TS 24.302 6.8.2.2.4.1)",
             ),
             _ => None,
         };
@@ -75,7 +74,7 @@ impl Explanation {
             .isrp
             .iter()
             .chain(&self.isrp_if_home_plmn)
-            .any(is_unrouted)
+            .any(|isrp| isrp.is_active() && isrp.routes.is_empty())
         {
             notes
                 .push("the active ISRP rule names no APN; give a flow with --flow or --apn".into());

@@ -10,7 +10,7 @@ use super::process::{Process, Silence};
 use crate::protocol::Incoming;
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) enum Fault {
+pub(super) enum Breakdown {
     /// Its output ended. Without a status, it is still running.
     Ended(Option<ExitStatus>),
     Silent(Duration),
@@ -20,8 +20,9 @@ pub(super) enum Fault {
     Stray(String),
 }
 
-impl Fault {
-    /// Finds out why no line came from `process` within `patience`. `None` when the run was interrupted.
+impl Breakdown {
+    /// Finds out why no line came from `process` within `patience`. `None` when the run was
+    /// interrupted.
     pub(super) fn explain(
         silence: Silence,
         process: &mut Process,
@@ -50,7 +51,7 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Breakdown {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ended(Some(status)) => write!(f, "the adapter ended without a reply ({status})"),
@@ -64,8 +65,9 @@ impl fmt::Display for Fault {
             ),
             Self::Unflushed(time) => write!(
                 f,
-                "the adapter gave no reply within {} s, but gave one once its input was closed: end each \
-                 reply with a line break and flush standard output (if it is only slow, raise --timeout)",
+                "the adapter gave no reply within {} s, but gave one once its input was closed: \
+                 end each reply with a line break and flush standard output (if it is only slow, \
+                 raise --timeout)",
                 time.as_secs_f64()
             ),
             Self::Stray(what) => write!(f, "the adapter wrote {what}"),
