@@ -28,6 +28,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use moconform_reports::printable;
 
 /// Conformance suite and fuzzing rig for 3GPP device policy
 #[derive(Parser)]
@@ -37,7 +38,8 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; 2 wrong call or unreadable input.";
+const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplete or has errors; \
+                             2 wrong call or unreadable input.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -90,7 +92,8 @@ impl Status {
     }
 }
 
-/// Why a command could not do its work: one sentence with the place and the cause. The exit status is 2.
+/// Why a command could not do its work: one sentence with the place and the cause. The exit status
+/// is 2.
 #[derive(Debug)]
 struct Stop(String);
 
@@ -121,7 +124,7 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => completions::run(args),
     };
     let status = outcome.unwrap_or_else(|Stop(message)| {
-        let _ = writeln!(std::io::stderr(), "error: {}", output::printable(&message));
+        let _ = writeln!(std::io::stderr(), "error: {}", printable(&message));
         Status::Unreadable
     });
     ExitCode::from(status as u8)
