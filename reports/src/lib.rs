@@ -23,6 +23,7 @@ mod merge;
 mod output;
 mod render;
 mod report;
+mod resumed;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
@@ -32,4 +33,5 @@ pub use json::{ReadError, result_schema};
 pub use merge::{MergeError, merge};
 pub use output::{Format, write_atomic};
 pub use report::{Claims, Filter, Implementation, NotClaimed, Report, Requirement, Shard, Suite};
+pub use resumed::{KeptBuild, Resumed};
 pub use verdict::{Tally, Verdict};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::Report;
+use crate::{Report, Resumed};
 
 /// Why results are not the shards of one run.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,6 +54,7 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
     for shard in shards {
         merged.interrupted |= shard.interrupted;
         merged.ended_early = merged.ended_early.or(shard.ended_early);
+        merged.resumed = Resumed::join(merged.resumed, shard.resumed);
         merged.cases.extend(shard.cases);
         merged.requirements.extend(shard.requirements);
         merged.warnings.extend(shard.warnings);

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::Case;
+use crate::{Case, Resumed};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -26,6 +26,9 @@ pub struct Report {
     pub interrupted: bool,
     /// Why the run stopped before its last case.
     pub ended_early: Option<String>,
+    /// What the run kept of earlier ones, if it was resumed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resumed: Option<Resumed>,
     /// Remarks that do not change the verdict.
     pub warnings: Vec<String>,
     /// Entries of the known-failures file that match no case.

@@ -96,6 +96,7 @@ impl Report {
                 .custom_vectors
                 .as_ref()
                 .map(|_| "custom vectors".to_owned()),
+            (!self.is_from_one_build()).then(|| "mixed builds".to_owned()),
         ]
         .into_iter()
         .flatten()

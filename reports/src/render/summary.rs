@@ -139,6 +139,7 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
         ("Encodings", claims.encodings.join(", ")),
         ("Bin spelling", claims.bin.clone().unwrap_or_default()),
         ("Not claimed", not_claimed.join(", ")),
+        ("Resumed", report.resumed_fact()),
         ("Filter", options(&report.filter)),
         (
             "Shard",
@@ -188,6 +189,7 @@ pub(crate) fn notices(report: &Report) -> Vec<(&'static str, String)> {
     let mut notices = Vec::new();
     for (label, texts) in [
         ("Ended early", report.ended_early.as_slice()),
+        ("Mixed builds", report.mixed_builds_advice().as_slice()),
         ("Warning", &report.warnings),
         (
             "Known-failure entry that matches no case",
