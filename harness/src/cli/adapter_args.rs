@@ -10,6 +10,8 @@ use crate::interrupt;
 use crate::session::{Launch, Session, StartError};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+/// How a report names the reference's adapter.
+pub(super) const REFERENCE_COMMAND: [&str; 2] = ["moconform", "adapter"];
 
 #[derive(clap::Args)]
 pub(super) struct AdapterArgs {
@@ -19,6 +21,9 @@ pub(super) struct AdapterArgs {
     /// How long the adapter may take to start [default: three times --timeout, at least 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     start_timeout: Option<Duration>,
+    /// Send a request only when the one before has its reply
+    #[arg(long)]
+    one_at_a_time: bool,
     /// Copy requests (>), replies (<) and the adapter's log (!) to standard error
     #[arg(long)]
     pub(super) trace: bool,
@@ -66,16 +71,21 @@ impl AdapterArgs {
             timeout,
             start_timeout,
             trace: self.trace,
+            one_at_a_time: self.one_at_a_time,
         }) {
             Err(error @ StartError::Spawn { .. }) => Err(error.into()),
             started => Ok(started),
         }
     }
 
+    pub(super) fn is_reference(&self) -> bool {
+        self.adapter.is_empty()
+    }
+
     /// The adapter's command for a report, without this machine's path to the reference.
     pub(super) fn command(&self) -> Vec<String> {
         match &self.adapter[..] {
-            [] => vec!["moconform".into(), "adapter".into()],
+            [] => REFERENCE_COMMAND.map(String::from).into(),
             given => given
                 .iter()
                 .map(|word| word.to_string_lossy().into_owned())
@@ -99,6 +109,7 @@ impl AdapterArgs {
                     .flat_map(|time| [option.into(), time.as_secs_f64().to_string()]),
             );
         }
+        words.extend(self.one_at_a_time.then(|| "--one-at-a-time".into()));
         if !self.adapter.is_empty() {
             words.push("--".into());
             words.extend(self.command());

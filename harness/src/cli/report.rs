@@ -69,7 +69,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     Ok(Status::faulty_if(comparison.has_regressions()))
 }
 
-fn read(path: &Path) -> Result<Report, Stop> {
+pub(super) fn read(path: &Path) -> Result<Report, Stop> {
     let path = if path.is_dir() {
         &path.join(Format::Json.file_name())
     } else {

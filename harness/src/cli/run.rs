@@ -3,15 +3,16 @@
 use std::num::NonZeroU8;
 use std::path::PathBuf;
 
-use indicatif::{ProgressBar, ProgressStyle};
 use moconform_reports::{Report, Shard, printable, write_atomic};
 
 use super::adapter_args::AdapterArgs;
 use super::case_args::CaseArgs;
 use super::output::log;
 use super::report_args::{ReportArgs, check_writable};
+use super::resume_args::ResumeArgs;
+use super::saving::{SavingRun, close_journal};
 use super::{Status, Stop};
-use crate::run::{KnownFailures, Options, Setup, is_as_expected, run_on_adapter};
+use crate::run::{Earlier, KnownFailures, Options, Setup, is_as_expected};
 use crate::session::{Session, StartError};
 
 #[derive(clap::Args)]
@@ -28,6 +29,8 @@ pub(super) struct Args {
     /// How many adapter processes to run at once
     #[arg(long, short, value_name = "N", default_value = "1")]
     jobs: NonZeroU8,
+    #[command(flatten)]
+    resume: ResumeArgs,
     #[command(flatten)]
     adapter: AdapterArgs,
     #[command(flatten)]
@@ -46,25 +49,39 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
         .ok_or("expected I/N with I from 1 to N, such as 2/4")
 }
 
-pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let setup = Setup::new(Options {
+pub(super) fn run(mut args: Args) -> Result<Status, Stop> {
+    let mut options = Options {
         filter: args.cases.filter(),
         shard: args.shard,
         vectors: args.cases.vectors.clone(),
         known_failures: args.known_failures.clone(),
-    })
-    .map_err(Stop)?;
+    };
+    let earlier = args.resume.open(&mut options, &args.adapter)?;
+    args.cases.vectors.clone_from(&options.vectors);
+    args.output.out = args.output.out.or_else(|| args.resume.folder());
+    let setup = Setup::new(options).map_err(Stop)?;
+    if let Some(earlier) = &earlier {
+        earlier
+            .check_suite(&setup.blank_report().suite)
+            .map_err(Stop)?;
+    }
     args.output.prepare()?;
     let earlier_list = args.earlier_list()?;
 
     let (mut report, claimed_ids) = match args.adapter.start()? {
-        Ok(session) => args.run_cases(&setup, session),
+        Ok(session) => args.run_cases(&setup, session, earlier.as_ref())?,
+        // An empty report must not replace the results that are still to be resumed.
+        Err(error) if earlier.is_some() => {
+            log_start_error(&error);
+            return Ok(Status::Faulty);
+        }
         Err(error) => (not_started(&setup, &error), Vec::new()),
     };
     report.implementation.command = args.adapter.command();
     args.add_rerun_commands(&mut report);
     let listed = args.write_list(&earlier_list, &report, &claimed_ids);
     args.output.deliver(&report)?;
+    close_journal(args.output.out.as_deref(), &report);
     listed?;
     Ok(Status::faulty_if(!is_as_expected(&report)))
 }
@@ -88,29 +105,27 @@ pub(super) fn log_start_error(error: &StartError) {
 }
 
 impl Args {
-    fn run_cases(&self, setup: &Setup, session: Session) -> (Report, Vec<String>) {
+    fn run_cases(
+        &self,
+        setup: &Setup,
+        session: Session,
+        earlier: Option<&Earlier>,
+    ) -> Result<(Report, Vec<String>), Stop> {
         let hello = session.hello().clone();
         let plan = setup.plan(&hello);
-        // The bar draws itself only on a terminal.
-        let bar = if self.adapter.trace {
-            ProgressBar::hidden()
-        } else {
-            ProgressBar::new(plan.cases.len() as u64)
+        let run = SavingRun {
+            session,
+            jobs: self.jobs.get().into(),
+            is_traced: self.adapter.trace,
+            out: self.output.out.as_deref(),
+            earlier,
         };
-        if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len} cases, {elapsed}") {
-            bar.set_style(style);
-        }
+        let mut ran = Ok(());
         let report = setup.report(hello, &plan, |report| {
-            run_on_adapter(
-                session,
-                &plan.cases,
-                self.jobs.get().into(),
-                &|| bar.inc(1),
-                report,
-            );
+            report.implementation.command = self.adapter.command();
+            ran = run.run(&plan.cases, report);
         });
-        bar.finish_and_clear();
-        (report, plan.claimed_ids)
+        ran.map(|()| (report, plan.claimed_ids))
     }
 
     fn add_rerun_commands(&self, report: &mut Report) {

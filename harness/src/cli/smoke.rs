@@ -36,14 +36,18 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let setup = Setup::new(Options::default()).map_err(Stop)?;
     let mut checks = Vec::new();
     let started = args.adapter.start()?.map_err(|error| error.to_string());
-    if let Some(session) = note(&mut checks, "answers hello", started) {
-        converse(session, &setup, &mut checks);
+    let mut warnings = Vec::new();
+    if let Some(mut session) = note(&mut checks, "answers hello", started) {
+        converse(&mut session, &setup, &mut checks);
+        warnings.extend(session.terminal_warning());
     }
     let passed = checks.iter().all(|check| check.problem.is_none());
     let verdict = if passed { "pass" } else { "fail" };
     let mut output = Output::new();
     if args.format == Format::Json {
-        output.line(json!({"format": 1, "verdict": verdict, "checks": checks}))?;
+        output.line(
+            json!({"format": 1, "verdict": verdict, "checks": checks, "warnings": warnings}),
+        )?;
     } else {
         for Check { name, problem } in &checks {
             output.line(format_args!(
@@ -52,6 +56,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             ))?;
             let mut lines = problem.iter().flat_map(|problem| problem.lines());
             lines.try_for_each(|line| output.line(format_args!("      {}", printable(line))))?;
+        }
+        for warning in &warnings {
+            output.line(format_args!("warning: {}", printable(warning)))?;
         }
         output.line(format_args!(
             "protocol: {verdict} (answers are not judged; `moconform run` does that)"
@@ -70,7 +77,7 @@ fn note<T>(checks: &mut Vec<Check>, name: &'static str, outcome: Result<T, Strin
 }
 
 /// Stops at the first exchange that fails, since the later ones would fail for the same cause.
-fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Option<()> {
+fn converse(session: &mut Session, setup: &Setup, checks: &mut Vec<Check>) -> Option<()> {
     let mut plan = setup.plan(session.hello());
     if plan.cases.is_empty() {
         plan.warnings.push("its claims select no case".into());
@@ -86,13 +93,13 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     let plain = note(
         checks,
         "replies to a request before the next one comes",
-        exchange(&mut session, &[(first, &first.input)], Then::KeepRunning),
+        exchange(session, &[(first, &first.input)], Then::KeepRunning),
     )?;
 
     let mut extended = first.input.clone();
     extended["x-future"] = json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
     let same_kind =
-        exchange(&mut session, &[(first, &extended)], Then::KeepRunning).and_then(|replies| {
+        exchange(session, &[(first, &extended)], Then::KeepRunning).and_then(|replies| {
             let is_same = replies
                 .iter()
                 .map(discriminant)
@@ -112,12 +119,12 @@ fn converse(mut session: Session, setup: &Setup, checks: &mut Vec<Check>) -> Opt
     note(
         checks,
         "replies once to each of many requests sent together",
-        exchange(&mut session, &burst, Then::KeepRunning),
+        exchange(session, &burst, Then::KeepRunning),
     )?;
     note(
         checks,
         "stops when its input ends",
-        exchange(&mut session, &[(first, &first.input)], Then::Close),
+        exchange(session, &[(first, &first.input)], Then::Close),
     )
     .map(drop)
 }

@@ -72,6 +72,7 @@ impl Campaign<'_> {
             self.work_through(batches.into_iter(), summary).err()
         });
         summary.seconds = started.elapsed().as_secs_f64();
+        summary.warnings.extend(self.session.terminal_warning());
         summary.warnings.extend_from_slice(self.session.warnings());
         match halt {
             Some(Halt::Interrupted) => summary.interrupted = true,

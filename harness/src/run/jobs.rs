@@ -6,13 +6,13 @@ use super::record::{record, skipped};
 use crate::cases::Case;
 use crate::session::{Halt, Session, Then};
 
-/// Adds an entry for each case to `report`, in order. `progress` is called once for each case that
-/// ends.
+/// Adds an entry for each case to `report`, in order. `progress` gets each entry as it comes, and
+/// whether it is the first for its case.
 pub(crate) fn run_on_adapter(
     session: Session,
-    cases: &[Case<'_>],
+    cases: &[&Case<'_>],
     jobs: usize,
-    progress: &(impl Fn() + Sync),
+    progress: &(impl Fn(&reports::Case, bool) + Sync),
     report: &mut Report,
 ) {
     let jobs = jobs.min(cases.len()).max(1);
@@ -21,7 +21,7 @@ pub(crate) fn run_on_adapter(
     let mut parts = Vec::new();
     std::thread::scope(|scope| {
         let workers = sessions.iter_mut().enumerate().map(|(job, session)| {
-            let share: Vec<_> = cases.iter().skip(job).step_by(jobs).collect();
+            let share: Vec<_> = cases.iter().copied().skip(job).step_by(jobs).collect();
             scope.spawn(move || run_share(session, &share, progress))
         });
         for worker in workers.collect::<Vec<_>>() {
@@ -36,6 +36,9 @@ pub(crate) fn run_on_adapter(
             }
         }
     });
+    report
+        .warnings
+        .extend(sessions.iter().find_map(Session::terminal_warning));
     for warning in sessions.iter().flat_map(Session::warnings) {
         if !report.warnings.contains(warning) {
             report.warnings.push(warning.clone());
@@ -54,7 +57,7 @@ pub(crate) fn run_on_adapter(
 fn run_share(
     session: &mut Session,
     cases: &[&Case<'_>],
-    progress: &impl Fn(),
+    progress: &impl Fn(&reports::Case, bool),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
     let requests: Vec<_> = cases
         .iter()
@@ -62,12 +65,9 @@ fn run_share(
         .collect();
     let mut entries = vec![None; cases.len()];
     let ending = session.ask(&requests, Then::Close, |index, response| {
-        if entries[index]
-            .replace(record(cases[index], response))
-            .is_none()
-        {
-            progress();
-        }
+        let entry = record(cases[index], response);
+        progress(&entry, entries[index].is_none());
+        entries[index] = Some(entry);
     });
     // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the
     // last `error`.

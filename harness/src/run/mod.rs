@@ -1,8 +1,10 @@
 //! Runs the suite against an implementation, and makes the report.
 
 mod jobs;
+mod journal;
 mod known_failures;
 mod record;
+mod resume;
 mod setup;
 
 use std::path::PathBuf;
@@ -11,7 +13,9 @@ use moconform_reports::Report;
 
 use crate::implementation::{Implementation, ask};
 pub(crate) use jobs::run_on_adapter;
+pub(crate) use journal::Journal;
 pub(crate) use known_failures::KnownFailures;
+pub(crate) use resume::{Earlier, Known};
 pub(crate) use setup::{Options, Setup, is_as_expected, load_suite};
 
 /// Why a run could not begin: a wrong filter or claim, or a file that cannot be read.

@@ -20,6 +20,8 @@ pub(crate) struct Launch {
     pub(crate) start_timeout: Duration,
     /// Whether to copy every line to standard error.
     pub(crate) trace: bool,
+    /// Whether each request waits for the reply to the one before.
+    pub(crate) one_at_a_time: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -87,7 +89,11 @@ impl Launch {
             Ok(Incoming::Stray(what)) => Err(Breakdown::Stray(what).to_string()),
             Err(silence) => {
                 let breakdown = Breakdown::explain(silence, &mut process, self.start_timeout);
-                Err(breakdown.ok_or(StartError::Interrupted)?.to_string())
+                let breakdown = breakdown.ok_or(StartError::Interrupted)?;
+                Err(format!(
+                    "{breakdown}{}",
+                    process.terminal().instead_of_hello()
+                ))
             }
         };
         match hello {

@@ -8,6 +8,7 @@ mod breakdown;
 mod launch;
 mod pipeline;
 mod process;
+mod terminal;
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::time::Duration;
@@ -20,6 +21,7 @@ use breakdown::Breakdown;
 pub(crate) use launch::{Launch, StartError};
 use pipeline::{Breach, Break, Pipeline};
 use process::{Process, Silence};
+use terminal::Noise;
 
 /// The most requests that are open at once.
 const WINDOW: usize = 512;
@@ -70,6 +72,7 @@ pub(crate) struct Session {
     has_replied: bool,
     losses: Vec<Breakdown>,
     warnings: Vec<String>,
+    noise: Noise,
     /// Whether it writes a line when its input ends, whatever came before. Found out when first
     /// needed.
     says_farewell: Option<bool>,
@@ -83,6 +86,7 @@ impl Session {
         Ok(Self {
             launch,
             hello,
+            noise: process.terminal().noise.clone(),
             process: Some((process, 0)),
             next_id: 1,
             has_replied: false,
@@ -103,6 +107,7 @@ impl Session {
             process: None,
             losses: Vec::new(),
             warnings: Vec::new(),
+            noise: self.noise.clone(),
             stderr: None,
             ..*self
         }
@@ -115,6 +120,11 @@ impl Session {
     /// Misbehaviour that no request is guilty of.
     pub(crate) fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The one warning for all that a terminal added, which is no fault of the adapter's.
+    pub(crate) fn terminal_warning(&self) -> Option<String> {
+        self.noise.warning()
     }
 
     /// The end of the standard error of the latest process that was closed in good order.
@@ -151,6 +161,7 @@ impl Session {
             else {
                 break;
             };
+            let request_bytes = process.terminal().last_write_bytes();
             let stderr = process.stop();
             let Breach {
                 breakdown,
@@ -158,11 +169,13 @@ impl Session {
                 mut open,
             } = breach;
             if let (1, Some(&guilty)) = (asked, open.front().or(answered.first())) {
+                let complaint = format!("{breakdown} {}", stderr.as_deref().unwrap_or_default());
+                let hint = self.noise.cut_hint(request_bytes, &complaint);
                 (batch.deliver)(
                     guilty,
                     Err(Loss {
                         outcome: breakdown.outcome(),
-                        reason: breakdown.to_string(),
+                        reason: format!("{breakdown}{}", hint.unwrap_or_default()),
                         stderr,
                     }),
                 );
@@ -201,8 +214,11 @@ impl Session {
             Some(running) => running,
             None => (self.restart()?, 0),
         };
+        let is_serial = self.launch.one_at_a_time || self.noise.has_echo;
+        let window = if is_serial { 1 } else { window };
         let mut pipeline = Pipeline::new(&mut process, self.next_id);
         let mut outcome = pipeline.drive(batch, queue, window, self.launch.timeout);
+        self.noise.add(&pipeline.process().terminal().noise);
         if outcome.is_ok()
             && then == Then::Close
             && let Some(line) = self.close(pipeline.process())?

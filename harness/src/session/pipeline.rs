@@ -63,6 +63,12 @@ impl<'p> Pipeline<'p> {
         timeout: Duration,
     ) -> Result<(), Break> {
         loop {
+            // The echo of one request would run into the reply to another.
+            let window = if self.process.terminal().noise.has_echo {
+                1
+            } else {
+                window
+            };
             let open = self.sent.len() - self.oldest_open;
             if open <= window / 2 && !queue.is_empty() {
                 self.send(batch, queue.drain(..queue.len().min(window - open)));

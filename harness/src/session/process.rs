@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use moconform_reports::printable;
 
+use super::terminal::{Heard, Terminal};
 use crate::interrupt;
 use crate::protocol::{Incoming, Line, Lines, REPLY_BYTES};
 
@@ -22,6 +23,9 @@ const TICK: Duration = Duration::from_millis(25);
 /// How long the pipes may stay open after the exit. Only a process that left the group can hold
 /// them.
 const PIPE_GRACE: Duration = Duration::from_secs(2);
+/// How many reads of a terminal's noise pass before the clock counts. With none, suspending the
+/// harness between an echo and its reply would cost the case.
+const QUIET_BATCHES: usize = 4;
 
 /// Why no line came.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,9 +37,10 @@ pub(super) enum Silence {
 
 pub(super) struct Process {
     child: Child,
-    input: Option<Sender<Vec<u8>>>,
-    output: Receiver<Vec<Incoming>>,
-    batch: std::vec::IntoIter<Incoming>,
+    input: Option<Sender<Arc<Vec<u8>>>>,
+    output: Receiver<Vec<Heard>>,
+    batch: std::vec::IntoIter<Heard>,
+    terminal: Terminal,
     stderr: Arc<Mutex<VecDeque<u8>>>,
     /// Disconnects when standard error ends.
     stderr_open: Receiver<()>,
@@ -66,7 +71,7 @@ impl Process {
             .zip(child.stderr.take());
         let ((mut stdin, stdout), stderr) = pipes.expect("all three are piped");
 
-        let (input, requests) = mpsc::channel::<Vec<u8>>();
+        let (input, requests) = mpsc::channel::<Arc<Vec<u8>>>();
         let (replies, output) = mpsc::sync_channel(8);
         let (held_open, stderr_open) = mpsc::channel();
         let tail = Arc::default();
@@ -75,6 +80,7 @@ impl Process {
             input: Some(input),
             output,
             batch: Vec::new().into_iter(),
+            terminal: Terminal::default(),
             stderr: Arc::clone(&tail),
             stderr_open,
             killed: None,
@@ -91,13 +97,19 @@ impl Process {
     }
 
     /// Queues whole lines. If the adapter has gone, the next [`Self::receive`] says so.
-    pub(super) fn send(&self, lines: Vec<u8>) {
+    pub(super) fn send(&mut self, lines: Vec<u8>) {
         if self.trace {
             trace_lines('>', &lines);
         }
+        let lines = Arc::new(lines);
+        self.terminal.note_write(Arc::clone(&lines));
         if let Some(input) = &self.input {
             let _ = input.send(lines);
         }
+    }
+
+    pub(super) fn terminal(&self) -> &Terminal {
+        &self.terminal
     }
 
     pub(super) fn close_input(&mut self) {
@@ -109,15 +121,29 @@ impl Process {
         // Counting ticks, not the clock, leaves out the time for which the harness itself was
         // suspended.
         let mut waited = Duration::ZERO;
+        let (mut first_noise, mut batches) = (None, 0);
         loop {
-            if let Some(line) = self.batch.next() {
-                return Ok(line);
+            for heard in self.batch.by_ref() {
+                match self.terminal.sift(heard) {
+                    Some(line) => return Ok(line),
+                    None => first_noise = first_noise.or_else(|| Some(Instant::now())),
+                }
             }
             if interrupt::requested() {
                 return Err(Silence::Interrupted);
             }
             match self.output.recv_timeout(TICK) {
-                Ok(batch) => self.batch = batch.into_iter(),
+                // Steady noise leaves no tick to count.
+                Ok(_)
+                    if batches > QUIET_BATCHES
+                        && first_noise.is_some_and(|when| when.elapsed() > patience) =>
+                {
+                    return Err(Silence::TimedOut);
+                }
+                Ok(batch) => {
+                    batches += 1;
+                    self.batch = batch.into_iter();
+                }
                 Err(RecvTimeoutError::Disconnected) => return Err(Silence::Ended),
                 Err(RecvTimeoutError::Timeout) => {
                     waited += TICK;
@@ -184,13 +210,13 @@ impl Drop for Process {
 }
 
 /// Sends on as one batch all the lines that one read brought.
-fn forward_replies(stdout: impl Read, replies: &SyncSender<Vec<Incoming>>, trace: bool) {
+fn forward_replies(stdout: impl Read, replies: &SyncSender<Vec<Heard>>, trace: bool) {
     let (mut lines, mut batch) = (Lines::new(stdout, REPLY_BYTES), Vec::new());
     while let Ok(Some(line)) = lines.read() {
         if let (true, Line::Whole(text) | Line::Unended(text)) = (trace, &line) {
             trace_lines('<', text);
         }
-        batch.extend(Incoming::from_line(&line));
+        batch.extend(Heard::new(&line));
         if !batch.is_empty()
             && !lines.has_line()
             && replies.send(std::mem::take(&mut batch)).is_err()

@@ -74,6 +74,18 @@ fn the_result_opens_whole() {
 }
 
 #[test]
+fn the_result_of_other_vectors_is_not_resumed() {
+    let output = Command::new(env!("CARGO_BIN_EXE_moconform"))
+        .args("run --resume result.json -- python3 adapter.py".split(' '))
+        .current_dir(V1)
+        .output()
+        .unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2));
+    assert!(said.contains("cannot resume result.json"), "{said}");
+}
+
+#[test]
 fn the_known_failures_still_excuse_their_case() {
     let (status, result) = call(&format!(
         "run --only {FAULTY_CASE} --known-failures known-failures.txt --format json -- python3 adapter.py"

@@ -2,10 +2,14 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+#[cfg(target_os = "linux")]
+mod devices;
 mod in_process;
 #[cfg(unix)]
 mod misbehaviour;
 mod options;
+#[cfg(unix)]
+mod resume;
 mod verdicts;
 
 use std::fs;

@@ -107,7 +107,9 @@ fn an_adapter_that_forgot_to_flush_is_told_so() {
 #[case(&["./absent"], 2, "cannot start the adapter \"./absent\": No such file")]
 #[case(&["python3 adapter.py"], 2, "as separate words")]
 #[case(&["sh", "-c", "echo no licence >&2; exit 3"], 1, "(exit status: 3); its standard error ends:\n  | no licence")]
-#[case(&["cat"], 1, "exactly one of")]
+#[case(&["head", "-n1"], 1, "it only echoed the request")]
+#[case(&["yes"], 1, "logs belong on standard error): y")]
+#[case(&["echo", r#"{"id":0}"#], 1, "exactly one of")]
 #[case(&["echo", "Welcome"], 1, "logs belong on standard error): Welcome")]
 #[case(&["echo", r#"{"id":0,"ok":{"protocol":2}}"#], 1, "it speaks protocol 2")]
 #[case(&["echo", r#"{"id":0,"ok":{}}"#], 1, "missing field `protocol`")]
@@ -121,7 +123,7 @@ fn a_failed_start_says_why(#[case] adapter: &[&str], #[case] status: i32, #[case
 }
 
 /// Waits until `is_done`, for far longer than it should ever take.
-fn eventually(mut is_done: impl FnMut() -> bool) {
+pub(super) fn eventually(mut is_done: impl FnMut() -> bool) {
     assert!((0..3000).any(|_| is_done() || {
         std::thread::sleep(Duration::from_millis(20));
         false

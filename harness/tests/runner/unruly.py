@@ -11,6 +11,7 @@ from typing import Any
 
 MODE = sys.argv[1]
 GUILTY = int(os.environ.get("GUILTY", "7"))
+STALL = int(os.environ.get("STALL", "-2"))
 HELLO = {"protocol": 1, "name": "unruly", "specs": ["andsf-r9"], "ops": ["cell.check"]}
 STOCK_REPLIES = {"ok": {}, "reject": {}, "unsupported": "no", "error": "no"}
 
@@ -80,6 +81,8 @@ def main() -> None:
     sys.stdin.readline()
     if MODE == "windows":
         os.write(1, b"\xef\xbb\xbf")
+    if MODE == "banner":
+        os.write(1, b"\x1b[2Jbooting \xff\r\nready> ")
     if MODE == "slow-start":
         time.sleep(1)
     reply(0, ok={**HELLO, **json.loads(os.environ.get("HELLO", "{}"))})
@@ -92,6 +95,10 @@ def main() -> None:
         value = int(bits, 2) if bits.isdigit() and max(bits) < "2" else -1
         if MODE == "always-die" or (MODE == "tires" and count == 20):
             sys.exit("worn out")
+        if value == STALL:
+            Path("stalled").touch()
+            sys.stdin.read()
+            return None
         if MODE == "slow":
             time.sleep(0.05)
         if MODE == "chatty":
