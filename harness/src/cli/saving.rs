@@ -77,7 +77,8 @@ fn set_aside(folder: &Path) -> Result<(), Stop> {
     if journal.is_file() {
         fs::rename(journal, &aside).map_err(|error| cannot_write(&aside, error))?;
         log(format_args!(
-            "warning: starting afresh over an unfinished run; `--resume {}` goes on with that one\n",
+            "warning: starting afresh over an unfinished run; to go on with that one, \
+             give `--resume {}` and an --out\n",
             printable(&aside.display().to_string())
         ));
     }
