@@ -1,0 +1,26 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system</LocURI></Target></Item></Get>
+    <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/SID</LocURI></Target></Item></Get>
+    <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/NID</LocURI></Target></Item></Get>
+    <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target></Item></Get>
+    <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD</LocURI></Target></Item></Get>
+    <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD/sector</LocURI></Target></Item></Get>
+    <Get><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target></Item></Get>
+    <Get><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target></Item></Get>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>22</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/NID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>305</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2910</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>11110001111000101101001111000100101101011010011010010111100010000111100101101010010110110100110000111101001011100001111110000000</Data></Item></Replace>
+    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>01000000</Data></Item></Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

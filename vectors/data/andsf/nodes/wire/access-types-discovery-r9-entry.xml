@@ -1,0 +1,17 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkType</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea</LocURI></Target></Item></Get>
+    <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkInformationRef</LocURI></Target></Item></Get>
+    <Replace><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkType</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>1</Data></Item></Replace>
+    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkInformationRef</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>./ConnMO/NAP/macro</Data></Item></Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,21 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location</LocURI></Target></Item></Get>
+    <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap</LocURI></Target></Item></Get>
+    <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/HESSID</LocURI></Target></Item></Get>
+    <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/SSID</LocURI></Target></Item></Get>
+    <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/BSSID</LocURI></Target></Item></Get>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/HESSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e0053c3</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/SSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Library</Data></Item></Replace>
+    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/BSSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e00531b</Data></Item></Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

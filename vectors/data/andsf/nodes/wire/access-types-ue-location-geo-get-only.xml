@@ -1,0 +1,12 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Latitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>RXwl</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Longitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>AavN</Data></Item></Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>
