@@ -3,5 +3,5 @@
   <Target><LocURI>IMEI:000000000000000</LocURI></Target><Source><LocURI>https://andsf.example.com/dm</LocURI></Source></SyncHdr>
 <SyncBody>
 <Results><CmdID>1</CmdID><Item><Source><LocURI>./ANDSF</LocURI></Source><Meta><Format xmlns="syncml:metinf">node</Format></Meta><Data>Name</Data></Item></Results>
-<Results><CmdID>2</CmdID><Item><Source><LocURI>./ANDSF/Name</LocURI></Source><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Home</Data></Item></Results>
+<Results><CmdID>2</CmdID><Item><Source><LocURI>./ANDSF/Name</LocURI></Source><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Home</Data></Item></Results>
 <Final/></SyncBody></SyncML>

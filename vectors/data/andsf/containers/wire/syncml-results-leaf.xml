@@ -10,7 +10,7 @@
       <MsgRef>1</MsgRef><CmdRef>4</CmdRef>
       <Item>
         <Source><LocURI>./ANDSF/UE_Location/RPLMN</LocURI></Source>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>00101</Data>
       </Item>
     </Results>

@@ -16,27 +16,27 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/night/RulePriority</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>1</Data>
       </Item>
       <Item>
         <Target><LocURI>./ANDSF/Policy/night/PLMN</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>00101</Data>
       </Item>
       <Item>
         <Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessTechnology</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>3</Data>
       </Item>
       <Item>
         <Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>Cafe</Data>
       </Item>
       <Item>
         <Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessNetworkPriority</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>10</Data>
       </Item>
     </Add>

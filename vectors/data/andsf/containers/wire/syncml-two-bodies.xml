@@ -3,7 +3,7 @@
   <Target><LocURI>IMEI:000000000000000</LocURI></Target><Source><LocURI>https://andsf.example.com/dm</LocURI></Source></SyncHdr>
 <SyncBody></SyncBody><SyncBody>
 <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF</LocURI></Target><Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta><Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD>
-<Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-<Node><NodeName>Name</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Home</Value></Node></Node>
+<Node><NodeName>ANDSF</NodeName><RTProperties><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+<Node><NodeName>Name</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Home</Value></Node></Node>
 </MgmtTree>]]></Data></Item></Replace>
 <Final/></SyncBody></SyncML>

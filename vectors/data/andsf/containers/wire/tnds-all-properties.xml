@@ -2,16 +2,15 @@
   <VerDTD>1.2</VerDTD>
   <Man>Example</Man>
   <Mod>One</Mod>
-  <Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-    <Node><NodeName>Policy</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-      <Node><NodeName>night</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-        <Node><NodeName>RulePriority</NodeName><RTProperties><ACL>Get=*&amp;Replace=*</ACL><Format><int/></Format><Title>Rank</Title><TStamp>20260301T120000Z</TStamp><Type><MIME>text/plain</MIME></Type><VerNo>7</VerNo></RTProperties><Value>1</Value></Node>
-        <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
-        <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-          <Node><NodeName>a</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
-            <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cafe</Value></Node>
-            <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
+  <Node><NodeName>ANDSF</NodeName><RTProperties><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+    <Node><NodeName>Policy</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+      <Node><NodeName>night</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+        <Node><NodeName>RulePriority</NodeName><RTProperties><Title>Rank</Title><TStamp>20260301T120000Z</TStamp><Type><MIME>text/plain</MIME></Type><VerNo>7</VerNo></RTProperties><Value>1</Value></Node>
+        <Node><NodeName>PLMN</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+        <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>a</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>AccessTechnology</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
+            <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
           </Node>
         </Node>
       </Node>

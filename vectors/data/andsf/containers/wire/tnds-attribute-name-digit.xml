@@ -1,4 +1,4 @@
 <MgmtTree xmlns="syncml:dmddf1.2"><VerDTD 1st="x">1.2</VerDTD>
-<Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-<Node><NodeName>Name</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Home</Value></Node></Node>
+<Node><NodeName>ANDSF</NodeName><RTProperties><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+<Node><NodeName>Name</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Home</Value></Node></Node>
 </MgmtTree>

@@ -1,21 +1,20 @@
 <MgmtTree xmlns="syncml:dmddf1.2">
   <VerDTD>1.2</VerDTD>
-  <Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-    <Node><NodeName>Policy</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-      <Node><NodeName>night</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-        <Node><NodeName>RulePriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1</Value></Node>
-        <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
-        <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-          <Node><NodeName>a</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
-            <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cafe</Value></Node>
-            <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
+  <Node><NodeName>ANDSF</NodeName><RTProperties><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+    <Node><NodeName>Policy</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+      <Node><NodeName>night</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+        <Node><NodeName>RulePriority</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1</Value></Node>
+        <Node><NodeName>PLMN</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+        <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>a</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>AccessTechnology</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
+            <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
           </Node>
         </Node>
-        <Node><NodeName>ValidityArea</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-          <Node><NodeName>3GPP_Location</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>c</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-              <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+        <Node><NodeName>ValidityArea</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>3GPP_Location</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>c</NodeName><RTProperties><Type><DDFName/></Type></RTProperties>
+              <Node><NodeName>PLMN</NodeName><RTProperties><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
               <Node><NodeName>GERAN_CI</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>AAASNA==</Value></Node>
             </Node>
           </Node>

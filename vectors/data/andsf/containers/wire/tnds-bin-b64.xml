@@ -1,40 +1,39 @@
 <MgmtTree xmlns="syncml:dmddf1.2">
   <VerDTD>1.2</VerDTD>
-  <Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-    <Node><NodeName>Policy</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-      <Node><NodeName>night</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-        <Node><NodeName>RulePriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1</Value></Node>
-        <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
-        <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-          <Node><NodeName>a</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
-            <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cafe</Value></Node>
-            <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
+  <Node><NodeName>ANDSF</NodeName>
+    <Node><NodeName>Policy</NodeName>
+      <Node><NodeName>night</NodeName>
+        <Node><NodeName>RulePriority</NodeName><Value>1</Value></Node>
+        <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
+        <Node><NodeName>PrioritizedAccess</NodeName>
+          <Node><NodeName>a</NodeName>
+            <Node><NodeName>AccessTechnology</NodeName><Value>3</Value></Node>
+            <Node><NodeName>AccessNetworkPriority</NodeName><Value>10</Value></Node>
           </Node>
         </Node>
-        <Node><NodeName>ValidityArea</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-          <Node><NodeName>3GPP_Location</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>c</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-              <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+        <Node><NodeName>ValidityArea</NodeName>
+          <Node><NodeName>3GPP_Location</NodeName>
+            <Node><NodeName>c</NodeName>
+              <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
               <Node><NodeName>GERAN_CI</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>ARA=</Value></Node>
               <Node><NodeName>UTRAN_CI</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>AAABAQ==</Value></Node>
               <Node><NodeName>EUTRA_CI</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cr/v8Q==</Value></Node>
             </Node>
           </Node>
-          <Node><NodeName>3GPP2_Location</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>HRPD</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-              <Node><NodeName>h</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>3GPP2_Location</NodeName>
+            <Node><NodeName>HRPD</NodeName>
+              <Node><NodeName>h</NodeName>
                 <Node><NodeName>Sector_ID</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>IAENuKXDllo8aeHStIcPWw==</Value></Node>
                 <Node><NodeName>Netmask</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>QA==</Value></Node>
               </Node>
             </Node>
           </Node>
-          <Node><NodeName>Geo_Location</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-            <Node><NodeName>Circular</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-              <Node><NodeName>g</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+          <Node><NodeName>Geo_Location</NodeName>
+            <Node><NodeName>Circular</NodeName>
+              <Node><NodeName>g</NodeName>
                 <Node><NodeName>AnchorLatitude</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>sCbk</Value></Node>
                 <Node><NodeName>AnchorLongitude</NodeName><RTProperties><Format><b64/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>+/8A</Value></Node>
-                <Node><NodeName>Radius</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>500</Value></Node>
+                <Node><NodeName>Radius</NodeName><Value>500</Value></Node>
               </Node>
             </Node>
           </Node>

@@ -1,6 +1,6 @@
 <MgmtTree xmlns="syncml:dmddf1.2">
   <VerDTD>1.2</VerDTD>
-  <Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
+  <Node><NodeName>ANDSF</NodeName><RTProperties><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
     <Node><NodeName>Policy</NodeName>
       <Node><NodeName>night</NodeName>
         <Node><NodeName>RulePriority</NodeName><Value>1</Value></Node>

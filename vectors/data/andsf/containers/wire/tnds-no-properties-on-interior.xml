@@ -8,7 +8,6 @@
         <Node><NodeName>PrioritizedAccess</NodeName>
           <Node><NodeName>a</NodeName>
             <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
-            <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cafe</Value></Node>
             <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
           </Node>
         </Node>

@@ -1,6 +1,6 @@
 <MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD>
-<Node><NodeName>ANDSF</NodeName><RTProperties><Format><node/></Format><Type><DDFName>urn:oma:mo:ext-3gpp-andsf:1.0</DDFName></Type></RTProperties>
-<Node><NodeName>Name</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value> Home</Value></Node>
-<Node><NodeName>Ext</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
-<Node><NodeName>Key</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>b </Value></Node></Node></Node>
+<Node><NodeName>ANDSF</NodeName>
+<Node><NodeName>Name</NodeName><Value> Home</Value></Node>
+<Node><NodeName>Ext</NodeName>
+<Node><NodeName>Key</NodeName><Value>b </Value></Node></Node></Node>
 </MgmtTree>

@@ -5,7 +5,6 @@
     <PrioritizedAccess>
       <a>
         <AccessTechnology>3</AccessTechnology>
-        <AccessId>Cafe</AccessId>
         <AccessNetworkPriority>10</AccessNetworkPriority>
       </a>
     </PrioritizedAccess>

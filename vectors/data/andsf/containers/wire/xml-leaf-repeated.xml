@@ -6,7 +6,6 @@
       <PrioritizedAccess>
         <a>
           <AccessTechnology>3</AccessTechnology>
-          <AccessId>Cafe</AccessId>
           <AccessNetworkPriority>10</AccessNetworkPriority>
         </a>
       </PrioritizedAccess>

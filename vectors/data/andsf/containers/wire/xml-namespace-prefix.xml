@@ -6,7 +6,6 @@
       <mo:PrioritizedAccess>
         <mo:a>
           <mo:AccessTechnology>3</mo:AccessTechnology>
-          <mo:AccessId>Cafe</mo:AccessId>
           <mo:AccessNetworkPriority>10</mo:AccessNetworkPriority>
         </mo:a>
       </mo:PrioritizedAccess>

@@ -16,7 +16,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/work/RulePriority</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>3</Data>
       </Item>
     </Add>
@@ -24,7 +24,7 @@
       <CmdID>3</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/work/PLMN</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>00101</Data>
       </Item>
     </Add>
@@ -32,7 +32,7 @@
       <CmdID>4</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/work/PrioritizedAccess/a/AccessTechnology</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>3</Data>
       </Item>
     </Add>
@@ -40,7 +40,7 @@
       <CmdID>5</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/work/PrioritizedAccess/a/AccessId</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>Office</Data>
       </Item>
     </Add>
@@ -48,7 +48,7 @@
       <CmdID>6</CmdID>
       <Item>
         <Target><LocURI>./ANDSF/Policy/work/PrioritizedAccess/a/AccessNetworkPriority</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>10</Data>
       </Item>
     </Add>

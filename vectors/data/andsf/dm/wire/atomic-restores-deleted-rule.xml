@@ -17,7 +17,7 @@
         <CmdID>3</CmdID>
         <Item>
           <Target><LocURI>./ANDSF/Policy/night/UpdatePolicy</LocURI></Target>
-          <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+          <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
           <Data>1</Data>
         </Item>
       </Add>
@@ -25,7 +25,7 @@
         <CmdID>4</CmdID>
         <Item>
           <Target><LocURI>./ANDSF/Policy/night/Roaming</LocURI></Target>
-          <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+          <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
           <Data>1</Data>
         </Item>
       </Replace>
@@ -33,7 +33,7 @@
         <CmdID>5</CmdID>
         <Item>
           <Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target>
-          <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+          <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
           <Data>Shop</Data>
         </Item>
       </Replace>

@@ -2,5 +2,5 @@
 <SyncHdr><VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
   <Target><LocURI>IMEI:000000000000000</LocURI></Target><Source><LocURI>https://andsf.example.com/dm</LocURI></Source></SyncHdr>
 <SyncBody>
-<Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>&lt;b&gt;Cafe&lt;/b&gt;</Data></Item></Replace>
+<Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/Policy/night/PrioritizedAccess/a/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>&lt;b&gt;Cafe&lt;/b&gt;</Data></Item></Replace>
 <Final/></SyncBody></SyncML>

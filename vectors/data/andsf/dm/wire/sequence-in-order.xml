@@ -11,7 +11,7 @@
         <CmdID>3</CmdID>
         <Item>
           <Target><LocURI>./ANDSF/Policy/night/RulePriority</LocURI></Target>
-          <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+          <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
           <Data>5</Data>
         </Item>
       </Replace>
@@ -19,7 +19,7 @@
         <CmdID>2</CmdID>
         <Item>
           <Target><LocURI>./ANDSF/Policy/night/RulePriority</LocURI></Target>
-          <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+          <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
           <Data>6</Data>
         </Item>
       </Replace>

@@ -5,5 +5,5 @@
 <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/Policy/night</LocURI></Target><Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta><Data><MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD>
 <Leaf/>
 </MgmtTree></Data></Item></Replace>
-<Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/Policy/night/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>2</Data></Item></Replace>
+<Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/Policy/night/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2</Data></Item></Replace>
 <Final/></SyncBody></SyncML>

@@ -3,6 +3,6 @@
   <Target><LocURI>IMEI:000000000000000</LocURI></Target><Source><LocURI>https://andsf.example.com/dm</LocURI></Source></SyncHdr>
 <SyncBody>
 <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/Policy/night</LocURI></Target><Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta><Data><MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD>
-<Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>&plmn;</Value></Node>
+<Node><NodeName>PLMN</NodeName><Value>&plmn;</Value></Node>
 </MgmtTree></Data></Item></Replace>
 <Final/></SyncBody></SyncML>

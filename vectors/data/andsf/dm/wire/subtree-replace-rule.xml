@@ -10,21 +10,21 @@
       <Item>
         <Target><LocURI>./ANDSF/Policy/night</LocURI></Target>
         <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
-        <Data>&lt;MgmtTree xmlns="syncml:dmddf1.2"&gt;
-          &lt;VerDTD&gt;1.2&lt;/VerDTD&gt;
-          &lt;Node&gt;&lt;NodeName&gt;night&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
-            &lt;Node&gt;&lt;NodeName&gt;RulePriority&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;4&lt;/Value&gt;&lt;/Node&gt;
-            &lt;Node&gt;&lt;NodeName&gt;PLMN&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;chr/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;00101&lt;/Value&gt;&lt;/Node&gt;
-            &lt;Node&gt;&lt;NodeName&gt;PrioritizedAccess&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
-              &lt;Node&gt;&lt;NodeName&gt;a&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
-                &lt;Node&gt;&lt;NodeName&gt;AccessTechnology&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;3&lt;/Value&gt;&lt;/Node&gt;
-                &lt;Node&gt;&lt;NodeName&gt;AccessId&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;chr/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;Cafe&lt;/Value&gt;&lt;/Node&gt;
-                &lt;Node&gt;&lt;NodeName&gt;AccessNetworkPriority&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;10&lt;/Value&gt;&lt;/Node&gt;
-              &lt;/Node&gt;
-            &lt;/Node&gt;
-            &lt;Node&gt;&lt;NodeName&gt;UpdatePolicy&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;bool/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;1&lt;/Value&gt;&lt;/Node&gt;
-          &lt;/Node&gt;
-        &lt;/MgmtTree&gt;</Data>
+        <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2">
+          <VerDTD>1.2</VerDTD>
+          <Node><NodeName>night</NodeName>
+            <Node><NodeName>RulePriority</NodeName><Value>4</Value></Node>
+            <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
+            <Node><NodeName>PrioritizedAccess</NodeName>
+              <Node><NodeName>a</NodeName>
+                <Node><NodeName>AccessTechnology</NodeName><Value>3</Value></Node>
+                <Node><NodeName>AccessId</NodeName><Value>Cafe</Value></Node>
+                <Node><NodeName>AccessNetworkPriority</NodeName><Value>10</Value></Node>
+              </Node>
+            </Node>
+            <Node><NodeName>UpdatePolicy</NodeName><Value>1</Value></Node>
+          </Node>
+        </MgmtTree>]]></Data>
       </Item>
     </Replace>
     <Final/>

@@ -1,0 +1,13 @@
+<ANDSF>
+  <Policy>
+    <night>
+      <RulePriority>1</RulePriority>
+      <PLMN>00101</PLMN>
+      <PrioritizedAccess>
+        <a>
+          <AccessTechnology>3</AccessTechnology>
+          <AccessNetworkPriority>10</AccessNetworkPriority>
+        </a>
+      </PrioritizedAccess>
+    </night>
+  </Policy>
