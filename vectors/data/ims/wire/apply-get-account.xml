@@ -1,0 +1,22 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./3GPP_IMS/home</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./3GPP_IMS/home/AppID</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./3GPP_IMS/home/ConRefs</LocURI></Target></Item></Get>
+    <Get><CmdID>5</CmdID><Item><Target><LocURI>./3GPP_IMS/home/ConRefs/a</LocURI></Target></Item></Get>
+    <Get><CmdID>6</CmdID><Item><Target><LocURI>./3GPP_IMS/home/ConRefs/a/ConRef</LocURI></Target></Item></Get>
+    <Get><CmdID>7</CmdID><Item><Target><LocURI>./3GPP_IMS/home/PDP_ContextOperPref</LocURI></Target></Item></Get>
+    <Get><CmdID>8</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T1</LocURI></Target></Item></Get>
+    <Get><CmdID>9</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T2</LocURI></Target></Item></Get>
+    <Get><CmdID>10</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T4</LocURI></Target></Item></Get>
+    <Get><CmdID>11</CmdID><Item><Target><LocURI>./3GPP_IMS/home/ICSI_List</LocURI></Target></Item></Get>
+    <Get><CmdID>12</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Keep_Alive_Enabled</LocURI></Target></Item></Get>
+    <Final/>
+  </SyncBody>
+</SyncML>

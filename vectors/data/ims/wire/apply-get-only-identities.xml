@@ -1,0 +1,34 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Replace>
+      <CmdID>1</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Private_user_identity</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>two@example.com</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>2</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Public_user_identity_List/a/Public_user_identity</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>sip:two@example.com</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>3</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Home_network_domain_name</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>example.org</Data>
+      </Item>
+    </Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,12 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SS_domain_setting</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./3GPP_IMS/home/PS_domain_IMS_SS_control_preference</LocURI></Target></Item></Get>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,26 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Replace>
+      <CmdID>1</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Policy_on_local_numbers/a/ICSI</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>urn:urn-7:3gpp-service.ims.icsi.oma.cpm.session</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>2</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Policy_on_local_numbers/a/Local_number_type</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Data>2</Data>
+      </Item>
+    </Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

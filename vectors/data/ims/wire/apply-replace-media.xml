@@ -1,0 +1,42 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Replace>
+      <CmdID>1</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/Media_type</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>text</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>2</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/IP-CAN</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Data>3</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>3</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/ICSI</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Data>urn:urn-7:3gpp-service.ims.icsi.oma.cpm.session</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>4</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/Roaming</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">null</Format></Meta>
+        <Data></Data>
+      </Item>
+    </Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>
