@@ -13,7 +13,7 @@
     <parm name="TO-NAPID" value="nap"/>
     <parm name="PDP_CONTEXTOPERPREF" value="1"/>
     <parm name="KEEP_ALIVE_ENABLED" value="0"/>
-    <parm name="NAME" value="From CP"/>
+    <parm name="NAME" value="ap2001"/>
     <parm name="P-CSCF_ADDRESS" value="192.0.2.7"/>
     <parm name="TIMER_T1" value="500"/>
     <parm name="TIMER_T2" value="4000"/>
@@ -25,7 +25,7 @@
     <parm name="TO-NAPID" value="nap"/>
     <parm name="PDP_CONTEXTOPERPREF" value="1"/>
     <parm name="KEEP_ALIVE_ENABLED" value="0"/>
-    <parm name="NAME" value="From CP"/>
+    <parm name="NAME" value="ap2001"/>
     <parm name="P-CSCF_ADDRESS" value="192.0.2.7"/>
     <parm name="TIMER_T1" value="500"/>
     <parm name="TIMER_T2" value="4000"/>

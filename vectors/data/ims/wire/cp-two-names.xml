@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<wap-provisioningdoc version="1.1">
+  <characteristic type="NAPDEF">
+    <parm name="NAPID" value="ims"/>
+    <parm name="NAME" value="ims"/>
+    <parm name="BEARER" value="GSM-GPRS"/>
+    <parm name="NAP-ADDRESS" value="ims"/>
+    <parm name="NAP-ADDRTYPE" value="APN"/>
+  </characteristic>
+  <characteristic type="APPLICATION">
+    <parm name="APPID" value="3GPP_IMS"/>
+    <parm name="TO-NAPID" value="ims"/>
+    <parm name="PDP_CONTEXTOPERPREF" value="1"/>
+    <parm name="KEEP_ALIVE_ENABLED" value="0"/>
+    <parm name="NAME" value="ap2001"/>
+    <parm name="NAME" value="ap2001"/>
+  </characteristic>
+  <characteristic type="APPLICATION">
+    <parm name="APPID" value="ap2001"/>
+    <parm name="TO-NAPID" value="ims"/>
+    <parm name="PDP_CONTEXTOPERPREF" value="1"/>
+    <parm name="KEEP_ALIVE_ENABLED" value="0"/>
+    <parm name="NAME" value="ap2001"/>
+    <parm name="NAME" value="ap2001"/>
+  </characteristic>
+</wap-provisioningdoc>
