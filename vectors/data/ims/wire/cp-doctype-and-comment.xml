@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!DOCTYPE wap-provisioningdoc PUBLIC "-//WAPFORUM//DTD PROV 1.0//EN" "prov.dtd">
+<!DOCTYPE wap-provisioningdoc>
 <wap-provisioningdoc version="1.1">
   <characteristic type="NAPDEF">
     <parm name="NAPID" value="ims"/>
