@@ -8,10 +8,13 @@
 //! assert_eq!(policy.item().unwrap().child("RulePriority").unwrap().clause().number, "5.6");
 //! ```
 
-pub use crate::table::{Kind, NodeDef, Occurrence, Schema, Syntax, Values};
+use std::sync::LazyLock;
+
+pub use crate::table::{Kind, NamedNodes, NodeDef, Occurrence, Schema, Syntax, Values};
 
 use crate::table::Object;
-use crate::{Spec, Subject, andsf, ims, wnds};
+pub use crate::tree::EXT;
+use crate::{Feature, Features, Spec, Subject, andsf, ims, wnds};
 
 pub(crate) const OBJECTS: [&Object; 3] = [&andsf::OBJECT, &wnds::OBJECT, &ims::OBJECT];
 
@@ -23,4 +26,15 @@ pub fn of(spec: Spec) -> Option<&'static Schema> {
         Subject::Ims => ims::OBJECT.schema(spec),
         Subject::Header | Subject::ServerName => None,
     }
+}
+
+/// Whether some row of a node table needs `feature`.
+pub fn has_nodes_for(feature: Feature) -> bool {
+    static OF_ROWS: LazyLock<Features> = LazyLock::new(|| {
+        OBJECTS
+            .iter()
+            .flat_map(|object| object.newest().root().features())
+            .collect()
+    });
+    OF_ROWS.contains(&feature)
 }

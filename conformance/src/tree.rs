@@ -8,7 +8,7 @@ use compact_str::{CompactString, format_compact};
 use crate::{BinSpelling, Finding, Reading, Readings, Span, bits};
 
 /// Every object has a node of this name for vendors' subtrees.
-pub(crate) const EXT: &str = "Ext";
+pub const EXT: &str = "Ext";
 /// Every object has a leaf of this name for the user's eyes.
 pub(crate) const NAME: &str = "Name";
 

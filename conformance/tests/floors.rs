@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 /// The floors of docs/architecture.md, the lowest first.
 const ORDER: [&str; 6] = [
-    "named_enum nearest reading code finding spec limits",
+    "named_enum nearest reading code finding spec feature limits",
     "bits tree ident geo source",
     "container",
     "table",

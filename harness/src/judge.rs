@@ -4,8 +4,9 @@ use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde_json::Value;
 
-use crate::ops::Op;
+use crate::ops::{Op, spec_of};
 use crate::protocol::{Rejection, Reply, excerpt};
+use crate::statement::Statement;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Judgement {
@@ -14,9 +15,16 @@ pub(crate) struct Judgement {
     pub(crate) remark: Option<String>,
 }
 
-pub(crate) fn judge(op: &Op, input: &Value, allowed: &[Answer], reply: &Reply) -> Judgement {
+/// Only what `statement` says that the product keeps and shows is compared.
+pub(crate) fn judge(
+    op: &Op,
+    statement: &Statement,
+    input: &Value,
+    allowed: &[Answer],
+    reply: &Reply,
+) -> Judgement {
     let (outcome, remark) = match reply {
-        Reply::Ok(actual) => judge_answer(op, input, allowed, actual),
+        Reply::Ok(actual) => judge_answer(op, statement, input, allowed, actual),
         Reply::Reject(actual) => judge_rejection(allowed, actual),
         Reply::Unsupported(why) => (
             Outcome::Unsupported,
@@ -35,6 +43,7 @@ pub(crate) fn judge(op: &Op, input: &Value, allowed: &[Answer], reply: &Reply) -
 
 fn judge_answer(
     op: &Op,
+    statement: &Statement,
     input: &Value,
     allowed: &[Answer],
     actual: &Value,
@@ -47,7 +56,7 @@ fn judge_answer(
         let Answer::Ok(expected) = answer else {
             continue;
         };
-        match (op.matches)(input, expected, actual) {
+        match compare(op, statement, input, expected, actual) {
             Ok(true) => return (Outcome::Pass, None),
             Ok(false) => fault = "the answer is not an allowed one",
             Err(cause) => {
@@ -63,6 +72,59 @@ fn judge_answer(
         }
     }
     (Outcome::Fail, Some(fault.into()))
+}
+
+/// Whether `answer`, from a product that lacks nothing, is among the `allowed`.
+pub(crate) fn allows(op: &Op, input: &Value, allowed: &[Answer], answer: &Value) -> bool {
+    judge_answer(op, &Statement::default(), input, allowed, answer).0 == Outcome::Pass
+}
+
+/// Fails with the cause when `actual` does not have the shape of an answer.
+fn compare(
+    op: &Op,
+    statement: &Statement,
+    input: &Value,
+    expected: &Value,
+    actual: &Value,
+) -> Result<bool, String> {
+    if statement.lacks_nothing() {
+        return (op.matches)(input, expected, actual);
+    }
+    let (mut expected, mut actual) = (expected.clone(), actual.clone());
+    let hidden = statement.hidden(op);
+    if !hidden.is_empty() {
+        fill_hidden(&mut actual, &expected, &hidden)?;
+    }
+    for answer in [&mut expected, &mut actual] {
+        if let Some((tree, spec)) = answer.get_mut("tree").zip(spec_of(input)) {
+            *tree = statement.kept_of(spec, tree);
+        }
+    }
+    (op.matches)(input, &expected, &actual)
+}
+
+/// Takes the `hidden` members from `expected`, so that only the others count. Those have to be there.
+fn fill_hidden(actual: &mut Value, expected: &Value, hidden: &[&str]) -> Result<(), String> {
+    match (actual, expected) {
+        (Value::Array(actual), Value::Array(expected)) => {
+            // A list that is too long fails as a wrong answer, not as a wrong shape.
+            let mut pairs = actual.iter_mut().zip(expected.iter().cycle());
+            pairs.try_for_each(|(actual, expected)| fill_hidden(actual, expected, hidden))
+        }
+        (Value::Object(actual), Value::Object(expected)) => {
+            for (member, wanted) in expected {
+                match actual.get_mut(member) {
+                    _ if hidden.contains(&member.as_str()) => {
+                        _ = actual.insert(member.clone(), wanted.clone())
+                    }
+                    Some(given) => fill_hidden(given, wanted, hidden)?,
+                    None => return Err(format!("missing field `{member}`")),
+                }
+            }
+            Ok(())
+        }
+        _ => Ok(()),
+    }
 }
 
 fn judge_rejection(allowed: &[Answer], actual: &Rejection) -> (Outcome, Option<String>) {
@@ -136,6 +198,7 @@ mod tests {
         let allowed: Vec<Answer> = serde_json::from_value(allowed).unwrap();
         let judgement = judge(
             crate::ops::find("cell.check").unwrap(),
+            &Statement::default(),
             &json!({}),
             &allowed,
             &reply,

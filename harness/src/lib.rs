@@ -30,11 +30,12 @@ mod ops;
 mod protocol;
 mod run;
 mod session;
+mod statement;
 
 #[doc(hidden)]
 pub use cli::main;
 pub use implementation::{Implementation, Reference, from_fn, serve};
-pub use moconform_reports::{Format, Level, Outcome, Report, Verdict};
+pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdict};
 #[doc(hidden)]
 pub use protocol::read_replies;
 pub use protocol::{Hello, REPLY_BYTES, Rejection, Reply};

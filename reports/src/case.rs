@@ -27,6 +27,12 @@ pub struct Case {
     /// The readings that its answer relies on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub readings: Vec<String>,
+    /// The features that it tests.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub features: Vec<String>,
+    /// Whether it decides the verdict though it is no `must` case, as its readings are required.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub required: bool,
     /// Why the expected answer is right.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub why: String,
@@ -59,6 +65,8 @@ impl Case {
             encoding: None,
             requirements: Vec::new(),
             readings: Vec::new(),
+            features: Vec::new(),
+            required: false,
             why: String::new(),
             other_reason: None,
             known_failure: None,
@@ -66,9 +74,14 @@ impl Case {
         }
     }
 
+    /// Whether the verdict hangs on this case.
+    pub fn is_decisive(&self) -> bool {
+        self.level == Level::Must || self.required
+    }
+
     /// Whether this case makes the verdict `fail`.
     pub fn fails_verdict(&self) -> bool {
-        self.level == Level::Must && self.outcome.is_failure()
+        self.is_decisive() && self.outcome.is_failure()
     }
 }
 
@@ -102,7 +115,7 @@ pub struct Detail {
 )]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
-    /// The standard requires it. Only these cases decide the verdict.
+    /// The standard requires it. These cases decide the verdict.
     Must,
     /// The standard recommends it.
     Should,

@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::escape::{brief, is_unprintable, printable};
-use crate::{Level, Report, Tally, Verdict};
+use crate::{Level, ProfileResult, Report, Tally, Verdict};
 
 pub(crate) const FORMAT: u64 = 1;
 
@@ -22,6 +22,8 @@ struct Saved<'a> {
     verdict_reason: String,
     /// What keeps this from being a run of all the claimed, built-in cases. Empty for a full run.
     limits: Vec<String>,
+    /// Each profile of which the implementation claims something.
+    profiles: Vec<ProfileResult>,
     /// The counts for each level.
     totals: BTreeMap<&'static str, Tally>,
     #[serde(flatten)]
@@ -144,6 +146,7 @@ pub(crate) fn render(report: &Report) -> String {
         verdict: report.verdict(),
         verdict_reason: report.verdict_reason(),
         limits: report.limits(),
+        profiles: report.profiles(),
         totals: report.totals(),
         report,
     })

@@ -21,8 +21,10 @@ mod escape;
 mod json;
 mod merge;
 mod output;
+mod profile;
 mod render;
 mod report;
+mod statement;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
@@ -31,5 +33,7 @@ pub use escape::printable;
 pub use json::{ReadError, result_schema};
 pub use merge::{MergeError, merge};
 pub use output::{Format, write_atomic};
+pub use profile::{ProfileClaim, ProfileResult, ProfileStatus};
 pub use report::{Claims, Filter, Implementation, NotClaimed, Report, Requirement, Shard, Suite};
+pub use statement::{Statement, StatementItem};
 pub use verdict::{Tally, Verdict};

@@ -56,6 +56,7 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
         merged.ended_early = merged.ended_early.or(shard.ended_early);
         merged.cases.extend(shard.cases);
         merged.requirements.extend(shard.requirements);
+        merged.bases.extend(shard.bases);
         merged.warnings.extend(shard.warnings);
         merged
             .stale_known_failures
@@ -111,6 +112,12 @@ fn check(shards: &[Report]) -> Result<(), MergeError> {
                 report.suite.custom_vectors.is_some() == first.suite.custom_vectors.is_some(),
             ),
             ("the claims", report.claims == first.claims),
+            ("the claims", report.statement == first.statement),
+            ("the profile", report.profile == first.profile),
+            (
+                "the required readings",
+                report.required_readings == first.required_readings,
+            ),
             ("the filter", report.filter == first.filter),
         ];
         if let Some((what, _)) = same.into_iter().find(|(_, same)| !same) {

@@ -1,9 +1,11 @@
 //! The result of a run: who was tested, on what, and every case.
 
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::Case;
+use crate::{Case, ProfileClaim, Statement};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -16,6 +18,14 @@ pub struct Report {
     pub suite: Suite,
     /// What the adapter claims.
     pub claims: Claims,
+    /// What else it states of itself.
+    pub statement: Statement,
+    /// What it claims of each profile. [`Report::profiles`] says which are met.
+    pub profile_claims: Vec<ProfileClaim>,
+    /// The one profile that the run was for, if it was given `--profile`.
+    pub profile: Option<String>,
+    /// The readings whose cases decide the verdict too, as given with `--require`.
+    pub required_readings: Vec<String>,
     /// The cases left out because the adapter does not claim them.
     pub not_claimed: Vec<NotClaimed>,
     /// The options that narrowed the run.
@@ -36,6 +46,9 @@ pub struct Report {
     pub cases: Vec<Case>,
     /// The requirements that the cases cite.
     pub requirements: Vec<Requirement>,
+    /// What each of those requirements rests on, by its id: `text`, `second-hand`, `informative`
+    /// or `protocol`.
+    pub bases: BTreeMap<String, String>,
 }
 
 /// The implementation under test.
@@ -79,7 +92,7 @@ pub struct Claims {
 /// Cases that were left out for one reason.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct NotClaimed {
-    /// What is not claimed: `spec`, `op`, `encoding` or `bin`.
+    /// What is not claimed: `spec`, `op`, `encoding`, `bin`, `feature` or `nodes`.
     pub kind: String,
     /// Its name.
     pub name: String,

@@ -109,11 +109,16 @@ impl Report {
             unsupported,
             skipped,
             ..
-        } = self.tally(Level::Must);
-        let cases = if total == 1 {
-            "1 must case".to_owned()
+        } = Tally::of(self.cases.iter().filter(|case| case.is_decisive()));
+        let kind = if self.required_readings.is_empty() {
+            "must"
         } else {
-            format!("{total} must cases")
+            "must or required"
+        };
+        let cases = if total == 1 {
+            format!("1 {kind} case")
+        } else {
+            format!("{total} {kind} cases")
         };
         let mut gaps = Vec::new();
         if failed > 0 {

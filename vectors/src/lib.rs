@@ -14,6 +14,7 @@
 mod catalogue;
 mod error;
 mod parse;
+mod profiles;
 mod releases;
 mod retired;
 mod source;
@@ -23,6 +24,7 @@ mod vector;
 
 pub use catalogue::{Basis, Reading, ReadingFile, Requirement, RequirementFile, RequirementLevel};
 pub use error::Error;
+pub use profiles::{Claim, Need, Profile, profiles};
 pub use releases::releases;
 pub use retired::{Retired, retired};
 pub use source::embedded_files;

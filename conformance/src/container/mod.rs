@@ -30,6 +30,16 @@ named_enum! {
 }
 
 impl Encoding {
+    /// The text that defines it.
+    pub const fn source(self) -> &'static str {
+        match self {
+            Self::Json | Self::Xml => "moconform protocol 1",
+            Self::Tnds => "OMA DM TNDS 1.2",
+            Self::Syncml => "OMA DM Representation 1.2.1",
+            Self::Cp => "TS 24.167 annex B",
+        }
+    }
+
     /// Tells the container from the first character and the root element.
     pub(crate) fn detect(text: &str) -> Result<Self, Finding> {
         let content = text.trim_start_matches(['\u{FEFF}', ' ', '\t', '\r', '\n']);

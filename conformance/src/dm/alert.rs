@@ -4,12 +4,13 @@ use serde_json::Value;
 
 use crate::andsf::name;
 use crate::container::syncml::{self, Data, Subtree};
+use crate::container::tnds::{Properties, Style};
 use crate::container::xml::report_unwritable;
 use crate::named_enum::named_enum;
 use crate::schema;
 use crate::table::Dialect;
 use crate::tree::{Node, Trail};
-use crate::{BinSpelling, Clause, Code, Document, Encoding, Finding, Span, Spec, Subject};
+use crate::{BinSpelling, Clause, Code, Document, Encoding, Feature, Finding, Span, Spec, Subject};
 
 named_enum! {
     /// What a Generic Alert is about.
@@ -36,6 +37,18 @@ impl Request {
             Subject::Andsf if spec.is_since(Spec::AndsfR12) => Self::ALL,
             Subject::Andsf => &[Self::All],
             Subject::Wnds | Subject::Ims | Subject::Header | Subject::ServerName => &[],
+        }
+    }
+
+    /// What a UE needs to send this alert. Each is optional.
+    pub fn feature(self) -> Feature {
+        match self {
+            Self::All => Feature::AlertAll,
+            Self::Ismp => Feature::AlertIsmp,
+            Self::Discovery => Feature::AlertDiscovery,
+            Self::Isrp => Feature::AlertIsrp,
+            Self::Location => Feature::AlertLocation,
+            Self::Profile => Feature::AlertProfile,
         }
     }
 
@@ -96,7 +109,15 @@ pub fn write_alert(
     Ok(syncml::write_alert(
         &request.alert_type(),
         source,
-        report.map(|node| (node, bin)),
+        report.map(|node| {
+            (
+                node,
+                Style {
+                    bin,
+                    properties: Properties::FormatAndType,
+                },
+            )
+        }),
     ))
 }
 

@@ -94,13 +94,22 @@ impl Device {
             .target
             .ok_or((Status::Incomplete, Some(Reading::DM_FAILURE_CODES)))?
             .value;
+        let (uri, query) = uri
+            .split_once('?')
+            .map_or((&*uri, None), |(uri, query)| (uri, Some(query)));
+        if let Some(query) = query {
+            return self.query(verb, uri, query);
+        }
+        if uri == "." && verb == Verb::Get {
+            return Ok(());
+        }
         if uri == "." {
             return Err((
                 Status::NotAllowed,
                 (verb != Verb::Delete).then_some(Reading::DM_FAILURE_CODES),
             ));
         }
-        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(&uri).split('/').collect();
+        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
         if path.iter().any(|name| matches!(*name, "" | "." | "..")) {
             return Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)));
         }
@@ -134,6 +143,21 @@ impl Device {
             self.add(&path, arrival)
         } else {
             self.replace(&path, arrival)
+        }
+    }
+
+    /// A command on a property of a node (Tree 7.3), or for a list of its subtree (Tree 8.1).
+    fn query(&mut self, verb: Verb, uri: &str, query: &str) -> Result<(), Failure> {
+        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
+        if uri != "." && self.draft.find(&path).is_none() {
+            return Err(ABSENT);
+        }
+        match (verb, query.strip_prefix("prop=")) {
+            // Tree 7.2: the other properties, and every list, are optional.
+            (Verb::Get, Some("ACL" | "Format" | "Name" | "Type")) => Ok(()),
+            // Tree 7.5: no property takes these commands.
+            (Verb::Add | Verb::Delete, Some(_)) => Err((Status::NotAllowed, None)),
+            _ => Err((Status::NotSupported, Some(Reading::DM_FAILURE_CODES))),
         }
     }
 

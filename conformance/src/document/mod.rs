@@ -55,6 +55,8 @@ impl ReadOptions {
 #[derive(Debug, Clone)]
 pub struct Document {
     encoding: Encoding,
+    /// Whether it is CP whose meaning annex B settles.
+    is_settled_cp: bool,
     pub(crate) tree: CheckedTree,
 }
 
@@ -107,6 +109,14 @@ impl Document {
         )
     }
 
+    /// As [`Self::from_json`], for a part of an object: a node that is absent is no fault.
+    pub fn part_from_json(tree: &Value, spec: Spec) -> Result<Self, Finding> {
+        let mut findings = Vec::new();
+        let (_, root) = locate::locate(json::nodes_of(tree)?, Some(spec), &mut findings)?;
+        let tree = CheckedTree::new(schema_of(spec)?, Dialect::Json, false, root, findings)?;
+        Ok(Self::identified(Encoding::Json, tree))
+    }
+
     /// The inner failure is the release's own: too many findings.
     fn read_as(
         text: &str,
@@ -116,12 +126,17 @@ impl Document {
     ) -> Result<(&'static Object, Result<Self, Finding>), Finding> {
         spec.map(schema_of).transpose()?;
         let mut findings = Vec::new();
+        let mut is_settled_cp = false;
         let nodes = match encoding {
             Encoding::Json => json::read(text)?,
             Encoding::Tnds => tnds::read(text, &mut findings)?,
             Encoding::Syncml => syncml::read(text, &mut findings)?,
             Encoding::Xml => element::read(text, &mut findings)?,
-            Encoding::Cp => ims::from_cp(cp::read(text, &mut findings)?, spec, &mut findings)?,
+            Encoding::Cp => {
+                let characteristics = cp::read(text, &mut findings)?;
+                is_settled_cp = ims::is_settled(&characteristics);
+                ims::from_cp(characteristics, spec, &mut findings)?
+            }
         };
         let (object, root) = locate::locate(nodes, spec, &mut findings)?;
         let schema = schema_of(spec.unwrap_or(object.releases[0]))?;
@@ -130,9 +145,13 @@ impl Document {
         } else {
             Dialect::Xml(bin)
         };
+        let checked = Self::check(schema, encoding, dialect, root, findings);
         Ok((
             object,
-            Self::check(schema, encoding, dialect, root, findings),
+            checked.map(|document| Self {
+                is_settled_cp,
+                ..document
+            }),
         ))
     }
 
@@ -157,7 +176,11 @@ impl Document {
         for root in roots {
             root.object_id = Some(tree.schema.id().into());
         }
-        Self { encoding, tree }
+        Self {
+            encoding,
+            is_settled_cp: false,
+            tree,
+        }
     }
 
     /// How badly the release fits: the nodes that it does not know, then the kinds of node with faults.
@@ -213,7 +236,7 @@ impl Document {
 
     /// The readings on which its container is mapped to a tree. Any verdict on it hangs on them.
     pub fn mapping_readings(&self) -> Readings {
-        Reading::IMS_CP_MAPPING.when(self.encoding == Encoding::Cp)
+        Reading::IMS_CP_MAPPING.when(self.encoding == Encoding::Cp && !self.is_settled_cp)
     }
 
     /// The tree as canonical JSON.

@@ -3,7 +3,7 @@
 use super::{Document, lists};
 use crate::container::{cp, element, syncml, tnds, xml};
 use crate::tree::{EXT, Format, Node, Role, Trail};
-use crate::{BinSpelling, Encoding, Finding, Reading, Readings, ims};
+use crate::{BinSpelling, Encoding, Finding, Properties, Reading, Readings, ims};
 
 /// A document as text.
 #[derive(Debug, Clone)]
@@ -20,6 +20,17 @@ pub struct Written {
 impl Document {
     /// Writes the tree. It fails when the container cannot hold this object at all.
     pub fn write(&self, encoding: Encoding, bin: BinSpelling) -> Result<Written, Finding> {
+        self.write_with(encoding, bin, Properties::FormatAndType)
+    }
+
+    /// As [`Self::write`], with only these `properties` on the nodes of TNDS.
+    pub fn write_with(
+        &self,
+        encoding: Encoding,
+        bin: BinSpelling,
+        properties: Properties,
+    ) -> Result<Written, Finding> {
+        let style = tnds::Style { bin, properties };
         let root = &self.tree.root;
         let mut findings = Vec::new();
         let mut readings = Reading::IMS_CP_MAPPING.when(encoding == Encoding::Cp);
@@ -32,8 +43,8 @@ impl Document {
         }
         let text = match encoding {
             Encoding::Json => format!("{:#}\n", self.to_json()),
-            Encoding::Tnds => tnds::write(root, bin),
-            Encoding::Syncml => syncml::write(root, bin),
+            Encoding::Tnds => tnds::write(root, style),
+            Encoding::Syncml => syncml::write(root, style),
             Encoding::Xml => element::write(root, bin),
             Encoding::Cp => cp::write(&ims::to_cp(&self.tree, &mut findings)?),
         };

@@ -3,11 +3,13 @@
 mod cell;
 mod domain;
 mod hrpd;
+mod imsi;
 mod mac;
 mod plmn;
 
 pub use cell::{CellId, CellKind};
 pub(crate) use domain::{check_domain_name, check_label};
 pub use hrpd::{SectorId, Subnet};
+pub use imsi::home_plmn;
 pub use mac::Mac;
 pub use plmn::Plmn;

@@ -63,6 +63,8 @@ pub(super) struct ServicePolicies<'d> {
     /// Each phone context with its public user identities.
     pub(super) phone_contexts: Vec<(&'d str, Vec<&'d str>)>,
     pub(super) data_off: Option<DataOff<'d>>,
+    pub(super) keeps_alive: bool,
+    pub(super) attach_points: Vec<&'d str>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -272,6 +274,10 @@ impl<'d> ServicePolicies<'d> {
             SmsUsage::Always,
         ];
         Self {
+            keeps_alive: account.flag(name::KEEP_ALIVE_ENABLED) == Some(true),
+            attach_points: entries(account, name::EPS_INITIAL_ATTACH_CON_REFS, |entry| {
+                entry.text(name::CON_REF)
+            }),
             early_pcscf: account.text(name::P_CSCF_ADDRESS),
             pcscfs: entries(account, name::LBO_P_CSCF_ADDRESS, |entry| {
                 entry.text(name::ADDRESS)

@@ -23,6 +23,7 @@
 mod account;
 mod cp;
 mod decision;
+mod identities;
 pub mod name;
 mod services;
 mod sessions;
@@ -31,7 +32,9 @@ mod table;
 mod terms;
 
 pub use account::Account;
-pub(crate) use cp::{from_cp, to_cp};
+pub use cp::same_cp_tree;
+pub(crate) use cp::{from_cp, is_settled, to_cp};
 pub use decision::Decision;
+pub use identities::Identities;
 pub(crate) use table::OBJECT;
 pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};

@@ -39,6 +39,24 @@ impl<'d> Account<'d> {
         }
     }
 
+    /// As [`Self::voice_domains`], for a session that comes in. The value 1 speaks only of those
+    /// that the UE starts.
+    pub fn incoming_voice_domains(&self, access: Access) -> Option<&'static [VoiceDomain]> {
+        self.voice_domains(access)
+            .filter(|domains| domains.contains(&VoiceDomain::Ims))
+    }
+
+    /// Whether the UE sends keep-alives (5.29).
+    pub fn keeps_alive(&self) -> bool {
+        self.services.keeps_alive
+    }
+
+    /// The access points for the EPS attach, in no order of priority; none if the object does not
+    /// say (5.57 to 5.59).
+    pub fn attach_points(&self) -> &[&'d str] {
+        &self.services.attach_points
+    }
+
     /// Where and how supplementary services are set while voice uses the domain `voice` (5.41, 5.42).
     pub fn ss_control(&self, voice: Domain) -> Decision<SsControl> {
         let domain = self.services.ss_domain.map(|setting| match setting {

@@ -121,6 +121,7 @@ fn services() -> Vec<Row> {
             .get_only()
             .item(any_number),
         list(name::LBO_P_CSCF_ADDRESS, r8("5.22"), r8("5.23"), pcscf)
+            .ordered()
             .optional()
             .before(Spec::ImsR14, Row::get_only)
             .item(|item| item.get_only().rule(address_is_of_its_type)),

@@ -1,8 +1,14 @@
 //! The access types and classes, each with its coding rules.
 
+use Category::{BareType, Class, NetworkType, Type, TypeAndClass};
+
 use super::coding::{self, Coding};
 use super::parameter::same_name;
 use super::{RULES, listed};
+use crate::Feature::{
+    self, Pani3gpp2, PaniDvb, PaniEutran, PaniFixed, PaniGeran, PaniNr, PaniNrU, PaniUtran,
+    PaniWlan,
+};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Spec, nearest};
 
@@ -25,62 +31,157 @@ pub(super) struct Family {
     pub(super) category: Category,
     pub(super) codings: &'static [Coding],
     pub(super) only_5g: bool,
+    /// What a product needs to code them.
+    pub(super) features: &'static [Feature],
 }
 
 const fn family(
     category: Category,
+    features: &'static [Feature],
     codings: &'static [Coding],
     names: &'static [&'static str],
 ) -> Family {
     Family {
         names,
         category,
+        features,
         codings,
         only_5g: false,
     }
 }
 
-const fn family_5g(
-    category: Category,
-    codings: &'static [Coding],
-    names: &'static [&'static str],
-) -> Family {
-    Family {
-        only_5g: true,
-        ..family(category, codings, names)
+impl Family {
+    const fn in_5g(self) -> Self {
+        Self {
+            only_5g: true,
+            ..self
+        }
     }
 }
 
 /// The search is linear, so the accesses seen most often come first.
-#[rustfmt::skip]
 static FAMILIES: &[Family] = &[
-    family(Category::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"]),
-    family_5g(Category::Type, &[coding::NR], &["3GPP-NR-FDD", "3GPP-NR-TDD", "3GPP-NR-U-FDD", "3GPP-NR-U-TDD"]),
-    family(Category::Type, &[coding::WLAN], &["IEEE-802.11", "IEEE-802.11a", "IEEE-802.11b", "IEEE-802.11g", "IEEE-802.11n"]),
-    family(Category::Type, &[coding::UTRAN_CELL, coding::UTRAN_SAI], &["3GPP-UTRAN-FDD", "3GPP-UTRAN-TDD"]),
-    family(Category::TypeAndClass, &[coding::GERAN], &["3GPP-GERAN"]),
-    family(Category::Class, &[coding::E_UTRAN_CLASS], &["3GPP-E-UTRAN"]),
-    family(Category::Class, &[coding::UTRAN_CLASS], &["3GPP-UTRAN", "3GPP-HSPA"]),
-    family(Category::Class, &[], &["3GPP-WLAN", "3GPP-GAN", "3GPP2"]),
-    family(Category::Type, &[coding::ONE_X], &["3GPP2-1X"]),
-    family(Category::Type, &[coding::HRPD], &["3GPP2-1X-HRPD"]),
-    family(Category::Type, &[coding::UMB], &["3GPP2-UMB"]),
-    family(Category::Type, &[coding::FEMTO], &["3GPP2-1X-Femto"]),
-    family(Category::Type, &[coding::DSL], &[
-        "ADSL", "ADSL2", "ADSL2+", "RADSL", "SDSL", "HDSL", "HDSL2", "G.SHDSL", "VDSL", "IDSL",
-    ]),
-    family(Category::BareType, &[], &["DOCSIS"]),
-    family(Category::Type, &[coding::ETHERNET], &[
-        "IEEE-802.3", "IEEE-802.3a", "IEEE-802.3e", "IEEE-802.3i", "IEEE-802.3j", "IEEE-802.3u", "IEEE-802.3ab",
-        "IEEE-802.3ae", "IEEE-802.3ak", "IEEE-802.3aq", "IEEE-802.3an", "IEEE-802.3y", "IEEE-802.3z",
-    ]),
-    family(Category::Type, &[coding::FIBRE], &["IEEE-802.3ah", "GPON", "XGPON1"]),
-    family(Category::NetworkType, &[coding::GSTN], &["GSTN"]),
-    family(Category::Type, &[coding::DVB], &["DVB-RCS2"]),
-    family_5g(Category::Type, &[coding::E_UTRAN], &["3GPP-E-UTRAN-ProSe-UNR"]),
-    family_5g(Category::Type, &[coding::WLAN], &["IEEE-802.11ac"]),
-    family_5g(Category::Class, &[coding::NR], &["3GPP-NR", "3GPP-NR-U"]),
-    family_5g(Category::Class, &[], &["untrusted-non-3GPP-VIRTUAL-EPC", "VIRTUAL-no-PS", "WLAN-no-PS"]),
+    family(
+        Type,
+        &[PaniEutran],
+        &[coding::E_UTRAN],
+        &["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"],
+    ),
+    family(
+        Type,
+        &[PaniNr],
+        &[coding::NR],
+        &["3GPP-NR-FDD", "3GPP-NR-TDD"],
+    )
+    .in_5g(),
+    family(
+        Type,
+        &[PaniWlan],
+        &[coding::WLAN],
+        &[
+            "IEEE-802.11",
+            "IEEE-802.11a",
+            "IEEE-802.11b",
+            "IEEE-802.11g",
+            "IEEE-802.11n",
+        ],
+    ),
+    family(
+        Type,
+        &[PaniUtran],
+        &[coding::UTRAN_CELL, coding::UTRAN_SAI],
+        &["3GPP-UTRAN-FDD", "3GPP-UTRAN-TDD"],
+    ),
+    family(
+        TypeAndClass,
+        &[PaniGeran],
+        &[coding::GERAN],
+        &["3GPP-GERAN"],
+    ),
+    family(
+        Class,
+        &[PaniEutran],
+        &[coding::E_UTRAN_CLASS],
+        &["3GPP-E-UTRAN"],
+    ),
+    family(
+        Class,
+        &[PaniUtran],
+        &[coding::UTRAN_CLASS],
+        &["3GPP-UTRAN", "3GPP-HSPA"],
+    ),
+    family(Class, &[PaniWlan], &[], &["3GPP-WLAN"]),
+    family(Class, &[PaniGeran], &[], &["3GPP-GAN"]),
+    family(Class, &[Pani3gpp2], &[], &["3GPP2"]),
+    family(Type, &[Pani3gpp2], &[coding::ONE_X], &["3GPP2-1X"]),
+    family(Type, &[Pani3gpp2], &[coding::HRPD], &["3GPP2-1X-HRPD"]),
+    family(Type, &[Pani3gpp2], &[coding::UMB], &["3GPP2-UMB"]),
+    family(Type, &[Pani3gpp2], &[coding::FEMTO], &["3GPP2-1X-Femto"]),
+    family(
+        Type,
+        &[PaniFixed],
+        &[coding::DSL],
+        &[
+            "ADSL", "ADSL2", "ADSL2+", "RADSL", "SDSL", "HDSL", "HDSL2", "G.SHDSL", "VDSL", "IDSL",
+        ],
+    ),
+    family(BareType, &[PaniFixed], &[], &["DOCSIS"]),
+    family(
+        Type,
+        &[PaniFixed],
+        &[coding::ETHERNET],
+        &[
+            "IEEE-802.3",
+            "IEEE-802.3a",
+            "IEEE-802.3e",
+            "IEEE-802.3i",
+            "IEEE-802.3j",
+            "IEEE-802.3u",
+            "IEEE-802.3ab",
+            "IEEE-802.3ae",
+            "IEEE-802.3ak",
+            "IEEE-802.3aq",
+            "IEEE-802.3an",
+            "IEEE-802.3y",
+            "IEEE-802.3z",
+        ],
+    ),
+    family(
+        Type,
+        &[PaniFixed],
+        &[coding::FIBRE],
+        &["IEEE-802.3ah", "GPON", "XGPON1"],
+    ),
+    family(NetworkType, &[PaniFixed], &[coding::GSTN], &["GSTN"]),
+    family(Type, &[PaniDvb], &[coding::DVB], &["DVB-RCS2"]),
+    family(
+        Type,
+        &[PaniNr, PaniNrU],
+        &[coding::NR],
+        &["3GPP-NR-U-FDD", "3GPP-NR-U-TDD"],
+    )
+    .in_5g(),
+    family(
+        Type,
+        &[PaniEutran],
+        &[coding::E_UTRAN],
+        &["3GPP-E-UTRAN-ProSe-UNR"],
+    )
+    .in_5g(),
+    family(Type, &[PaniWlan], &[coding::WLAN], &["IEEE-802.11ac"]).in_5g(),
+    family(Class, &[PaniNr], &[coding::NR], &["3GPP-NR"]).in_5g(),
+    family(Class, &[PaniNr, PaniNrU], &[coding::NR], &["3GPP-NR-U"]).in_5g(),
+    family(
+        Class,
+        &[PaniWlan],
+        &[],
+        &[
+            "untrusted-non-3GPP-VIRTUAL-EPC",
+            "VIRTUAL-no-PS",
+            "WLAN-no-PS",
+        ],
+    )
+    .in_5g(),
 ];
 
 /// A listed access type or class.

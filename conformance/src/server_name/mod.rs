@@ -14,9 +14,9 @@ mod read;
 
 use std::fmt;
 
-use crate::finding::quoted;
 use crate::ident::Plmn;
-use crate::{Clause, Code, Finding, Reading, Spec};
+pub use crate::ident::home_plmn;
+use crate::{Clause, Finding, Reading, Spec};
 
 /// The specs of the name, oldest first. The functions here treat any other as the oldest.
 pub const SPECS: &[Spec] = Spec::AndsfSnDraft.onward();
@@ -109,38 +109,7 @@ impl fmt::Display for ServerName {
     }
 }
 
-/// The home network in an IMSI. The IMSI does not tell whether its MNC has 2 or 3 digits.
-pub fn home_plmn(imsi: &str, mnc_digits: i64) -> Result<Plmn, Finding> {
-    const MOST_DIGITS: usize = 15;
-    let end = match mnc_digits {
-        2 => 5,
-        3 => 6,
-        _ => {
-            return Err(bad_imsi(
-                Code::OutOfRange,
-                format!("an MNC has 2 or 3 digits, not {mnc_digits}"),
-            ));
-        }
-    };
-    let digits = imsi.bytes().take_while(u8::is_ascii_digit).count();
-    let past_the_plmn = (digits >= end).then_some(Reading::ANDSF_SN_IMSI_CHECK);
-    if digits < imsi.len() {
-        let message = format!(
-            "the IMSI {} holds other characters than decimal digits",
-            quoted(imsi)
-        );
-        return Err(bad_imsi(Code::BadValue, message).by(past_the_plmn));
-    }
-    if digits <= end || digits > MOST_DIGITS {
-        let message = format!(
-            "the IMSI has {digits} digits; {} to {MOST_DIGITS} are allowed",
-            end + 1
-        );
-        return Err(bad_imsi(Code::BadLength, message).by(past_the_plmn));
-    }
-    imsi[..end].parse()
-}
-
-fn bad_imsi(code: Code, message: String) -> Finding {
-    Finding::error(code, Clause::new("TS 23.003", "2.2"), message)
+/// Whether `spec` fixes the label encoding. The draft does (X.2.1), and the published clause does not.
+pub fn has_wire_form(spec: Spec) -> bool {
+    !spec.is_since(Spec::AndsfSnR18)
 }

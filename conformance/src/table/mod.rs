@@ -2,8 +2,10 @@
 
 mod check;
 mod clauses;
+mod compare;
 mod leaf_check;
 mod object;
+mod parts;
 mod repair;
 mod row;
 mod siblings;
@@ -12,6 +14,7 @@ mod values;
 pub(crate) use check::{CheckedTree, Checker};
 pub(crate) use clauses::{Clauses, since};
 pub(crate) use object::Object;
+pub use parts::NamedNodes;
 pub(crate) use repair::members_known;
 pub(crate) use row::{Row, free, interior, leaf, list};
 pub(crate) use siblings::Siblings;
@@ -19,7 +22,7 @@ pub(crate) use values::{Dialect, ReadValue};
 pub use values::{Syntax, Values};
 
 use crate::tree::{Node, Role};
-use crate::{Clause, Reading, Readings, Spec};
+use crate::{Clause, Feature, Reading, Readings, Spec};
 
 /// The node table of one release of one object.
 #[derive(Debug)]
@@ -108,6 +111,12 @@ pub struct NodeDef {
     pub(crate) empty_by: Option<Reading>,
     /// The reading that any value in XML hangs on, valid or not.
     pub(crate) xml_form_by: Option<Reading>,
+    /// What a product needs to support it.
+    pub(crate) feature: Option<Feature>,
+    /// A list whose order is a priority.
+    pub(crate) is_ordered: bool,
+    /// A text leaf that holds hex digits, whose letter case means nothing.
+    pub(crate) is_hex: bool,
     /// A list that the prose lets be empty, whatever the occurrence of its items.
     pub(crate) may_be_empty: bool,
     pub(crate) children: Vec<NodeDef>,

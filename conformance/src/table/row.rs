@@ -2,7 +2,7 @@
 
 use super::{Clauses, Kind, NodeDef, Occurrence, SiblingRule, Values};
 use crate::tree::{EXT, Node};
-use crate::{Reading, Spec};
+use crate::{Feature, Reading, Spec};
 
 type Change = fn(Row) -> Row;
 
@@ -43,6 +43,9 @@ fn row(name: &'static str, clauses: Clauses, kind: Kind) -> Row {
         accepted_by: |_| None,
         empty_by: None,
         xml_form_by: None,
+        feature: None,
+        is_ordered: false,
+        is_hex: false,
         may_be_empty: false,
         children: Vec::new(),
         item: None,
@@ -126,6 +129,21 @@ impl Row {
     /// The reading that fixes how the value is written in XML.
     pub(crate) fn xml_form_by(mut self, reading: Reading) -> Self {
         self.def.xml_form_by = Some(reading);
+        self
+    }
+
+    pub(crate) fn needs(mut self, feature: Feature) -> Self {
+        self.def.feature = Some(feature);
+        self
+    }
+
+    pub(crate) fn ordered(mut self) -> Self {
+        self.def.is_ordered = true;
+        self
+    }
+
+    pub(crate) fn hex(mut self) -> Self {
+        self.def.is_hex = true;
         self
     }
 

@@ -48,7 +48,7 @@ fn rows() -> Row {
         leaf(name::CHANNEL_BANDWIDTH, r9("6.3.11"), Values::INT),
         leaf(name::DUPLEX_MODE, r9("6.3.12"), Values::Table(&[1..=3])),
         leaf(name::FFT_SIZE, r9("6.3.13"), Values::INT).also_named(&["FFTSize"]),
-        leaf(name::PREAMBLES, r9("6.3.14"), PREAMBLES_VALUES),
+        leaf(name::PREAMBLES, r9("6.3.14"), PREAMBLES_VALUES).hex(),
     ];
     let network = [
         list(name::FREQUENCY_INFO, r9("6.3.6"), r9("6.3.7"), entry)

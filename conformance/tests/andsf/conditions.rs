@@ -10,7 +10,7 @@ fn judge(spec: Spec, conditions: Value, state: Value) -> (bool, String) {
         ue(state),
     );
     let decision = andsf.select(&ue);
-    (decision.verdicts()[0].is_valid(), readings(&decision))
+    (decision.rules()[0].is_valid(), readings(&decision))
 }
 
 fn cell(leaves: Value) -> Value {

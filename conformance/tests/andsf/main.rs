@@ -81,12 +81,12 @@ fn allowed(decision: &Decision<'_>) -> Vec<String> {
 }
 
 fn explained(decision: &Decision<'_>) -> String {
-    let lines = decision.verdicts().iter().flat_map(|verdict| {
-        let reasons = verdict
+    let lines = decision.rules().iter().flat_map(|result| {
+        let reasons = result
             .reasons()
             .into_iter()
             .map(|reason| format!("  {reason}\n"));
-        [format!("{}: {}\n", verdict.name(), verdict.outcome())]
+        [format!("{}: {}\n", result.name(), result.outcome())]
             .into_iter()
             .chain(reasons)
     });

@@ -110,8 +110,8 @@ proptest! {
     fn the_chosen_rule_leads_the_allowed_answers(rules in rules(), (spec, ue) in situation()) {
         let andsf = andsf(spec, json!({"Policy": rules}));
         let decision = andsf.select(&ue);
-        let chosen = decision.verdicts().iter().find(|verdict| verdict.outcome() == Outcome::Chosen);
-        prop_assert_eq!(decision.choice().active_rule, chosen.map(|verdict| verdict.name()));
+        let chosen = decision.rules().iter().find(|result| result.outcome() == Outcome::Chosen);
+        prop_assert_eq!(decision.choice().active_rule, chosen.map(|result| result.name()));
         prop_assert_eq!(decision.allowed().iter().filter(|&&choice| choice == decision.choice()).count(), 1);
     }
 }

@@ -27,11 +27,11 @@ fn compare(spec: Spec, input: &Value) -> Option<bool> {
     let andsf = Andsf::new(&document, &[]).expect("the document is an ANDSF object");
     let decision = andsf.select(&ue);
     let valid = decision
-        .verdicts()
+        .rules()
         .iter()
-        .filter(|verdict| verdict.is_valid());
+        .filter(|result| result.is_valid());
     let reference = Selection {
-        valid_rules: valid.map(|verdict| verdict.name()).collect(),
+        valid_rules: valid.map(|result| result.name()).collect(),
         active_rule: decision.choice().active_rule,
         access: decision.choice().access,
     };

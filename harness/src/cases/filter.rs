@@ -4,7 +4,7 @@ use globset::{Glob, GlobBuilder, GlobMatcher};
 use moconform_reference::{Encoding, Spec};
 use moconform_reports::{Filter, Level};
 
-use super::Candidate;
+use super::{Candidate, matches_retired};
 use crate::{nearest, ops};
 
 /// A [`Filter`] that is checked and ready to match.
@@ -88,12 +88,7 @@ impl Selector {
             .chain(self.skip.iter().map(|glob| ("--skip", glob)));
         named
             .filter(|(_, glob)| !all.iter().any(|case| hits(glob, &case.id)))
-            .map(|(option, glob)| {
-                format!(
-                    "{option} {:?} matches no case; a glob has to match a whole id, from its spec on",
-                    glob.glob().glob()
-                )
-            })
+            .map(|(option, glob)| idle_glob(option, glob))
             .collect()
     }
 }
@@ -108,4 +103,15 @@ fn compile(patterns: &[String]) -> Result<Vec<GlobMatcher>, String> {
 /// An option that is not given lets everything through.
 fn allows(names: &[String], name: &str) -> bool {
     names.is_empty() || names.iter().any(|given| given == name)
+}
+
+fn idle_glob(option: &str, glob: &GlobMatcher) -> String {
+    let pattern = glob.glob().glob();
+    if matches_retired(glob) {
+        format!("{option} {pattern:?} matches only retired cases; `moconform show ID` says why")
+    } else {
+        format!(
+            "{option} {pattern:?} matches no case; a glob has to match a whole id, from its spec on"
+        )
+    }
 }

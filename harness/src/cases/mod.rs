@@ -1,11 +1,13 @@
 //! Cases: each vector in each of its specs and, where it has a tree, in each encoding.
 
+mod claims;
 mod filter;
 mod plan;
+mod retired;
 
 use std::cell::OnceCell;
 
-use moconform_reference::{BinSpelling, Code, Document, Encoding, Spec};
+use moconform_reference::{BinSpelling, Code, Document, Encoding, Features, Properties, Spec};
 use moconform_reports::Level;
 use moconform_vectors::{Citation, Suite, Vector};
 use serde_json::{Map, Value, json};
@@ -13,8 +15,10 @@ use serde_json::{Map, Value, json};
 use crate::nearest;
 use crate::ops::{self, DocumentUse, Op};
 use crate::protocol::Request;
+use crate::statement::Needs;
 pub(crate) use filter::{Selector, base_id, glob};
-pub(crate) use plan::Plan;
+pub(crate) use plan::{EVERY_READING, Plan, Scope};
+pub(crate) use retired::{matches_retired, why_retired};
 
 /// A case before its document is written, which may show that the encoding cannot hold the tree.
 #[derive(Clone)]
@@ -31,6 +35,10 @@ pub(crate) struct Case<'s> {
     pub(crate) about: Candidate<'s>,
     /// The request's `input`.
     pub(crate) input: Value,
+    /// The features that it tests. Only a plan fills them in.
+    pub(crate) features: Features,
+    /// Whether it decides the verdict because its readings are required.
+    pub(crate) is_required: bool,
 }
 
 impl Case<'_> {
@@ -143,6 +151,25 @@ impl Candidate<'_> {
         }
     }
 
+    /// The plainest form that a reader has to take. A validator may insist on what a writer owes.
+    fn properties(&self) -> Properties {
+        if self.op.validates {
+            Properties::Type
+        } else {
+            Properties::None
+        }
+    }
+
+    /// What the case needs. `request` is its input as it is sent.
+    pub(crate) fn needs(&self, request: &Value) -> Needs {
+        Needs::of(
+            self.op,
+            self.spec,
+            request,
+            tree_to_render(self.vector, self.op),
+        )
+    }
+
     pub(crate) fn input(
         &self,
         bin: BinSpelling,
@@ -160,7 +187,7 @@ impl Candidate<'_> {
                 let document = document
                     .get_or_init(|| Document::verbatim(&tree.to_string(), self.spec).ok())
                     .as_ref()?;
-                let written = document.write(encoding, bin).ok()?;
+                let written = document.write_with(encoding, bin, self.properties()).ok()?;
                 written
                     .findings
                     .iter()
@@ -176,9 +203,11 @@ impl Candidate<'_> {
             .iter()
             .filter(|(member, _)| !(is_replaced && *member == "tree"));
         input.extend(own.map(|(member, value)| (member.clone(), value.clone())));
+        // Commands are XML, whatever the document is.
         if self
             .encoding
             .is_some_and(|encoding| encoding != Encoding::Json)
+            || input.contains_key("commands")
         {
             input.entry("bin").or_insert(json!(bin.as_str()));
         }
@@ -223,6 +252,8 @@ fn render_part<'s>(bin: BinSpelling, part: &[Candidate<'s>]) -> Vec<Case<'s>> {
             Some(Case {
                 input: candidate.input(bin, &document)?,
                 about: candidate.clone(),
+                features: Features::new(),
+                is_required: false,
             })
         }));
     }

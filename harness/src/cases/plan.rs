@@ -1,173 +1,191 @@
-//! Which cases a run takes, given the implementation's claims, the filter and the shard.
+//! Which cases a run takes, given the implementation's statement, the options and the shard.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use moconform_reference::{BinSpelling, Encoding, Spec};
-use moconform_reports::{NotClaimed, Shard};
-use moconform_vectors::Suite;
+use moconform_reference::Features;
+use moconform_reports::{Level, NotClaimed, Shard};
+use moconform_vectors::{Citation, Profile, Suite};
 
+use super::claims::Claims;
 use super::{Candidate, Case, Selector, candidates, render};
-use crate::nearest;
-use crate::ops::{self, DocumentUse, Op};
-use crate::protocol::{Hello, excerpt};
+use crate::protocol::Hello;
+use crate::statement::{Lack, Needs, Statement};
+
+/// With `--require`, this stands for every reading.
+pub(crate) const EVERY_READING: &str = "all";
+
+/// What the user asks of a run.
+pub(crate) struct Scope<'s> {
+    pub(crate) selector: &'s Selector,
+    pub(crate) profile: Option<&'static Profile>,
+    pub(crate) required_readings: &'s [String],
+    pub(crate) shard: Option<Shard>,
+    /// Whether the vectors are the built-in ones, which have cases for every claim.
+    pub(crate) suite_is_whole: bool,
+}
+
+impl Scope<'_> {
+    fn admits(&self, case: &Candidate<'_>) -> bool {
+        self.selector.admits(case) && self.profile.is_none_or(|profile| is_of(profile, case))
+    }
+
+    /// A case that hangs on two readings proves nothing about one alone.
+    fn requires(&self, case: &Candidate<'_>) -> bool {
+        let (required, readings) = (self.required_readings, &case.vector.readings);
+        let is_every = required.iter().any(|reading| reading == EVERY_READING);
+        case.level() == Level::Reading
+            && (is_every
+                || (!readings.is_empty()
+                    && readings.iter().all(|reading| required.contains(reading))))
+    }
+}
+
+fn is_of(profile: &Profile, case: &Candidate<'_>) -> bool {
+    profile.specs.iter().any(|spec| spec == case.spec.as_str())
+        && profile.ops.iter().any(|op| op == case.op.name)
+}
 
 #[derive(Default)]
 pub(crate) struct Plan<'s> {
+    pub(crate) statement: Statement,
     pub(crate) cases: Vec<Case<'s>>,
-    /// Cases of a claimed operation that cannot be sent, as no claimed encoding holds its documents.
+    /// Cases of a claimed operation that cannot be sent: no claimed encoding holds their documents.
     pub(crate) unsendable: Vec<Case<'s>>,
     pub(crate) not_claimed: Vec<NotClaimed>,
-    /// The id of every claimed case, whatever the filter and the shard.
+    /// The id of every claimed case, whatever the options and the shard.
     pub(crate) claimed_ids: Vec<String>,
+    /// The features that the cases test, in all shards.
+    pub(crate) features: Features,
     pub(crate) warnings: Vec<String>,
 }
 
-struct Claims<'h> {
-    hello: &'h Hello,
-    bin: BinSpelling,
-}
-
-fn has(names: &[String], name: &str) -> bool {
-    names.iter().any(|claimed| claimed == name)
-}
-
-impl Claims<'_> {
-    /// The kind and name of the first thing that the case needs and the implementation does not claim.
-    fn lack(&self, case: &Candidate<'_>) -> Option<(&'static str, &'static str)> {
-        let encoding = case.encoding.map(Encoding::as_str);
-        if !has(&self.hello.specs, case.spec.as_str()) {
-            Some(("spec", case.spec.as_str()))
-        } else if !has(&self.hello.ops, case.op.name) {
-            Some(("op", case.op.name))
-        } else if let Some(encoding) =
-            encoding.filter(|encoding| !has(&self.hello.encodings, encoding))
-        {
-            Some(("encoding", encoding))
-        } else {
-            Some(case.spelling(self.bin))
-                .filter(|&bin| bin != self.bin)
-                .map(|bin| ("bin", bin.as_str()))
-        }
-    }
-
-    fn lacks_any_encoding(&self, op: &Op, spec: Spec) -> bool {
-        op.document != DocumentUse::None
-            && !Encoding::ALL.iter().any(|&encoding| {
-                encoding.holds(spec) && has(&self.hello.encodings, encoding.as_str())
-            })
-    }
-
-    /// Names that we do not know, and known ones that bring no case in.
-    fn warnings(&self, claimed: &[&Candidate<'_>], suite_is_whole: bool) -> Vec<String> {
-        let mut warnings = Vec::new();
-        let mut check = |what: &str,
-                         names: &[String],
-                         known: Vec<&str>,
-                         name_in: fn(&Candidate<'_>) -> &'static str| {
-            for name in names {
-                if !known.contains(&name.as_str()) {
-                    let (shown, hint) = (
-                        excerpt(name.as_bytes()),
-                        nearest::hint(name, known.iter().copied()),
-                    );
-                    warnings.push(format!(
-                        "the adapter claims the unknown {what} {shown:?}{hint}"
-                    ));
-                } else if suite_is_whole
-                    && what != "encoding"
-                    && !claimed.iter().any(|case| name_in(case) == name)
-                {
-                    warnings.push(format!(
-                            "the claimed {what} {name} is not tested: with the other claims it has no case"
-                        ));
-                }
-            }
-        };
-        let hello = self.hello;
-        check(
-            "spec",
-            &hello.specs,
-            Spec::ALL.iter().map(|spec| spec.as_str()).collect(),
-            |case| case.spec.as_str(),
-        );
-        check(
-            "operation",
-            &hello.ops,
-            ops::all().map(|op| op.name).collect(),
-            |case| case.op.name,
-        );
-        check(
-            "encoding",
-            &hello.encodings,
-            Encoding::ALL.iter().map(|e| e.as_str()).collect(),
-            |_| "",
-        );
-        warnings
-    }
-}
-
 impl<'s> Plan<'s> {
-    pub(crate) fn new(
-        suite: &'s Suite,
-        suite_is_whole: bool,
-        hello: &Hello,
-        selector: &Selector,
-        shard: Option<Shard>,
-    ) -> Self {
-        let claims = Claims {
-            hello,
-            bin: hello.spelling().unwrap_or(BinSpelling::B64),
+    pub(crate) fn new(suite: &'s Suite, hello: &Hello, scope: &Scope<'_>) -> Self {
+        let claims = Claims::new(hello);
+        let mut plan = Self {
+            statement: Statement::of(hello),
+            ..Self::default()
         };
         let mut all = candidates(suite);
         let claimed: Vec<_> = all
             .iter()
             .filter(|case| claims.lack(case).is_none())
             .collect();
-        let mut plan = Self {
-            warnings: [
-                claims.warnings(&claimed, suite_is_whole),
-                selector.idle_globs(&all),
-            ]
-            .concat(),
-            claimed_ids: claimed.iter().map(|case| case.id.clone()).collect(),
-            ..Self::default()
-        };
-        all.retain(|case| selector.admits(case));
-        let mut lacks = BTreeMap::new();
-        for case in render(&all, claims.bin) {
-            match claims.lack(&case.about) {
-                None => plan.cases.push(case),
-                Some(("encoding", _))
-                    if claims.lacks_any_encoding(case.about.op, case.about.spec) =>
-                {
-                    plan.unsendable.push(case);
-                }
-                Some(lack) => *lacks.entry(lack).or_insert(0) += 1,
-            }
+        plan.warnings = claims.unknown_names();
+        if scope.suite_is_whole {
+            plan.warnings.extend(claims.idle_claims(&claimed));
         }
-        plan.not_claimed = lacks
-            .into_iter()
-            .map(|((kind, name), cases)| NotClaimed {
-                kind: kind.into(),
-                name: name.into(),
-                cases,
-            })
-            .collect();
-        if let Some(Case { about, .. }) = plan.unsendable.first() {
-            let (op, spec) = (about.op.name, about.spec);
-            plan.warnings.push(format!(
-                "the adapter claims {op}, but no encoding that holds a document of {spec}"
-            ));
-        } else if plan.cases.is_empty() && !selector.filter.is_empty() {
-            plan.warnings
-                .push("the filter matches no case that the adapter claims".into());
+        plan.warnings.extend(scope.selector.idle_globs(&all));
+        plan.claimed_ids = claimed.iter().map(|case| case.id.clone()).collect();
+
+        all.retain(|case| scope.admits(case));
+        plan.sort_out(suite, render(&all, claims.bin), &claims);
+        for case in &mut plan.cases {
+            case.is_required = scope.requires(&case.about);
         }
-        if let Some(Shard { index, count }) = shard {
+        plan.warn_if_idle(scope);
+        if let Some(Shard { index, count }) = scope.shard {
             for cases in [&mut plan.cases, &mut plan.unsendable] {
                 let mut turns = (1..=count).cycle();
                 cases.retain(|_| turns.next() == Some(index));
             }
         }
         plan
+    }
+
+    /// Files each case as one to run, as one that cannot be sent, or as not claimed.
+    fn sort_out(&mut self, suite: &Suite, cases: Vec<Case<'s>>, claims: &Claims<'_>) {
+        let (mut lacks, mut left_out) = (BTreeMap::new(), HashSet::new());
+        let mut shared = SharedNeeds::default();
+        for mut case in cases {
+            let lack = match claims.lack(&case.about) {
+                Some(("encoding", _))
+                    if claims.lacks_any_encoding(case.about.op, case.about.spec) =>
+                {
+                    self.unsendable.push(case);
+                    continue;
+                }
+                Some(lack) => lack,
+                None => match self.fit(suite, shared.of(&case), &mut case) {
+                    Ok(()) => {
+                        self.cases.push(case);
+                        continue;
+                    }
+                    Err(Lack::Feature(feature)) => ("feature", feature.as_str()),
+                    Err(Lack::Nodes) => ("nodes", "other leaves"),
+                },
+            };
+            *lacks.entry(lack).or_insert(0) += 1;
+            left_out.insert(case.about.id);
+        }
+        self.claimed_ids.retain(|id| !left_out.contains(id));
+        for ((kind, name), cases) in lacks {
+            self.not_claimed.push(NotClaimed {
+                kind: kind.into(),
+                name: name.into(),
+                cases,
+            });
+        }
+    }
+
+    /// Fits a case to the statement, or says what the product lacks for it.
+    fn fit(&mut self, suite: &Suite, needs: &Needs, case: &mut Case<'_>) -> Result<(), Lack> {
+        let Candidate {
+            op,
+            spec,
+            vector,
+            citation,
+            ..
+        } = case.about;
+        self.statement
+            .admit((op, spec), needs, &vector.allowed, &mut case.input)?;
+        let main = citation
+            .requirements
+            .first()
+            .and_then(|id| suite.requirement(id));
+        if main
+            .and_then(|main| main.node.as_deref())
+            .is_some_and(|node| self.statement.drops(spec, node))
+        {
+            return Err(Lack::Nodes);
+        }
+        case.features = needs.tested(op);
+        case.features.extend(op.may_hide);
+        case.features
+            .retain(|feature| !self.statement.without.contains(feature));
+        self.features.extend(&case.features);
+        Ok(())
+    }
+
+    fn warn_if_idle(&mut self, scope: &Scope<'_>) {
+        if let Some(Case { about, .. }) = self.unsendable.first() {
+            let (op, spec) = (about.op.name, about.spec);
+            self.warnings.push(format!(
+                "the adapter claims {op}, but no encoding that holds a document of {spec}"
+            ));
+        } else if self.cases.is_empty() && !scope.selector.filter.is_empty() {
+            self.warnings
+                .push("the filter matches no case that the adapter claims".into());
+        }
+    }
+}
+
+/// The encodings of one vector follow each other, and need the same.
+#[derive(Default)]
+struct SharedNeeds<'s> {
+    citation: Option<&'s Citation>,
+    needs: Needs,
+}
+
+impl<'s> SharedNeeds<'s> {
+    fn of(&mut self, case: &Case<'s>) -> &Needs {
+        let citation = case.about.citation;
+        if !self
+            .citation
+            .is_some_and(|last| std::ptr::eq(last, citation))
+        {
+            (self.citation, self.needs) = (Some(citation), case.about.needs(&case.input));
+        }
+        &self.needs
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use moconform_reference::Spec;
 use moconform_reports::printable;
-use moconform_vectors::{Answer, Requirement, Suite, Vector};
+use moconform_vectors::{Answer, Basis, Requirement, Suite, Vector};
 use serde::Serialize;
 use serde_json::json;
 
@@ -175,6 +175,7 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
                 (Coverage::Covered, 1) => "1 vector".to_owned(),
                 (Coverage::Covered, count) => format!("{count} vectors"),
             };
+            let basis = requirement.basis.map_or("not stated", Basis::as_str);
             let why_not = requirement
                 .untestable
                 .as_ref()
@@ -185,7 +186,7 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
                 &requirement.text,
             );
             output.line(printable(&format!(
-                "  {id:width$}  {level:7}  {count:11}  {text}{why_not}"
+                "  {id:width$}  {level:7}  {basis:11}  {count:11}  {text}{why_not}"
             )))?;
         }
         output.line("")?;

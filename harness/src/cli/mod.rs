@@ -16,6 +16,7 @@ mod input;
 mod list;
 mod name;
 mod output;
+mod profiles;
 mod report;
 mod report_args;
 mod run;
@@ -53,6 +54,8 @@ enum Command {
     Report(report::Args),
     /// Be the reference implementation's adapter, on standard input and output
     Adapter(adapter::Args),
+    /// List the kinds of product, and the features that one may lack
+    Profiles(profiles::Args),
     /// List the cases
     List(list::Args),
     /// Show one case: its clause, input and allowed answers
@@ -111,6 +114,7 @@ pub fn main() -> ExitCode {
         Command::Fuzz(args) => fuzz::run(args),
         Command::Report(args) => report::run(args),
         Command::Adapter(args) => adapter::run(args),
+        Command::Profiles(args) => profiles::run(args),
         Command::List(args) => list::run(args),
         Command::Show(args) => show::run(args),
         Command::Export(args) => export::run(args),

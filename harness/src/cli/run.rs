@@ -22,6 +22,12 @@ pub(super) struct Args {
     /// Write this run's failures to such a file, keeping the reasons that it already has
     #[arg(long, value_name = "FILE")]
     write_known_failures: Option<PathBuf>,
+    /// Run what the adapter claims of this profile, and exit with 0 only if it is met
+    #[arg(long, value_name = "ID")]
+    profile: Option<String>,
+    /// Let the cases of this reading, or of `all`, decide the verdict too
+    #[arg(long, value_name = "READING", value_delimiter = ',')]
+    require: Vec<String>,
     /// Run part I of N, counted from 1; `report` merges the parts
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
@@ -52,6 +58,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         shard: args.shard,
         vectors: args.cases.vectors.clone(),
         known_failures: args.known_failures.clone(),
+        profile: args.profile.clone(),
+        required_readings: args.require.clone(),
     })
     .map_err(Stop)?;
     args.output.prepare()?;
@@ -127,6 +135,7 @@ impl Args {
             let arguments: Vec<_> = ["run", "--only", &case.id]
                 .into_iter()
                 .chain(folder.as_deref())
+                .chain(case.required.then_some("--require=all"))
                 .collect();
             case.detail.rerun = Some(self.adapter.rerun(&arguments));
         }

@@ -10,7 +10,7 @@ use serde_json::json;
 use super::input::bin_spelling;
 use super::output::{Format, Output};
 use super::{Status, Stop, list};
-use crate::cases::{Case, base_id, candidates, render};
+use crate::cases::{Case, base_id, candidates, render, why_retired};
 use crate::nearest;
 use crate::run::load_suite;
 
@@ -39,6 +39,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         .iter()
         .find(|case| case.about.id == args.id || !args.id.contains('@'))
     else {
+        if let Some(why) = why_retired(&args.id).filter(|_| args.vectors.is_none()) {
+            return show_retired(&args, why);
+        }
         let mut near: Vec<_> = cases.iter().map(|case| case.about.id.as_str()).collect();
         if near.is_empty() {
             let ids = others.iter().map(|case| base_id(&case.id));
@@ -73,6 +76,19 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             text.lines()
                 .try_for_each(|line| output.line(format_args!("  {}", printable(line))))?;
         }
+    }
+    output.finish()?;
+    Ok(Status::Clean)
+}
+
+fn show_retired(args: &Args, why: &str) -> Result<Status, Stop> {
+    let mut output = Output::new();
+    match args.format {
+        Format::Json => output.line(json!({"id": args.id, "retired": why}))?,
+        Format::Text => output.line(format_args!(
+            "id:       {}\nretired:  {why}",
+            printable(&args.id)
+        ))?,
     }
     output.finish()?;
     Ok(Status::Clean)

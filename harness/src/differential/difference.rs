@@ -56,7 +56,13 @@ impl Comparison {
                 });
             }
         };
-        let judgement = judge(case.op, case.request(), case.allowed(), &reply);
+        let judgement = judge(
+            case.op,
+            &case.statement,
+            case.request(),
+            case.allowed(),
+            &reply,
+        );
         let (outcome, reason) = (judgement.outcome, judgement.remark.unwrap_or_default());
         let difference = Difference {
             case,

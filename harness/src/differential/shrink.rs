@@ -137,7 +137,9 @@ impl<'s> Shrinker<'s> {
             Some(Value::String(_)) if pointer == "/value" => {
                 return self.cut(pointer, HEADER_PIECES);
             }
-            Some(Value::String(_)) if pointer == "/commands" || pointer == "/cp" => {
+            Some(Value::String(_))
+                if pointer == "/commands" || pointer == "/cp" || pointer == "/document" =>
+            {
                 return self.cut(pointer, LINES);
             }
             Some(Value::Number(number)) if !in_tree => return self.simplify(pointer, number),
@@ -255,7 +257,8 @@ impl<'s> Shrinker<'s> {
             input,
             encoding.unwrap_or(Encoding::Json),
             best.bin,
-        );
+        )
+        .and_then(|case| case.under(&best.statement));
         // A case that hangs on no reading has to stay so.
         let Some(case) =
             case.filter(|case| case.readings().is_empty() || !best.readings().is_empty())

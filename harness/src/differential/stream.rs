@@ -7,13 +7,16 @@ use serde_json::Value;
 use crate::generate::{self, GeneratedCase, Unstructured};
 use crate::ops::{self, DocumentUse};
 use crate::protocol::Hello;
+use crate::statement::Statement;
 
 /// More than any generator draws for a case of ordinary size.
 const BYTES_A_CASE: usize = 2048;
+/// How often a case is drawn anew while it needs something that the product lacks.
+const DRAWS_A_CASE: u32 = 24;
 /// Batches double up to this size, so that a frequent hang costs few waits.
 const LARGEST_BATCH: u64 = 64;
 
-/// An operation and its next cases. `None` is a case that no claimed encoding holds.
+/// An operation and its next cases. `None` is a case that the statement or the encodings rule out.
 pub(super) type Batch = (&'static str, Vec<Option<GeneratedCase>>);
 
 pub(crate) struct Stream {
@@ -21,6 +24,7 @@ pub(crate) struct Stream {
     targets: Vec<(&'static str, Vec<Spec>)>,
     encodings: Vec<Encoding>,
     bin: BinSpelling,
+    statement: Statement,
 }
 
 /// FNV-1a, which is the same in every build.
@@ -60,6 +64,7 @@ impl Stream {
             targets: Vec::new(),
             encodings: encodings.collect(),
             bin,
+            statement: Statement::of(hello),
         };
         for op in ops::all().filter(|op| admits(&filter.ops, op.name)) {
             let mut specs = op.specs.to_vec();
@@ -67,7 +72,7 @@ impl Stream {
             let is_wanted =
                 !specs.is_empty() && has(&hello.ops, op.name) || has(&filter.ops, op.name);
             // Most alerts come without a document.
-            let needs_encoding = op.document != DocumentUse::None && op.name != "andsf.alert";
+            let needs_encoding = op.document != DocumentUse::None && !op.reports;
             specs.retain(|&spec| {
                 has(&hello.specs, spec.as_str())
                     && !(needs_encoding && stream.encodings_of(spec).is_empty())
@@ -117,22 +122,40 @@ impl Stream {
     }
 
     fn case(&self, op: &str, specs: &[Spec], index: u64) -> Option<GeneratedCase> {
-        let bytes = random_bytes(fingerprint(&format!("{}/{op}/{index}", self.seed)));
+        let name = format!("{}/{op}/{index}", self.seed);
+        let draws = if self.statement.lacks_nothing() {
+            1
+        } else {
+            DRAWS_A_CASE
+        };
+        (0..draws).find_map(|draw| {
+            let bytes = random_bytes(fingerprint(&name).wrapping_add(u64::from(draw) << 32));
+            self.case_from(&bytes, op, specs)?.under(&self.statement)
+        })
+    }
+
+    fn case_from(&self, bytes: &[u8], op: &str, specs: &[Spec]) -> Option<GeneratedCase> {
         let (head, rest) = bytes.split_at(2);
         let spec = specs[usize::from(head[0]) % specs.len()];
-        let input = generate::input(&mut Unstructured::new(rest), op, spec)?;
+        let mut input = generate::input(&mut Unstructured::new(rest), op, spec)?;
+        self.statement.narrow(spec, &mut input);
         let mut encodings = self.encodings_of(spec);
         if input.get("tree").is_none() {
             encodings = vec![Encoding::Json];
         }
         // The next encoding steps in for one that cannot hold the tree.
-        let turns = encodings
+        let mut turns = encodings
             .iter()
             .cycle()
             .skip(head[1].into())
             .take(encodings.len());
-        turns.into_iter().find_map(|&encoding| {
-            GeneratedCase::new(op, spec, Value::clone(&input), encoding, self.bin)
+        turns.find_map(|&encoding| {
+            // Few trees are what annex B settles, so most CP documents are written as such.
+            let is_annex = encoding == Encoding::Cp && head[0] >= 64;
+            let of_annex =
+                is_annex.then(|| generate::provisioning_input(&mut Unstructured::new(rest), op));
+            let input = of_annex.flatten().unwrap_or_else(|| Value::clone(&input));
+            GeneratedCase::new(op, spec, input, encoding, self.bin)
         })
     }
 }

@@ -208,7 +208,7 @@ impl fmt::Display for Summary {
             ),
             (
                 self.not_sent,
-                "cases not sent, since no claimed encoding holds them",
+                "cases not sent, since the statement or the encodings rule them out",
             ),
         ] {
             if count > 0 {

@@ -9,7 +9,8 @@ use serde_json::Value;
 
 use crate::cases::Candidate;
 use crate::judge::judge;
-use crate::ops::{self, DocumentUse, Op, Refusal};
+use crate::ops::{self, Op, Refusal};
+use crate::statement::{Needs, Statement};
 use crate::{Outcome, Reply};
 
 /// One generated case.
@@ -23,6 +24,8 @@ pub struct GeneratedCase {
     /// Its `input`, `allowed` and `readings` are filled in.
     pub(crate) vector: Vector,
     request: Value,
+    /// What the product under test lacks.
+    pub(crate) statement: Statement,
     /// The reference's first reason to reject the input.
     pub(crate) fault: Option<Finding>,
 }
@@ -87,7 +90,33 @@ impl GeneratedCase {
             bin,
             vector,
             request,
+            statement: Statement::default(),
             fault,
+        })
+    }
+
+    /// The case as a product with this `statement` gets it, if it applies to that product.
+    pub(crate) fn under(mut self, statement: &Statement) -> Option<Self> {
+        if statement.lacks_nothing() {
+            return Some(self);
+        }
+        let needs = Needs::of(
+            self.op,
+            self.spec,
+            &self.request,
+            self.vector.input.get("tree"),
+        );
+        statement
+            .admit(
+                (self.op, self.spec),
+                &needs,
+                &self.vector.allowed,
+                &mut self.request,
+            )
+            .ok()?;
+        Some(Self {
+            statement: statement.clone(),
+            ..self
         })
     }
 
@@ -103,7 +132,15 @@ impl GeneratedCase {
 
     /// Whether `reply` means the same as an allowed answer.
     pub fn allows(&self, reply: &Reply) -> bool {
-        judge(self.op, &self.request, self.allowed(), reply).outcome == Outcome::Pass
+        judge(
+            self.op,
+            &self.statement,
+            &self.request,
+            self.allowed(),
+            reply,
+        )
+        .outcome
+            == Outcome::Pass
     }
 
     /// The readings that the answers hang on. With any, another answer is no proof of a fault.
@@ -114,7 +151,7 @@ impl GeneratedCase {
 
 /// One fault that a clause names is enough for a rejection to need no reading.
 fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {
-    if op.document != DocumentUse::None && !op.validates {
+    if !op.validates && !op.writes_values {
         return Reading::BAD_INPUT.into();
     }
     let readings: Option<Readings> = findings.iter().map(|finding| finding.reading).collect();

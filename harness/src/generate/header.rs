@@ -1,7 +1,7 @@
 //! P-Access-Network-Info entries and values. The values are written here, not by the reference.
 
 use arbitrary::Unstructured;
-use moconform_reference::Spec;
+use moconform_reference::{Spec, pani};
 use serde_json::{Value, json};
 
 use super::draw::Draw;
@@ -269,4 +269,38 @@ fn damage(fields: &mut Value, u: &mut Unstructured<'_>, name: &str) {
     fields[name] = u
         .damaged(fields[name].as_str().unwrap_or_default(), "G;\n")
         .into();
+}
+
+/// A SIP request with up to three lines of the header, in any letter case and at times folded.
+pub(super) fn message(u: &mut Unstructured<'_>, spec: Spec) -> Value {
+    let mut fields = Vec::from(
+        [
+            "Via: SIP/2.0/UDP ue.example.com;branch=z9hG4bK1",
+            "Max-Forwards: 70",
+            "From: <sip:user@example.com>;tag=1",
+            "To: <sip:user@example.com>",
+            "Call-ID: 1@ue.example.com",
+            "CSeq: 1 OPTIONS",
+            "Subject: P-Access-Network-Info: ADSL",
+            "Content-Length: 0",
+        ]
+        .map(String::from),
+    );
+    for _ in 0..u.pick(&[1, 1, 2, 3, 0]) {
+        let written: Vec<_> = entries(u, spec)
+            .into_iter()
+            .map(|entry| write(u, entry))
+            .collect();
+        let value = written.join(u.pick(&[",", ", ", ",\r\n ", ",\r\n\t"]));
+        let (name, colon) = (
+            u.any_case(pani::NAME),
+            u.pick(&[": ", ":", " : ", ":\r\n "]),
+        );
+        fields.insert(u.index(fields.len() + 1), format!("{name}{colon}{value}"));
+    }
+    let message = format!(
+        "OPTIONS sip:example.com SIP/2.0\r\n{}\r\n\r\n",
+        fields.join("\r\n")
+    );
+    json!({"message": message})
 }

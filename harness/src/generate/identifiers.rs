@@ -149,3 +149,9 @@ fn nearly_a_coordinate(u: &mut Unstructured<'_>) -> String {
     let hex = leaves::coordinate(u);
     u.nearly(hex, "G")
 }
+
+pub(super) fn imsi(u: &mut Unstructured<'_>) -> Value {
+    let length = u.pick(&[15, 15, 14]);
+    let imsi = u.text("0000123456789", length);
+    json!({"imsi": u.nearly(imsi, "A"), "mnc_digits": u.pick(&[2, 3])})
+}

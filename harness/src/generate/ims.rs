@@ -7,6 +7,7 @@ use moconform_reference::schema::Kind;
 use serde_json::{Value, json};
 
 use super::draw::{Draw, remove};
+use super::provisioning;
 use super::trees::{self, root_of};
 
 pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option<Value> {
@@ -78,7 +79,7 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
         "resource_allocation" | "local_number" => json!({"icsi": icsi}),
         "pcscf_order" => json!({"early_ims": u.chance(40)}),
         "voice_domain" => {
-            json!({"access": if spec.is_since(Spec::ImsR14) && u.chance(50) { "utran" } else { "e-utran" }})
+            json!({"access": if spec.is_since(Spec::ImsR14) && u.chance(50) { "utran" } else { "e-utran" }, "incoming": u.chance(30)})
         }
         "ss_control" => json!({"voice_domain": u.pick(&["cs", "ps"])}),
         "sms_over_ip" => json!({"voice_over_ps": u.chance(50), "voice_bearer": u.chance(50)}),
@@ -97,39 +98,10 @@ fn situation(u: &mut Unstructured<'_>, topic: &str, spec: Spec, account: &Value)
             json!({"leaf": u.pick(&leaves).name()})
         }
         "provisioned" => {
-            let leaf = u.pick(&[
-                ims::TIMER_T1,
-                ims::KEEP_ALIVE_ENABLED,
-                ims::PDP_CONTEXT_OPER_PREF,
-                ims::P_CSCF_ADDRESS,
-                ims::NAME,
-            ]);
-            json!({"leaf": leaf, "cp": provisioning(u)})
+            let (leaf, document) = provisioning::leaf_and_document(u);
+            json!({"leaf": leaf, "cp": document})
         }
+        "keep_alive" | "attach_apns" => json!({}),
         _ => return None,
     })
-}
-
-/// A CP document of annex B, with a parameter on each line.
-fn provisioning(u: &mut Unstructured<'_>) -> String {
-    let mut parameters = vec![
-        ("APPID", ims::ROOT.to_owned()),
-        ("TO-NAPID", "ims-nap".into()),
-        ("PDP_CONTEXTOPERPREF", u.number(0..=1).to_string()),
-        ("KEEP_ALIVE_ENABLED", u.number(0..=1).to_string()),
-    ];
-    let optional = [
-        ("NAME", "Provisioned".to_owned()),
-        ("P-CSCF_ADDRESS", "cp.example.com".into()),
-        ("TIMER_T1", u.edgy(1..=60_000).to_string()),
-    ];
-    parameters.extend(optional.into_iter().filter(|_| u.chance(60)));
-    let lines = parameters
-        .iter()
-        .map(|(name, value)| format!("<parm name=\"{name}\" value=\"{value}\"/>\n"));
-    let lines: String = lines.collect();
-    format!(
-        "<wap-provisioningdoc version=\"1.1\"><characteristic type=\"APPLICATION\">\n{lines}\
-         </characteristic></wap-provisioningdoc>"
-    )
 }

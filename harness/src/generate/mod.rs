@@ -20,6 +20,7 @@ mod identifiers;
 mod ims;
 mod leaves;
 mod place;
+mod provisioning;
 mod traffic;
 mod trees;
 mod ue;
@@ -31,6 +32,7 @@ use serde_json::{Value, json};
 
 use draw::Draw;
 pub use header::header_entries;
+pub use provisioning::provisioning_input;
 pub use trees::tree;
 
 /// The name that [`GeneratedCase`] had first.
@@ -66,6 +68,8 @@ pub fn input(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option<Value> {
         "andsf.timeline" => ue::timeline(u, spec),
         "andsf.route" => ue::routing(u, spec),
         "pani.parse" | "pani.lookup" | "pani.decode" => json!({"value": header::value(u, spec)}),
+        "pani.message" => header::message(u, spec),
+        "ims.identities" => identifiers::imsi(u),
         "pani.validate" => header::value_with_sender(u, spec),
         "pani.encode" => header::nearly_valid_entries(u, spec),
         _ => ims::question(u, op, spec)?,

@@ -1,7 +1,7 @@
 //! Selection, discovery and routing.
 
-use moconform_reference::Spec;
 use moconform_reference::andsf::{Andsf, Flow, InputError, Ue, UnknownMembers};
+use moconform_reference::{Feature, Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -35,6 +35,11 @@ impl Situation {
     }
 }
 
+fn features_of(ue: &Value) -> Features {
+    let ue = Ue::from_json(ue, UnknownMembers::Ignore);
+    ue.map(|ue| ue.features()).unwrap_or_default()
+}
+
 fn bad_member(member: &str) -> impl FnOnce(InputError) -> Refusal {
     move |error| Refusal::BadRequest(error.within(member).to_string())
 }
@@ -60,6 +65,8 @@ struct Selected {
 
 impl Operation for Select {
     const NAME: &str = "andsf.select";
+    const DECIDES: bool = true;
+    const MAY_HIDE: &[Feature] = &[Feature::ValidRules, Feature::ActiveRule];
     const SUMMARY: &str = "Selects a rule of Policy and an access.\n\n\
         A rule is valid when its ValidityArea, Roaming and TimeOfDay all hold. In an area any one entry of any \
         kind is enough, and all its leaves have to match one entry of `ue.location`. Under `andsf-r9` the rule's \
@@ -75,6 +82,10 @@ impl Operation for Select {
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Situation;
     type Output = Selected;
+
+    fn needs(_: Spec, input: &Situation) -> Features {
+        features_of(&input.ue)
+    }
 
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Selected>, Refusal> {
         let (andsf, ue) = input.read(spec)?;
@@ -105,6 +116,8 @@ struct Discovered {
 
 impl Operation for Discover {
     const NAME: &str = "andsf.discover";
+    const DECIDES: bool = true;
+
     const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds the UE. Areas \
         match as in `andsf.select`, and `ue.available` plays no part. Release 12 ignores unknown nodes in an entry, \
         and expects an entry with an empty area everywhere.";
@@ -112,6 +125,10 @@ impl Operation for Discover {
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Situation;
     type Output = Discovered;
+
+    fn needs(_: Spec, input: &Situation) -> Features {
+        features_of(&input.ue)
+    }
 
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Discovered>, Refusal> {
         let (andsf, ue) = input.read(spec)?;
@@ -145,12 +162,37 @@ struct Step {
     /// The name of the active rule, or null.
     #[serde(deserialize_with = "nullable")]
     active_rule: Option<String>,
+    /// As in `andsf.select`. It may be left out if the product shows both other members.
+    #[serde(
+        default,
+        deserialize_with = "given",
+        skip_serializing_if = "Option::is_none"
+    )]
+    #[schemars(with = "Option<usize>")]
+    access: Option<Option<usize>>,
     /// Whether the rule active in the step before is no longer valid, and its UpdatePolicy is 1.
     update: bool,
 }
 
+/// Tells a member that is null from one that is left out.
+fn given<'de, D: serde::Deserializer<'de>>(member: D) -> Result<Option<Option<usize>>, D::Error> {
+    nullable(member).map(Some)
+}
+
+impl Step {
+    fn means(&self, actual: &Self) -> bool {
+        let same_access = self
+            .access
+            .zip(actual.access)
+            .is_none_or(|(one, other)| one == other);
+        same_access && (&self.active_rule, self.update) == (&actual.active_rule, actual.update)
+    }
+}
+
 impl Operation for Timeline {
     const NAME: &str = "andsf.timeline";
+    const DECIDES: bool = true;
+    const MAY_HIDE: &[Feature] = &[Feature::ActiveRule, Feature::Update];
     const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no active rule, or \
         one that is no longer valid, the UE selects afresh as in `andsf.select`. A rule that is still valid may be \
         kept, or a fresh selection made. The whole sequence has to be one that these choices allow.";
@@ -158,6 +200,10 @@ impl Operation for Timeline {
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;
     type Output = Steps;
+
+    fn needs(_: Spec, input: &Self) -> Features {
+        input.states.iter().flat_map(features_of).collect()
+    }
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Steps>, Refusal> {
         let mut states = Vec::new();
@@ -172,6 +218,7 @@ impl Operation for Timeline {
             let steps = sequence.iter();
             let steps = steps.map(|step| Step {
                 active_rule: step.active_rule.map(Into::into),
+                access: Some(step.access),
                 update: step.update,
             });
             Steps {
@@ -179,6 +226,14 @@ impl Operation for Timeline {
             }
         });
         Ok(answers(&andsf, allowed).relying_on(timeline.readings))
+    }
+
+    fn matches(_: &Value, expected: &Value, actual: Steps) -> bool {
+        Steps::deserialize(expected).is_ok_and(|expected| {
+            let mut pairs = expected.steps.iter().zip(&actual.steps);
+            expected.steps.len() == actual.steps.len()
+                && pairs.all(|(wanted, step)| wanted.means(step))
+        })
     }
 }
 
@@ -209,6 +264,8 @@ struct Routed {
 
 impl Operation for Route {
     const NAME: &str = "andsf.route";
+    const DECIDES: bool = true;
+    const MAY_HIDE: &[Feature] = &[Feature::ActiveRule, Feature::Container, Feature::FlowRule];
     const SUMMARY: &str = "Routes a flow by ISRP.\n\n\
         An ISRP rule of the home PLMN is valid when its Roaming (0 if absent) is the UE's state. One of the \
         registered PLMN is valid while roaming whatever its Roaming, and takes precedence. Equivalent PLMNs count \
@@ -226,6 +283,10 @@ impl Operation for Route {
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;
     type Output = Routed;
+
+    fn needs(_: Spec, input: &Self) -> Features {
+        features_of(&input.situation.ue)
+    }
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Routed>, Refusal> {
         let flow =

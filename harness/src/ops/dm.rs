@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Spec, schema};
+use moconform_reference::{BinSpelling, Features, Spec, schema};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -52,9 +52,9 @@ impl Operation for Apply {
             .relying_on(applied.readings))
     }
 
-    fn matches(_: &Value, expected: &Value, actual: Applied) -> bool {
+    fn matches(input: &Value, expected: &Value, actual: Applied) -> bool {
         Applied::deserialize(expected).is_ok_and(|expected| {
-            expected.statuses == actual.statuses && same_tree(&expected.tree, &actual.tree)
+            expected.statuses == actual.statuses && same_tree(input, &expected.tree, &actual.tree)
         })
     }
 }
@@ -125,6 +125,7 @@ impl Wanted {
 
 impl Operation for Alert {
     const NAME: &str = "andsf.alert";
+    const REPORTS: bool = true;
     const SUMMARY: &str = "Writes the Generic Alert for a request. It passes when the message has an `Alert` with a \
         CmdID, Data `1226` and an Item whose Source/LocURI is `source` (`./` in front is free) and whose Meta/Type \
         is `urn:oma:at:ext-3gpp-andsf:1.0:` followed by `provision` (for `all`), `provision-single-if` (`ismp`), \
@@ -135,6 +136,15 @@ impl Operation for Alert {
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = AlertInput;
     type Output = Message;
+
+    fn needs(_: Spec, input: &AlertInput) -> Features {
+        input
+            .request
+            .parse()
+            .into_iter()
+            .map(Request::feature)
+            .collect()
+    }
 
     fn answer(spec: Spec, input: AlertInput) -> Result<Answers<Message>, Refusal> {
         let document = input
@@ -160,7 +170,7 @@ impl Operation for Alert {
 }
 
 fn has_the_alert(input: &Value, expected: &Value, message: &str) -> Option<bool> {
-    let spec = input["spec"].as_str()?.parse().ok()?;
+    let spec = super::spec_of(input)?;
     let input = AlertInput::deserialize(input).ok()?;
     let bin = input.bin().ok()?;
     let wanted = match expected["message"].as_str() {
@@ -171,12 +181,13 @@ fn has_the_alert(input: &Value, expected: &Value, message: &str) -> Option<bool>
     alerts.retain(|alert| wanted.fits(alert));
     if let Some(name) = input.request.parse::<Request>().ok()?.subtree() {
         let tree = input.object.as_ref()?.read(spec).ok()?.to_json();
-        let reported = &tree[schema::of(spec)?.root().name()][name];
+        let root = schema::of(spec)?.root();
+        let (row, reported) = (root.child(name)?, &tree[root.name()][name]);
         alerts.retain(|alert| {
             alert
                 .subtree
                 .as_ref()
-                .is_some_and(|sent| same_tree(reported, &sent[name]))
+                .is_some_and(|sent| row.same_node(reported, &sent[name], None))
         });
     }
     Some(!alerts.is_empty())

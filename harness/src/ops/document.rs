@@ -1,11 +1,11 @@
 //! The members that carry a management object, and how two trees compare.
 
-use moconform_reference::{BinSpelling, Code, Document, ReadOptions, Spec};
+use moconform_reference::{BinSpelling, Code, Document, Encoding, ReadOptions, Spec, ims, schema};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::Refusal;
+use super::{Refusal, spec_of};
 
 pub(crate) const MO_SPECS: &[Spec] = Spec::OBJECTS;
 pub(crate) const ANDSF_SPECS: &[Spec] = Spec::AndsfR9.onward();
@@ -18,6 +18,19 @@ pub(crate) struct DocumentInput {
     document: String,
     /// How its `bin` leaves are spelled in XML: `bits`, `hex`, `b64` or `b64-left`.
     bin: Option<String>,
+    /// Only the harness sets this, when it asks the reference about a part of a tree in JSON.
+    #[serde(default)]
+    #[schemars(skip)]
+    is_part: bool,
+}
+
+/// The members by which the reference takes `tree` as all that a product keeps of a document.
+pub(crate) fn as_part(tree: &Value) -> [(&'static str, Value); 3] {
+    [
+        ("encoding", "json".into()),
+        ("document", tree.to_string().into()),
+        ("is_part", true.into()),
+    ]
 }
 
 impl DocumentInput {
@@ -27,6 +40,10 @@ impl DocumentInput {
 
     /// The document with whatever faults it has.
     pub(crate) fn read(&self, spec: Spec) -> Result<Document, Refusal> {
+        if self.is_part {
+            let tree = serde_json::from_str(&self.document).unwrap_or_default();
+            return Ok(Document::part_from_json(&tree, spec)?);
+        }
         let options = ReadOptions::new(Some(spec), Some(self.encoding.parse()?), self.bin()?);
         Ok(Document::read(&self.document, &options)?)
     }
@@ -48,25 +65,17 @@ pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
     Ok(Document::from_json(tree, spec)?)
 }
 
-/// Compares canonical JSON. Members are in any order, and an item's name counts only where both sides give one.
-pub(crate) fn same_tree(left: &Value, right: &Value) -> bool {
-    match (left, right) {
-        (Value::Array(left), Value::Array(right)) => {
-            left.len() == right.len()
-                && left
-                    .iter()
-                    .zip(right)
-                    .all(|(left, right)| same_tree(left, right))
-        }
-        (Value::Object(left), Value::Object(right)) => {
-            left.iter().all(|(key, value)| {
-                right
-                    .get(key)
-                    .map_or(key == "@name", |other| same_tree(value, other))
-            }) && right
-                .keys()
-                .all(|key| key == "@name" || left.contains_key(key))
-        }
-        _ => left == right,
+/// Whether two trees, read from or written to the document of `input`, mean the same.
+pub(crate) fn same_tree(input: &Value, expected: &Value, actual: &Value) -> bool {
+    let Some(schema) = spec_of(input).and_then(schema::of) else {
+        return false;
+    };
+    if input["encoding"] == Encoding::Cp.as_str() {
+        return ims::same_cp_tree(schema, expected, actual);
     }
+    schema.same_tree(
+        expected,
+        actual,
+        input["bin"].as_str().and_then(|bin| bin.parse().ok()),
+    )
 }

@@ -1,7 +1,7 @@
 //! The P-Access-Network-Info header.
 
-use moconform_reference::Spec;
 use moconform_reference::pani::{self, Decoded, Entry, Field};
+use moconform_reference::{Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -10,6 +10,7 @@ use super::{Accepted, Answers, Op, Operation, Refusal, nullable};
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<Parse>(),
+    Op::of::<InMessage>(),
     Op::of::<Lookup>(),
     Op::of::<Decode>(),
     Op::of::<Encode>(),
@@ -32,11 +33,11 @@ struct ParsedHeader {
 struct ParsedEntry {
     /// The access type or class: any token.
     access: String,
-    /// Every parameter, in order, repeated ones too.
+    /// Every parameter, in any order, repeated ones too.
     params: Vec<ParsedParameter>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
 struct ParsedParameter {
     /// The name.
     name: String,
@@ -59,7 +60,7 @@ struct Parse;
 impl Operation for Parse {
     const NAME: &str = "pani.parse";
     const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
-        coding rule. Names compare without case; values and the order of parameters compare exactly.";
+        coding rule. Names compare without case; values compare exactly, and parameters in any order.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = ParsedHeader;
@@ -87,7 +88,40 @@ impl Operation for Parse {
                 .params
                 .iter_mut()
                 .for_each(|parameter| parameter.name.make_ascii_lowercase());
+            entry.params.sort_unstable();
         }
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct InMessage {
+    /// A whole SIP request or response, with CRLF.
+    message: String,
+}
+
+impl Operation for InMessage {
+    const NAME: &str = "pani.message";
+    const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
+        letter case of its name and however it is folded, and takes the values apart as \
+        `pani.parse` does. Without such a line there is no entry.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = Self;
+    type Output = ParsedHeader;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
+        let mut all = Answers::from(ParsedHeader {
+            entries: Vec::new(),
+        });
+        for value in pani::values_in(&input.message)? {
+            let of_line = Parse::answer(spec, HeaderValue { value })?;
+            all.choice.entries.extend(of_line.choice.entries);
+            all = all.relying_on(of_line.readings);
+        }
+        Ok(all)
+    }
+
+    fn normalize(header: &mut ParsedHeader) {
+        Parse::normalize(header);
     }
 }
 
@@ -216,6 +250,10 @@ impl Operation for Decode {
     type Input = HeaderValue;
     type Output = Meaning;
 
+    fn needs(spec: Spec, input: &HeaderValue) -> Features {
+        pani::features_in(spec, &input.value)
+    }
+
     fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
         let decoded = pani::decode(spec, &input.value);
         Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
@@ -242,6 +280,7 @@ struct Encode;
 
 impl Operation for Encode {
     const NAME: &str = "pani.encode";
+    const WRITES_VALUES: bool = true;
     const SUMMARY: &str = "Writes entries, with the fields of `pani.decode`, as a header value. It rejects a field that \
         does not fit its width, and text that would break out of its place, such as a line break in a location. A \
         `3GPP2-1X` field that is left out is not known, and is written as zeros. For a UTRAN type, `ci` gives \
@@ -253,6 +292,14 @@ impl Operation for Encode {
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Meaning;
     type Output = HeaderValue;
+
+    fn needs(spec: Spec, input: &Meaning) -> Features {
+        let entries = input
+            .entries
+            .iter()
+            .filter_map(|entry| entry.to_entry().ok());
+        entries.flat_map(|entry| entry.features(spec)).collect()
+    }
 
     fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
         let entries = input
@@ -268,13 +315,26 @@ impl Operation for Encode {
             .relying_on(encoded.readings))
     }
 
-    fn matches(_: &Value, expected: &Value, actual: HeaderValue) -> bool {
+    fn matches(input: &Value, expected: &Value, actual: HeaderValue) -> bool {
+        if expected["well_formed"] == true {
+            return is_well_formed(input, &actual.value);
+        }
         let Some(expected) = expected["value"].as_str() else {
             return false;
         };
         expected == actual.value
             || meaning(expected).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
     }
+}
+
+/// Whether `value` breaks no rule and has the accesses of `input`, whatever their fields became.
+fn is_well_formed(input: &Value, value: &str) -> bool {
+    let Some(((written, _), given)) = meaning(value).zip(Meaning::deserialize(input).ok()) else {
+        return false;
+    };
+    let mut pairs = written.entries.iter().zip(&given.entries);
+    written.entries.len() == given.entries.len()
+        && pairs.all(|(written, given)| written.access.eq_ignore_ascii_case(&given.access))
 }
 
 /// What a written value says, unless it has a fault or a parameter that nobody asked for.
@@ -321,6 +381,10 @@ impl Operation for Validate {
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Self;
     type Output = Accepted;
+
+    fn needs(spec: Spec, input: &Self) -> Features {
+        pani::features_in(spec, &input.value)
+    }
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Accepted>, Refusal> {
         let decoded = pani::validate(spec, &input.value, input.sender.parse()?);

@@ -1,8 +1,8 @@
 //! Cell identities, HRPD subnets and coordinates.
 
-use moconform_reference::Spec;
 use moconform_reference::geo::{Latitude, Longitude};
 use moconform_reference::ident::{CellId, Subnet};
+use moconform_reference::{Feature, Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -39,6 +39,10 @@ impl Operation for CellCheck {
     type Input = Self;
     type Output = CellValue;
 
+    fn needs(_: Spec, _: &Self) -> Features {
+        [Feature::Location3gpp].into()
+    }
+
     fn answer(_: Spec, input: Self) -> Result<Answers<CellValue>, Refusal> {
         Ok(CellValue {
             value: CellId::from_bits(input.leaf.parse()?, &input.bits)?
@@ -71,6 +75,10 @@ impl Operation for HrpdMatch {
     const SPECS: &[Spec] = ANDSF_SPECS;
     type Input = Self;
     type Output = Matched;
+
+    fn needs(_: Spec, _: &Self) -> Features {
+        [Feature::Location3gpp2].into()
+    }
 
     fn answer(_: Spec, input: Self) -> Result<Answers<Matched>, Refusal> {
         let (sector, observed) = (input.sector_id.parse()?, input.observed.parse()?);
@@ -106,6 +114,10 @@ impl Operation for GeoEncode {
     type Input = Degrees;
     type Output = Codes;
 
+    fn needs(_: Spec, _: &Degrees) -> Features {
+        [Feature::GeoLocation].into()
+    }
+
     fn answer(_: Spec, input: Degrees) -> Result<Answers<Codes>, Refusal> {
         let latitude = Latitude::from_degrees(input.latitude)?.to_string();
         let allowed = Longitude::allowed_codes(input.longitude)?;
@@ -130,6 +142,10 @@ impl Operation for GeoDecode {
     const SPECS: &[Spec] = ANDSF_SPECS;
     type Input = Codes;
     type Output = Degrees;
+
+    fn needs(_: Spec, _: &Codes) -> Features {
+        [Feature::GeoLocation].into()
+    }
 
     fn answer(_: Spec, input: Codes) -> Result<Answers<Degrees>, Refusal> {
         let (latitude, longitude) = (

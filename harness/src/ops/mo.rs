@@ -21,8 +21,8 @@ struct Parsed {
 
 impl Operation for Parse {
     const NAME: &str = "mo.parse";
-    const SUMMARY: &str = "Reads a document. Trees compare with members in any order, list items in order, and \
-        `@name` only where both sides have it. No `must` case asks it to reject a well-formed document.";
+    const SUMMARY: &str = "Reads a document. Trees [compare by meaning](adapters.md#trees), so a \
+        reader needs no schema. No `must` case asks it to reject a well-formed document.";
     const SPECS: &[Spec] = MO_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = DocumentInput;
@@ -36,8 +36,8 @@ impl Operation for Parse {
         .relying_on(document.readings()))
     }
 
-    fn matches(_: &Value, expected: &Value, actual: Parsed) -> bool {
-        same_tree(&expected["tree"], &actual.tree)
+    fn matches(input: &Value, expected: &Value, actual: Parsed) -> bool {
+        same_tree(input, &expected["tree"], &actual.tree)
     }
 }
 
@@ -121,7 +121,7 @@ impl Operation for Write {
                 .iter()
                 .any(|found| found.breaks_conformance() && found.reading.is_none());
             !faulty
-                && same_tree(tree, &document.to_json())
+                && same_tree(input, tree, &document.to_json())
                 && states_the_rest(
                     document.spec(),
                     document.encoding(),
@@ -134,7 +134,7 @@ impl Operation for Write {
 }
 
 fn read_back(input: &Value, document: &str) -> Option<Document> {
-    let spec = input["spec"].as_str()?.parse().ok()?;
+    let spec = super::spec_of(input)?;
     let source = serde_json::json!({"encoding": input["encoding"], "bin": input["bin"], "document": document});
     DocumentInput::deserialize(source).ok()?.read(spec).ok()
 }

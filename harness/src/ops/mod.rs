@@ -16,7 +16,8 @@ mod written;
 
 pub(crate) use header::EntryMeaning;
 pub(crate) use operation::{
-    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator, texts,
+    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator, spec_of,
+    texts,
 };
 
 /// Every operation, in the order of the manual.

@@ -1,6 +1,6 @@
 //! What declares an operation, and the form in which the rest of the harness uses one.
 
-use moconform_reference::{Finding, Readings, Spec};
+use moconform_reference::{Feature, Features, Finding, Readings, Spec};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
@@ -117,12 +117,25 @@ pub(crate) trait Operation {
     const DOCUMENT: DocumentUse = DocumentUse::None;
     /// Whether its purpose is to tell valid input from invalid.
     const VALIDATES: bool = false;
+    /// Whether it writes a value from plain fields, and so has to refuse what cannot be written.
+    const WRITES_VALUES: bool = false;
+    /// Whether the answer follows from what a document demands, and not from all that it holds.
+    const DECIDES: bool = false;
+    /// Whether it needs a document only for the requests whose answer passes that document on.
+    const REPORTS: bool = false;
+    /// The members of the answer that a product may be unable to show.
+    const MAY_HIDE: &'static [Feature] = &[];
     /// The request's `input` without `spec`.
     type Input: DeserializeOwned + JsonSchema;
     /// The reply's `ok`.
     type Output: Serialize + DeserializeOwned + JsonSchema + PartialEq;
 
     fn answer(spec: Spec, input: Self::Input) -> Result<Answers<Self::Output>, Refusal>;
+
+    /// The features that a product needs for `input`, apart from those of its document.
+    fn needs(_: Spec, _input: &Self::Input) -> Features {
+        Features::new()
+    }
 
     /// Takes out of an answer whatever is free, such as order or letter case.
     fn normalize(_: &mut Self::Output) {}
@@ -148,6 +161,11 @@ pub(crate) struct Op {
     pub(crate) specs: &'static [Spec],
     pub(crate) document: DocumentUse,
     pub(crate) validates: bool,
+    pub(crate) writes_values: bool,
+    pub(crate) decides: bool,
+    pub(crate) reports: bool,
+    pub(crate) may_hide: &'static [Feature],
+    pub(crate) needs: fn(Spec, input: &Value) -> Features,
     pub(crate) answer: fn(Spec, input: &Value) -> Result<Answers<Value>, Refusal>,
     /// Fails with the cause when `actual` does not have the shape of an answer.
     pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
@@ -161,6 +179,11 @@ pub(crate) fn output_generator() -> SchemaGenerator {
 }
 
 impl Op {
+    /// Whether the answer is a document or a message that holds the input's tree.
+    pub(crate) fn writes(&self) -> bool {
+        self.document == DocumentUse::Writes || self.reports
+    }
+
     pub(crate) const fn of<O: Operation>() -> Self {
         Self {
             name: O::NAME,
@@ -168,6 +191,14 @@ impl Op {
             specs: O::SPECS,
             document: O::DOCUMENT,
             validates: O::VALIDATES,
+            writes_values: O::WRITES_VALUES,
+            decides: O::DECIDES,
+            reports: O::REPORTS,
+            may_hide: O::MAY_HIDE,
+            needs: |spec, input| match O::Input::deserialize(input) {
+                Ok(input) => O::needs(spec, &input),
+                Err(_) => Features::new(),
+            },
             answer: |spec, input| {
                 let input = O::Input::deserialize(input)
                     .map_err(|error| Refusal::BadRequest(error.to_string()))?;
@@ -197,4 +228,9 @@ pub(crate) fn nullable<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
 
 pub(crate) fn texts(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
     values.into_iter().map(|value| value.to_string()).collect()
+}
+
+/// The spec of a request's input.
+pub(crate) fn spec_of(input: &Value) -> Option<Spec> {
+    input["spec"].as_str()?.parse().ok()
 }

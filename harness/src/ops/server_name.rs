@@ -1,12 +1,13 @@
 //! The ANDSF server name.
 
-use moconform_reference::Spec;
 use moconform_reference::ident::Plmn;
 use moconform_reference::server_name::{self, ServerName};
+use moconform_reference::{Feature, Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use super::{Answers, Op, Operation, Refusal};
+use super::{Answers, Op, Operation, Refusal, spec_of};
 
 pub(super) const OPS: &[Op] = &[Op::of::<Build>(), Op::of::<Parse>()];
 
@@ -34,9 +35,12 @@ struct Built {
 
 impl Operation for Build {
     const NAME: &str = "andsf_sn.build";
+    const WRITES_VALUES: bool = true;
+    const MAY_HIDE: &[Feature] = &[Feature::Wire];
     const SUMMARY: &str = "Builds the ANDSF server name of a PLMN or of an IMSI's home network. It rejects a functional \
         identifier that breaks its rules, or that takes the encoded name past 100 octets. Letter case is free, in the \
-        name, in the hex digits and in the labels that they encode.";
+        name, in the hex digits and in the labels that they encode. Release 18 has no label encoding, \
+        so there `wire` is not compared.";
     const SPECS: &[Spec] = server_name::SPECS;
     type Input = Self;
     type Output = Built;
@@ -60,6 +64,17 @@ impl Operation for Build {
             wire: name.to_hex(),
         })
         .relying_on(name.readings().to_vec()))
+    }
+
+    fn matches(input: &Value, expected: &Value, mut actual: Built) -> bool {
+        let Ok(mut expected) = Built::deserialize(expected) else {
+            return false;
+        };
+        Self::normalize(&mut expected);
+        Self::normalize(&mut actual);
+        expected.name == actual.name
+            && (expected.wire == actual.wire
+                || !spec_of(input).is_some_and(server_name::has_wire_form))
     }
 
     fn normalize(built: &mut Built) {
@@ -111,6 +126,10 @@ impl Operation for Parse {
     type Input = Self;
     type Output = Parts;
 
+    fn needs(_: Spec, input: &Self) -> Features {
+        input.wire.iter().map(|_| Feature::Wire).collect()
+    }
+
     fn answer(spec: Spec, input: Self) -> Result<Answers<Parts>, Refusal> {
         let name = match (input.name, input.wire) {
             (Some(name), None) => ServerName::parse(spec, &name),
@@ -155,7 +174,11 @@ mod tests {
             wire: wire.into(),
         };
         assert_eq!(
-            Build::matches(&json!({}), &json!({"name": "az", "wire": "02617a"}), actual),
+            Build::matches(
+                &json!({"spec": "andsf-sn-draft"}),
+                &json!({"name": "az", "wire": "02617a"}),
+                actual
+            ),
             is_same
         );
     }

@@ -119,6 +119,12 @@ pub struct Hello {
     /// How it wants `bin` leaves spelled in XML: `bits`, `hex`, `b64` (the default) or `b64-left`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bin: Option<String>,
+    /// The features that it lacks. `moconform profiles` lists them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub without: Vec<String>,
+    /// The only leaves that it keeps, by name. Absent if it keeps all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nodes: Option<Vec<String>>,
 }
 
 impl Hello {
@@ -133,6 +139,8 @@ impl Hello {
             ops: vec![],
             encodings: vec![],
             bin: None,
+            without: vec![],
+            nodes: None,
         }
     }
 
@@ -164,6 +172,22 @@ impl Hello {
     pub fn bin(self, spelling: impl ToString) -> Self {
         Self {
             bin: Some(spelling.to_string()),
+            ..self
+        }
+    }
+
+    /// States that it lacks these features, so that no case needs them.
+    pub fn without(self, features: impl IntoIterator<Item: ToString>) -> Self {
+        Self {
+            without: strings(features),
+            ..self
+        }
+    }
+
+    /// States that it keeps only the leaves of these names.
+    pub fn nodes(self, leaves: impl IntoIterator<Item: ToString>) -> Self {
+        Self {
+            nodes: Some(strings(leaves)),
             ..self
         }
     }

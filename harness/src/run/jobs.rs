@@ -5,6 +5,7 @@ use moconform_reports::{self as reports, Outcome, Report};
 use super::record::{record, skipped};
 use crate::cases::Case;
 use crate::session::{Halt, Session, Then};
+use crate::statement::Statement;
 
 /// Adds an entry for each case to `report`, in order. `progress` is called once for each case that
 /// ends.
@@ -56,6 +57,7 @@ fn run_share(
     cases: &[&Case<'_>],
     progress: &impl Fn(),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
+    let statement = Statement::of(session.hello());
     let requests: Vec<_> = cases
         .iter()
         .map(|case| (case.about.op.name, &case.input))
@@ -63,7 +65,7 @@ fn run_share(
     let mut entries = vec![None; cases.len()];
     let ending = session.ask(&requests, Then::Close, |index, response| {
         if entries[index]
-            .replace(record(cases[index], response))
+            .replace(record(cases[index], &statement, response))
             .is_none()
         {
             progress();

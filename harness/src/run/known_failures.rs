@@ -5,9 +5,9 @@ use std::path::Path;
 
 use globset::{GlobSet, GlobSetBuilder};
 use moconform_reference::{decode, limits};
-use moconform_reports::{Case, Level, Outcome, Report, printable};
+use moconform_reports::{Case, Outcome, Report, printable};
 
-use crate::cases::{base_id, glob};
+use crate::cases::{base_id, glob, matches_retired};
 
 const FORMAT: &str = "1";
 /// No case id has a colon, so this starts no entry.
@@ -22,11 +22,15 @@ pub(crate) struct KnownFailures {
 
 /// Whether the case keeps a run from exiting with 0, unless it is listed.
 pub(super) fn needs_entry(case: &Case) -> bool {
-    case.level == Level::Must && can_be_listed(case)
+    case.is_decisive() && can_be_listed(case)
 }
 
 fn can_be_listed(case: &Case) -> bool {
     case.outcome.is_failure() || case.outcome == Outcome::Unsupported
+}
+
+fn names_retired(pattern: &str) -> bool {
+    glob(pattern).is_ok_and(|glob| matches_retired(&glob.compile_matcher()))
 }
 
 impl KnownFailures {
@@ -106,7 +110,7 @@ impl KnownFailures {
             .entries
             .iter()
             .zip(is_used)
-            .filter(|(_, is_used)| !is_used);
+            .filter(|((pattern, _), is_used)| !is_used && !names_retired(pattern));
         report.stale_known_failures = stale.map(|((pattern, _), _)| pattern.clone()).collect();
     }
 

@@ -4,6 +4,7 @@ mod jobs;
 mod known_failures;
 mod record;
 mod setup;
+mod stated;
 
 use std::path::PathBuf;
 
@@ -62,6 +63,18 @@ impl Run {
         self
     }
 
+    /// Takes only the cases of this profile, and passes only if it is met.
+    pub fn profile(mut self, profile: impl Into<String>) -> Self {
+        self.0.profile = Some(profile.into());
+        self
+    }
+
+    /// Lets the cases of this reading, or of `all`, decide the verdict too.
+    pub fn require(mut self, reading: impl Into<String>) -> Self {
+        self.0.required_readings.push(reading.into());
+        self
+    }
+
     /// Uses the vectors in this folder instead of the built-in ones.
     pub fn vectors(mut self, folder: impl Into<PathBuf>) -> Self {
         self.0.vectors = Some(folder.into());
@@ -84,6 +97,7 @@ impl Run {
             report.cases.extend(plan.cases.iter().map(|case| {
                 record::record(
                     case,
+                    &plan.statement,
                     Ok(ask(&mut implementation, case.about.op.name, &case.input)),
                 )
             }));

@@ -7,18 +7,24 @@ use crate::cases::Case;
 use crate::judge::{Judgement, judge};
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
+use crate::statement::Statement;
 
 /// A wrong reply is kept as evidence up to this size, so that a flood of them cannot fill the
 /// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
-pub(super) fn record(case: &Case<'_>, response: Response) -> reports::Case {
+pub(super) fn record(case: &Case<'_>, statement: &Statement, response: Response) -> reports::Case {
     let about = &case.about;
     let mut entry = entry(case, Outcome::Pass);
     match response {
         Ok(reply) => {
-            let Judgement { outcome, remark } =
-                judge(about.op, &case.input, &about.vector.allowed, &reply);
+            let Judgement { outcome, remark } = judge(
+                about.op,
+                statement,
+                &case.input,
+                &about.vector.allowed,
+                &reply,
+            );
             let Some(remark) = remark else { return entry };
             entry.outcome = outcome;
             entry.detail.actual = Some(evidence(&reply));
@@ -53,7 +59,15 @@ pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {
     entry
 }
 
-fn entry(Case { about, .. }: &Case<'_>, outcome: Outcome) -> reports::Case {
+fn entry(
+    Case {
+        about,
+        features,
+        is_required,
+        ..
+    }: &Case<'_>,
+    outcome: Outcome,
+) -> reports::Case {
     let mut entry = reports::Case::new(
         &about.id,
         about.spec.as_str(),
@@ -64,6 +78,8 @@ fn entry(Case { about, .. }: &Case<'_>, outcome: Outcome) -> reports::Case {
     entry.encoding = about.encoding.map(|encoding| encoding.to_string());
     entry.requirements.clone_from(&about.citation.requirements);
     entry.readings.clone_from(&about.vector.readings);
+    entry.features = crate::ops::texts(features);
+    entry.required = *is_required;
     entry.why.clone_from(&about.vector.why);
     entry
 }

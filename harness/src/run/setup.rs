@@ -2,17 +2,19 @@
 //! its cases.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use moconform_reports::{self as reports, Filter, Level, Outcome, Report, Shard};
-use moconform_vectors::Suite;
+use moconform_reports::{self as reports, Filter, Outcome, ProfileStatus, Report, Shard};
+use moconform_vectors::{Profile, Suite};
 
 use super::known_failures::{KnownFailures, needs_entry};
 use super::record::skipped;
-use crate::cases::{self, Plan, Selector};
+use super::stated;
+use crate::cases::{self, EVERY_READING, Plan, Scope, Selector};
+use crate::nearest;
 use crate::protocol::Hello;
+use crate::statement::find_profile;
 
 /// The vectors in `folder`, or the built-in ones.
 pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, String> {
@@ -32,18 +34,22 @@ pub(crate) struct Options {
     pub(crate) shard: Option<Shard>,
     pub(crate) vectors: Option<PathBuf>,
     pub(crate) known_failures: Option<PathBuf>,
+    pub(crate) profile: Option<String>,
+    pub(crate) required_readings: Vec<String>,
 }
 
 pub(crate) struct Setup {
     suite: Cow<'static, Suite>,
     selector: Selector,
+    profile: Option<&'static Profile>,
     known_failures: Option<KnownFailures>,
     options: Options,
 }
 
 impl Setup {
     pub(crate) fn new(options: Options) -> Result<Self, String> {
-        Ok(Self {
+        let setup = Self {
+            profile: options.profile.as_deref().map(find_profile).transpose()?,
             selector: Selector::new(options.filter.clone())?,
             known_failures: options
                 .known_failures
@@ -52,7 +58,27 @@ impl Setup {
                 .transpose()?,
             suite: load_suite(options.vectors.as_deref())?,
             options,
-        })
+        };
+        setup.check_required_readings()?;
+        Ok(setup)
+    }
+
+    fn check_required_readings(&self) -> Result<(), String> {
+        let mut required = self.options.required_readings.iter();
+        match required.find(|id| *id != EVERY_READING && self.suite.reading(id).is_none()) {
+            Some(id) => {
+                let known = self
+                    .suite
+                    .readings()
+                    .iter()
+                    .map(|reading| reading.id.as_str());
+                Err(format!(
+                    "unknown reading {id:?} (the manual lists them, or give `all`){}",
+                    nearest::hint(id, known)
+                ))
+            }
+            None => Ok(()),
+        }
     }
 
     /// A report that has no implementation or cases yet.
@@ -68,17 +94,22 @@ impl Setup {
                 .map(|folder| folder.display().to_string()),
         };
         (report.filter, report.shard) = (self.options.filter.clone(), self.options.shard);
+        report.profile.clone_from(&self.options.profile);
+        report
+            .required_readings
+            .clone_from(&self.options.required_readings);
         report
     }
 
     pub(crate) fn plan(&self, hello: &Hello) -> Plan<'_> {
-        Plan::new(
-            &self.suite,
-            self.options.vectors.is_none(),
-            hello,
-            &self.selector,
-            self.options.shard,
-        )
+        let scope = Scope {
+            selector: &self.selector,
+            profile: self.profile,
+            required_readings: &self.options.required_readings,
+            shard: self.options.shard,
+            suite_is_whole: self.options.vectors.is_none(),
+        };
+        Plan::new(&self.suite, hello, &scope)
     }
 
     /// Has `run_cases` add the entries of the plan's cases, and fills in the rest of the report.
@@ -89,6 +120,7 @@ impl Setup {
         run_cases: impl FnOnce(&mut Report),
     ) -> Report {
         let mut report = self.blank_report();
+        stated::add_statement(&mut report, &self.suite, &hello, plan, self.profile);
         let Hello {
             name,
             version,
@@ -114,23 +146,7 @@ impl Setup {
                 .map(|case| skipped(case, "no claimed encoding holds its document")),
         );
 
-        let cited: BTreeSet<_> = report
-            .cases
-            .iter()
-            .flat_map(|case| &case.requirements)
-            .collect();
-        let cited = cited
-            .into_iter()
-            .filter_map(|id| self.suite.requirement(id))
-            .cloned();
-        report.requirements = cited
-            .map(|entry| reports::Requirement {
-                id: entry.id,
-                document: entry.document,
-                clause: entry.clause,
-                text: entry.text,
-            })
-            .collect();
+        stated::add_requirements(&mut report, &self.suite, &plan.statement);
         if let Some(known_failures) = &self.known_failures {
             known_failures.apply(&mut report, &plan.claimed_ids);
         }
@@ -144,14 +160,24 @@ pub(crate) fn is_as_expected(report: &Report) -> bool {
     let mut must = report
         .cases
         .iter()
-        .filter(|case| case.level == Level::Must)
+        .filter(|case| case.is_decisive())
         .peekable();
     !report.interrupted
         && report.ended_early.is_none()
+        && meets_its_profile(report)
         && report.stale_known_failures.is_empty()
         && report.passing_known_failures.is_empty()
         && must.peek().is_some()
         && must.all(|case| {
             case.outcome != Outcome::Skipped && (!needs_entry(case) || case.known_failure.is_some())
         })
+}
+
+/// A run for one profile has to meet it, whatever is listed as a known failure.
+fn meets_its_profile(report: &Report) -> bool {
+    report.profile.is_none()
+        || report
+            .profiles()
+            .iter()
+            .any(|profile| profile.status == ProfileStatus::Met)
 }

@@ -159,7 +159,7 @@ fn a_hang_is_a_find_and_spares_the_other_operations() {
 }
 
 #[rstest]
-#[case("wide-netmask", "hrpd.match", "netmask-range")]
+#[case("wide-netmask", "hrpd.match", "bad-input")]
 #[case("lenient", "mo.parse", "bad-input")]
 fn another_reading_is_reported_and_passes(
     #[case] fault: &str,

@@ -3,6 +3,7 @@
 
 mod contrarian;
 mod faults;
+mod products;
 mod request;
 mod tree;
 

@@ -101,3 +101,15 @@ fn a_document_operation_without_a_usable_encoding_does_not_pass(
             .any(|warning| warning.contains("claims mo.write, but no encoding"))
     );
 }
+
+#[test]
+fn the_reference_keeps_its_own_choices() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/own-choices");
+    let report = Run::new().vectors(folder).against(Reference).unwrap();
+    let unclean = report
+        .cases
+        .iter()
+        .filter(|case| case.outcome != moconform::Outcome::Pass || case.other_reason.is_some());
+    assert_eq!(Vec::from_iter(unclean.map(|case| &case.id)), [""; 0]);
+    assert!(report.cases.len() > 100);
+}

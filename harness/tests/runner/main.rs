@@ -6,6 +6,7 @@ mod in_process;
 #[cfg(unix)]
 mod misbehaviour;
 mod options;
+mod profiles;
 mod verdicts;
 
 use std::fs;

@@ -87,3 +87,37 @@ fn a_request_holds_neither_the_case_id_nor_the_answer() {
     > {"id":1,"op":"cell.check","input":{"spec":"andsf-r9","leaf":"GERAN_CI","bits":"0000000000000101"}}
     "#);
 }
+
+#[test]
+fn the_starter_adapter_is_partial_and_meets_no_profile() {
+    let bench = Bench::new();
+    let plain = finish(bench.command("run --out out -- python3").arg(STARTER));
+    plain
+        .assert(0, "profile andsf-r9-ue: partial")
+        .assert(0, "; partial: no profile is met)");
+    assert!(bench.read("out/badge.svg").contains(">partial, "));
+    finish(
+        bench
+            .command("run --profile andsf-r9-ue -- python3")
+            .arg(STARTER),
+    )
+    .assert(1, "missing: the operation andsf.select");
+}
+
+#[test]
+fn a_retired_id_is_explained_and_still_taken() {
+    let bench = Bench::new();
+    let retired = &moconform_vectors::retired()[0];
+    let id = &retired.cases[0];
+    bench
+        .call(&format!("show {id}@tnds"))
+        .assert(0, &retired.why);
+    bench.write(
+        "known.txt",
+        format!("{id}@json # from an earlier release\n"),
+    );
+    let run = bench.call(&format!(
+        "run --op hrpd.match --skip {id} --known-failures known.txt"
+    ));
+    run.assert(0, "matches only retired cases");
+}

@@ -2,9 +2,9 @@
 
 use maud::html;
 
-use super::summary;
+use super::{profiles, summary};
 use crate::escape::brief;
-use crate::{Level, Report, Verdict};
+use crate::{Level, ProfileStatus, Report, Verdict};
 
 const PADDING: usize = 6;
 
@@ -13,7 +13,7 @@ pub(crate) fn render(report: &Report) -> String {
     // An adapter may claim a single operation, so the count always stands beside the verdict.
     let score = format!(
         "{}, {}/{} passed",
-        verdict.as_str(),
+        headline(report),
         must.passed,
         must.total
     );
@@ -25,7 +25,7 @@ pub(crate) fn render(report: &Report) -> String {
     let colour = match verdict {
         Verdict::Fail => "#c0262d",
         Verdict::Incomplete => "#9a6700",
-        Verdict::Pass if limits.is_empty() => "#1a7f37",
+        Verdict::Pass if limits.is_empty() && !profiles::meets_none(report) => "#1a7f37",
         Verdict::Pass => "#6e7781",
     };
     let label = "moconform";
@@ -53,6 +53,24 @@ pub(crate) fn render(report: &Report) -> String {
         }
     };
     svg.into_string() + "\n"
+}
+
+/// The verdict with the profiles that it is about, or "partial" for a pass that meets none.
+fn headline(report: &Report) -> String {
+    let verdict = report.verdict();
+    let named = match verdict {
+        Verdict::Fail => profiles::with_status(report, ProfileStatus::Failed),
+        Verdict::Pass => profiles::with_status(report, ProfileStatus::Met),
+        Verdict::Incomplete => Vec::new(),
+    };
+    match &named[..] {
+        [] if summary::no_profile_met(report).is_some() && report.limits().is_empty() => {
+            "partial".into()
+        }
+        [] => verdict.as_str().into(),
+        [_] | [_, _] => format!("{}: {}", named.join(", "), verdict.as_str()),
+        [first, others @ ..] => format!("{first} and {} more: {}", others.len(), verdict.as_str()),
+    }
 }
 
 /// An estimate in pixels. `textLength` fits the text to it in any font.

@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use crate::escape::brief;
 use crate::{Case, Report, Requirement};
 
-pub(crate) struct Catalogue<'a>(HashMap<&'a str, &'a Requirement>);
+pub(crate) struct Catalogue<'a> {
+    requirements: HashMap<&'a str, &'a Requirement>,
+    bases: &'a BTreeMap<String, String>,
+}
 
 /// One clause of a document, with the cases of each of its requirements.
 pub(crate) struct Clause<'a> {
@@ -29,20 +32,31 @@ impl<'a> Clause<'a> {
 
 impl<'a> Catalogue<'a> {
     pub(crate) fn of(report: &'a Report) -> Self {
-        Self(
-            report
-                .requirements
-                .iter()
-                .map(|requirement| (requirement.id.as_str(), requirement))
+        let requirements = report.requirements.iter();
+        Self {
+            requirements: requirements
+                .map(|entry| (entry.id.as_str(), entry))
                 .collect(),
-        )
+            bases: &report.bases,
+        }
     }
 
     pub(crate) fn text(&self, id: &str) -> String {
-        self.0
+        self.requirements
             .get(id)
             .map(|requirement| brief(&requirement.text, 1000))
             .unwrap_or_default()
+    }
+
+    /// What the requirement rests on, in words, if the result says.
+    pub(crate) fn basis(&self, id: &str) -> Option<String> {
+        Some(match self.bases.get(id)?.as_str() {
+            "text" => "a text at hand".into(),
+            "second-hand" => "a second-hand source".into(),
+            "informative" => "an informative annex".into(),
+            "protocol" => "the adapter protocol".into(),
+            other => brief(other, 40),
+        })
     }
 
     /// The document and clause of the case's main requirement.
@@ -50,7 +64,7 @@ impl<'a> Catalogue<'a> {
         let Some(id) = case.requirements.first() else {
             return "no clause cited".into();
         };
-        match self.0.get(id.as_str()) {
+        match self.requirements.get(id.as_str()) {
             Some(entry) => brief(&format!("{} clause {}", entry.document, entry.clause), 200),
             None => brief(id, 200),
         }
@@ -86,7 +100,7 @@ impl<'a> Catalogue<'a> {
         let mut clauses = BTreeMap::<_, BTreeMap<_, Vec<_>>>::new();
         for case in cases {
             for id in &case.requirements {
-                let entry = self.0.get(id.as_str());
+                let entry = self.requirements.get(id.as_str());
                 let place = entry.map_or(("Other", ""), |entry| {
                     (entry.document.as_str(), entry.clause.as_str())
                 });

@@ -54,6 +54,10 @@ pub(crate) fn parts(
             "requires",
             case.requirements.first().map(|id| catalogue.text(id)),
         ),
+        (
+            "basis",
+            case.requirements.first().and_then(|id| catalogue.basis(id)),
+        ),
         ("why", prose(Some(&case.why))),
         ("readings", prose(Some(&case.readings.join(", ")))),
         (

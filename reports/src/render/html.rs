@@ -4,6 +4,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::clauses::{Catalogue, Clause};
 use super::evidence::{self, DIFF, PAGE, Room, TERMINAL};
+use super::profiles;
 use super::summary::{self, Status};
 use crate::escape::{brief, printable};
 use crate::{Case, Level, Report};
@@ -61,14 +62,11 @@ pub(crate) fn render(report: &Report) -> String {
                 @for case in cases { (card(case, &catalogue, TERMINAL, false)) }
             }
         }
+        (profiles::statement_table(report))
         (requirements(report, &catalogue))
         (all_cases(report))
     };
-    let partial = if report.limits().is_empty() {
-        ""
-    } else {
-        " (partial run)"
-    };
+    let partial = summary::qualifier(report);
     page(
         &format!(
             "{}: {}{partial} - moconform",
@@ -80,17 +78,21 @@ pub(crate) fn render(report: &Report) -> String {
 }
 
 fn overview(report: &Report) -> Markup {
-    let (verdict, caveat) = (report.verdict().as_str(), summary::caveat(report));
+    let (verdict, caveat) = (
+        report.verdict().as_str(),
+        summary::caveat(report).or_else(|| summary::no_profile_met(report)),
+    );
     html! {
         p.kicker { "moconform conformance report" }
         h1 { (summary::name(report)) }
         div.verdict.(verdict).partial[caveat.is_some()] {
-            strong { (verdict) @if caveat.is_some() { " (partial run)" } }
+            strong { (verdict) (summary::qualifier(report)) }
             div {
                 p { (report.verdict_reason()) }
                 p { (caveat.as_deref().unwrap_or(SCOPE)) }
             }
         }
+        (profiles::profile_table(report))
         @for (label, text) in summary::notices(report) { p.notice { b { (label) ": " } (text) } }
         table.totals {
             thead {
@@ -263,7 +265,10 @@ fn clause_rows(clause: &Clause<'_>, catalogue: &Catalogue<'_>) -> Markup {
             @for (id, cases) in &clause.requirements {
                 @let worst = worst_status(cases).as_str();
                 tr data-tags=(tags(cases)) data-text={ (document) " clause " (number) } {
-                    td { (catalogue.text(id)) " " code { (brief(id, 200)) } }
+                    td {
+                        (catalogue.text(id)) " " code { (brief(id, 200)) }
+                        @if let Some(basis) = catalogue.basis(id) { " " small { "(" (basis) ")" } }
+                    }
                     td.number { (score(cases)) }
                     td { span.pill.(worst) { (worst) } }
                 }

@@ -6,7 +6,7 @@ use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite}
 
 use super::clauses::Catalogue;
 use super::evidence::{self, TERMINAL};
-use super::summary;
+use super::{profiles, summary};
 use crate::escape::printable;
 use crate::{Case, Outcome, Report, Verdict};
 
@@ -40,6 +40,17 @@ fn run_suite(report: &Report) -> TestSuite {
         .into_iter()
         .chain(summary::notices(report));
     suite.add_property(Property::new("Verdict", grounds.as_str()));
+    for profile in report.profiles() {
+        let result = format!(
+            "{} ({})",
+            profile.status.as_str(),
+            profiles::describe(&profile)
+        );
+        suite.add_property(Property::new(
+            printable(&format!("Profile {}", profile.id)),
+            result,
+        ));
+    }
     suite.add_properties(facts.map(|(label, value)| Property::new(label, value)));
     let mut status = match verdict {
         Verdict::Incomplete => TestCaseStatus::non_success(NonSuccessKind::Error),

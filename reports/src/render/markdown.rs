@@ -2,7 +2,7 @@
 
 use super::clauses::Catalogue;
 use super::evidence::{self, TERMINAL};
-use super::summary;
+use super::{profiles, summary};
 use crate::escape::{clip, markdown_block, markdown_code};
 use crate::{Level, Report};
 
@@ -68,16 +68,23 @@ pub(crate) fn code(text: &str) -> String {
 pub(crate) fn render(report: &Report) -> String {
     let catalogue = Catalogue::of(report);
     let mut page = Markdown::default();
-    let partial = if report.limits().is_empty() {
-        ""
-    } else {
-        " (partial run)"
-    };
+    let partial = summary::qualifier(report);
     page.block(&format!(
         "## moconform: {}{partial}",
         report.verdict().as_str()
     ));
     page.block(&format!("**{}**", summary::grounds(report)));
+    let results = report.profiles();
+    if !results.is_empty() {
+        let rows = results.iter().map(|profile| {
+            vec![
+                code(&profile.id),
+                profile.status.as_str().into(),
+                markdown_code(&profiles::describe(profile)),
+            ]
+        });
+        page.table(&["Profile", "Status", "Result"], rows, TABLE_ROWS);
+    }
     let labelled = summary::facts(report)
         .into_iter()
         .chain(summary::notices(report));

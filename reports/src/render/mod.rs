@@ -6,6 +6,7 @@ mod evidence;
 pub(crate) mod html;
 pub(crate) mod junit;
 pub(crate) mod markdown;
+mod profiles;
 pub(crate) mod summary;
 pub(crate) mod text;
 

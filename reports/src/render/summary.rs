@@ -1,7 +1,8 @@
 //! What every format says about a run. All strings that leave here are printable.
 
+use super::profiles;
 use crate::escape::brief;
-use crate::{Case, Filter, Level, Outcome, Report, Tally};
+use crate::{Case, Filter, Level, Outcome, Report, Tally, Verdict};
 
 /// How a case is presented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,7 +43,7 @@ pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
     type Test = fn(&Case) -> bool;
     let groups: [(_, Test); 4] = [
         ("Unsupported must cases", |case| {
-            case.level == Level::Must && case.outcome == Outcome::Unsupported
+            case.is_decisive() && case.outcome == Outcome::Unsupported
         }),
         (
             "Differences from recommendations, which do not decide the verdict",
@@ -50,7 +51,7 @@ pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
         ),
         (
             "Differences from the suite's readings, which do not decide the verdict",
-            |case| case.level == Level::Reading && case.outcome.is_failure(),
+            |case| case.level == Level::Reading && case.outcome.is_failure() && !case.required,
         ),
         ("Passed, but rejected for another reason", |case| {
             case.outcome == Outcome::Pass && case.other_reason.is_some()
@@ -105,11 +106,27 @@ pub(crate) fn caveat(report: &Report) -> Option<String> {
     (!limits.is_empty()).then(|| format!("not a full conformance run: {}", limits.join(", ")))
 }
 
+/// The warning beside a pass whose claims add up to no kind of product.
+pub(crate) fn no_profile_met(report: &Report) -> Option<String> {
+    let is_partial = report.verdict() == Verdict::Pass && profiles::meets_none(report);
+    is_partial.then(|| "partial: no profile is met".to_owned())
+}
+
+/// What follows the verdict in a heading when it says less than it seems to.
+pub(crate) fn qualifier(report: &Report) -> &'static str {
+    match (caveat(report), no_profile_met(report)) {
+        (Some(_), _) => " (partial run)",
+        (None, Some(_)) => " (partial)",
+        (None, None) => "",
+    }
+}
+
 /// The reason for the verdict, and the caveat if there is one.
 pub(crate) fn grounds(report: &Report) -> String {
+    let remark = caveat(report).or_else(|| no_profile_met(report));
     report.verdict_reason()
-        + &caveat(report)
-            .map(|caveat| format!("; {caveat}"))
+        + &remark
+            .map(|remark| format!("; {remark}"))
             .unwrap_or_default()
 }
 
@@ -121,10 +138,8 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
         not_claimed,
         ..
     } = report;
-    let not_claimed: Vec<_> = not_claimed
-        .iter()
-        .map(|entry| format!("{} {} ({})", entry.kind, entry.name, cases(entry.cases)))
-        .collect();
+    let not_claimed = not_claimed.iter().map(|entry| entry.cases).sum();
+    let statement = &report.statement;
     let vectors = match &suite.custom_vectors {
         Some(folder) => format!("custom, from {folder}"),
         None => "built in".to_owned(),
@@ -138,7 +153,26 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
         ("Claimed ops", claims.ops.join(", ")),
         ("Encodings", claims.encodings.join(", ")),
         ("Bin spelling", claims.bin.clone().unwrap_or_default()),
-        ("Not claimed", not_claimed.join(", ")),
+        ("Without", statement.without.join(", ")),
+        (
+            "Keeps only",
+            statement
+                .nodes
+                .as_ref()
+                .map(|nodes| nodes.join(", "))
+                .unwrap_or_default(),
+        ),
+        (
+            "Not claimed",
+            if not_claimed == 0 {
+                String::new()
+            } else {
+                cases(not_claimed)
+            },
+        ),
+        ("Only profile", report.profile.clone().unwrap_or_default()),
+        ("Required", report.required_readings.join(", ")),
+        ("Must by basis", profiles::must_cases_by_basis(report)),
         ("Filter", options(&report.filter)),
         (
             "Shard",

@@ -2,9 +2,9 @@
 
 use super::clauses::Catalogue;
 use super::evidence::{self, DIFF, TERMINAL};
-use super::summary;
+use super::{profiles, summary};
 use crate::escape::brief;
-use crate::{Case, Level, Report, Verdict};
+use crate::{Case, Level, ProfileStatus, Report, Verdict};
 
 const FULL_FAILURES: usize = 20;
 const BRIEF_LINES: usize = 10;
@@ -27,6 +27,7 @@ pub(crate) fn render(report: &Report, colour: bool) -> String {
         colour,
         catalogue: Catalogue::of(report),
     };
+    text.profiles(report);
     for (label, value) in summary::facts(report) {
         text.labelled(DIM, &format!("{:<16}", format!("{label}:")), &value);
     }
@@ -42,7 +43,7 @@ pub(crate) fn render(report: &Report, colour: bool) -> String {
     let verdict = report.verdict();
     let style = match verdict {
         Verdict::Fail => RED,
-        Verdict::Pass if report.limits().is_empty() => GREEN,
+        Verdict::Pass if report.limits().is_empty() && !profiles::meets_none(report) => GREEN,
         Verdict::Pass | Verdict::Incomplete => YELLOW,
     };
     text.labelled(
@@ -64,6 +65,37 @@ impl Text<'_> {
 
     fn labelled(&mut self, style: &str, label: &str, rest: &str) {
         self.out += &format!("{}{rest}\n", self.paint(style, label));
+    }
+
+    fn profiles(&mut self, report: &Report) {
+        let results = report.profiles();
+        for profile in &results {
+            let style = match profile.status {
+                ProfileStatus::Met => GREEN,
+                ProfileStatus::Failed => RED,
+                ProfileStatus::Partial => YELLOW,
+            };
+            let label = format!(
+                "profile {}: {}",
+                brief(&profile.id, 40),
+                profile.status.as_str()
+            );
+            self.labelled(
+                style,
+                &label,
+                &format!(" ({})", profiles::describe(profile)),
+            );
+        }
+        if profiles::has_statement(report) {
+            if results.is_empty() {
+                self.labelled(
+                    YELLOW,
+                    "no profile",
+                    &format!(" ({})", profiles::NO_PROFILE),
+                );
+            }
+            self.out.push('\n');
+        }
     }
 
     fn heading(&mut self, title: &str, count: usize) {

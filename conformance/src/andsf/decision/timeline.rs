@@ -1,9 +1,9 @@
 //! The active rule over a sequence of UE states (V9.0.0 4 and 5.48; V12.2.0 4.1.2 and 5.4.52).
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::{Decision, MOST_ANSWERS, Outcome, RuleResult};
-use crate::andsf::model::Andsf;
+use super::{Choice, Decision, MOST_ANSWERS, Outcome, RuleResult};
+use crate::andsf::model::{Andsf, RESTRICTED, Rule};
 use crate::andsf::situation::Ue;
 use crate::{Reading, Readings, Spec};
 
@@ -16,6 +16,8 @@ const MOST_STEPS: usize = 1 << 17;
 pub struct Step<'a> {
     /// The active rule of Policy.
     pub active_rule: Option<&'a str>,
+    /// An index into that state's [`Ue::available`].
+    pub access: Option<usize>,
     /// Whether the rule active before has stopped being valid, and its UpdatePolicy asks for new rules.
     pub update: bool,
 }
@@ -94,7 +96,6 @@ impl<'a> Sequences<'a> {
     /// Adds to each sequence each step that `decision`, the selection in the next state, allows.
     fn advance(&mut self, decision: &Decision<'a>) {
         self.readings |= decision.readings;
-        let fresh = active_rules(decision);
         let any_ended = self
             .watched
             .iter()
@@ -107,12 +108,21 @@ impl<'a> Sequences<'a> {
             self.readings |= result.map_or(Readings::NONE, readings_on_update);
             self.readings |= Reading::UPDATE_INACTIVE_RULE.when(!update && any_ended);
 
-            let kept = (result.is_some_and(may_stay) && !fresh.contains(&was_active))
-                .then_some(was_active);
-            for active_rule in fresh.iter().copied().chain(kept) {
+            let mut kept = result
+                .filter(|result| may_stay(result))
+                .map(choices_under)
+                .unwrap_or_default();
+            kept.retain(|choice| !decision.allowed.contains(choice));
+            for &Choice {
+                active_rule,
+                access,
+                ..
+            } in decision.allowed.iter().chain(&kept)
+            {
                 layer.push(Link {
                     step: Step {
                         active_rule,
+                        access,
                         update,
                     },
                     before,
@@ -127,7 +137,7 @@ impl<'a> Sequences<'a> {
         self.layers.push(layer);
         let rules = decision.rules.iter().enumerate();
         let watched =
-            rules.filter(|(_, result)| result.is_valid() && result.rule.update == Some(true));
+            rules.filter(|(_, result)| result.is_valid() && could_ask_for_update(result.rule));
         self.watched = watched.map(|(at, _)| at).collect();
     }
 
@@ -142,16 +152,31 @@ impl<'a> Sequences<'a> {
     }
 }
 
-/// The rules that a fresh selection may make active, each once.
-fn active_rules<'a>(decision: &Decision<'a>) -> Vec<Option<&'a str>> {
-    let mut seen = HashSet::new();
-    let rules = decision.allowed.iter().map(|choice| choice.active_rule);
-    rules.filter(|&rule| seen.insert(rule)).collect()
+/// While a rule stays active, the UE keeps to the best network that it ranks (V9.0.0 4).
+fn choices_under<'a>(kept: &RuleResult<'a>) -> Vec<Choice<'a>> {
+    let (accesses, available) = (&kept.rule.accesses, &kept.ue.available);
+    let best = accesses.best(available);
+    let mut tied = Vec::new();
+    accesses.tied_at(best, available, &mut tied);
+    let none = (best >= RESTRICTED).then_some(None);
+    let choices = tied.into_iter().map(|(_, access)| Some(access)).chain(none);
+    choices
+        .map(|access| Choice {
+            active_rule: Some(kept.name()),
+            flow_rule: None,
+            access,
+        })
+        .collect()
 }
 
 /// TS 24.302 6.8.2.2.4.2: a rule cannot stay once another network's set takes precedence.
 fn may_stay(was_active: &RuleResult<'_>) -> bool {
     was_active.is_valid() && was_active.outcome != Outcome::OtherPlmn
+}
+
+/// Before Release 12 UpdatePolicy has no default.
+fn could_ask_for_update(rule: &Rule) -> bool {
+    rule.update.unwrap_or(!rule.spec.is_since(Spec::AndsfR12))
 }
 
 fn asks_for_update(was_active: &RuleResult<'_>) -> bool {

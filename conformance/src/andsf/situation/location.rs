@@ -5,6 +5,7 @@ use std::fmt;
 use compact_str::CompactString;
 
 use super::write_leaf;
+use crate::Feature;
 use crate::andsf::name;
 use crate::geo::Point;
 use crate::ident::{Mac, Plmn, SectorId};
@@ -95,6 +96,18 @@ pub(crate) enum Entry {
         radius: u32,
     },
     Position(Point),
+}
+
+impl Entry {
+    pub(super) fn feature(&self) -> Feature {
+        match self {
+            Self::Cell(_) => Feature::Location3gpp,
+            Self::OneX(_) | Self::Hrpd { .. } => Feature::Location3gpp2,
+            Self::Wimax { .. } => Feature::WimaxLocation,
+            Self::Wlan { .. } => Feature::WlanLocation,
+            Self::Circle { .. } | Self::Position(_) => Feature::GeoLocation,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -5,6 +5,7 @@ use std::fmt;
 use compact_str::CompactString;
 
 use super::write_leaf;
+use crate::Feature;
 use crate::andsf::name;
 use crate::ident::Mac;
 
@@ -22,6 +23,15 @@ pub struct Network {
 }
 
 impl Network {
+    pub(super) fn feature(&self) -> Option<Feature> {
+        match self.technology {
+            CELLULAR => Some(Feature::Access3gpp),
+            WLAN => Some(Feature::WlanAccess),
+            WIMAX => Some(Feature::WimaxAccess),
+            _ => None,
+        }
+    }
+
     /// A 3GPP network.
     pub fn cellular() -> Self {
         Self {

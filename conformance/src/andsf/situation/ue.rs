@@ -1,10 +1,10 @@
 //! A UE at one moment.
 
 use super::{Entry, LocalTime, Location, Network};
-use crate::Readings;
 use crate::andsf::name;
 use crate::ident::Plmn;
 use crate::named_enum::named_enum;
+use crate::{Feature, Features, Readings};
 
 named_enum! {
     /// A way of using several accesses at once. Each has its container in an ISRP rule.
@@ -25,6 +25,14 @@ impl Capability {
             Self::Ifom => name::FOR_FLOW_BASED,
             Self::Mapcon => name::FOR_SERVICE_BASED,
             Self::Nswo => name::FOR_NON_SEAMLESS_OFFLOAD,
+        }
+    }
+
+    pub(crate) const fn feature(self) -> Feature {
+        match self {
+            Self::Ifom => Feature::Ifom,
+            Self::Mapcon => Feature::Mapcon,
+            Self::Nswo => Feature::Nswo,
         }
     }
 
@@ -155,6 +163,21 @@ impl Ue {
             supported_nodes: nodes.into_iter().collect(),
             ..self
         }
+    }
+
+    /// The features that a UE needs to be in this state.
+    pub fn features(&self) -> Features {
+        let sensed = self.location.iter().map(Entry::feature);
+        let reached = self.available.iter().filter_map(Network::feature);
+        let capabilities = self
+            .capabilities
+            .iter()
+            .map(|capability| capability.feature());
+        sensed
+            .chain(reached)
+            .chain(capabilities)
+            .chain(self.now.map(|_| Feature::Clock))
+            .collect()
     }
 
     /// The access networks that it can reach.

@@ -15,7 +15,7 @@ use crate::geo::{Latitude, Longitude};
 use crate::ident::Plmn;
 use crate::table::{CheckedTree, Dialect};
 use crate::tree::Node;
-use crate::{Code, Finding, Reading, Readings, Span};
+use crate::{Code, Feature, Features, Finding, Reading, Readings, Span};
 
 const HOME_PLMN: Member = Member::required(
     "home_plmn",
@@ -154,6 +154,71 @@ impl Ue {
             .capable_of(capabilities.unwrap_or_else(|| Capability::ALL.into()))
             .supporting(members.list(SUPPORTED_NODES, text)?.unwrap_or_default()))
     }
+}
+
+impl Ue {
+    /// Takes out of the `ue` object of the protocol all that needs one of the `lacking` features.
+    ///
+    /// ```
+    /// use moconform_reference::Feature;
+    /// use moconform_reference::andsf::Ue;
+    ///
+    /// let mut ue = serde_json::json!({"home_plmn": "00101", "time": "2026-03-01T23:30:00"});
+    /// Ue::strip_json(&mut ue, &[Feature::Clock].into());
+    /// assert_eq!(ue, serde_json::json!({"home_plmn": "00101"}));
+    /// ```
+    pub fn strip_json(ue: &mut Value, lacking: &Features) {
+        let Some(members) = ue.as_object_mut() else {
+            return;
+        };
+        if lacking.contains(&Feature::Clock) {
+            members.shift_remove(TIME.name);
+        }
+        if let Some(Value::Object(kinds)) = members.get_mut(LOCATION.name) {
+            let had_kinds = !kinds.is_empty();
+            kinds.retain(|kind, _| is_within(feature_of_location(kind), lacking));
+            if had_kinds && kinds.is_empty() {
+                members.shift_remove(LOCATION.name);
+            }
+        }
+        if let Some(Value::Array(networks)) = members.get_mut(AVAILABLE.name) {
+            networks.retain(|network| is_within(feature_of_network(network), lacking));
+        }
+        let (kept, lost): (Vec<&Capability>, Vec<_>) = Capability::ALL
+            .iter()
+            .partition(|capability| is_within(Some(capability.feature()), lacking));
+        match members.get_mut(CAPABILITIES.name) {
+            Some(Value::Array(stated)) => {
+                stated.retain(|name| lost.iter().all(|lost| name != lost.as_str()))
+            }
+            _ if lost.is_empty() => {}
+            _ => {
+                _ = members.insert(
+                    CAPABILITIES.name.into(),
+                    kept.iter().map(|kept| kept.as_str()).collect(),
+                )
+            }
+        }
+    }
+}
+
+fn is_within(needed: Option<Feature>, lacking: &Features) -> bool {
+    needed.is_none_or(|feature| !lacking.contains(&feature))
+}
+
+fn feature_of_location(kind: &str) -> Option<Feature> {
+    OBJECT
+        .newest()
+        .root()
+        .child(name::UE_LOCATION)?
+        .child(kind)?
+        .feature
+}
+
+fn feature_of_network(network: &Value) -> Option<Feature> {
+    read_network(network, UnknownMembers::Ignore)
+        .ok()?
+        .feature()
 }
 
 fn read_plmn(value: &Value) -> Read<Plmn> {

@@ -4,15 +4,15 @@ use super::{
     ACCESS_PRIORITIES, R12, accesses, r12, readings, rule_priority, rules, syntax, technology,
     time_of_day, validity_area,
 };
-use crate::Reading;
 use crate::andsf::name;
 use crate::table::{Clauses, Row, Values, leaf, list};
+use crate::{Feature, Reading};
 
 pub(super) fn isrp() -> Row {
     let members = [
-        for_flow_based().optional(),
-        for_service_based().optional(),
-        for_non_seamless_offload().optional(),
+        for_flow_based().optional().needs(Feature::Ifom),
+        for_service_based().optional().needs(Feature::Mapcon),
+        for_non_seamless_offload().optional().needs(Feature::Nswo),
         leaf(name::ROAMING, r12("5.7.60"), Values::Bool).optional(),
         leaf(name::PLMN, r12("5.7.61"), syntax::PLMN),
         leaf(name::UPDATE_POLICY, r12("5.7.62"), Values::Bool).optional(),
@@ -101,7 +101,7 @@ fn ip_flow(at: fn(&'static str, &'static str) -> Clauses) -> Row {
         syntax::OPAQUE_ID,
     )];
     let system = [
-        leaf(name::OS_ID, at("5.7.6D", "5.7.37D"), syntax::UUID),
+        leaf(name::OS_ID, at("5.7.6D", "5.7.37D"), syntax::UUID).hex(),
         list(
             name::OS_APPS,
             at("5.7.6E", "5.7.37E"),
@@ -115,7 +115,8 @@ fn ip_flow(at: fn(&'static str, &'static str) -> Clauses) -> Row {
             at("5.7.6A", "5.7.37A"),
             at("5.7.6B", "5.7.37B"),
             system,
-        ),
+        )
+        .needs(Feature::Dida),
         leaf(
             name::ADDRESS_TYPE,
             at("5.7.7", "5.7.38"),

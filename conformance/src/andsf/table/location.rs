@@ -1,7 +1,7 @@
 //! The location subtree, declared once for the three places where it stands.
 
 use super::{R12, both, readings, rules, syntax};
-use crate::Reading;
+use crate::Feature;
 use crate::andsf::name;
 use crate::ident::CellKind;
 use crate::table::{Clauses, Row, Values, interior, leaf, list};
@@ -27,7 +27,14 @@ impl Site {
 
 /// The five kinds of location.
 pub(super) fn locations(site: Site) -> [Row; 5] {
-    [cells(site), cdma(site), wimax(site), wlan(site), geo(site)].map(Row::optional)
+    [
+        cells(site).needs(Feature::Location3gpp),
+        cdma(site).needs(Feature::Location3gpp2),
+        wimax(site).needs(Feature::WimaxLocation),
+        wlan(site).needs(Feature::WlanLocation),
+        geo(site).needs(Feature::GeoLocation),
+    ]
+    .map(Row::optional)
 }
 
 fn cells(site: Site) -> Row {
@@ -83,7 +90,7 @@ fn one_x(site: Site) -> Row {
             .optional()
             .accepted_by(readings::too_long_as_hex),
     ];
-    let members = members.map(|row| row.refused_by(|_| Some(Reading::CDMA_ID_SPELLING)));
+    let members = members.map(|row| row.refused_by(readings::in_another_base));
     let clauses = site.clauses(["5.20", "5.60", "5.86"], ["5.4.20", "5.5.14", "5.6.11"]);
     let item = site.clauses(["5.21", "5.61", "5.87"], ["5.4.21", "5.5.15", "5.6.12"]);
     list(name::ONE_X, clauses, item, members)

@@ -11,7 +11,7 @@ use super::name;
 use location::{Site, locations};
 
 use crate::table::{Clauses, Object, Occurrence, Row, Values, free, interior, leaf, list, since};
-use crate::{Reading, Spec};
+use crate::{Feature, Reading, Spec};
 
 const R9: Spec = Spec::AndsfR9;
 const R12: Spec = Spec::AndsfR12;
@@ -60,7 +60,7 @@ fn root() -> Row {
             name::UE_PROFILE,
             r12("5.7A.1"),
             r12("5.7A.2"),
-            [leaf(name::OS_ID, r12("5.7A.3"), syntax::UUID)],
+            [leaf(name::OS_ID, r12("5.7A.3"), syntax::UUID).hex()],
         )
         .item(|item| item.occurs(Occurrence::ZeroOrMore))
         .with([
@@ -178,6 +178,7 @@ fn time_of_day(clauses: Clauses) -> Row {
         members.map(Row::optional),
     )
     .optional()
+    .needs(Feature::Clock)
     .before(R12, |row| {
         row.item(|item| {
             item.rule(rules::date_stop_later)

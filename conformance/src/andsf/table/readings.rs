@@ -58,3 +58,8 @@ pub(super) fn no_container(rule: &Node) -> Option<Reading> {
     let has_one = containers.into_iter().any(|container| rule.has(container));
     (!has_one).then_some(Reading::ISRP_NO_CONTAINER)
 }
+
+/// No base is given for a SID, NID or Base_ID, so any text could be one.
+pub(super) fn in_another_base(text: &str) -> Option<Reading> {
+    (!text.is_empty()).then_some(Reading::CDMA_ID_SPELLING)
+}

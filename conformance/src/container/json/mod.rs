@@ -13,9 +13,9 @@ use crate::Clause;
 
 const LAYOUT: Clause = Clause::new("moconform", "canonical JSON");
 /// The member that holds a list item's name.
-const NAME: &str = "@name";
+pub(crate) const NAME: &str = "@name";
 /// The member that holds the list items of a node that has fixed children too.
-const ITEMS: &str = "@items";
+pub(crate) const ITEMS: &str = "@items";
 
 const NO_OBJECT: &str = "the document has to be an object whose member is the object's root";
 const BAD_NAME: &str = "\"@name\" is one string, in an item of an array";

@@ -18,9 +18,15 @@ pub(crate) struct Meta {
 
 impl Meta {
     pub(super) fn read(xml: &mut Reader<'_>) -> Result<Self, Finding> {
+        Self::read_fields(xml, true)
+    }
+
+    /// Representation 6.4: one MetInf element may stand round the fields.
+    fn read_fields(xml: &mut Reader<'_>, may_wrap: bool) -> Result<Self, Finding> {
         let mut meta = Self::default();
         while let Some(element) = xml.child()? {
             match element.name {
+                "MetInf" if may_wrap => meta = Self::read_fields(xml, false)?.or(&meta),
                 "Format" => {
                     let Text { value, span } = xml.text()?;
                     meta.format = (!value.is_empty()).then_some((value, span));

@@ -1,6 +1,5 @@
 use super::TNDS_TYPE;
-use crate::BinSpelling;
-use crate::container::tnds;
+use crate::container::tnds::{self, Style};
 use crate::container::xml::Writer;
 use crate::tree::Node;
 
@@ -9,24 +8,20 @@ const DEVICE: &str = "IMEI:000000000000000";
 const SERVER: &str = "https://dm.example.com/";
 
 /// A server's message that replaces the whole object.
-pub(crate) fn write(root: &Node, bin: BinSpelling) -> String {
+pub(crate) fn write(root: &Node, style: Style) -> String {
     message(SERVER, DEVICE, |xml| {
         xml.parent("Replace", &[], |xml| {
             xml.leaf("CmdID", &[], "1");
             xml.parent("Item", &[], |xml| {
                 location(xml, "Target", &format!("./{}", root.name));
-                content(xml, TNDS_TYPE, Some((root, bin)));
+                content(xml, TNDS_TYPE, Some((root, style)));
             });
         });
     })
 }
 
 /// A device's message that opens a session with a Generic Alert (OMA DM Protocol 1.2.1 8.3, 8.7).
-pub(crate) fn write_alert(
-    kind: &str,
-    source: &str,
-    subtree: Option<(&Node, BinSpelling)>,
-) -> String {
+pub(crate) fn write_alert(kind: &str, source: &str, subtree: Option<(&Node, Style)>) -> String {
     message(DEVICE, SERVER, |xml| {
         xml.markup("<Alert><CmdID>1</CmdID><Data>1201</Data></Alert>");
         xml.parent("Alert", &[], |xml| {
@@ -67,7 +62,7 @@ fn location(xml: &mut Writer, side: &str, uri: &str) {
     xml.parent(side, &[], |xml| xml.leaf("LocURI", &[], uri));
 }
 
-fn content(xml: &mut Writer, kind: &str, subtree: Option<(&Node, BinSpelling)>) {
+fn content(xml: &mut Writer, kind: &str, subtree: Option<(&Node, Style)>) {
     let namespace = [("xmlns", "syncml:metinf")];
     xml.parent("Meta", &[], |xml| {
         xml.leaf(
@@ -77,7 +72,7 @@ fn content(xml: &mut Writer, kind: &str, subtree: Option<(&Node, BinSpelling)>) 
         );
         xml.leaf("Type", &namespace, kind);
     });
-    if let Some((node, bin)) = subtree {
-        xml.embed("Data", |xml| tnds::write_tree(xml, node, bin));
+    if let Some((node, style)) = subtree {
+        xml.embed("Data", |xml| tnds::write_tree(xml, node, style));
     }
 }

@@ -4,7 +4,8 @@ mod read;
 mod write;
 
 pub(crate) use read::{read, read_tree};
-pub(crate) use write::{write, write_tree};
+pub use write::Properties;
+pub(crate) use write::{Style, write, write_tree};
 
 use crate::Clause;
 

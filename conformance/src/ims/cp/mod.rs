@@ -1,10 +1,14 @@
 //! The IMS application of Client Provisioning: annex B, and the further nodes that real files carry.
 
+mod compare;
 mod members;
 mod read;
+mod settled;
 mod write;
 
+pub use compare::same_cp_tree;
 pub(crate) use read::from_cp;
+pub(crate) use settled::is_settled;
 pub(crate) use write::to_cp;
 
 use super::name;

@@ -2,7 +2,7 @@
 
 use moconform_reference::Document;
 use moconform_reference::andsf::{
-    Andsf, Choice, Decision, Flow, InputError, Outcome, Ue, UnknownMembers, Verdict,
+    Andsf, Choice, Decision, Flow, InputError, Outcome, RuleResult, Ue, UnknownMembers,
 };
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -161,7 +161,7 @@ impl Section {
                 .collect(),
             readings: readings(decision),
             rules: decision
-                .verdicts()
+                .rules()
                 .iter()
                 .filter(|rule| is_shown(rule.outcome()))
                 .map(Rule::new)
@@ -172,7 +172,7 @@ impl Section {
 
 impl Discovery {
     fn new(decision: &Decision<'_>) -> Option<Self> {
-        let entries = decision.verdicts();
+        let entries = decision.rules();
         (!entries.is_empty()).then(|| Self {
             networks: entries
                 .iter()
@@ -230,7 +230,7 @@ impl Routing {
                 .map(|apn| Route::of_apn(andsf, ue, apn))
                 .collect(),
         };
-        (!active.verdicts().is_empty()).then(|| Self {
+        (!active.rules().is_empty()).then(|| Self {
             active: Section::new(&active, ue, |_| true),
             routes,
         })
@@ -238,18 +238,18 @@ impl Routing {
 }
 
 impl Rule {
-    fn new(verdict: &Verdict<'_>) -> Self {
-        let reasons = verdict.reasons().into_iter().map(|reason| Reason {
+    fn new(result: &RuleResult<'_>) -> Self {
+        let reasons = result.reasons().into_iter().map(|reason| Reason {
             node: reason.node,
             message: reason.message,
             clause: reason.clause.to_string(),
         });
         Self {
-            list: verdict.list(),
-            name: verdict.name().into(),
-            priority: verdict.priority(),
-            valid: verdict.is_valid(),
-            outcome: verdict.outcome().as_str(),
+            list: result.list(),
+            name: result.name().into(),
+            priority: result.priority(),
+            valid: result.is_valid(),
+            outcome: result.outcome().as_str(),
             reasons: reasons.collect(),
         }
     }

@@ -1,5 +1,6 @@
 //! What the IMS object demands.
 
+mod identities;
 mod services;
 mod sessions;
 mod settings;
@@ -9,6 +10,7 @@ use moconform_reference::ims::{Account, Decision};
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::document::DocumentInput;
 use super::{Answers, DocumentUse, Op, Operation, Refusal};
@@ -25,6 +27,9 @@ pub(super) const OPS: &[Op] = &[
     op::<services::SmsOverIp>(),
     op::<services::PhoneContexts>(),
     op::<services::DataOffExempt>(),
+    op::<services::KeepAlive>(),
+    op::<services::AttachApns>(),
+    Op::of::<identities::Derive>(),
     op::<settings::Setting>(),
     op::<settings::Provisioned>(),
 ];
@@ -40,6 +45,11 @@ trait Question: DeserializeOwned + JsonSchema {
     type Answer: Serialize + DeserializeOwned + JsonSchema + PartialEq;
 
     fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<Self::Answer>, Refusal>;
+
+    /// Whether `actual` means the same as `expected`, an allowed answer.
+    fn matches(_input: &Value, expected: Self::Answer, actual: Self::Answer) -> bool {
+        expected == actual
+    }
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -62,6 +72,7 @@ impl<Q: Question> Operation for Asked<Q> {
     const SUMMARY: &'static str = Q::SUMMARY;
     const SPECS: &'static [Spec] = Q::SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
+    const DECIDES: bool = true;
     type Input = Self;
     type Output = Q::Answer;
 
@@ -71,6 +82,10 @@ impl<Q: Question> Operation for Asked<Q> {
             .question
             .ask(spec, &Account::new(&document, input.account.as_deref())?)?;
         Ok(answers.relying_on(document.readings()))
+    }
+
+    fn matches(input: &Value, expected: &Value, actual: Q::Answer) -> bool {
+        Q::Answer::deserialize(expected).is_ok_and(|expected| Q::matches(input, expected, actual))
     }
 }
 

@@ -1,9 +1,10 @@
 //! Questions about the choice of servers, domains and services.
 
-use moconform_reference::Spec;
 use moconform_reference::ims::Account;
+use moconform_reference::{Reading, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
 use crate::ops::{Answers, Refusal, nullable, texts};
@@ -41,6 +42,9 @@ impl Question for PcscfOrder {
 pub(super) struct VoiceDomain {
     /// `e-utran` or `utran`.
     access: String,
+    /// Whether the session comes in; false if absent. The value 1 says nothing of those, so null.
+    #[serde(default)]
+    incoming: bool,
 }
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -58,10 +62,16 @@ impl Question for VoiceDomain {
     type Answer = VoiceDomains;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
-        Ok(VoiceDomains {
-            domains: account.voice_domains(self.access.parse()?).map(texts),
-        }
-        .into())
+        let access = self.access.parse()?;
+        let domains = if self.incoming {
+            account.incoming_voice_domains(access)
+        } else {
+            account.voice_domains(access)
+        };
+        let answers = Answers::from(VoiceDomains {
+            domains: domains.map(texts),
+        });
+        Ok(answers.relying_on(domains.is_none().then_some(Reading::IMS_NO_DEMAND)))
     }
 }
 
@@ -139,7 +149,7 @@ pub(super) struct PhoneContexts {
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Contexts {
-    /// The PhoneContext values, in document order.
+    /// The PhoneContext values, in any order.
     contexts: Vec<String>,
 }
 
@@ -156,6 +166,12 @@ impl Question for PhoneContexts {
                 contexts: texts(contexts),
             }
         })
+    }
+
+    fn matches(_: &Value, mut expected: Contexts, mut actual: Contexts) -> bool {
+        expected.contexts.sort_unstable();
+        actual.contexts.sort_unstable();
+        expected == actual
     }
 }
 
@@ -184,5 +200,63 @@ impl Question for DataOffExempt {
             icsi => account.is_service_exempt_from_data_off(icsi),
         };
         answer(decision, |exempt| Exemption { exempt })
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct KeepAlive {}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct KeptAlive {
+    /// Whether the UE sends keep-alives.
+    keep_alive: bool,
+}
+
+impl Question for KeepAlive {
+    const NAME: &str = "ims.keep_alive";
+    const SUMMARY: &str = "Says whether the UE sends keep-alives, by Keep_Alive_Enabled.";
+    const SPECS: &[Spec] = SINCE_R8;
+    type Answer = KeptAlive;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<KeptAlive>, Refusal> {
+        Ok(KeptAlive {
+            keep_alive: account.keeps_alive(),
+        }
+        .into())
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct AttachApns {}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct AccessPoints {
+    /// The ConRef values that the UE would attach with; null without the list.
+    #[serde(deserialize_with = "nullable")]
+    conrefs: Option<Vec<String>>,
+}
+
+impl Question for AttachApns {
+    const NAME: &str = "ims.attach_apns";
+    const SUMMARY: &str = "Applies EPS_initial_attach_ConRefs. The clause ranks nothing, so any one or \
+        more of its access points pass, in any order.";
+    const SPECS: &[Spec] = SINCE_R14;
+    type Answer = AccessPoints;
+
+    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<AccessPoints>, Refusal> {
+        let listed = Some(account.attach_points()).filter(|listed| !listed.is_empty());
+        let answers = Answers::from(AccessPoints {
+            conrefs: listed.map(texts),
+        });
+        Ok(answers.relying_on(listed.is_none().then_some(Reading::IMS_NO_DEMAND)))
+    }
+
+    fn matches(_: &Value, expected: AccessPoints, actual: AccessPoints) -> bool {
+        match (expected.conrefs, actual.conrefs) {
+            (Some(listed), Some(used)) => {
+                !used.is_empty() && used.iter().all(|one| listed.contains(one))
+            }
+            (listed, used) => listed == used,
+        }
     }
 }

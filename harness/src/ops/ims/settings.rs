@@ -1,13 +1,13 @@
 //! Questions about the value in force for one leaf.
 
 use moconform_reference::ims::Account;
-use moconform_reference::{Document, Encoding, ReadOptions, Spec};
+use moconform_reference::{Document, Encoding, ReadOptions, Spec, schema};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{Question, SINCE_R8, answer};
-use crate::ops::{Answers, Refusal};
+use crate::ops::{Answers, Refusal, spec_of};
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Setting {
@@ -17,7 +17,7 @@ pub(super) struct Setting {
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct InForce {
-    /// The value as in canonical JSON, or null if there is none.
+    /// The value as in canonical JSON or as text, or null if there is none.
     #[serde(deserialize_with = "Value::deserialize")]
     value: Value,
 }
@@ -33,6 +33,10 @@ impl Question for Setting {
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
         let allowed = account.allowed_settings(&self.leaf)?;
         Ok(Answers::any_of(allowed).map(|value| InForce { value }))
+    }
+
+    fn matches(input: &Value, expected: InForce, actual: InForce) -> bool {
+        same_setting(input, &expected.value, &actual.value)
     }
 }
 
@@ -61,5 +65,25 @@ impl Question for Provisioned {
             account.setting_over(&Account::new(&cp, None)?, &self.leaf)?,
             |value| InForce { value },
         )
+    }
+
+    fn matches(input: &Value, expected: InForce, actual: InForce) -> bool {
+        same_setting(input, &expected.value, &actual.value)
+    }
+}
+
+/// Null says that there is no value, which an empty text does not.
+fn same_setting(input: &Value, expected: &Value, actual: &Value) -> bool {
+    let account = spec_of(input)
+        .and_then(schema::of)
+        .and_then(|schema| schema.root().item());
+    match account
+        .zip(input["leaf"].as_str())
+        .and_then(|(account, leaf)| account.child(leaf))
+    {
+        Some(row) if !expected.is_null() && !actual.is_null() => {
+            row.same_node(expected, actual, None)
+        }
+        _ => expected == actual,
     }
 }

@@ -87,11 +87,11 @@ impl Parsed {
     fn by_reference(&self) -> naive::Selection<'_> {
         let decision = self.reference.0.select(&self.reference.1);
         let valid = decision
-            .verdicts()
+            .rules()
             .iter()
-            .filter(|verdict| verdict.is_valid());
+            .filter(|result| result.is_valid());
         naive::Selection {
-            valid_rules: valid.map(|verdict| verdict.name()).collect(),
+            valid_rules: valid.map(|result| result.name()).collect(),
             active_rule: decision.choice().active_rule,
             access: decision.choice().access,
         }

@@ -1,0 +1,126 @@
+//! The specs, operations and encodings that an implementation claims, and warnings about its `hello`.
+
+use std::collections::BTreeSet;
+
+use moconform_reference::{BinSpelling, Encoding, Feature, Spec};
+
+use super::Candidate;
+use crate::nearest;
+use crate::ops::{self, DocumentUse, Op};
+use crate::protocol::{Hello, excerpt};
+use crate::statement::leaves_of;
+
+pub(super) struct Claims<'h> {
+    hello: &'h Hello,
+    pub(super) bin: BinSpelling,
+}
+
+fn has(names: &[String], name: &str) -> bool {
+    names.iter().any(|claimed| claimed == name)
+}
+
+impl<'h> Claims<'h> {
+    pub(super) fn new(hello: &'h Hello) -> Self {
+        Self {
+            hello,
+            bin: hello.spelling().unwrap_or(BinSpelling::B64),
+        }
+    }
+
+    /// The kind and name of the first thing that the case needs and that is not claimed.
+    pub(super) fn lack(&self, case: &Candidate<'_>) -> Option<(&'static str, &'static str)> {
+        let encoding = case.encoding.map(Encoding::as_str);
+        if !has(&self.hello.specs, case.spec.as_str()) {
+            Some(("spec", case.spec.as_str()))
+        } else if !has(&self.hello.ops, case.op.name) {
+            Some(("op", case.op.name))
+        } else if let Some(encoding) =
+            encoding.filter(|encoding| !has(&self.hello.encodings, encoding))
+        {
+            Some(("encoding", encoding))
+        } else {
+            Some(case.spelling(self.bin))
+                .filter(|&bin| bin != self.bin)
+                .map(|bin| ("bin", bin.as_str()))
+        }
+    }
+
+    pub(super) fn lacks_any_encoding(&self, op: &Op, spec: Spec) -> bool {
+        let mut claimed = Encoding::ALL
+            .iter()
+            .filter(|encoding| has(&self.hello.encodings, encoding.as_str()));
+        op.document != DocumentUse::None && !claimed.any(|encoding| encoding.holds(spec))
+    }
+
+    /// A warning for each name in `hello` that we do not know.
+    pub(super) fn unknown_names(&self) -> Vec<String> {
+        let hello = self.hello;
+        let mut leaves: BTreeSet<_> = Spec::OBJECTS
+            .iter()
+            .flat_map(|&spec| leaves_of(spec))
+            .collect();
+        leaves.insert(moconform_reference::schema::EXT);
+        [
+            unknown(
+                "claims the unknown spec",
+                &hello.specs,
+                Spec::ALL.iter().map(|spec| spec.as_str()),
+            ),
+            unknown(
+                "claims the unknown operation",
+                &hello.ops,
+                ops::all().map(|op| op.name),
+            ),
+            unknown(
+                "claims the unknown encoding",
+                &hello.encodings,
+                Encoding::ALL.iter().map(|encoding| encoding.as_str()),
+            ),
+            unknown(
+                "lacks the unknown feature",
+                &hello.without,
+                Feature::ALL.iter().map(|feature| feature.as_str()),
+            ),
+            unknown(
+                "keeps the unknown leaf",
+                hello.nodes.as_deref().unwrap_or_default(),
+                leaves,
+            ),
+        ]
+        .concat()
+    }
+
+    /// A warning for each known spec and operation that brings none of the `claimed` cases in.
+    pub(super) fn idle_claims(&self, claimed: &[&Candidate<'_>]) -> Vec<String> {
+        let specs = Spec::ALL
+            .iter()
+            .filter(|&&spec| !claimed.iter().any(|case| case.spec == spec));
+        let specs = specs.map(|spec| ("spec", spec.as_str(), &self.hello.specs));
+        let ops = ops::all().filter(|op| !claimed.iter().any(|case| case.op.name == op.name));
+        let ops = ops.map(|op| ("operation", op.name, &self.hello.ops));
+        let idle = specs
+            .chain(ops)
+            .filter(|(_, name, claims)| has(claims, name));
+        idle.map(|(what, name, _)| {
+            format!("the claimed {what} {name} is not tested: with the other claims it has no case")
+        })
+        .collect()
+    }
+}
+
+fn unknown(
+    what: &str,
+    names: &[String],
+    known: impl IntoIterator<Item = &'static str>,
+) -> Vec<String> {
+    let known = Vec::from_iter(known);
+    let mut warnings = Vec::new();
+    for name in names.iter().filter(|name| !known.contains(&name.as_str())) {
+        let (shown, hint) = (
+            excerpt(name.as_bytes()),
+            nearest::hint(name, known.iter().copied()),
+        );
+        warnings.push(format!("the adapter {what} {shown:?}{hint}"));
+    }
+    warnings
+}

@@ -1,0 +1,92 @@
+//! Puts in a report what the implementation states, and the requirements that its cases cite.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use moconform_reports::{self as reports, Report};
+use moconform_vectors::{Level, Profile, Requirement, Suite, profiles};
+
+use crate::cases::Plan;
+use crate::protocol::Hello;
+use crate::statement::{self, Statement, claim_of};
+
+/// With a `wanted` profile, the report speaks of that one alone, even if nothing of it is claimed.
+pub(super) fn add_statement(
+    report: &mut Report,
+    suite: &Suite,
+    hello: &Hello,
+    plan: &Plan<'_>,
+    wanted: Option<&'static Profile>,
+) {
+    let candidates = wanted.map_or(profiles(), std::slice::from_ref);
+    let claims = candidates
+        .iter()
+        .map(|profile| (profile, claim_of(profile, hello)));
+    let (claimed, claims): (Vec<_>, _) = claims
+        .filter(|(_, claim)| wanted.is_some() || !claim.ops.is_empty())
+        .unzip();
+    report.profile_claims = claims;
+    report.statement.without.clone_from(&hello.without);
+    report.statement.nodes.clone_from(&hello.nodes);
+    report.statement.items = statement::items(hello, &claimed, &plan.features, |op| {
+        main_clause(suite, hello, op)
+    });
+}
+
+/// The clause that the `must` vectors of `op` cite most often, in the claimed specs.
+fn main_clause(suite: &Suite, hello: &Hello, op: &str) -> String {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for vector in suite.vectors().iter().filter(|vector| vector.op == op) {
+        let claimed = hello.specs.iter().filter_map(|spec| vector.specs.get(spec));
+        let must = claimed.filter(|citation| citation.level == Level::Must);
+        for cited in must.filter_map(|citation| suite.requirement(citation.requirements.first()?)) {
+            *counts.entry((&cited.document, &cited.clause)).or_default() += 1;
+        }
+    }
+    let others = if counts.len() > 1 { " and others" } else { "" };
+    let most = counts.into_iter().max_by_key(|&(_, count)| count);
+    most.map(|((document, clause), _)| format!("{document} {clause}{others}"))
+        .unwrap_or_default()
+}
+
+/// A case says nothing of a leaf that the product does not keep, so it does not cite that.
+pub(super) fn add_requirements(report: &mut Report, suite: &Suite, statement: &Statement) {
+    if statement.nodes.is_some() {
+        for case in &mut report.cases {
+            let spec = &case.spec;
+            case.requirements
+                .retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, statement));
+        }
+    }
+    let cited: BTreeSet<_> = report
+        .cases
+        .iter()
+        .flat_map(|case| &case.requirements)
+        .collect();
+    for entry in cited
+        .into_iter()
+        .filter_map(|id| suite.requirement(id))
+        .cloned()
+    {
+        report.bases.extend(
+            entry
+                .basis
+                .map(|basis| (entry.id.clone(), basis.as_str().into())),
+        );
+        report.requirements.push(reports::Requirement {
+            id: entry.id,
+            document: entry.document,
+            clause: entry.clause,
+            text: entry.text,
+        });
+    }
+}
+
+fn is_of_dropped_leaf(
+    requirement: Option<&Requirement>,
+    spec: &str,
+    statement: &Statement,
+) -> bool {
+    let node = requirement.and_then(|requirement| requirement.node.as_deref());
+    node.zip(spec.parse().ok())
+        .is_some_and(|(node, spec)| statement.drops(spec, node))
+}

@@ -1,0 +1,83 @@
+//! What an implementation states that it lacks, and what follows for a case and for a profile.
+
+mod applicability;
+mod items;
+mod needs;
+mod profiles;
+
+use std::collections::BTreeSet;
+
+use moconform_reference::{Feature, Features, Spec, schema};
+use serde_json::Value;
+
+pub(crate) use applicability::Lack;
+pub(crate) use items::items;
+pub(crate) use needs::Needs;
+pub(crate) use profiles::{claim_of, find_profile, need_in_words};
+
+use crate::ops::Op;
+use crate::protocol::Hello;
+
+/// The members `without` and `nodes` of `hello`. The default lacks nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Statement {
+    pub(crate) without: Features,
+    /// The only leaves that it keeps.
+    pub(crate) nodes: Option<BTreeSet<String>>,
+}
+
+impl Statement {
+    /// A feature that is not known is passed over here; the plan warns of it.
+    pub(crate) fn of(hello: &Hello) -> Self {
+        Self {
+            without: hello
+                .without
+                .iter()
+                .filter_map(|name| name.parse().ok())
+                .collect(),
+            nodes: hello.nodes.clone().map(BTreeSet::from_iter),
+        }
+    }
+
+    pub(crate) fn lacks_nothing(&self) -> bool {
+        self.without.is_empty() && self.nodes.is_none()
+    }
+
+    pub(crate) fn keeps(&self, leaf: &str) -> bool {
+        self.nodes.as_ref().is_none_or(|nodes| nodes.contains(leaf))
+    }
+
+    /// Whether the node at the end of `path` is a leaf of `spec` that it does not keep.
+    pub(crate) fn drops(&self, spec: Spec, path: &str) -> bool {
+        let name = path.rsplit('/').next().unwrap_or(path);
+        !self.keeps(name) && leaves_of(spec).contains(name)
+    }
+
+    /// The members of `op`'s answer that it does not show.
+    pub(crate) fn hidden(&self, op: &Op) -> Vec<&'static str> {
+        let hidden = op
+            .may_hide
+            .iter()
+            .filter(|member| self.without.contains(member));
+        hidden.map(|member| member.as_str()).collect()
+    }
+
+    /// What it keeps of `tree`.
+    pub(crate) fn kept_of(&self, spec: Spec, tree: &Value) -> Value {
+        match self.nodes.as_ref().zip(schema::of(spec)) {
+            Some((nodes, schema)) => schema.keeping(tree, nodes),
+            None => tree.clone(),
+        }
+    }
+
+    fn first_lacking(&self, needed: &Features) -> Option<Feature> {
+        self.without.intersection(needed).next().copied()
+    }
+}
+
+/// The name of every leaf of `spec`.
+pub(crate) fn leaves_of(spec: Spec) -> BTreeSet<&'static str> {
+    schema::of(spec)
+        .map(|schema| schema.root().leaves(&Features::new()))
+        .unwrap_or_default()
+}

@@ -1,0 +1,211 @@
+//! Products that conform and are built unlike the reference. Each has to pass.
+
+mod readers;
+
+use moconform::{
+    Hello, Implementation, Level, Outcome, ProfileStatus, Reference, Reply, Report, Run, Value,
+    Verdict, from_fn, json,
+};
+
+use crate::tree::text;
+
+/// Passes only with at least `fewest` cases, so that a statement cannot pass by ruling all out.
+#[track_caller]
+fn passing(product: impl Implementation, fewest: usize) -> Report {
+    let report = Run::new().against(product).unwrap();
+    assert!(report.verdict() == Verdict::Pass, "{}", report.text(false));
+    assert_eq!(report.warnings, [""; 0]);
+    let cases = report.tally(Level::Must).total;
+    assert!(cases >= fewest, "only {cases} must cases");
+    println!("{}: {cases} must cases", report.implementation.name);
+    report
+}
+
+fn met(report: &Report) -> Vec<String> {
+    let profiles = report.profiles().into_iter();
+    profiles
+        .filter(|profile| profile.status == ProfileStatus::Met)
+        .map(|profile| profile.id)
+        .collect()
+}
+
+pub(crate) const MODEM_LACKS: [&str; 6] = [
+    "valid_rules",
+    "active_rule",
+    "3gpp2-location",
+    "wimax-location",
+    "geo-location",
+    "wimax-access",
+];
+
+/// It has 3GPP and WLAN only, and cannot be put in any other state.
+fn modem(op: &str, input: &Value) -> Reply {
+    let ue = input["ue"].to_string();
+    let foreign = [
+        "3GPP2_Location",
+        "WiMAX_Location",
+        "Geo_Location",
+        "\"AccessTechnology\":4",
+    ];
+    if foreign.iter().any(|part| ue.contains(part)) {
+        return Reply::Error("no such radio".into());
+    }
+    match Reference.answer(op, input) {
+        Reply::Ok(answer) => Reply::Ok(json!({"access": answer["access"]})),
+        other => other,
+    }
+}
+
+#[test]
+fn a_modem_that_shows_only_its_access() {
+    let hello = Hello::new("modem", "1")
+        .specs(["andsf-r9"])
+        .ops(["andsf.select"]);
+    let report = passing(
+        from_fn(hello.encodings(["tnds"]).without(MODEM_LACKS), modem),
+        100,
+    );
+    assert_eq!(met(&report), ["andsf-r9-ue"]);
+    assert!(
+        report
+            .cases
+            .iter()
+            .all(|case| case.outcome != Outcome::Error)
+    );
+}
+
+/// It refuses nothing, and gives the parameters of an entry as a map would: by name.
+fn lenient_parser(op: &str, input: &Value) -> Reply {
+    let Reply::Ok(mut answer) = Reference.answer(op, input) else {
+        let access = text(&input["value"]).split(';').next();
+        return Reply::Ok(
+            json!({"entries": [{"access": access, "params": []}], "access": access, "utran_cell_id": null}),
+        );
+    };
+    for entry in answer
+        .get_mut("entries")
+        .and_then(Value::as_array_mut)
+        .into_iter()
+        .flatten()
+    {
+        entry["params"]
+            .as_array_mut()
+            .unwrap()
+            .sort_by_key(Value::to_string);
+    }
+    Reply::Ok(answer)
+}
+
+#[test]
+fn a_lenient_header_parser() {
+    let hello = Hello::new("lenient", "1").specs(["pani-base"]).ops([
+        "pani.parse",
+        "pani.lookup",
+        "pani.message",
+    ]);
+    let report = passing(from_fn(hello.clone(), lenient_parser), 80);
+    assert_eq!(met(&report), ["pani-receiver"]);
+
+    let strict = Run::new()
+        .require("bad-input")
+        .against(from_fn(hello, lenient_parser))
+        .unwrap();
+    assert_eq!(
+        (strict.verdict(), met(&strict)),
+        (Verdict::Fail, met(&report))
+    );
+    assert!(
+        strict
+            .verdict_reason()
+            .contains("must or required cases failed")
+    );
+}
+
+/// Sorts every list by the names of its items, last first, but for those named `spared`.
+fn sort_siblings(node: &mut Value, spared: &str) {
+    match node {
+        Value::Array(items) => {
+            items.sort_by_key(|item| {
+                std::cmp::Reverse((item["@name"].to_string(), item.to_string()))
+            });
+            items
+                .iter_mut()
+                .for_each(|item| sort_siblings(item, spared));
+        }
+        Value::Object(members) => {
+            let others = members.iter_mut().filter(|(name, _)| *name != spared);
+            others.for_each(|(_, member)| sort_siblings(member, spared));
+        }
+        _ => {}
+    }
+}
+
+fn reader(name: &str, encodings: &[&str]) -> Hello {
+    let specs = ["andsf-r9", "andsf-r12", "wnds-r9", "ims-r8", "ims-r14"];
+    Hello::new(name, "1")
+        .specs(specs)
+        .ops(["mo.parse"])
+        .encodings(encodings)
+}
+
+fn sorting_reader(spared: &'static str) -> impl Implementation {
+    from_fn(reader("sorting", &["json", "tnds"]), move |op, input| {
+        let mut reply = Reference.answer(op, input);
+        if let Reply::Ok(answer) = &mut reply {
+            sort_siblings(answer, spared);
+        }
+        reply
+    })
+}
+
+#[test]
+fn a_reader_that_sorts_siblings() {
+    passing(sorting_reader("LBO_P-CSCF_Address"), 300);
+    // TS 24.167 5.23 makes the order of that one list a priority.
+    let report = Run::new()
+        .spec("ims-r8")
+        .against(sorting_reader(""))
+        .unwrap();
+    assert_eq!(report.verdict(), Verdict::Fail);
+}
+
+#[rstest::rstest]
+fn a_reader_without_a_schema_that_returns_text(#[values("bits", "b64")] bin: &str) {
+    let hello = reader("schema-less", &["tnds"]).bin(bin);
+    passing(from_fn(hello, |_, input| readers::tnds(input)), 150);
+}
+
+#[test]
+fn a_reader_that_keeps_three_leaves() {
+    const KEPT: [&str; 3] = ["RulePriority", "AccessId", "AccessNetworkPriority"];
+    let hello = reader("three leaves", &["xml"])
+        .specs(["andsf-r9"])
+        .nodes(KEPT);
+    let product = from_fn(hello, |op, input| match Reference.answer(op, input) {
+        Reply::Ok(answer) => {
+            let rules = items(&answer["tree"]["ANDSF"]["Policy"]).map(|rule| {
+                let accesses = items(&rule["PrioritizedAccess"]).map(|access| only(access, &KEPT));
+                json!({"RulePriority": rule["RulePriority"], "PrioritizedAccess": Value::from_iter(accesses)})
+            });
+            Reply::Ok(json!({"tree": {"ANDSF": {"Policy": Value::from_iter(rules)}}}))
+        }
+        other => other,
+    });
+    assert_eq!(met(&passing(product, 15)), [""; 0]);
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+fn only(node: &Value, names: &[&str]) -> Value {
+    let mut members = node.as_object().cloned().unwrap_or_default();
+    members.retain(|name, _| names.contains(&name.as_str()));
+    members.into()
+}
+
+#[rstest::rstest]
+fn a_reader_of_client_provisioning_alone(#[values("3GPP_IMS", "ap2001")] appid: &'static str) {
+    let hello = reader("cp", &["cp"]).specs(["ims-r8"]);
+    passing(from_fn(hello, |_, input| readers::cp(input, appid)), 15);
+}
