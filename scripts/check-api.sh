@@ -9,6 +9,7 @@ readonly baseline=cb73cdb
 # It has to read the toolchain's rustdoc JSON. Raise it when it refuses a newer format.
 readonly version=0.51.0
 readonly packages=(moconform-reference moconform-reports moconform-vectors moconform)
+readonly unoptimised='profile.dev.package."*".opt-level=0'
 work=$(realpath -m "${CARGO_TARGET_DIR:-target}/api")
 # The baseline's description is kept, since only a new toolchain changes it.
 released=$work/$baseline-$(rustc --version | cut -d ' ' -f 2)
@@ -23,7 +24,7 @@ describe() {
   rm -rf "$2" "$work/build/doc"
   RUSTC_BOOTSTRAP=1 \
     RUSTDOCFLAGS="$json --document-private-items --document-hidden-items --cap-lints allow" \
-    cargo doc "${cargo[@]}" --locked --no-deps --lib --config 'profile.dev.package."*".opt-level=0'
+    cargo doc "${cargo[@]}" --locked --no-deps --lib --config "$unoptimised"
   mv "$work/build/doc" "$2"
 }
 
@@ -34,8 +35,9 @@ if ! git cat-file -e "$baseline^{commit}" 2>/dev/null; then
 fi
 
 if [[ $(cargo semver-checks --version 2>/dev/null) != "cargo-semver-checks $version" ]]; then
-  CARGO_PROFILE_DEV_DEBUG=false \
-    cargo install cargo-semver-checks --version "$version" --locked --debug
+  # Even its debug profile optimises the dependencies, which more than triples the build time.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install cargo-semver-checks --version "$version" \
+    --locked --debug --config "$unoptimised"
 fi
 
 if [[ ! -d $released ]]; then
