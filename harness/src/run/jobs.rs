@@ -5,6 +5,7 @@ use moconform_reports::{self as reports, Outcome, Report};
 use super::record::{record, skipped};
 use crate::cases::Case;
 use crate::session::{Halt, Session, Then};
+use crate::statement::Statement;
 
 /// Adds an entry for each case to `report`, in order. `progress` gets each entry as it comes, and
 /// whether it is the first for its case.
@@ -59,13 +60,14 @@ fn run_share(
     cases: &[&Case<'_>],
     progress: &impl Fn(&reports::Case, bool),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
+    let statement = Statement::of(session.hello());
     let requests: Vec<_> = cases
         .iter()
         .map(|case| (case.about.op.name, &case.input))
         .collect();
     let mut entries = vec![None; cases.len()];
     let ending = session.ask(&requests, Then::Close, |index, response| {
-        let entry = record(cases[index], response);
+        let entry = record(cases[index], &statement, response);
         progress(&entry, entries[index].is_none());
         entries[index] = Some(entry);
     });

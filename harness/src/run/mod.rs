@@ -6,6 +6,7 @@ mod known_failures;
 mod record;
 mod resume;
 mod setup;
+mod stated;
 
 use std::path::PathBuf;
 
@@ -66,6 +67,18 @@ impl Run {
         self
     }
 
+    /// Takes only the cases of this profile, and passes only if it is met.
+    pub fn profile(mut self, profile: impl Into<String>) -> Self {
+        self.0.profile = Some(profile.into());
+        self
+    }
+
+    /// Lets the cases of this reading, or of `all`, decide the verdict too.
+    pub fn require(mut self, reading: impl Into<String>) -> Self {
+        self.0.required_readings.push(reading.into());
+        self
+    }
+
     /// Uses the vectors in this folder instead of the built-in ones.
     pub fn vectors(mut self, folder: impl Into<PathBuf>) -> Self {
         self.0.vectors = Some(folder.into());
@@ -88,6 +101,7 @@ impl Run {
             report.cases.extend(plan.cases.iter().map(|case| {
                 record::record(
                     case,
+                    &plan.statement,
                     Ok(ask(&mut implementation, case.about.op.name, &case.input)),
                 )
             }));

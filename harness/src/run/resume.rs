@@ -26,6 +26,19 @@ impl Earlier {
         if options.shard.is_some() && options.shard != earlier.shard {
             return Err(self.refusal("it is not that shard; leave out --shard"));
         }
+        if options.profile.is_some() && options.profile != earlier.profile {
+            return Err(self.refusal("it was not run for that profile; leave out --profile"));
+        }
+        let required = BTreeSet::from_iter(&options.required_readings);
+        if !required.is_empty() && required != BTreeSet::from_iter(&earlier.required_readings) {
+            return Err(
+                self.refusal("it does not require just those readings; leave out --require")
+            );
+        }
+        options.profile.clone_from(&earlier.profile);
+        options
+            .required_readings
+            .clone_from(&earlier.required_readings);
         (options.filter, options.shard) = (earlier.filter.clone(), earlier.shard);
         if options.vectors.is_none() {
             options.vectors = earlier.suite.custom_vectors.as_ref().map(PathBuf::from);
@@ -89,14 +102,17 @@ impl Earlier {
 
 /// Each claim in words. Their order in `hello` means nothing.
 fn claims(report: &Report) -> BTreeSet<String> {
-    let claims = &report.claims;
+    let (claims, statement) = (&report.claims, &report.statement);
     let members = [
         ("specs", &claims.specs[..]),
         ("ops", &claims.ops),
         ("encodings", &claims.encodings),
         ("bin", claims.bin.as_slice()),
+        ("without", &statement.without),
+        ("nodes", statement.nodes.as_deref().unwrap_or_default()),
     ];
-    let mut all = BTreeSet::new();
+    // An empty list of nodes keeps none, and no list keeps all.
+    let mut all = BTreeSet::from_iter(statement.nodes.as_ref().map(|_| "`nodes`".to_owned()));
     for (member, names) in members {
         let names = names.iter().map(|name| excerpt(name.as_bytes()));
         all.extend(names.map(|name| format!("{name} in `{member}`")));

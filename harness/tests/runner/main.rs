@@ -8,7 +8,8 @@ mod in_process;
 #[cfg(unix)]
 mod misbehaviour;
 mod options;
-#[cfg(unix)]
+mod profiles;
+#[cfg(target_os = "linux")]
 mod resume;
 mod verdicts;
 

@@ -7,7 +7,7 @@ use moconform::{Value, json};
 use rstest::rstest;
 
 use super::misbehaviour::eventually;
-use super::{Bench, Ended, UNRULY, finish};
+use super::{Bench, Ended, MOCONFORM, UNRULY, finish};
 
 const JOURNAL: &str = "out/journal.jsonl";
 const MENDED: &str = r#"{"version":"2"}"#;
@@ -180,6 +180,10 @@ fn the_filter_and_the_shard_are_carried_over_and_merged_builds_stay_mixed() {
 #[case("out --vectors other", "{}", "it was run on other vectors")]
 #[case("out", r#"{"ops":[]}"#, "no longer has cell.check in `ops`")]
 #[case("out", r#"{"bin":"hex"}"#, "now has hex in `bin`")]
+#[case("out", r#"{"without":["clock"]}"#, "now has clock in `without`")]
+#[case("out", r#"{"nodes":[]}"#, "now has `nodes`")]
+#[case("out --profile andsf-r9-ue", "{}", "it was not run for that profile")]
+#[case("out --require all", "{}", "leave out --require")]
 #[case("old.json", "{}", "it is from moconform 0.0.1")]
 #[case("absent", "{}", "cannot read absent")]
 #[case("vectors/n.json", "{}", "not a moconform result")]
@@ -201,6 +205,41 @@ fn what_cannot_be_resumed_is_refused(
     finish(resume(&bench, options, "good").env("HELLO", hello)).assert(2, cause);
     assert_eq!(bench.read("out/result.json"), first.stdout);
     assert!(!bench.path(JOURNAL).exists());
+}
+
+/// The reference with a statement, as the build `version`, on a link that breaks for good after
+/// `lines` requests.
+fn stating(bench: &Bench, options: &str, version: &str, lines: usize) -> Ended {
+    let hello = json!({"id": 0, "ok": {"protocol": 1, "name": "ue", "version": version,
+        "specs": ["andsf-r9"], "ops": ["andsf.select"], "encodings": ["json"],
+        "without": ["valid_rules", "geo-location"]}});
+    let script = format!(
+        "test -e down && exit; read -r _; echo '{hello}'; \
+         sed -u {lines}q | '{MOCONFORM}' adapter; touch down"
+    );
+    let _ = fs::remove_file(bench.path("down"));
+    let mut command = bench.command(&format!("run --format json {options} -- sh -c"));
+    finish(command.arg(script))
+}
+
+#[rstest]
+#[case("1", 0, "met")]
+#[case("2", 1, "partial")]
+fn a_profile_is_met_by_one_build_only(
+    #[case] version: &str,
+    #[case] status: i32,
+    #[case] profile: &str,
+) {
+    let (bench, options) = (Bench::new(), "--profile andsf-r9-ue --require all");
+    let unbroken = stating(&bench, options, "1", 99_999);
+    stating(&bench, &format!("{options} --out out"), "1", 50).assert(1, "did not start again");
+    let resumed = stating(&bench, "--resume out", version, 99_999);
+    let result = resumed.json();
+    assert_eq!(outcomes(&resumed), outcomes(&unbroken));
+    assert_eq!(result["resumed"]["kept"], 50);
+    assert_eq!(result["required_readings"], json!(["all"]));
+    assert_eq!(result["profiles"][0]["status"], profile);
+    assert_eq!(resumed.status, status);
 }
 
 #[test]
