@@ -48,7 +48,7 @@ const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplet
 #[derive(Subcommand)]
 enum Command {
     /// Run the suite against an adapter, or against the reference
-    Run(run::Args),
+    Run(Box<run::Args>),
     /// Check that an adapter speaks the protocol
     Smoke(smoke::Args),
     /// Compare an adapter with the reference on generated inputs
@@ -112,7 +112,7 @@ impl<E: std::error::Error> From<E> for Stop {
 /// Runs the command line.
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Run(args) => run::run(args),
+        Command::Run(args) => run::run(*args),
         Command::Smoke(args) => smoke::run(args),
         Command::Fuzz(args) => fuzz::run(args),
         Command::Report(args) => report::run(args),
