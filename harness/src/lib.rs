@@ -39,5 +39,5 @@ pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdi
 #[doc(hidden)]
 pub use protocol::read_replies;
 pub use protocol::{Hello, REPLY_BYTES, Rejection, Reply};
-pub use run::{Error, Run};
+pub use run::{Error, Run, find_causes};
 pub use serde_json::{Value, json};

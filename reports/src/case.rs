@@ -42,6 +42,12 @@ pub struct Case {
     /// The reason that the known-failures file gives for this case, which may be empty.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub known_failure: Option<String>,
+    /// Where a written document is wrong: the tree that it holds, if it can be read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reads_as: Option<Value>,
+    /// The milliseconds from the adapter's previous reply to this one. Left out when 0.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub milliseconds: u32,
     /// The evidence, where the case did not plainly pass.
     #[serde(flatten)]
     pub detail: Detail,
@@ -70,8 +76,16 @@ impl Case {
             why: String::new(),
             other_reason: None,
             known_failure: None,
+            reads_as: None,
+            milliseconds: 0,
             detail: Detail::default(),
         }
+    }
+
+    /// The id of its vector: its own without the spec and the encoding.
+    pub fn vector_id(&self) -> &str {
+        let id = self.id.split_once('/').map_or(&*self.id, |(_, id)| id);
+        id.split_once('@').map_or(id, |(id, _)| id)
     }
 
     /// Whether the verdict hangs on this case.
@@ -83,6 +97,10 @@ impl Case {
     pub fn fails_verdict(&self) -> bool {
         self.is_decisive() && self.outcome.is_failure()
     }
+}
+
+fn is_zero(number: &u32) -> bool {
+    *number == 0
 }
 
 /// The evidence for a case that did not plainly pass.
@@ -163,6 +181,11 @@ impl Outcome {
     /// Whether it is `fail`, `error`, `crash` or `timeout`.
     pub fn is_failure(self) -> bool {
         matches!(self, Self::Fail | Self::Error | Self::Crash | Self::Timeout)
+    }
+
+    /// Whether it is `error`, `crash` or `timeout`: a failure that is no answer at all.
+    pub fn is_broken(self) -> bool {
+        self.is_failure() && self != Self::Fail
     }
 
     /// The outcome as results spell it.

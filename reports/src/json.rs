@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::escape::{brief, is_unprintable, printable};
-use crate::{Level, ProfileResult, Report, Tally, Verdict};
+use crate::{Cause, Level, ProfileResult, Report, Tally, Verdict};
 
 pub(crate) const FORMAT: u64 = 1;
 
@@ -24,6 +24,8 @@ struct Saved<'a> {
     limits: Vec<String>,
     /// Each profile of which the implementation claims something.
     profiles: Vec<ProfileResult>,
+    /// The cases that fail the verdict, by probable cause, the largest cause first.
+    causes: &'a [Cause],
     /// The counts for each level.
     totals: BTreeMap<&'static str, Tally>,
     #[serde(flatten)]
@@ -147,6 +149,7 @@ pub(crate) fn render(report: &Report) -> String {
         verdict_reason: report.verdict_reason(),
         limits: report.limits(),
         profiles: report.profiles(),
+        causes: &report.causes(),
         totals: report.totals(),
         report,
     })
@@ -155,6 +158,10 @@ pub(crate) fn render(report: &Report) -> String {
 /// JSON in ASCII, which is safe on a terminal and survives a shell that recodes what it redirects.
 pub(crate) fn to_string(value: &impl Serialize) -> String {
     let json = serde_json::to_string_pretty(value).expect("every map key is a string");
+    // serde_json escapes every other control character of ASCII itself.
+    if json.is_ascii() && !json.contains('\x7f') {
+        return json + "\n";
+    }
     let mut out = String::with_capacity(json.len() + 1);
     for c in json.chars() {
         if c == '\n' || (c.is_ascii() && !is_unprintable(c)) {

@@ -16,7 +16,9 @@
 //! ```
 
 mod case;
+mod cause;
 mod compare;
+mod difference;
 mod escape;
 mod json;
 mod merge;
@@ -29,7 +31,9 @@ mod statement;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
+pub use cause::{Cause, Certainty, Question};
 pub use compare::Comparison;
+pub use difference::{Difference, differences};
 pub use escape::printable;
 pub use json::{ReadError, result_schema};
 pub use merge::{MergeError, merge};

@@ -68,9 +68,14 @@ impl Report {
         }
     }
 
-    /// The result as text, with ANSI colour if asked for.
+    /// The result as text, with ANSI colour if asked for. It shows one case of each larger cause.
     pub fn text(&self, colour: bool) -> String {
-        text::render(self, colour)
+        text::render(self, colour, text::Length::Short)
+    }
+
+    /// As [`Report::text`], with every cause and every vector that did not plainly pass.
+    pub fn full_text(&self, colour: bool) -> String {
+        text::render(self, colour, text::Length::Full)
     }
 
     /// Writes every format into `folder`, which is created if need be. An error names its file.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::cause::FoundCauses;
 use crate::{Case, ProfileClaim, Resumed, Statement};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
@@ -52,6 +53,10 @@ pub struct Report {
     /// What each of those requirements rests on, by its id: `text`, `second-hand`, `informative`
     /// or `protocol`.
     pub bases: BTreeMap<String, String>,
+    /// [`Report::causes`] hands these out, and a saved result has what it gives.
+    #[serde(rename = "causes", skip_serializing)]
+    #[schemars(skip)]
+    pub(crate) found_causes: FoundCauses,
 }
 
 /// The implementation under test.

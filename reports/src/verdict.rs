@@ -38,6 +38,8 @@ pub struct Tally {
     pub passed: usize,
     /// Cases that failed, errored, crashed or timed out.
     pub failed: usize,
+    /// Those of the failed cases that errored, crashed or timed out.
+    pub broken: usize,
     /// Cases answered with `unsupported`.
     pub unsupported: usize,
     /// Cases that did not run.
@@ -49,6 +51,7 @@ impl Tally {
         let mut tally = Self::default();
         for case in cases {
             tally.total += 1;
+            tally.broken += usize::from(case.outcome.is_broken());
             match case.outcome {
                 Outcome::Pass => tally.passed += 1,
                 Outcome::Unsupported => tally.unsupported += 1,

@@ -9,7 +9,7 @@ use super::input::name_of;
 use super::output::print;
 use super::report_args::{ReportArgs, cannot_write};
 use super::{Status, Stop};
-use crate::run::is_as_expected;
+use crate::run::{find_causes, is_as_expected};
 
 /// The largest saved result. It holds the request and reply of every failure, so it can outgrow a
 /// document.
@@ -41,7 +41,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             .iter()
             .any(|report| report.shard.is_some_and(|shard| shard.count > 1))
     {
-        reports = vec![merge(reports).map_err(|error| not_merged(&error, &args.results))?];
+        let mut merged = merge(reports).map_err(|error| not_merged(&error, &args.results))?;
+        find_causes(&mut merged);
+        reports = vec![merged];
     }
     let comparison = match (&args.baseline, &reports[..]) {
         (None, [report]) => {

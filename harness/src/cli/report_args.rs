@@ -13,6 +13,9 @@ pub(super) struct ReportArgs {
     /// The form of the report on standard output
     #[arg(long, value_enum, default_value = "text")]
     format: Form,
+    /// In text, show every case that did not pass, differences from readings too
+    #[arg(long)]
+    full: bool,
     /// Also write the report in every format into this folder
     #[arg(long, value_name = "DIR")]
     pub(super) out: Option<PathBuf>,
@@ -57,8 +60,10 @@ impl ReportArgs {
             .out
             .as_ref()
             .map_or(Ok(()), |folder| report.write_all(folder));
+        let colour = wants_colour(&std::io::stdout());
         print(match self.format() {
-            Format::Text => report.text(wants_colour(&std::io::stdout())),
+            Format::Text if self.full => report.full_text(colour),
+            Format::Text => report.text(colour),
             format => report.render(format),
         })?;
         saved.map_err(|error| Stop(format!("cannot write {error}")))

@@ -87,6 +87,7 @@ pub(super) fn run(mut args: Args) -> Result<Status, Stop> {
     };
     report.implementation.command = args.adapter.command();
     args.add_rerun_commands(&mut report);
+    setup.find_causes(&mut report);
     let listed = args.write_list(&earlier_list, &report, &claimed_ids);
     args.output.deliver(&report)?;
     close_journal(args.output.out.as_deref(), &report);

@@ -60,6 +60,12 @@ impl DocumentInput {
     }
 }
 
+/// The tree of the document in `input`, if it has one that can be read.
+pub(crate) fn tree_in(spec: Spec, input: &Value) -> Option<Value> {
+    let document = DocumentInput::deserialize(input).ok()?.read(spec).ok()?;
+    Some(document.to_json())
+}
+
 /// Reads canonical JSON that is already parsed.
 pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
     Ok(Document::from_json(tree, spec)?)

@@ -1,5 +1,7 @@
 //! Runs cases on one or more adapter processes.
 
+use std::time::Instant;
+
 use moconform_reports::{self as reports, Outcome, Report};
 
 use super::record::{record, skipped};
@@ -66,10 +68,14 @@ fn run_share(
         .map(|case| (case.about.op.name, &case.input))
         .collect();
     let mut entries = vec![None; cases.len()];
+    let mut previous_reply = Instant::now();
     let ending = session.ask(&requests, Then::Close, |index, response| {
-        let entry = record(cases[index], &statement, response);
+        let waited = previous_reply.elapsed();
+        let mut entry = record(cases[index], &statement, response);
+        entry.milliseconds = waited.as_millis().try_into().unwrap_or(u32::MAX);
         progress(&entry, entries[index].is_none());
         entries[index] = Some(entry);
+        previous_reply = Instant::now();
     });
     // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the
     // last `error`.

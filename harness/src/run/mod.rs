@@ -1,5 +1,6 @@
 //! Runs the suite against an implementation, and makes the report.
 
+mod causes;
 mod jobs;
 mod journal;
 mod known_failures;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 use moconform_reports::Report;
 
 use crate::implementation::{Implementation, ask};
+pub use causes::find_causes;
 pub(crate) use jobs::run_on_adapter;
 pub(crate) use journal::Journal;
 pub(crate) use known_failures::KnownFailures;
@@ -97,7 +99,7 @@ impl Run {
         let hello = implementation.hello();
         hello.spelling().map_err(Error)?;
         let plan = setup.plan(&hello);
-        Ok(setup.report(hello, &plan, |report| {
+        let mut report = setup.report(hello, &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {
                 record::record(
                     case,
@@ -105,7 +107,9 @@ impl Run {
                     Ok(ask(&mut implementation, case.about.op.name, &case.input)),
                 )
             }));
-        }))
+        });
+        setup.find_causes(&mut report);
+        Ok(report)
     }
 
     /// Runs the cases, for a `#[test]`.

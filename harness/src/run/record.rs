@@ -1,10 +1,12 @@
 //! Turns a case and its response into an entry of the report.
 
 use moconform_reports::{self as reports, Outcome};
+use moconform_vectors::Answer;
 use serde_json::{Value, json};
 
 use crate::cases::Case;
 use crate::judge::{Judgement, judge};
+use crate::ops::document::tree_in;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 use crate::statement::Statement;
@@ -27,7 +29,9 @@ pub(super) fn record(case: &Case<'_>, statement: &Statement, response: Response)
             );
             let Some(remark) = remark else { return entry };
             entry.outcome = outcome;
-            entry.detail.actual = Some(evidence(&reply));
+            let actual = evidence(&reply);
+            entry.reads_as = written_tree(case, &actual);
+            entry.detail.actual = Some(actual);
             if outcome == Outcome::Pass {
                 entry.other_reason = Some(remark);
             } else {
@@ -44,13 +48,39 @@ pub(super) fn record(case: &Case<'_>, statement: &Statement, response: Response)
         }
     }
     entry.detail.request = Some(json!(case.request()));
-    entry.detail.allowed = about
-        .vector
-        .allowed
-        .iter()
-        .map(|answer| json!(answer))
-        .collect();
+    let allowed = about.vector.allowed.iter();
+    entry.detail.allowed = Vec::from_iter(allowed.map(|answer| as_asked(case, statement, answer)));
     entry
+}
+
+/// An allowed answer without what the product does not keep or show, which is no part of its fault.
+fn as_asked(case: &Case<'_>, statement: &Statement, answer: &Answer) -> Value {
+    let mut answer = json!(answer);
+    if let Some(ok) = answer.get_mut("ok").filter(|_| !statement.lacks_nothing()) {
+        remove_members(ok, &statement.hidden(case.about.op));
+        if let Some(tree) = ok.get_mut("tree") {
+            *tree = statement.kept_of(case.about.spec, tree);
+        }
+    }
+    answer
+}
+
+fn remove_members(value: &mut Value, names: &[&str]) {
+    match value {
+        Value::Array(items) => (items.iter_mut()).for_each(|item| remove_members(item, names)),
+        Value::Object(members) => {
+            members.retain(|name, _| !names.contains(&name.as_str()));
+            (members.values_mut()).for_each(|member| remove_members(member, names));
+        }
+        _ => {}
+    }
+}
+
+/// The tree of the document that the reply holds, for an operation that writes one.
+fn written_tree(case: &Case<'_>, reply: &Value) -> Option<Value> {
+    let (input, document) = (&case.input, reply["ok"].get("document")?);
+    let written = json!({"encoding": input["encoding"], "bin": input["bin"], "document": document});
+    tree_in(case.about.spec, &written)
 }
 
 pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {

@@ -10,7 +10,7 @@ use moconform_vectors::{Profile, Suite};
 
 use super::known_failures::{KnownFailures, needs_entry};
 use super::record::skipped;
-use super::stated;
+use super::{causes, stated};
 use crate::cases::{self, EVERY_READING, Plan, Scope, Selector};
 use crate::nearest;
 use crate::protocol::Hello;
@@ -110,6 +110,10 @@ impl Setup {
             suite_is_whole: self.options.vectors.is_none(),
         };
         Plan::new(&self.suite, hello, &scope)
+    }
+
+    pub(crate) fn find_causes(&self, report: &mut Report) {
+        causes::find_with(&self.suite, report);
     }
 
     /// Has `run_cases` add the entries of the plan's cases, and fills in the rest of the report.

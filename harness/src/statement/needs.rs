@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 
 use moconform_reference::{Feature, Features, Spec, schema};
-use serde::Deserialize;
 use serde_json::Value;
 
 use crate::ops::Op;
-use crate::ops::document::DocumentInput;
+use crate::ops::document::tree_in;
 
 /// The members of an input whose text names nodes.
 const NAMING: [&str; 2] = ["commands", "leaf"];
@@ -39,7 +38,7 @@ impl Needs {
             needs.of_input.extend(named.features);
             needs.leaves.extend(named.leaves);
         }
-        needs.tree = tree.cloned().or_else(|| read_document(spec, request));
+        needs.tree = tree.cloned().or_else(|| tree_in(spec, request));
         if let Some(tree) = &needs.tree {
             needs.of_document = schema.features_in(tree);
         }
@@ -59,9 +58,4 @@ impl Needs {
     pub(super) fn is_idle(&self, op: &Op, feature: Feature) -> bool {
         op.decides && schema::has_nodes_for(feature) && !self.of_document.contains(&feature)
     }
-}
-
-fn read_document(spec: Spec, request: &Value) -> Option<Value> {
-    let document = DocumentInput::deserialize(request).ok()?.read(spec).ok()?;
-    Some(document.to_json())
 }

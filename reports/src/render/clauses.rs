@@ -70,31 +70,6 @@ impl<'a> Catalogue<'a> {
         }
     }
 
-    /// How many of the cases have each main clause, the largest count first.
-    pub(crate) fn counts(&self, cases: &[&Case]) -> Vec<(String, usize)> {
-        let mut counts = BTreeMap::<_, usize>::new();
-        for case in cases {
-            *counts.entry(self.citation(case)).or_default() += 1;
-        }
-        let mut counts: Vec<_> = counts.into_iter().collect();
-        counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        counts
-    }
-
-    /// Puts one case of each clause before the second of any, so that a short list shows distinct
-    /// faults. Known failures stay last.
-    pub(crate) fn spread<'c>(&self, cases: &[&'c Case]) -> Vec<&'c Case> {
-        let mut seen = HashMap::<_, usize>::new();
-        let mut ranked = Vec::new();
-        for &case in cases {
-            let rank = seen.entry(self.citation(case)).or_default();
-            *rank += 1;
-            ranked.push(((case.known_failure.is_some(), *rank), case));
-        }
-        ranked.sort_by_key(|&(rank, _)| rank);
-        ranked.into_iter().map(|(_, case)| case).collect()
-    }
-
     /// The cited clauses, by document and in the order of their numbers.
     pub(crate) fn clauses(&self, cases: &'a [Case]) -> Vec<Clause<'a>> {
         let mut clauses = BTreeMap::<_, BTreeMap<_, Vec<_>>>::new();

@@ -1,11 +1,10 @@
 //! What is shown for a case that did not plainly pass. All strings that leave here are printable.
 
 use serde_json::Value;
-use similar::TextDiff;
 
 use super::clauses::Catalogue;
-use crate::Case;
 use crate::escape::{brief, clip, printable, printable_lines};
+use crate::{Case, difference};
 
 /// How much of each part a format has room for.
 #[derive(Clone, Copy)]
@@ -14,7 +13,13 @@ pub(crate) struct Room {
     pub(crate) lines: usize,
 }
 
-pub(crate) const TERMINAL: Room = Room {
+/// For the case that stands for a cause on a terminal.
+pub(crate) const GLANCE: Room = Room {
+    characters: 300,
+    lines: 8,
+};
+/// For each of many cases in one file.
+pub(crate) const LIST: Room = Room {
     characters: 400,
     lines: 20,
 };
@@ -22,21 +27,23 @@ pub(crate) const PAGE: Room = Room {
     characters: 4000,
     lines: 80,
 };
+/// For a reader who asked for everything. No built-in request is longer.
+pub(crate) const WHOLE: Room = Room {
+    characters: 200_000,
+    lines: 400,
+};
 
 /// Answers shorter than this are easier to compare whole than as a diff.
 const SHORT_ANSWER: usize = 80;
-/// Bounds the quadratic worst case of a diff.
-const DIFF_LINES: usize = 1500;
 const ALLOWED_SHOWN: usize = 5;
 
 pub(crate) const DIFF: &str = "diff";
+pub(crate) const ALSO: &str = "also";
 
 /// Labelled parts. A part may have several lines.
-pub(crate) fn parts(
-    case: &Case,
-    catalogue: &Catalogue<'_>,
-    room: Room,
-) -> Vec<(&'static str, String)> {
+pub(crate) type Parts = Vec<(&'static str, String)>;
+
+pub(crate) fn parts(case: &Case, catalogue: &Catalogue<'_>, room: Room) -> Parts {
     let detail = &case.detail;
     let known = case.known_failure.as_deref().map(|reason| {
         if reason.is_empty() {
@@ -67,7 +74,7 @@ pub(crate) fn parts(
         ("known", prose(known)),
         (
             "request",
-            detail.request.as_ref().map(|value| one_line(value, room)),
+            detail.request.as_ref().map(|value| request(value, room)),
         ),
         ("expected", Some(expected(&detail.allowed, room))),
         (
@@ -87,31 +94,38 @@ pub(crate) fn parts(
         .collect()
 }
 
-/// The parts as aligned lines, each with the label of its part.
-pub(crate) fn lines(
-    case: &Case,
-    catalogue: &Catalogue<'_>,
-    room: Room,
-) -> Vec<(&'static str, String, String)> {
+/// The other cases of the vector whose first case is shown.
+pub(crate) fn also(cases: &[&Case]) -> (&'static str, String) {
+    let ids = cases.iter().map(|case| brief(&case.id, 200));
+    (ALSO, Vec::from_iter(ids).join("\n"))
+}
+
+/// The parts as aligned lines: for each its part's label, its margin and its text.
+pub(crate) fn lines(parts: &Parts) -> Vec<(&'static str, String, &str)> {
     let mut lines = Vec::new();
-    for (label, text) in parts(case, catalogue, room) {
-        for (index, line) in text.lines().enumerate() {
-            let margin = if index == 0 {
-                format!("{label}:")
-            } else {
-                String::new()
-            };
-            lines.push((label, format!("{margin:<10}"), line.to_owned()));
+    for (label, text) in parts {
+        let mut margin = format!("{label}:");
+        for line in text.lines() {
+            lines.push((*label, format!("{margin:<11}"), line));
+            margin.clear();
         }
     }
     lines
 }
 
-pub(crate) fn plain(case: &Case, catalogue: &Catalogue<'_>, room: Room) -> String {
-    lines(case, catalogue, room)
+pub(crate) fn plain(parts: &Parts) -> String {
+    lines(parts)
         .iter()
         .map(|(_, margin, line)| format!("{margin}{line}\n"))
         .collect()
+}
+
+/// A request that is cut says where the rest is, since the value that matters may be there.
+fn request(request: &Value, room: Room) -> String {
+    let text = request.to_string();
+    let is_cut = text.chars().nth(room.characters).is_some();
+    let hint = if is_cut { "; --full has it whole" } else { "" };
+    brief(&text, room.characters) + hint
 }
 
 /// The bar keeps a line of the log from passing for one of ours, or for a command to a CI runner.
@@ -125,80 +139,28 @@ fn log_tail(log: &str, room: Room) -> String {
 
 /// The actual answer against the nearest allowed one.
 fn diff(case: &Case, room: Room) -> Option<String> {
-    let actual = case.detail.actual.as_ref()?.get("ok")?;
-    let allowed = case
-        .detail
-        .allowed
-        .iter()
-        .take(ALLOWED_SHOWN)
-        .filter_map(|answer| answer.get("ok"));
-    let nearest = allowed
-        .filter(|expected| expected.to_string().len().max(actual.to_string().len()) > SHORT_ANSWER)
-        .filter(|expected| expected.get("reads_as").is_none())
-        .filter_map(|expected| {
-            Some(changed_lines(
-                &outline(expected, actual)?,
-                &outline(actual, expected)?,
-            ))
-        })
-        .min_by_key(Vec::len)
-        .filter(|lines| !lines.is_empty())?;
-    let mut text = String::from("--- expected\n+++ actual\n");
-    text.extend(
-        nearest
-            .iter()
-            .take(room.lines)
-            .map(|line| brief(line, room.characters) + "\n"),
-    );
-    if nearest.len() > room.lines {
-        text += &format!("  ... ({} more lines)\n", nearest.len() - room.lines);
-    }
-    Some(text)
-}
-
-/// One `path = value` line a leaf, so that a changed line names its place. `None` when it is too
-/// long.
-///
-/// Member order is free, and so is an `@name` that the `other` side lacks: neither shows as a
-/// change.
-fn outline(value: &Value, other: &Value) -> Option<String> {
-    fn walk(value: &Value, other: &Value, path: &str, lines: &mut Vec<String>) {
-        match value {
-            _ if lines.len() > DIFF_LINES => {}
-            Value::Object(members) if !members.is_empty() => {
-                let mut members: Vec<_> = members.iter().collect();
-                members.retain(|&(name, _)| name != "@name" || other.get(name).is_some());
-                members.sort_by_key(|&(name, _)| name);
-                for (name, member) in members {
-                    walk(
-                        member,
-                        &other[name],
-                        &format!("{path}/{}", brief(name, 100)),
-                        lines,
-                    );
-                }
-            }
-            Value::Array(items) if !items.is_empty() => {
-                for (index, item) in items.iter().enumerate() {
-                    walk(item, &other[index], &format!("{path}/{index}"), lines);
-                }
-            }
-            leaf => lines.push(format!("{path} = {leaf}\n")),
-        }
+    let mut answers = case.detail.allowed.iter().chain(&case.detail.actual);
+    let differences = difference::of_case(case);
+    if differences.is_empty() || answers.all(is_short) {
+        return None;
     }
     let mut lines = Vec::new();
-    walk(value, other, "", &mut lines);
-    (lines.len() <= DIFF_LINES).then(|| lines.concat())
+    for difference in &differences {
+        for (sign, value) in [('-', &difference.expected), ('+', &difference.actual)] {
+            let line = value
+                .iter()
+                .map(|value| format!("{sign} {} = {value}", difference.path));
+            lines.extend(line.map(|line| clip(&line, room.characters)));
+        }
+    }
+    let hidden = lines.len().saturating_sub(room.lines);
+    lines.truncate(room.lines);
+    lines.extend((hidden > 0).then(|| format!("  ... ({hidden} more lines)")));
+    Some(format!("--- expected\n+++ actual\n{}\n", lines.join("\n")))
 }
 
-fn changed_lines(expected: &str, actual: &str) -> Vec<String> {
-    let diff = TextDiff::from_lines(expected, actual);
-    let changes = diff
-        .iter_all_changes()
-        .filter(|change| change.tag() != similar::ChangeTag::Equal);
-    changes
-        .map(|change| format!("{} {}", change.tag(), change.value().trim_end()))
-        .collect()
+fn is_short(answer: &Value) -> bool {
+    answer["ok"].to_string().len() <= SHORT_ANSWER
 }
 
 fn prose(text: Option<&str>) -> Option<String> {

@@ -3,16 +3,10 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::clauses::{Catalogue, Clause};
-use super::evidence::{self, DIFF, PAGE, Room, TERMINAL};
-use super::profiles;
 use super::summary::{self, Status};
+use super::{cards, profiles};
 use crate::escape::{brief, printable};
 use crate::{Case, Level, Report};
-
-/// Failures beyond this many get the shorter evidence, to keep the page quick to open.
-const ROOMY_FAILURES: usize = 300;
-/// Failures beyond this many start folded, and print as one line each.
-const OPEN_FAILURES: usize = 25;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 const FOOTER: &str =
@@ -43,25 +37,12 @@ pub(crate) fn page(title: &str, body: &Markup) -> String {
 
 pub(crate) fn render(report: &Report) -> String {
     let catalogue = Catalogue::of(report);
-    let failures = catalogue.spread(&summary::failures(report));
     let body = html! {
         (overview(report))
         (controls(report))
-        @if !failures.is_empty() {
-            section #failures data-group {
-                h2 { "Failures (" (failures.len()) ")" }
-                @for (index, case) in failures.iter().enumerate() {
-                    @let room = if index < ROOMY_FAILURES { PAGE } else { TERMINAL };
-                    (card(case, &catalogue, room, index < OPEN_FAILURES))
-                }
-            }
-        }
-        @for (title, cases) in summary::minor_groups(report) {
-            section data-group {
-                h2 { (title) " (" (cases.len()) ")" }
-                @for case in cases { (card(case, &catalogue, TERMINAL, false)) }
-            }
-        }
+        (cards::causes(report, &catalogue))
+        (run(report))
+        (cards::minor_groups(report, &catalogue))
         (profiles::statement_table(report))
         (requirements(report, &catalogue))
         (all_cases(report))
@@ -89,11 +70,18 @@ fn overview(report: &Report) -> Markup {
             strong { (verdict) (summary::qualifier(report)) }
             div {
                 p { (report.verdict_reason()) }
+                @if let Some(broken) = summary::broken_elsewhere(report) { p { (broken) } }
                 p { (caveat.as_deref().unwrap_or(SCOPE)) }
             }
         }
         (profiles::profile_table(report))
         @for (label, text) in summary::notices(report) { p.notice { b { (label) ": " } (text) } }
+    }
+}
+
+fn run(report: &Report) -> Markup {
+    html! {
+        h2 { "The run" }
         table.totals {
             thead {
                 tr {
@@ -144,7 +132,7 @@ fn controls(report: &Report) -> Markup {
 }
 
 /// The combinations of status, level and spec that the cases have, for the page's filters.
-fn tags(cases: &[&Case]) -> String {
+pub(super) fn tags(cases: &[&Case]) -> String {
     let tags = cases.iter().map(|case| {
         format!(
             "{},{},{}",
@@ -159,37 +147,7 @@ fn tags(cases: &[&Case]) -> String {
         .join(" ")
 }
 
-fn card(case: &Case, catalogue: &Catalogue<'_>, room: Room, open: bool) -> Markup {
-    let status = Status::of(case);
-    html! {
-        details.card.(status.as_str()) open[open] data-tags=(tags(&[case])) {
-            summary {
-                (pill(case)) " " code { (brief(&case.id, 200)) } " "
-                small { (catalogue.citation(case)) @if case.known_failure.is_some() { ", known" } }
-            }
-            dl {
-                @for (label, text) in evidence::parts(case, catalogue, room) {
-                    dt { (label) }
-                    dd { (part(label, &text)) }
-                }
-            }
-        }
-    }
-}
-
-fn part(label: &str, text: &str) -> Markup {
-    match label {
-        DIFF => html! { pre { @for line in text.lines() { (diff_line(line)) } } },
-        "request" | "expected" | "actual" | "stderr" | "rerun" => html! { pre { (text) } },
-        _ => html! { (text) },
-    }
-}
-
-fn diff_line(line: &str) -> Markup {
-    html! { span.expected[line.starts_with('-')].actual[line.starts_with('+')] { (line) "\n" } }
-}
-
-fn pill(case: &Case) -> Markup {
+pub(super) fn pill(case: &Case) -> Markup {
     let status = Status::of(case);
     let word = if status == Status::Differs {
         status.as_str()

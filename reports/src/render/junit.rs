@@ -1,23 +1,30 @@
 //! Renders a result as JUnit XML, for CI systems.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
 
+use super::causes::{self, Shown};
 use super::clauses::Catalogue;
-use super::evidence::{self, TERMINAL};
+use super::evidence::{self, LIST};
 use super::{profiles, summary};
 use crate::escape::printable;
 use crate::{Case, Outcome, Report, Verdict};
 
 pub(crate) fn render(report: &Report) -> String {
-    let catalogue = Catalogue::of(report);
+    let (catalogue, causes) = (Catalogue::of(report), causes::of(report));
+    let mut cause_of = HashMap::new();
+    for cause in &causes {
+        cause_of.extend(cause.cases.iter().map(|case| (&case.id, cause)));
+    }
     let mut suites = BTreeMap::new();
     for case in &report.cases {
         let suite = suites
             .entry(&case.spec)
             .or_insert_with(|| TestSuite::new(printable(&case.spec)));
-        suite.add_test_case(test_case(case, &catalogue));
+        suite.set_time(suite.time.unwrap_or_default() + time_of(case));
+        suite.add_test_case(test_case(case, cause_of.get(&case.id).copied(), &catalogue));
     }
     let caveat = summary::caveat(report)
         .map(|caveat| format!(" ({caveat})"))
@@ -25,15 +32,35 @@ pub(crate) fn render(report: &Report) -> String {
     let mut junit =
         quick_junit::Report::new(format!("moconform: {}{caveat}", summary::name(report)));
     junit
-        .add_test_suite(run_suite(report))
+        .set_time(report.cases.iter().map(time_of).sum())
+        .add_test_suite(run_suite(report, &causes, &catalogue))
         .add_test_suites(suites.into_values());
-    junit.to_string().expect("writing to a string cannot fail")
+    let xml = junit.to_string().expect("writing to a string cannot fail");
+    // The schema of Jenkins' xUnit plug-in has no `skipped` on the root, where this one stands.
+    xml.replacen(&format!(" skipped=\"{}\"", junit.skipped), "", 1)
 }
 
-/// The facts of the run, and a case for what the others cannot show: that the run is incomplete or
-/// partial.
-fn run_suite(report: &Report) -> TestSuite {
+fn time_of(case: &Case) -> Duration {
+    Duration::from_millis(case.milliseconds.into())
+}
+
+fn headline(cause: &Shown<'_>) -> String {
+    let (number, weight) = (cause.number, cause.weight());
+    format!("Cause {number} ({weight}): {}", cause.summary())
+}
+
+/// The facts and causes of the run, and a case for what the others cannot show: that the run is
+/// incomplete or partial.
+fn run_suite(report: &Report, causes: &[Shown<'_>], catalogue: &Catalogue<'_>) -> TestSuite {
     let mut suite = TestSuite::new("moconform");
+    suite.set_time(Duration::ZERO);
+    if !causes.is_empty() {
+        let blocks = causes.iter().map(|cause| {
+            let evidence = evidence::plain(&cause.parts(catalogue, LIST));
+            format!("{}\n{evidence}", headline(cause))
+        });
+        suite.set_system_out(Vec::from_iter(blocks).join("\n"));
+    }
     let verdict = report.verdict();
     let grounds = format!("{} ({})", verdict.as_str(), summary::grounds(report));
     let facts = summary::facts(report)
@@ -51,6 +78,10 @@ fn run_suite(report: &Report) -> TestSuite {
             result,
         ));
     }
+    suite.add_properties(causes.iter().map(|cause| {
+        let summary = format!("{} ({})", cause.summary(), cause.weight());
+        Property::new(format!("Cause {}", cause.number), summary)
+    }));
     suite.add_properties(facts.map(|(label, value)| Property::new(label, value)));
     let mut status = match verdict {
         Verdict::Incomplete => TestCaseStatus::non_success(NonSuccessKind::Error),
@@ -59,12 +90,12 @@ fn run_suite(report: &Report) -> TestSuite {
     };
     status.set_message(grounds);
     let mut case = TestCase::new("complete run", status);
-    case.set_classname("moconform");
+    case.set_classname("moconform").set_time(Duration::ZERO);
     suite.add_test_case(case);
     suite
 }
 
-fn test_case(case: &Case, catalogue: &Catalogue<'_>) -> TestCase {
+fn test_case(case: &Case, cause: Option<&Shown<'_>>, catalogue: &Catalogue<'_>) -> TestCase {
     let mut status = match case.outcome {
         Outcome::Pass => TestCaseStatus::success(),
         _ if !case.fails_verdict() => TestCaseStatus::skipped(),
@@ -81,9 +112,12 @@ fn test_case(case: &Case, catalogue: &Catalogue<'_>) -> TestCase {
         ));
     }
     if case.outcome.is_failure() {
-        status.set_description(evidence::plain(case, catalogue, TERMINAL));
+        let cause = cause.map(|cause| headline(cause) + "\n");
+        let evidence = evidence::plain(&evidence::parts(case, catalogue, LIST));
+        status.set_description(cause.unwrap_or_default() + &evidence);
     }
     let mut test = TestCase::new(printable(&case.id), status);
+    test.set_time(time_of(case));
     test.set_classname(printable(&format!("{}.{}", case.spec, case.op)));
     if case.other_reason.is_some() {
         test.set_system_out(format!(

@@ -1,14 +1,14 @@
 //! Renders a result as Markdown that fits a GitHub job summary.
 
 use super::clauses::Catalogue;
-use super::evidence::{self, TERMINAL};
-use super::{profiles, summary};
+use super::evidence::{self, LIST};
+use super::{causes, profiles, summary};
 use crate::escape::{clip, markdown_block, markdown_code};
 use crate::{Level, Report};
 
 /// GitHub drops a job summary over 1 MiB. This leaves room for others to add to it.
 const BUDGET: usize = 900 * 1024;
-const FULL_FAILURES: usize = 50;
+const FULL_CAUSES: usize = 50;
 const TABLE_ROWS: usize = 50;
 
 /// Markdown made of whole blocks, which stops growing at the budget.
@@ -74,17 +74,49 @@ pub(crate) fn render(report: &Report) -> String {
         report.verdict().as_str()
     ));
     page.block(&format!("**{}**", summary::grounds(report)));
+    add_profiles(&mut page, report);
+    add_causes(&mut page, report, &catalogue);
+    add_run(&mut page, report);
+    add_minor_groups(&mut page, report, &catalogue);
+    page.finish()
+}
+
+fn add_profiles(page: &mut Markdown, report: &Report) {
     let results = report.profiles();
-    if !results.is_empty() {
-        let rows = results.iter().map(|profile| {
-            vec![
-                code(&profile.id),
-                profile.status.as_str().into(),
-                markdown_code(&profiles::describe(profile)),
-            ]
-        });
-        page.table(&["Profile", "Status", "Result"], rows, TABLE_ROWS);
+    if results.is_empty() {
+        return;
     }
+    let rows = results.iter().map(|profile| {
+        vec![
+            code(&profile.id),
+            profile.status.as_str().into(),
+            markdown_code(&profiles::describe(profile)),
+        ]
+    });
+    page.table(&["Profile", "Status", "Result"], rows, TABLE_ROWS);
+}
+
+fn add_causes(page: &mut Markdown, report: &Report, catalogue: &Catalogue<'_>) {
+    let all = causes::of(report);
+    if all.is_empty() {
+        return;
+    }
+    page.block(&format!("### {}", causes::headline(&all)));
+    for cause in all.iter().take(FULL_CAUSES) {
+        page.block(&format!(
+            "**Cause {}** ({}): {}\n\n{}",
+            cause.number,
+            cause.weight(),
+            markdown_code(&cause.summary()),
+            markdown_block("text", &evidence::plain(&cause.parts(catalogue, LIST)))
+        ));
+    }
+    if all.len() > FULL_CAUSES {
+        page.block(&summary::more(all.len() - FULL_CAUSES));
+    }
+}
+
+fn add_run(page: &mut Markdown, report: &Report) {
     let labelled = summary::facts(report)
         .into_iter()
         .chain(summary::notices(report));
@@ -96,47 +128,23 @@ pub(crate) fn render(report: &Report) -> String {
         let cells = summary::tally_cells(report.tally(level)).map(|count| count.to_string());
         [&[level.as_str().to_owned()], &cells[..]].concat()
     });
-    page.table(
-        &[&["Level"], &summary::TALLY_HEADINGS[..]].concat(),
-        totals,
-        usize::MAX,
-    );
+    let headings = [&["Level"], &summary::TALLY_HEADINGS[..]].concat();
+    page.table(&headings, totals, usize::MAX);
+}
 
-    let failures = summary::failures(report);
-    if !failures.is_empty() {
-        page.block(&format!("### Failures ({})", failures.len()));
-        let counts = catalogue.counts(&failures);
-        let rows = counts
-            .iter()
-            .map(|(clause, count)| vec![code(clause), count.to_string()]);
-        page.table(&["Clause", "Failures"], rows, TABLE_ROWS);
-    }
-    for case in catalogue.spread(&failures).into_iter().take(FULL_FAILURES) {
-        let evidence = markdown_block("text", &evidence::plain(case, &catalogue, TERMINAL));
-        let known = if case.known_failure.is_some() {
-            " (known)"
-        } else {
-            ""
-        };
-        page.block(&format!(
-            "**{}**{known} {}\n\n{evidence}",
-            case.outcome.as_str(),
-            code(&case.id)
-        ));
-    }
-    if failures.len() > FULL_FAILURES {
-        page.block(&summary::more(failures.len() - FULL_FAILURES));
-    }
+fn add_minor_groups(page: &mut Markdown, report: &Report, catalogue: &Catalogue<'_>) {
     for (title, cases) in summary::minor_groups(report) {
         page.block(&format!("### {title} ({})", cases.len()));
-        let rows = cases.iter().map(|case| {
+        let subjects = causes::by_subject(&cases, catalogue);
+        let rows = subjects.iter().map(|(subject, cases)| {
             vec![
-                code(&case.id),
-                code(&catalogue.citation(case)),
-                markdown_code(&summary::remark(case)),
+                code(subject),
+                causes::count_with_broken(cases),
+                code(&cases[0].id),
+                markdown_code(&summary::remark(cases[0])),
             ]
         });
-        page.table(&["Case", "Clause", "Reason"], rows, TABLE_ROWS);
+        let headings = ["Reading or clause", "Cases", "Such as", "Reason"];
+        page.table(&headings, rows, TABLE_ROWS);
     }
-    page.finish()
 }

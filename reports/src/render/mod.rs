@@ -1,6 +1,8 @@
 //! One renderer for each format, and the wording that they share.
 
 pub(crate) mod badge;
+mod cards;
+mod causes;
 mod clauses;
 mod evidence;
 pub(crate) mod html;

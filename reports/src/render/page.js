@@ -9,6 +9,10 @@
     text: `${element.textContent} ${element.dataset.text ?? ""}`.toLowerCase(),
   }));
 
+  function unfold(selector) {
+    for (const fold of document.querySelectorAll(selector)) fold.open = true;
+  }
+
   function apply() {
     const words = byId("search").value.toLowerCase().split(/\s+/);
     const wanted = ["status", "level", "spec"].map((id) => byId(id).value);
@@ -24,6 +28,7 @@
     for (const group of document.querySelectorAll("[data-group]")) {
       group.classList.toggle("filtered", active && !group.querySelector("[data-tags]:not(.filtered)"));
     }
+    if (active) unfold(".fold:not(.filtered)");
     byId("shown").value = active ? `${matches} matching ${matches === 1 ? "row" : "rows"}` : "";
     // A search for a passing case has no other place to show it.
     if (words.some(Boolean)) byId("cases").open = true;
@@ -32,4 +37,5 @@
   controls.hidden = false;
   controls.addEventListener("input", apply);
   addEventListener("pageshow", apply);
+  addEventListener("beforeprint", () => unfold(".cause"));
 })();

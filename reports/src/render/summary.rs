@@ -64,17 +64,6 @@ pub(crate) fn minor_groups(report: &Report) -> Vec<(&'static str, Vec<&Case>)> {
         .collect()
 }
 
-/// The cases that fail the verdict, with the known ones last.
-pub(crate) fn failures(report: &Report) -> Vec<&Case> {
-    let mut cases: Vec<_> = report
-        .cases
-        .iter()
-        .filter(|case| case.fails_verdict())
-        .collect();
-    cases.sort_by_key(|case| case.known_failure.is_some());
-    cases
-}
-
 /// One line on why the case did not plainly pass.
 pub(crate) fn remark(case: &Case) -> String {
     let reason = case
@@ -121,13 +110,23 @@ pub(crate) fn qualifier(report: &Report) -> &'static str {
     }
 }
 
-/// The reason for the verdict, and the caveat if there is one.
+pub(crate) const BROKEN: &str = "an error, crash or time-out";
+
+/// No reading excuses a crash, so it is told even where its case does not decide the verdict.
+pub(crate) fn broken_elsewhere(report: &Report) -> Option<String> {
+    let others = report.cases.iter().filter(|case| !case.is_decisive());
+    let broken = Tally::of(others).broken;
+    (broken > 0).then(|| format!("{} ended in {BROKEN}", counted(broken, "other case")))
+}
+
+/// The reason for the verdict, and what has to be said beside it.
 pub(crate) fn grounds(report: &Report) -> String {
-    let remark = caveat(report).or_else(|| no_profile_met(report));
-    report.verdict_reason()
-        + &remark
-            .map(|remark| format!("; {remark}"))
-            .unwrap_or_default()
+    let remarks = [
+        Some(report.verdict_reason()),
+        broken_elsewhere(report),
+        caveat(report).or_else(|| no_profile_met(report)),
+    ];
+    Vec::from_iter(remarks.into_iter().flatten()).join("; ")
 }
 
 pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
@@ -252,11 +251,12 @@ pub(crate) fn more(count: usize) -> String {
 }
 
 pub(crate) fn cases(count: usize) -> String {
-    if count == 1 {
-        "1 case".into()
-    } else {
-        format!("{count} cases")
-    }
+    counted(count, "case")
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }
 
 pub(crate) const TALLY_HEADINGS: [&str; 5] =
