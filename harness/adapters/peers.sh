@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the suite on three real implementations from Debian 12.
+# Runs the suite on five real implementations from Debian 12.
 set -euo pipefail
 
 usage() {
@@ -11,17 +11,17 @@ usage: harness/adapters/peers.sh COMMAND
   publish          check all of them, then regenerate reports/published/
   start PEER       build one adapter and serve it on standard input and output
 
-PEER is jain-sip, tshark or libosmocore.
+PEER is jain-sip, sofia-sip, osip, tshark or libosmocore.
 MOCONFORM names the binary to use; without it, cargo builds one.
 END
   exit 2
 }
 
-readonly peers=(jain-sip tshark libosmocore)
+readonly peers=(jain-sip sofia-sip osip tshark libosmocore)
 readonly packages=(
   default-jdk-headless libnist-sip-aosp-java libgoogle-gson-java
   python3 tshark
-  gcc libc6-dev pkgconf libosmocore-dev libjansson-dev
+  gcc libc6-dev pkgconf libjansson-dev libosmocore-dev libsofia-sip-ua-dev libosip2-dev
 )
 readonly jars=/usr/share/java/nist-sip-aosp.jar:/usr/share/java/gson.jar
 # Paths are relative to the repository, since reports record the adapter's command.
@@ -54,31 +54,43 @@ require() {
   done
 }
 
-# Builds aside and renames, since `--jobs` starts several copies of an adapter at once.
-build() {
-  local flags aside=$work/building.$$
-  case $1 in
-    jain-sip)
-      require default-jdk-headless libnist-sip-aosp-java libgoogle-gson-java
-      [[ $adapters/$1/Adapter.java -nt $work/Adapter.class ]] || return 0
-      mkdir -p "$aside"
-      javac -Xlint:all,-path -Werror -cp "$jars" -d "$aside" "$adapters/$1/Adapter.java"
-      ;;
-    tshark)
-      require python3 tshark
-      return
-      ;;
-    libosmocore)
-      require gcc pkgconf libosmocore-dev libjansson-dev
-      [[ $adapters/$1/adapter.c -nt $work/libosmocore-adapter ]] || return 0
-      mkdir -p "$aside"
-      read -ra flags < <(pkgconf --cflags --libs libosmogsm jansson)
-      gcc -O2 -Wall -Wextra -Werror -o "$aside/libosmocore-adapter" "$adapters/$1/adapter.c" "${flags[@]}" -lm
-      ;;
-    *) usage ;;
-  esac
+# is_current PRODUCT SOURCE...
+is_current() {
+  local source
+  for source in "${@:2}"; do [[ $1 -nt $source ]] || return 1; done
+}
+
+# Both builds write aside and rename, since `--jobs` starts several copies of an adapter at once.
+build_java() {
+  local source=$adapters/jain-sip/Adapter.java aside=$work/building.$$
+  require default-jdk-headless libnist-sip-aosp-java libgoogle-gson-java
+  if is_current "$work/Adapter.class" "$source"; then return; fi
+  mkdir -p "$aside"
+  javac -Xlint:all,-path -Werror -cp "$jars" -d "$aside" "$source"
   mv "$aside"/* "$work"
   rmdir "$aside"
+}
+
+# build_c PEER PACKAGE PKG-CONFIG-MODULE
+build_c() {
+  local flags program=$work/$1-adapter sources=("$adapters/$1/adapter.c" "$adapters/c/serve.c")
+  require gcc pkgconf libjansson-dev "$2"
+  if is_current "$program" "${sources[@]}" "$adapters/c/serve.h"; then return; fi
+  mkdir -p "$work"
+  read -ra flags < <(pkgconf --cflags --libs "$3" jansson)
+  gcc -O2 -Wall -Wextra -Werror -o "$program.$$" "${sources[@]}" "${flags[@]}" -lm
+  mv "$program.$$" "$program"
+}
+
+build() {
+  case $1 in
+    jain-sip) build_java ;;
+    sofia-sip) build_c "$1" libsofia-sip-ua-dev sofia-sip-ua ;;
+    osip) build_c "$1" libosip2-dev libosip2 ;;
+    tshark) require python3 tshark ;;
+    libosmocore) build_c "$1" libosmocore-dev libosmogsm ;;
+    *) usage ;;
+  esac
 }
 
 version() { dpkg-query --show --showformat '${source:Upstream-Version}' "$1"; }
@@ -87,6 +99,8 @@ start() {
   build "$1" >&2
   case $1 in
     jain-sip) exec java -XX:TieredStopAtLevel=1 -cp "$work:$jars" Adapter "AOSP $(version libnist-sip-aosp-java)" ;;
+    sofia-sip) exec "$work/sofia-sip-adapter" "$(version libsofia-sip-ua-dev)" ;;
+    osip) exec "$work/osip-adapter" "$(version libosip2-dev)" ;;
     tshark) exec python3 "$adapters/tshark/adapter.py" "$(version tshark)" ;;
     libosmocore) exec "$work/libosmocore-adapter" "$(version libosmocore-dev)" ;;
   esac
