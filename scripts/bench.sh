@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the benchmarks and prints each figure beside its peer from the same run. Exits with 1 if a goal is missed.
-# Usage: scripts/bench.sh [check|header|pipe|suite|selection|growth|folder]...
+# Usage: scripts/bench.sh [check|header|pipe|suite|failures|selection|growth|folder]...
 # Needs Linux and, on Debian: python3 time libxml2-utils default-jdk-headless libnist-sip-aosp-java
 set -euo pipefail
 cd "$(dirname "$0")/.."

@@ -8,6 +8,18 @@ use crate::ops::{Op, spec_of};
 use crate::protocol::{Rejection, Reply, excerpt};
 use crate::statement::Statement;
 
+const ACCEPTED: &str = "it accepted an input that it has to reject";
+const REJECTED: &str = "it rejected an input that it has to accept";
+
+/// `remark` for a case that no clause obliges the product to pass.
+pub(crate) fn without_obligation(remark: String) -> String {
+    match &*remark {
+        ACCEPTED => "it accepted an input that the suite would reject".into(),
+        REJECTED => "it rejected an input that the suite would accept".into(),
+        _ => remark,
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub(crate) struct Judgement {
     pub(crate) outcome: Outcome,
@@ -51,7 +63,7 @@ fn judge_answer(
     if !actual.is_object() {
         return (Outcome::Error, Some("`ok` has to be an object".into()));
     }
-    let mut fault = "it accepted an input that it has to reject";
+    let mut fault = ACCEPTED;
     for answer in allowed {
         let Answer::Ok(expected) = answer else {
             continue;
@@ -138,10 +150,7 @@ fn judge_rejection(allowed: &[Answer], actual: &Rejection) -> (Outcome, Option<S
     // `None` sorts first, so one rejection that fits is enough.
     match differences.min() {
         Some(difference) => (Outcome::Pass, difference),
-        None => (
-            Outcome::Fail,
-            Some("it rejected an input that it has to accept".into()),
-        ),
+        None => (Outcome::Fail, Some(REJECTED.into())),
     }
 }
 

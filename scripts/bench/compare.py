@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import statistics
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -128,6 +129,21 @@ def suite(binary: Path) -> Iterator[Row]:
     yield versus(f"The whole suite, {cases:,} cases", run.seconds, peer, 20)
 
 
+def failures(binary: Path) -> Iterator[Row]:
+    adapter: list[str | Path] = [sys.executable, HERE / "faulty_adapter.py", binary]
+    run: list[str | Path] = [binary, "run", "--", *adapter]
+    command: list[str | Path] = [binary, "run", "--format=json", "--", *adapter, "45"]
+    result = subprocess.run(command, capture_output=True, check=False).stdout
+    failed = json.loads(result)["totals"]["must"]["failed"]
+    if failed < 5_000:
+        sys.exit(f"only {failed} must cases fail; raise the share of wrong replies")
+    faulty, sound = in_turns([*run, "45"], [*run, "0"], statuses=[1, 0])
+    work = f"The whole suite with {failed:,} failures, grouped"
+    peer = f"a passing run: {duration(sound.seconds)}"
+    ratio = faulty.seconds / sound.seconds
+    yield Row(work, duration(faulty.seconds), peer, ratio, most=3)
+
+
 def selection(_: Path) -> Iterator[Row]:
     ours, peers = divan("select_by_reference"), divan("select_by_naive")
     for rules, own, peer in zip((100, 1_000, 10_000), ours, peers, strict=True):
@@ -144,7 +160,7 @@ def growth(binary: Path) -> Iterator[Row]:
     ):
         files = saved("small.xml", write(count // 10)), saved("large.xml", write(count))
         commands = ([str(binary), "check", str(file)] for file in files)
-        small, large = in_turns(*commands, status=status)
+        small, large = in_turns(*commands, statuses=[status, status])
         work = f"Growth, check, {count:,} {noun}"
         yield tenfold(f"{work}: time", small.seconds, large.seconds)
         yield tenfold(f"{work}: memory", small.mebibytes, large.mebibytes, memory)
@@ -162,7 +178,7 @@ def folder(binary: Path) -> Iterator[Row]:
 
 
 def main() -> int:
-    every = (check, header, pipe, suite, selection, growth, folder)
+    every = (check, header, pipe, suite, failures, selection, growth, folder)
     groups = {group.__name__: group for group in every}
     parser = argparse.ArgumentParser(prog="scripts/bench.sh", description=__doc__)
     parser.add_argument("--binary", type=Path, required=True, help=argparse.SUPPRESS)

@@ -34,9 +34,10 @@ def once(command: Command, status: int) -> Cost:
         return Cost(seconds, int(peak.read()) / 1024)
 
 
-def in_turns(*commands: Command, status: int = 0) -> list[Cost]:
+def in_turns(*commands: Command, statuses: Sequence[int] = ()) -> list[Cost]:
     """Each command's median cost. They take turns, so that a busy spell hits all."""
-    rounds = [[once(each, status) for each in commands] for _ in range(1 + ROUNDS)]
+    turns = list(zip(commands, statuses or [0] * len(commands), strict=True))
+    rounds = [[once(*turn) for turn in turns] for _ in range(1 + ROUNDS)]
     return [
         Cost(
             statistics.median(cost.seconds for cost in costs),

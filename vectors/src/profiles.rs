@@ -43,7 +43,7 @@ pub struct Need {
     pub kind: Claim,
     /// It has to claim one of these.
     pub any_of: Vec<String>,
-    /// If any are given, only a product with one of these features has the need.
+    /// If any are given, only a product with one of these features or operations has the need.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub with_any_of: Vec<String>,
     /// The document and the clause that oblige it.

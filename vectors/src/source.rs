@@ -93,6 +93,9 @@ impl Source<'_> {
                 && !lower.ends_with(".schema.json")
                 && !name.split('/').any(|part| part == "wire")
         });
+        if matches!(self, Self::Folder(root) if is_this_crate(root)) {
+            names.retain(|name| FOLDERS.iter().any(|(folder, _)| name.starts_with(folder)));
+        }
         names.sort();
         Ok(names)
     }
@@ -128,6 +131,13 @@ impl Source<'_> {
         }
         self.read(&parts.join("/"))
     }
+}
+
+/// A checkout's own folder also holds profiles, releases and retired ids, which are no vectors.
+fn is_this_crate(root: &Path) -> bool {
+    ["Cargo.toml", "vectors.schema.json"]
+        .iter()
+        .all(|name| root.join(name).is_file())
 }
 
 const OUTSIDE: &str = "it lies outside the folder of vectors";

@@ -2,6 +2,7 @@
 
 mod cite;
 mod difference;
+mod explain;
 mod save;
 mod shrink;
 mod stream;

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::difference::Difference;
 use super::stream::fingerprint;
-use super::{Find, cite};
+use super::{Find, cite, explain};
 use crate::run::load_suite;
 
 /// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the case.
@@ -61,6 +61,7 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
         ..case.vector.clone()
     };
     let saved = save(&mut vector, folder);
+    let actual = reply.map(|reply| json!(reply));
     Find {
         id: format!("{}/{}", case.spec, vector.id),
         op: case.op.name,
@@ -68,11 +69,14 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
         encoding: case.encoding.map(Encoding::as_str),
         outcome,
         reason,
+        why: case.fault.as_ref().map(|fault| fault.message.clone()),
+        leaf: explain::faulty_leaf(&case),
+        differences: explain::differences(&case, actual.as_ref()),
         requirement: cited.map(|cited| cited.id.clone()),
         clause: cited.map(|cited| format!("{} {}", cited.document, cited.clause)),
         input: vector.input,
         allowed: vector.allowed,
-        actual: reply.map(|reply| json!(reply)),
+        actual,
         stderr,
         duplicates: 0,
         not_saved: saved

@@ -55,6 +55,12 @@ pub(crate) struct Find {
     pub(super) encoding: Option<&'static str>,
     pub(super) outcome: Outcome,
     pub(super) reason: String,
+    /// Why the reference rejects the input, if it does.
+    pub(super) why: Option<String>,
+    /// The node for which it does so, with its value.
+    pub(super) leaf: Option<String>,
+    /// Where the answer differs from the nearest allowed one.
+    pub(super) differences: Vec<String>,
     pub(super) requirement: Option<String>,
     pub(super) clause: Option<String>,
     pub(super) input: Map<String, Value>,
@@ -245,6 +251,12 @@ impl fmt::Display for Find {
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
         for (label, text) in [
             ("problem", Some(format!("{}: {}", self.op, self.reason))),
+            ("why", self.why.clone()),
+            ("leaf", self.leaf.clone()),
+            (
+                "differs",
+                (!self.differences.is_empty()).then(|| self.differences.join("; ")),
+            ),
             (
                 "clause",
                 cited.map(|(clause, id)| format!("{clause} ({id})")),

@@ -5,7 +5,7 @@ use moconform_vectors::Answer;
 use serde_json::{Value, json};
 
 use crate::cases::Case;
-use crate::judge::{Judgement, judge};
+use crate::judge::{Judgement, judge, without_obligation};
 use crate::ops::document::tree_in;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
@@ -34,8 +34,10 @@ pub(super) fn record(case: &Case<'_>, statement: &Statement, response: Response)
             entry.detail.actual = Some(actual);
             if outcome == Outcome::Pass {
                 entry.other_reason = Some(remark);
-            } else {
+            } else if entry.is_decisive() {
                 entry.detail.reason = Some(remark);
+            } else {
+                entry.detail.reason = Some(without_obligation(remark));
             }
         }
         Err(Loss {

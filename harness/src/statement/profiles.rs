@@ -88,8 +88,12 @@ impl<'c> Claimant<'c> {
         need.with_any_of.is_empty() || need.with_any_of.iter().any(|feature| self.has(feature))
     }
 
-    fn has(&self, feature: &str) -> bool {
-        !self.hello.without.iter().any(|lacking| lacking == feature)
+    /// `name` is that of an operation or of a feature.
+    fn has(&self, name: &str) -> bool {
+        match ops::find(name) {
+            Some(_) => self.hello.ops.iter().any(|claimed| claimed == name),
+            None => !self.hello.without.iter().any(|lacking| lacking == name),
+        }
     }
 
     /// A need holds in each spec that it claims: a header's operation does nothing for a document.

@@ -1,6 +1,8 @@
 //! The runner and the commands around it, driven as a user drives them.
 #![allow(clippy::unwrap_used)]
 
+#[cfg(unix)]
+mod causes;
 mod commands;
 #[cfg(target_os = "linux")]
 mod devices;

@@ -76,7 +76,7 @@ fn search_and_filters_narrow_the_page() {
         const visible = (selector) => [...document.querySelectorAll(selector)]
             .filter((element) => element.checkVisibility())
             .map((element) => element.textContent.split("/").pop());
-        const parts = [".card code", "#requirements code", "#cases code"].map(visible);
+        const parts = [".example code, .card code", "#requirements code", "#cases code"].map(visible);
         return `${JSON.stringify(step)} [${parts.join("] [")}]`;
     }).join("\n")"##;
     insta::assert_snapshot!(evaluate(&report, steps), @r#"

@@ -3,6 +3,7 @@
 use moconform_reports::Level::{Must, Reading, Should};
 use moconform_reports::Outcome::*;
 use moconform_reports::{Format, NotClaimed};
+use quick_xml::events::Event;
 use serde_json::json;
 
 use crate::{elements, run};
@@ -57,16 +58,75 @@ fn junit_fails_only_on_what_decides_the_verdict() {
 #[test]
 fn thousands_of_failures_stay_readable() {
     let mut report = run(&[(Must, Fail); 3000]);
-    report.cases[2999].requirements = vec!["rare".into()];
     let text = report.text(false);
-    assert!(
-        text.lines().count() < 300
-            && text.contains("FAIL s/2999")
-            && text.contains("and 2980 more")
-    );
-    for case in &mut report.cases[..60] {
+    assert!(text.lines().count() <= 100 && text.starts_with("3000 failures"));
+    assert!(report.full_text(false).contains("FAIL s/2999"));
+    for (case, number) in report.cases[..60].iter_mut().zip(0..) {
+        case.op = format!("op{number}");
         case.detail.stderr = Some(format!("{}\n", "\x1b".repeat(500)).repeat(20));
     }
+    assert!(report.text(false).lines().count() <= 100);
     let markdown = report.render(Format::Markdown);
     assert!(markdown.len() < 1 << 20 && markdown.ends_with("the JSON result has them all.\n"));
+}
+
+#[test]
+fn differences_are_grouped_by_reading_and_a_crash_is_told_under_a_pass() {
+    let mut report = run(&[(Must, Pass), (Reading, Fail), (Reading, Crash)]);
+    for case in &mut report.cases[1..] {
+        case.readings.push("time-equal".into());
+    }
+    let (short, full) = (report.text(false), report.full_text(false));
+    assert!(short.contains("time-equal: 2 cases, 1 with an error, crash or time-out"));
+    assert!(!short.contains("expected:") && full.contains("expected:"));
+    let told = "1 other case ended in an error, crash or time-out";
+    assert!(short.ends_with(&format!(
+        "verdict: pass (1 of 1 must case passed; {told})\n"
+    )));
+    for format in [Format::Html, Format::Markdown, Format::Junit] {
+        assert!(report.render(format).contains(told), "{format:?}");
+    }
+}
+
+/// The attributes that `junit-10.xsd` of Jenkins' xUnit plug-in allows, of those that CI tools use.
+fn allowed_by_jenkins(element: &str) -> &'static [&'static str] {
+    match element {
+        "testsuites" => &["name", "time", "tests", "failures", "errors"],
+        "testsuite" => &["name", "time", "tests", "failures", "errors", "skipped"],
+        "testcase" => &["name", "time", "classname"],
+        "failure" | "error" | "skipped" => &["type", "message"],
+        "property" => &["name", "value"],
+        "properties" | "system-out" => &[],
+        _ => panic!("the schema has no {element}"),
+    }
+}
+
+#[test]
+fn junit_has_times_and_only_what_jenkins_allows() {
+    let mut report = run(&[
+        (Must, Fail),
+        (Must, Crash),
+        (Must, Skipped),
+        (Reading, Fail),
+    ]);
+    report.implementation.name = "a skipped=\"2\"".into();
+    (report.cases[0].milliseconds, report.cases[1].milliseconds) = (1500, 20);
+    let xml = report.render(Format::Junit);
+    let (mut reader, mut times) = (quick_xml::Reader::from_str(&xml), Vec::new());
+    loop {
+        let tag = match reader.read_event().unwrap() {
+            Event::Start(tag) | Event::Empty(tag) => tag,
+            Event::Eof => break,
+            _ => continue,
+        };
+        for attribute in tag.attributes().map(Result::unwrap) {
+            let name = attribute.key.as_ref();
+            assert!(
+                allowed_by_jenkins(tag.name().as_ref()).contains(&name),
+                "{tag:?}"
+            );
+            times.extend((name == "time").then(|| attribute.value.to_string()));
+        }
+    }
+    assert_eq!(times.join(" "), "1.520 0.000 1.520 1.500 0.020 0.000 0.000");
 }

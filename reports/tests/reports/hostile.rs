@@ -43,7 +43,8 @@ fn outputs(text: &str, format: Format) -> Vec<String> {
     let report = filled(text);
     let beside = Comparison::side_by_side(std::slice::from_ref(&report)).render(format);
     let changes = Comparison::regressions(&Report::default(), &report).render(format);
-    [Some(report.render(format)), beside, changes]
+    let full = (format == Format::Text).then(|| report.full_text(false));
+    [Some(report.render(format)), full, beside, changes]
         .into_iter()
         .flatten()
         .collect()

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod browser;
+mod causes;
 mod compare;
 mod formats;
 mod hostile;
