@@ -33,6 +33,8 @@ mod session;
 mod statement;
 
 #[doc(hidden)]
+pub use cases::Trial;
+#[doc(hidden)]
 pub use cli::main;
 pub use implementation::{Implementation, Reference, from_fn, serve};
 pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdict};

@@ -129,7 +129,12 @@ impl<'s> Plan<'s> {
     }
 
     /// Fits a case to the statement, or says what the product lacks for it.
-    fn fit(&mut self, suite: &Suite, needs: &Needs, case: &mut Case<'_>) -> Result<(), Lack> {
+    pub(super) fn fit(
+        &mut self,
+        suite: &Suite,
+        needs: &Needs,
+        case: &mut Case<'_>,
+    ) -> Result<(), Lack> {
         let Candidate {
             op,
             spec,

@@ -127,3 +127,23 @@ impl Request {
         reply
     }
 }
+
+impl Request {
+    /// The reference's reply when the object and the rest of the input get the same edit.
+    pub(crate) fn with_tree_and_input(&self, edit: impl Fn(&mut Value)) -> Reply {
+        let mut tree = self.tree().clone();
+        edit(&mut tree);
+        if tree == *self.tree() {
+            return self.with_input(edit);
+        }
+        let mut edited = Self::new(&self.op, &self.input);
+        edit(&mut edited.input);
+        (edited.input["encoding"], edited.input["document"]) =
+            (json!("json"), json!(tree.to_string()));
+        if edited.errors() > self.errors() {
+            self.reference()
+        } else {
+            edited.reference()
+        }
+    }
+}

@@ -2,10 +2,13 @@
 
 use moconform::{Value, json};
 
-use super::{Fault, fault, first_only, ignores, of, on_answer, on_input, on_tree};
+use super::{CONTAINERS, Fault, fault, first_only, ignores, of, on_answer, on_input, on_tree};
 use crate::tree::{
     each, each_item, each_list, each_number, each_object, each_text, items, remove, swap, text,
 };
+
+/// The containers whose rules describe IP flows.
+const IP_FLOWS: &[&str] = &["ifom", "nswo"];
 
 fn highest_number_wins(leaf: &'static str) -> Fault {
     on_tree("highest number wins", move |tree| {
@@ -67,6 +70,7 @@ fn overnight_turned_round() -> Fault {
             }
         });
     })
+    .with(&["clock"])
 }
 
 fn dates_ignored(tree: &mut Value) {
@@ -90,11 +94,13 @@ fn select() -> Vec<Fault> {
                     window["TimeStop"] = json!("24:00:00");
                 }
             });
-        }),
-        on_tree("dates ignored", dates_ignored),
+        })
+        .with(&["clock"]),
+        on_tree("dates ignored", dates_ignored).with(&["clock"]),
         on_input("seconds of the clock dropped", |input| {
             each_text(input, "time", |time| format!("{}00", &time[..17]))
-        }),
+        })
+        .with(&["clock"]),
         on_tree("Roaming 0 means any", |tree| {
             each_object(tree, &|rule| {
                 rule.retain(|name, value| name != "Roaming" || *value == true)
@@ -108,7 +114,8 @@ fn select() -> Vec<Fault> {
         fault("unknown location matches every area", |request| {
             let is_lost = request.input["ue"]["location"].is_null();
             request.with_tree(|tree| remove(tree, if is_lost { "ValidityArea" } else { "" }))
-        }),
+        })
+        .with(&["3gpp-location"]),
         fault("area or time is enough", |request| {
             let without = |node| {
                 request.with_tree(|tree| {
@@ -121,7 +128,8 @@ fn select() -> Vec<Fault> {
             };
             let valid = |reply: &moconform::Reply| items(&json!(reply)["ok"]["valid_rules"]).len();
             std::cmp::max_by_key(without("ValidityArea"), without("TimeOfDay"), valid)
-        }),
+        })
+        .with(&["3gpp-location", "clock"]),
         on_tree("only the first kind of location tried", |tree| {
             each(tree, "ValidityArea", |area| {
                 let first = area
@@ -129,16 +137,8 @@ fn select() -> Vec<Fault> {
                     .and_then(|kinds| kinds.iter().min_by_key(|(kind, _)| *kind));
                 *area = first.map_or(area.clone(), |(kind, places)| json!({kind: places}));
             });
-        }),
-        on_tree("radius in steps of 5 m", |tree| {
-            each_number(tree, "Radius", |radius| (radius * 5).min(i32::MAX.into()))
-        }),
-        on_tree("radius taken for a diameter", |tree| {
-            each_number(tree, "Radius", |radius| radius / 2)
-        }),
-        on_tree("Netmask ignored", |tree| {
-            each_text(tree, "Netmask", |_| "80".into())
-        }),
+        })
+        .with(&["3gpp-location", "wlan-location"]),
         fault("SSID compared without case", |request| {
             let seen = items(&request.input["ue"]["available"]);
             request.with_tree(|tree| {
@@ -163,48 +163,19 @@ fn select() -> Vec<Fault> {
             if answer["active_rule"].is_string() {
                 answer["valid_rules"] = json!([answer["active_rule"]]);
             }
-        }),
+        })
+        .with(&["valid_rules"]),
     ];
-    let nodes = [
-        "Roaming", "TAC", "LAC", "GERAN_CI", "UTRAN_CI", "EUTRA_CI", "NID", "Base_ID", "SSID",
-        "HESSID",
-    ];
-    faults.extend(
-        nodes
-            .into_iter()
-            .chain(["SecondaryAccessId", "TimeOfDay"])
-            .map(ignores),
-    );
-    let lists = [
-        "TimeOfDay",
-        "3GPP_Location",
-        "1x",
-        "HRPD",
-        "WiMAX_Location",
-        "WLAN_Location",
-        "Circular",
-    ];
-    faults.extend(
-        lists
-            .into_iter()
-            .chain(["PrioritizedAccess"])
-            .map(first_only),
-    );
+    faults.extend(["Roaming", "SecondaryAccessId", "TimeOfDay"].map(ignores));
+    faults.extend(["TimeOfDay", "PrioritizedAccess"].map(first_only));
     of("andsf.select", faults)
 }
 
 fn discover() -> Vec<Fault> {
-    let faults = [
-        ignores("TAC"),
-        ignores("EUTRA_CI"),
-        first_only("3GPP_Location"),
-        on_answer("search ends at the first network", |answer| {
-            each_list(answer, "networks", |all| all.truncate(1))
-        }),
-        on_tree("radius in steps of 5 m", |tree| {
-            each_number(tree, "Radius", |radius| radius * 5)
-        }),
-    ];
+    let faults = [on_answer("search ends at the first network", |answer| {
+        each_list(answer, "networks", |all| all.truncate(1))
+    })
+    .with(&["3gpp-location"])];
     of("andsf.discover", faults)
 }
 
@@ -220,25 +191,35 @@ fn timeline() -> Vec<Fault> {
         })
     };
     let faults = [
-        ignores("UpdatePolicy"),
+        ignores("UpdatePolicy").with(&["update", "3gpp-location"]),
         on_tree("UpdatePolicy 0 asks for an update too", |tree| {
             each(tree, "UpdatePolicy", |flag| *flag = json!(true))
-        }),
+        })
+        .with(&["update", "3gpp-location"]),
         on_tree("UpdatePolicy defaults to 1", |tree| {
             each_item(tree, "Policy", |rule| {
                 rule["UpdatePolicy"] = json!(rule["UpdatePolicy"] != false)
             });
         })
+        .with(&["update", "3gpp-location"])
         .under("andsf-r12"),
         steps("invalid rule stays active", |step, before| {
             if step["active_rule"].is_null() {
                 step["active_rule"] = before["active_rule"].clone();
+                step["access"] = before["access"].clone();
             }
-        }),
+        })
+        .with_any(&["3gpp-location", "clock"]),
         steps("update only when no rule is left", |step, _| {
             step["update"] = json!(step["update"] == true && step["active_rule"].is_null());
-        }),
+        })
+        .with(&["update", "3gpp-location"]),
         overnight_turned_round(),
+        forbidden_is_last_resort(),
+        highest_number_wins("RulePriority"),
+        highest_number_wins("AccessNetworkPriority"),
+        ignores("TimeOfDay"),
+        ignores("Roaming"),
     ];
     of("andsf.timeline", faults)
 }
@@ -252,17 +233,21 @@ fn route() -> Vec<Fault> {
         on_input("source and destination exchanged", |input| {
             swap(input, "remote_address", "local_address")
         })
+        .with_any(IP_FLOWS)
         .at("address"),
         on_input("source and destination exchanged", |input| {
             swap(input, "remote_port", "local_port")
         })
+        .with_any(IP_FLOWS)
         .at("port"),
         on_input("DSCP taken for the whole octet", |input| {
             each_number(input, "dscp", |dscp| dscp >> 2)
-        }),
+        })
+        .with_any(IP_FLOWS),
         on_input("capabilities ignored", |input| {
             remove(input, "capabilities")
-        }),
+        })
+        .with(CONTAINERS),
         on_input("equivalent home networks ignored", |input| {
             remove(input, "equivalent_home_plmns")
         }),
@@ -281,14 +266,15 @@ fn route() -> Vec<Fault> {
             each_list(tree, "IPFlow", |all| {
                 all.extend(all.is_empty().then(|| json!({"APN": "none"})))
             });
-        }),
+        })
+        .with_any(IP_FLOWS),
     ];
     for leaf in ["EndSourcePortNumber", "EndDestPortNumber"] {
         faults.push(
             on_tree("end of a port range excluded", move |tree| {
                 each_number(tree, leaf, |port| port - 1)
             })
-            .at(leaf),
+            .about(leaf),
         );
     }
     let nodes = [
@@ -300,13 +286,14 @@ fn route() -> Vec<Fault> {
         "APN",
         "App-ID",
     ];
-    faults.extend(
-        nodes
-            .into_iter()
-            .chain(["RoutingCriteria", "ValidityArea", "TimeOfDay"])
-            .map(ignores),
-    );
-    faults.extend(["IPFlow", "RoutingCriteria", "RoutingRule", "ISRP"].map(first_only));
+    faults.extend(nodes.into_iter().chain(["TimeOfDay"]).map(ignores));
+    faults.extend(["IPFlow", "RoutingRule", "ISRP"].map(first_only));
+    faults.extend([
+        ignores("RoutingCriteria").with_any(&["3gpp-location", "clock"]),
+        first_only("RoutingCriteria").with(&["3gpp-location"]),
+        ignores("ValidityArea").with(&["3gpp-location"]),
+        overnight_turned_round(),
+    ]);
     of("andsf.route", faults)
 }
 

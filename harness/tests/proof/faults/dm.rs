@@ -56,6 +56,7 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         fault("changes acknowledged but not stored", |request| {
             request.with_answer(|answer| answer["tree"] = request.tree().clone())
         }),
+        fault("breaks on every message", |_| Reply::Error("crash".into())).blunt(),
     ];
     let alert = [
         in_message(
@@ -63,22 +64,27 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
             ":1.0:provision<",
             ":provision<",
         )
+        .with(&["alert-all"])
         .only_in(&[NO_DOCUMENT]),
         in_message(
             "one type for every request",
             "provision-single-if",
             "provision",
         )
+        .with(&["alert-ismp"])
         .under("andsf-r12")
         .only_in(&[NO_DOCUMENT]),
         on_input("address of the object fixed", |input| {
             input["source"] = json!("./ANDSF")
         })
+        .with(&["alert-all"])
         .under("andsf-r12")
         .only_in(&[NO_DOCUMENT]),
         on_tree("RPLMN left out of the location", |tree| {
             remove(tree, "RPLMN")
         })
+        .with(&["alert-location", "3gpp-location"])
+        .under("andsf-r12")
         .only_in(&["json", "tnds", "syncml", "xml"]),
     ];
     vec![of("mo.apply", apply), of("andsf.alert", alert)]

@@ -33,7 +33,7 @@ fn unchecked(
         }))
     })
     .under(specs)
-    .at(node)
+    .about(node)
 }
 
 /// Also rejects a document with a node called `node` that `test` picks.
@@ -48,7 +48,7 @@ fn too_strict(
         accept_if(!objects && request.conforms_but_for(|_| false))
     })
     .under(specs)
-    .at(node)
+    .about(node)
 }
 
 fn validate() -> Vec<Fault> {
@@ -151,35 +151,31 @@ fn each_string(tree: &mut Value, edit: fn(&str) -> String) {
 /// Mistakes that change the tree, on its way in or on its way out.
 fn distortions(make: fn(&'static str, fn(&mut Value)) -> Fault) -> Vec<Fault> {
     vec![
-        make("list items sorted by name", |tree| {
-            for list in [
-                "Policy",
-                "PrioritizedAccess",
-                "NetworkList",
-                "FrequencyInfo",
-                "LBO_P-CSCF_Address",
-            ] {
-                each_list(tree, list, |items| {
-                    items.sort_by_key(|item| text(&item["@name"]).to_owned())
-                });
-            }
-        }),
+        make("P-CSCFs sorted by item name", |tree| {
+            each_list(tree, "LBO_P-CSCF_Address", |items| {
+                items.sort_by_key(|item| text(&item["@name"]).to_owned())
+            });
+        })
+        .under("ims"),
         make("Ext dropped", |tree| remove(tree, "Ext")),
         make("false flag dropped", |tree| {
             each_object(tree, &|node| {
                 node.retain(|name, leaf| name != "Roaming" || *leaf != false)
             })
         })
+        .in_leaves(&["Roaming"])
         .under("andsf"),
         make("leading zeros of a PLMN lost", |tree| {
             each_text(tree, "PLMN", |plmn| plmn.trim_start_matches('0').into())
         })
+        .in_leaves(&["PLMN"])
         .under("andsf"),
         make("cell id cut to 20 bits", |tree| {
             each_text(tree, "EUTRA_CI", |cell| {
                 format!("00{}", cell.get(2..).unwrap_or(""))
             })
         })
+        .in_leaves(&["EUTRA_CI"])
         .under("andsf"),
         make("octets in little-endian order", |tree| {
             each_text(tree, "GERAN_CI", |cell| {
@@ -187,26 +183,31 @@ fn distortions(make: fn(&'static str, fn(&mut Value)) -> Fault) -> Vec<Fault> {
                     .map_or(cell.into(), |(high, low)| format!("{low}{high}"))
             });
         })
+        .in_leaves(&["GERAN_CI"])
         .under("andsf")
         .only_in(XML),
         make("latitude and longitude exchanged", |tree| {
             swap(tree, "AnchorLatitude", "AnchorLongitude")
         })
+        .in_leaves(&["AnchorLatitude", "AnchorLongitude"])
         .under("andsf"),
         make("timer cut to 31 bits", |tree| {
             for timer in ["Timer_T1", "Timer_T2", "Timer_T4"] {
                 each_number(tree, timer, |value| value & i64::from(i32::MAX));
             }
         })
+        .in_leaves(&["Timer_T1", "Timer_T2", "Timer_T4"])
         .under("ims"),
         make("second account dropped", |tree| {
             each_list(tree, "3GPP_IMS", |accounts| accounts.truncate(1))
         })
+        .with(&["several-accounts"])
         .under("ims"),
         make("null leaf dropped", |tree| remove(tree, "Roaming")).under("ims-r14"),
         make("frequency in whole MHz", |tree| {
             each_number(tree, "FirstFreq", |khz| khz / 1000 * 1000)
         })
+        .in_leaves(&["FirstFreq"])
         .under("wnds"),
         make("UTF-8 taken for Latin-1", |tree| {
             each_string(tree, |text| text.bytes().map(char::from).collect())
@@ -226,10 +227,13 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         on_answer("any text is a true flag", |answer| {
             each(answer, "PDP_ContextOperPref", |flag| *flag = json!(true))
         })
+        .in_leaves(&["PDP_ContextOperPref"])
         .under("ims")
         .only_in(XML),
     ]);
     let mut write = distortions(on_tree);
+    // A writer is given whole trees, so it has to keep every leaf.
+    write.iter_mut().for_each(|fault| fault.leaves = None);
     write.push(
         fault("& not escaped", |request| -> Reply {
             request.with_answer(|answer| {

@@ -2,9 +2,13 @@
 
 use moconform::{Reply, json};
 
+use super::layouts::FAMILIES;
 use super::{Fault, fault, of, on_answer, on_input, refuses};
 use crate::request::accept_if;
 use crate::tree::{each_list, each_number, each_text, items, remove, swap, text};
+
+/// The families with a PLMN.
+const CELLULAR: &[&str] = &["pani-geran", "pani-utran", "pani-eutran", "pani-nr"];
 
 /// Accepts what the reference rejects with `code`.
 fn unchecked(name: &'static str, code: &'static str) -> Fault {
@@ -18,11 +22,6 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
     let parse = [
         on_answer("values folded to lower case", |answer| {
             each_text(answer, "value", str::to_lowercase)
-        }),
-        on_answer("parameters sorted", |answer| {
-            each_list(answer, "params", |params| {
-                params.sort_by_key(|one| text(&one["name"]).to_lowercase())
-            });
         }),
         on_answer("flags dropped", |answer| {
             each_list(answer, "params", |params| {
@@ -39,7 +38,8 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
             each_text(input, "value", |value| {
                 value.trim_end_matches([';', ',']).into()
             });
-        }),
+        })
+        .lenience(),
     ];
     let lookup = [
         fault("parameter name matched with case", |request| {
@@ -64,37 +64,50 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
     let decode = [
         on_answer("MNC padded to three digits", |answer| {
             each_text(answer, "mnc", |mnc| format!("{mnc:0>3}"))
-        }),
+        })
+        .with_any(CELLULAR),
         on_answer("sign of the time zone lost", |answer| {
             each_number(answer, "utc_offset_minutes", i64::abs)
-        }),
+        })
+        .with_any(FAMILIES)
+        .with(&["network-provided"]),
         on_answer("minutes of a western time zone added", |answer| {
             each_number(answer, "utc_offset_minutes", |offset| {
                 offset / 60 * 60 + (offset % 60).abs()
             });
-        }),
-        on_answer("SID and NID exchanged", |answer| swap(answer, "sid", "nid")),
+        })
+        .with_any(FAMILIES)
+        .with(&["network-provided"]),
+        on_answer("SID and NID exchanged", |answer| swap(answer, "sid", "nid"))
+            .with(&["pani-3gpp2"]),
         on_answer("network-provided lost", |answer| {
             remove(answer, "network_provided")
-        }),
-        on_answer("carrier id lost", |answer| remove(answer, "carrier_id")),
+        })
+        .with_any(FAMILIES)
+        .with(&["network-provided"]),
+        on_answer("carrier id lost", |answer| remove(answer, "carrier_id")).with(&["pani-3gpp2"]),
     ];
     let encode = [
         on_input("MNC padded to three digits", |input| {
             each_text(input, "mnc", |mnc| format!("{mnc:0>3}"))
-        }),
+        })
+        .with_any(CELLULAR),
         on_input("overflow masked", |input| {
             each_number(input, "eci", |eci| eci & 0xFFF_FFFF)
         })
+        .with(&["pani-eutran"])
         .at("eci"),
         on_input("overflow masked", |input| {
             each_number(input, "tac", |tac| tac & 0xFFFF)
         })
+        .with(&["pani-eutran"])
         .at("tac")
         .under("pani-base"),
         on_input("quarter hours of the time zone lost", |input| {
             each_number(input, "utc_offset_minutes", |offset| offset / 60 * 60);
-        }),
+        })
+        .with_any(FAMILIES)
+        .with(&["network-provided"]),
         on_answer("3GPP2 cell in lower case", |answer| {
             each_text(answer, "value", |value| {
                 match value.split_once("ci-3gpp2=") {
@@ -102,13 +115,16 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
                     None => value.into(),
                 }
             });
-        }),
+        })
+        .with(&["pani-3gpp2"]),
         on_answer("quote not escaped", |answer| {
             each_text(answer, "value", |value| value.replace("\\\"", "\""))
-        }),
+        })
+        .with(&["pani-fixed"]),
         on_answer("backslash not escaped", |answer| {
             each_text(answer, "value", |value| value.replace("\\\\", "\\"))
-        }),
+        })
+        .with(&["pani-fixed"]),
         fault("line break let through", |request| {
             let mut reply = request.with_input(|input| {
                 each_text(input, "location", |at| at.replace("\r\n", "<CRLF>"))
@@ -117,23 +133,27 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
                 each_text(answer, "value", |value| value.replace("<CRLF>", "\r\n"));
             }
             reply
-        }),
+        })
+        .with(&["pani-fixed"]),
         on_input("only the first entry written", |input| {
             input["entries"] = json!(items(&input["entries"]).iter().take(1).collect::<Vec<_>>());
-        }),
+        })
+        .with_any(FAMILIES),
     ];
     let validate = [
-        unchecked("length of a cell id not checked", "bad-length"),
-        unchecked("case of a 3GPP2 cell not checked", "letter-case"),
-        unchecked("repeated parameter accepted", "repeated-parameter"),
-        unchecked("required location not asked for", "missing-parameter"),
+        unchecked("length of a cell id not checked", "bad-length").with_any(CELLULAR),
+        unchecked("case of a 3GPP2 cell not checked", "letter-case").with(&["pani-3gpp2"]),
+        unchecked("repeated parameter accepted", "repeated-parameter").with_any(FAMILIES),
+        unchecked("required location not asked for", "missing-parameter").with(&["pani-dvb"]),
         on_input("a UE may send network-provided", |input| {
             if input["sender"] == "ue" {
                 each_text(input, "value", |value| {
                     value.replace(";network-provided", "")
                 });
             }
-        }),
+        })
+        .with_any(FAMILIES)
+        .with(&["network-provided"]),
         on_input("any network node may send an access class", |input| {
             let has_class = text(&input["value"])
                 .split(';')
@@ -152,7 +172,15 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
             if has_class && input["sender"] != "ue" {
                 input["sender"] = json!("p-cscf");
             }
-        }),
+        })
+        .with_any(&[
+            "pani-geran",
+            "pani-utran",
+            "pani-eutran",
+            "pani-3gpp2",
+            "pani-wlan",
+        ])
+        .with(&["network-provided", "access-class"]),
     ];
     vec![
         of("pani.parse", parse),

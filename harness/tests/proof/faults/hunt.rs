@@ -1,115 +1,188 @@
-//! Finds a `must` case that a fault fails, under each claim of one operation, one spec and one encoding.
+//! Finds a case that a fault fails, under each of its narrowest statements.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use moconform::{Implementation, Level, Outcome, Reference, Reply, Run, from_fn};
+use moconform::{Hello, Level, Outcome, Reply, Trial};
+use moconform_reference::Feature;
 
-use super::{Fault, NO_DOCUMENT};
-use crate::any_of;
+use super::model::{Fault, NO_DOCUMENT};
 use crate::request::Request;
 
-/// How many suspect cases of each claim go to the judge at a time.
-const BATCH: usize = 2;
+/// Features that `pani-base` does not have.
+const ONLY_5G: [&str; 3] = ["pani-nr", "pani-nr-u", "pani-eutran-5gc"];
 
-/// A spec, and the encoding if the operation has documents.
-type Claim = (String, Option<String>);
-pub(super) type Cases = BTreeMap<Claim, Vec<(String, Request)>>;
+/// An operation, a spec and an encoding.
+type Claim = (&'static str, &'static str, &'static str);
+pub(super) type Cases = BTreeMap<Claim, Vec<Case>>;
 
-/// The id and request of each `must` case, as the runner sends it.
-pub(super) fn must_cases(op: &str) -> Cases {
-    let mut requests = Vec::new();
-    let recorder = from_fn(Reference.hello().ops([op]), |op, input| {
-        requests.push(Request::new(op, input));
-        Reply::Unsupported("recorded".into())
-    });
-    let report = Run::new().op(op).against(recorder).unwrap();
-    assert_eq!(report.cases.len(), requests.len());
+pub(super) struct Case {
+    trial: Trial,
+    asked: OnceCell<Option<Asked>>,
+}
 
+/// A case as a product that lacks nothing gets it.
+struct Asked {
+    request: Request,
+    features: Vec<String>,
+    text: String,
+}
+
+impl Case {
+    fn asked(&self) -> Option<&Asked> {
+        let asked = self.asked.get_or_init(|| {
+            let input = self.trial.input()?;
+            Some(Asked {
+                request: Request::new(self.trial.claim().0, input),
+                features: self.trial.features(),
+                text: input.to_string(),
+            })
+        });
+        asked.as_ref()
+    }
+
+    /// The id without its spec and encoding.
+    fn vector(&self) -> &str {
+        let (_, id) = self.trial.id().split_once('/').unwrap();
+        id.split('@').next().unwrap()
+    }
+
+    fn decides_on(&self, fault: &Fault) -> bool {
+        match self.trial.level() {
+            Level::Reading => fault.is_lenience && self.trial.readings() == ["bad-input"],
+            level => !fault.is_lenience && level == Level::Must,
+        }
+    }
+
+    /// A guess that only orders the search.
+    fn is_likely(&self, fault: &Fault, product: &[&str]) -> bool {
+        let word = fault.place.rsplit(['/', ' ']).next().unwrap();
+        self.asked().is_some_and(|asked| {
+            let mut features = product.iter();
+            features.all(|name| asked.features.iter().any(|tested| tested == name))
+                && asked.text.contains(word)
+        })
+    }
+
+    /// Whether the fault changes the reply, beyond the reason for a rejection.
+    fn shows(&self, fault: &Fault) -> bool {
+        self.asked().is_some_and(|Asked { request, .. }| {
+            match ((fault.reply)(request), request.reference()) {
+                (Reply::Reject(_), Reply::Reject(_)) => false,
+                (faulty, sound) => faulty != sound,
+            }
+        })
+    }
+}
+
+pub(super) fn cases() -> Cases {
     let mut cases = Cases::new();
-    for (case, request) in report
-        .cases
-        .into_iter()
-        .zip(requests)
-        .filter(|(case, _)| case.level == Level::Must)
-    {
-        cases
-            .entry((case.spec, case.encoding))
-            .or_default()
-            .push((case.id, request));
+    for trial in Trial::all() {
+        let (op, spec, encoding) = trial.claim();
+        let claim = (op, spec, encoding.unwrap_or(NO_DOCUMENT));
+        let asked = OnceCell::new();
+        cases.entry(claim).or_default().push(Case { trial, asked });
     }
     cases
 }
 
-/// Whether two replies differ in more than the reason for a rejection.
-fn differ(one: &Reply, other: &Reply) -> bool {
-    one != other && !matches!((one, other), (Reply::Reject(_), Reply::Reject(_)))
+/// The features without which an operation has no case.
+fn always_needed(op: &str) -> &'static [&'static str] {
+    match op {
+        "andsf.select" | "andsf.discover" | "andsf.timeline" | "andsf.route" => {
+            &["3gpp-access", "wlan-access"]
+        }
+        "cell.check" => &["3gpp-location"],
+        "hrpd.match" => &["3gpp2-location"],
+        "geo.encode" | "geo.decode" => &["geo-location"],
+        _ => &[],
+    }
 }
 
-/// The error says under which claims the fault passes, or why it is no subtle fault.
-pub(super) fn catch(fault: &Fault, cases: &Cases) -> Result<(), String> {
-    let complain = |what: String| {
-        Err(format!(
-            "{} / {} {}: {what}",
-            fault.op, fault.name, fault.place
-        ))
-    };
-    let is_suspect =
-        |(_, request): &&(String, Request)| differ(&(fault.reply)(request), &request.reference());
-    let claims: Vec<_> = (cases.iter())
-        .filter(|((spec, _), _)| spec.starts_with(fault.specs))
-        .filter(|((_, encoding), _)| {
-            fault
-                .encodings
-                .contains(&encoding.as_deref().unwrap_or(NO_DOCUMENT))
-        })
-        .collect();
+pub(super) fn narrowest(fault: &Fault, (op, spec, encoding): Claim, product: &[&str]) -> Hello {
+    let features = Feature::ALL.iter().map(|feature| feature.as_str());
+    let hello = Hello::new(fault.name, "1")
+        .ops([op])
+        .specs([spec])
+        .encodings([encoding].into_iter().filter(|name| *name != NO_DOCUMENT))
+        .without(features.filter(|one| !product.contains(one) && !always_needed(op).contains(one)));
+    match &fault.leaves {
+        Some(leaves) => hello.nodes(leaves),
+        None => hello,
+    }
+}
 
-    // Judging every case for every fault would take minutes, and a reply equal to the reference's passes.
-    let mut open: Vec<_> = claims
-        .iter()
-        .map(|(claim, cases)| (*claim, cases.iter().filter(is_suspect)))
+/// The first case that fails. It begins with the vectors that have failed under other statements.
+fn first_failure<'c>(
+    fault: &Fault,
+    (hello, product): (&Hello, &[&str]),
+    cases: &'c [Case],
+    failed: &[&str],
+) -> Result<Option<&'c Case>, String> {
+    let decisive = || cases.iter().filter(|case| case.decides_on(fault));
+    let known = decisive().filter(|case| failed.contains(&case.vector()));
+    let likely = decisive().filter(|case| case.is_likely(fault, product));
+    let others = decisive().filter(|case| !case.is_likely(fault, product));
+    let suspects = known.chain(likely).chain(others);
+    for case in suspects.filter(|case| case.shows(fault)) {
+        match case.trial.run(fault.implementation(hello.clone())) {
+            None | Some((Outcome::Pass, _)) => {}
+            Some((Outcome::Fail, why)) if !why.contains("wrong shape") => return Ok(Some(case)),
+            Some(_) if fault.is_blunt => return Ok(Some(case)),
+            Some((_, why)) => return Err(format!("gives no answer to {}: {why}", case.trial.id())),
+        }
+    }
+    Ok(None)
+}
+
+/// The reason why the fault may pass under a statement, which these words describe.
+fn excuse(fault: &Fault, words: &[&str]) -> Option<&'static str> {
+    let mut excuses = fault.excuses.iter();
+    let fitting = excuses.find(|one| one.under.split(' ').all(|word| words.contains(&word)));
+    fitting.map(|one| one.reason)
+}
+
+/// How many statements a fault fails under, and how many excuse it.
+#[derive(Debug, Default)]
+pub(super) struct Tally {
+    pub(super) caught: usize,
+    pub(super) excused: usize,
+}
+
+/// The error says under which statements the fault passes, or why it is no subtle fault.
+pub(super) fn catch(fault: &Fault, all: &Cases) -> Result<Tally, String> {
+    let claims: Vec<_> = (all.iter())
+        .filter(|((op, spec, encoding), _)| *op == fault.op && fault.can_be_in(spec, encoding))
         .collect();
-    let mut slipped = Vec::new();
-    while !open.is_empty() {
-        let mut ids = Vec::new();
-        open.retain_mut(|(claim, suspects)| {
-            let batch: Vec<_> = suspects.take(BATCH).collect();
-            ids.extend(batch.iter().map(|(id, _)| id.clone()));
-            slipped.extend(
-                batch
-                    .is_empty()
-                    .then(|| format!("{} {}", claim.0, claim.1.as_deref().unwrap_or(""))),
-            );
-            !batch.is_empty()
-        });
-        if ids.is_empty() {
-            break;
-        }
-        let faulty = from_fn(Reference.hello().ops([fault.op]), |op, input| {
-            (fault.reply)(&Request::new(op, input))
-        });
-        for case in any_of(ids).op(fault.op).against(faulty).unwrap().cases {
-            let reason = case.detail.reason.as_deref().unwrap_or_default();
-            match case.outcome {
-                Outcome::Pass => {}
-                Outcome::Fail if !reason.contains("wrong shape") => {
-                    open.retain(|((spec, encoding), _)| {
-                        (spec, encoding) != (&case.spec, &case.encoding)
-                    });
+    let (mut tally, mut problems, mut failed) = (Tally::default(), Vec::new(), Vec::new());
+    for &(&claim @ (_, spec, encoding), cases) in &claims {
+        for product in fault.products.iter().filter(|one| exists_in(spec, one)) {
+            let words = [&[spec, encoding], &product[..]].concat();
+            let hello = narrowest(fault, claim, product);
+            let failure = first_failure(fault, (&hello, product), cases, &failed)?;
+            match (failure, excuse(fault, &words)) {
+                (Some(_), None) => tally.caught += 1,
+                (None, Some(_)) => tally.excused += 1,
+                (None, None) => problems.push(format!("passes under {}", words.join(" "))),
+                (Some(case), Some(reason)) => {
+                    problems.push(format!("fails {}, against {reason:?}", case.trial.id()));
                 }
-                _ => return complain(format!("gives no answer to {}: {reason}", case.id)),
             }
+            failed.extend(failure.map(Case::vector));
         }
     }
-    if !slipped.is_empty() {
-        return complain(format!("passes under {}", slipped.join(", ")));
+    let mut cases = claims.iter().flat_map(|(_, cases)| *cases);
+    if !problems.is_empty() {
+        Err(problems.join("; "))
+    } else if tally.caught == 0 {
+        Err("fails under no statement".into())
+    } else if !fault.is_blunt && cases.all(|case| case.shows(fault)) {
+        Err("agrees with the reference on no case".into())
+    } else {
+        Ok(tally)
     }
-    if claims
-        .iter()
-        .flat_map(|(_, cases)| *cases)
-        .all(|case| is_suspect(&case))
-    {
-        return complain("agrees with the reference on no case".into());
-    }
-    Ok(())
+}
+
+fn exists_in(spec: &str, product: &[&str]) -> bool {
+    spec != "pani-base" || !product.iter().any(|feature| ONLY_5G.contains(feature))
 }

@@ -161,6 +161,7 @@ fn server_names() -> [Vec<Fault>; 2] {
         on_answer("name ends in a zero octet", |answer| {
             each_text(answer, "wire", |wire| format!("{wire}00"))
         })
+        .with(&["wire"])
         .under("andsf-sn-draft"),
         fault("limit of 100 octets off by one", |request| {
             match request.reference() {

@@ -3,7 +3,7 @@
 use moconform::{Implementation, Reference, Reply, Value, json};
 
 use super::{Fault, fault, first_only, ignores, of, on_answer, on_input, on_tree};
-use crate::tree::{each, each_item, each_list, each_number, remove, text};
+use crate::tree::{each, each_item, each_list, each_number, each_text, remove, swap, text};
 
 fn inverted(leaf: &'static str) -> Fault {
     on_tree("flag inverted", move |tree| {
@@ -134,6 +134,27 @@ fn services() -> [Vec<Fault>; 6] {
             input["access"] = json!("e-utran")
         })
         .under("ims-r14"),
+        fault("preference not applied to incoming sessions", |request| {
+            request.with_answer(|answer| {
+                if request.input["incoming"] == true {
+                    answer["domains"].take();
+                }
+            })
+        }),
+        fault("incoming sessions always prefer IMS", |request| {
+            request.with_answer(|answer| {
+                if request.input["incoming"] == true && answer["domains"] == json!(["cs", "ims"]) {
+                    answer["domains"] = json!(["ims", "cs"]);
+                }
+            })
+        }),
+        fault("incoming sessions always allowed in CS", |request| {
+            request.with_answer(|answer| {
+                if request.input["incoming"] == true && answer["domains"] == json!(["ims"]) {
+                    answer["domains"] = json!(["ims", "cs"]);
+                }
+            })
+        }),
     ];
     [
         of("ims.ss_control", ss),
@@ -155,7 +176,8 @@ fn settings() -> [Vec<Fault>; 2] {
     let setting = [
         wrong_default("Resource_Allocation_Mode"),
         wrong_default("Precondition_disabling_policy").under("ims-r14"),
-        on_input("account name ignored", |input| remove(input, "account")),
+        on_input("account name ignored", |input| remove(input, "account"))
+            .with(&["several-accounts"]),
         on_answer("CP timer taken for seconds", |answer| {
             each_number(answer, "value", |timer| timer * 1000)
         })
@@ -185,10 +207,69 @@ fn settings() -> [Vec<Fault>; 2] {
     ]
 }
 
+fn in_identities(name: &'static str, from: &'static str, to: &'static str) -> Fault {
+    on_answer(name, move |answer| {
+        for identity in answer.as_object_mut().unwrap().values_mut() {
+            *identity = json!(text(identity).replace(from, to));
+        }
+    })
+}
+
+fn procedures() -> [Vec<Fault>; 3] {
+    let identities = [
+        in_identities("MNC not filled to three digits", ".mnc0", ".mnc"),
+        in_identities("public identity without its scheme", "sip:", ""),
+        in_identities(
+            "public domain of 3GPP used",
+            ".3gppnetwork",
+            ".pub.3gppnetwork",
+        ),
+        on_input("MNC of an IMSI always two digits", |input| {
+            input["mnc_digits"] = json!(2)
+        }),
+        on_input("IMSI filled to 15 digits", |input| {
+            each_text(input, "imsi", |imsi| format!("{imsi:0<15}"))
+        }),
+        on_input("leading zeros of an IMSI lost", |input| {
+            each_text(input, "imsi", |imsi| imsi.trim_start_matches('0').into())
+        }),
+    ];
+    let keep_alive = [
+        on_answer("keep-alives always sent", |answer| {
+            answer["keep_alive"] = json!(true)
+        }),
+        on_answer("keep-alives never sent", |answer| {
+            answer["keep_alive"] = json!(false)
+        }),
+        on_tree("the two required flags exchanged", |tree| {
+            swap(tree, "Keep_Alive_Enabled", "PDP_ContextOperPref")
+        })
+        .blunt(),
+        on_input("account name ignored", |input| remove(input, "account"))
+            .with(&["several-accounts"]),
+    ];
+    let attach = [
+        ignores("EPS_initial_attach_ConRefs"),
+        on_tree("ConRefs of the account used to attach", |tree| {
+            each_item(tree, "3GPP_IMS", |account| {
+                if account.get("EPS_initial_attach_ConRefs").is_some() {
+                    account["EPS_initial_attach_ConRefs"] = account["ConRefs"].clone();
+                }
+            })
+        }),
+    ];
+    [
+        of("ims.identities", identities),
+        of("ims.keep_alive", keep_alive),
+        of("ims.attach_apns", attach),
+    ]
+}
+
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     sessions()
         .into_iter()
         .chain(services())
         .chain(settings())
+        .chain(procedures())
         .collect()
 }
