@@ -144,14 +144,7 @@ impl<'s> Plan<'s> {
         } = case.about;
         self.statement
             .admit((op, spec), needs, &vector.allowed, &mut case.input)?;
-        let main = citation
-            .requirements
-            .first()
-            .and_then(|id| suite.requirement(id));
-        if main
-            .and_then(|main| main.node.as_deref())
-            .is_some_and(|node| self.statement.drops(spec, node))
-        {
+        if self.statement.drops_subject(spec, suite, citation) {
             return Err(Lack::Nodes);
         }
         case.features = needs.tested(op);

@@ -8,6 +8,7 @@ mod profiles;
 use std::collections::BTreeSet;
 
 use moconform_reference::{Feature, Features, Spec, schema};
+use moconform_vectors::{Citation, Suite};
 use serde_json::Value;
 
 pub(crate) use applicability::Lack;
@@ -49,8 +50,20 @@ impl Statement {
 
     /// Whether the node at the end of `path` is a leaf of `spec` that it does not keep.
     pub(crate) fn drops(&self, spec: Spec, path: &str) -> bool {
-        let name = path.rsplit('/').next().unwrap_or(path);
+        let name = last_name(path);
         !self.keeps(name) && leaves_of(spec).contains(name)
+    }
+
+    /// Whether a case is chiefly about a leaf that it does not keep, and cites none that it keeps.
+    pub(crate) fn drops_subject(&self, spec: Spec, suite: &Suite, citation: &Citation) -> bool {
+        let Some(kept) = &self.nodes else {
+            return false;
+        };
+        let cited = citation.requirements.iter();
+        let mut paths = cited.map(|id| suite.requirement(id)?.node.as_deref());
+        let main = paths.next().flatten();
+        main.is_some_and(|path| self.drops(spec, path))
+            && !paths.flatten().any(|path| kept.contains(last_name(path)))
     }
 
     /// The members of `op`'s answer that it does not show.
@@ -73,6 +86,10 @@ impl Statement {
     fn first_lacking(&self, needed: &Features) -> Option<Feature> {
         self.without.intersection(needed).next().copied()
     }
+}
+
+fn last_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
 }
 
 /// The name of every leaf of `spec`.
