@@ -1,7 +1,6 @@
 //! A wrong access type, tried in every node of every object.
 
 use moconform::json;
-use moconform_reference::schema::Kind;
 
 use super::nodes::{ITEM, NODES, Node};
 use super::{Fault, fault, of};
@@ -37,21 +36,28 @@ fn answers(name: &'static str, node: &'static Node, verb: &'static str, status: 
             }
         })
     })
-    .at(node.path.join("/"))
-    .under(node.spec)
-    .with(&node.features)
 }
 
-fn faults_of(node: &'static Node) -> Vec<Fault> {
-    let mut faults = vec![answers("Get refused", node, "Get", 405)];
-    if matches!(node.row.kind(), Kind::Leaf(_)) {
-        faults.push(if node.row.is_replaceable() {
-            answers("Replace refused on a writable leaf", node, "Replace", 405)
-        } else {
-            answers("Replace taken on a read-only leaf", node, "Replace", 200)
-        });
+fn in_replace(node: &'static Node) -> Fault {
+    if !node.row.is_replaceable() {
+        // The DDFs are minimal, so a vendor may offer more.
+        return answers("Replace taken on a read-only leaf", node, "Replace", 200)
+            .only_by("dm-access-types");
     }
-    faults
+    let refused = answers("Replace refused on a writable leaf", node, "Replace", 405);
+    if node.path[0] == "UE_Location" {
+        refused.only_by("ue-hessid-access")
+    } else {
+        refused
+    }
+}
+
+fn faults_of(node: &'static Node) -> impl Iterator<Item = Fault> {
+    let in_get = answers("Get refused", node, "Get", 405);
+    let faults = [in_get]
+        .into_iter()
+        .chain(node.is_leaf().then(|| in_replace(node)));
+    faults.map(|fault| node.place(fault))
 }
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {

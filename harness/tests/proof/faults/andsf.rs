@@ -159,6 +159,11 @@ fn select() -> Vec<Fault> {
             remove(tree, "Future")
         })
         .under("andsf-r12"),
+        on_tree("radius in steps of 5 m", |tree| {
+            each_number(tree, "Radius", |radius| (radius * 5).min(i32::MAX.into()))
+        })
+        .with(&["geo-location"])
+        .only_by("radius-metres"),
         on_answer("only the active rule listed as valid", |answer| {
             if answer["active_rule"].is_string() {
                 answer["valid_rules"] = json!([answer["active_rule"]]);
@@ -191,7 +196,9 @@ fn timeline() -> Vec<Fault> {
         })
     };
     let faults = [
-        ignores("UpdatePolicy").with(&["update", "3gpp-location"]),
+        ignores("UpdatePolicy")
+            .only_by("update-optional")
+            .with(&["update", "3gpp-location"]),
         on_tree("UpdatePolicy 0 asks for an update too", |tree| {
             each(tree, "UpdatePolicy", |flag| *flag = json!(true))
         })
@@ -213,6 +220,7 @@ fn timeline() -> Vec<Fault> {
         steps("update only when no rule is left", |step, _| {
             step["update"] = json!(step["update"] == true && step["active_rule"].is_null());
         })
+        .only_by("update-optional")
         .with(&["update", "3gpp-location"]),
         overnight_turned_round(),
         forbidden_is_last_resort(),

@@ -57,7 +57,7 @@ pub(super) const LEAVES: [Leaf; 17] = [
     leaf("1x", "Base_ID", "555", Cut::Octet),
     leaf("HRPD", "Sector_ID", SECTOR, Cut::High(16)),
     leaf("WiMAX_Location", "NAP-ID", "5A5A5A", Cut::High(2)),
-    leaf("WiMAX_Location", "BS-ID", "5A5A5A", Cut::High(2)),
+    leaf("WiMAX_Location", "BS-ID", "5A5A5A5A5A5A", Cut::High(8)),
     leaf("WLAN_Location", "HESSID", "5a5a5a5a5a5a", Cut::High(4)),
     leaf("WLAN_Location", "SSID", "any", Cut::After(31)),
     leaf("WLAN_Location", "BSSID", "5a5a5a5a5a5a", Cut::High(4)),
@@ -102,11 +102,26 @@ impl Leaf {
     }
 }
 
-fn leaf_faults(leaf: Leaf) -> [Fault; 2] {
-    [
-        leaf.compared_as("area leaf ignored", |leaf, _| leaf.plain.into()),
-        leaf.compared_as("area leaf cut", |leaf, value| leaf.cut.apply(value)),
-    ]
+/// Only an area of a Release 12 rule has to match in the leaves beside one that names a place.
+fn where_obliged(op: &str, leaf: Leaf, fault: Fault) -> Fault {
+    const WIDER: &str = "the BS-ID or BSSID beside it names the place (location-wider-leaf)";
+    match (leaf.name, op) {
+        ("NAP-ID", "andsf.discover") => fault.only_by("location-wider-leaf"),
+        ("NAP-ID" | "SSID" | "HESSID", _) => fault.passes("andsf-r9", WIDER),
+        _ => fault,
+    }
+}
+
+fn leaf_faults(op: &str, leaf: Leaf) -> Vec<Fault> {
+    let mut faults = vec![leaf.compared_as("area leaf ignored", |leaf, _| leaf.plain.into())];
+    // There it is no fault to ignore the leaf, so it is none to ignore a part of it.
+    if (leaf.name, op) != ("NAP-ID", "andsf.discover") {
+        faults.push(leaf.compared_as("area leaf cut", |leaf, value| leaf.cut.apply(value)));
+    }
+    faults
+        .into_iter()
+        .map(|fault| where_obliged(op, leaf, fault))
+        .collect()
 }
 
 /// The entries of one kind in each location that the UE is in.
@@ -152,7 +167,7 @@ fn shares_leaf(entries: &Value, place: &Value) -> bool {
     leaves.any(|(leaf, value)| place[leaf] == *value)
 }
 
-fn area_faults() -> Vec<Fault> {
+fn area_faults(op: &str) -> Vec<Fault> {
     let mut faults = vec![
         on_tree("Netmask ignored", |tree| {
             each_text(tree, "Netmask", |_| "80".into())
@@ -170,7 +185,7 @@ fn area_faults() -> Vec<Fault> {
         .about("Radius"),
     ];
     let kinds = ["3GPP_Location", "1x", "WiMAX_Location", "WLAN_Location"];
-    faults.extend(LEAVES.into_iter().flat_map(leaf_faults));
+    faults.extend(LEAVES.into_iter().flat_map(|leaf| leaf_faults(op, leaf)));
     faults.extend(kinds.map(any_leaf_is_enough));
     faults.extend(
         kinds
@@ -182,5 +197,5 @@ fn area_faults() -> Vec<Fault> {
 }
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {
-    OPS.map(|op| of(op, area_faults())).into()
+    OPS.map(|op| of(op, area_faults(op))).into()
 }

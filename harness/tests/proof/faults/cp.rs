@@ -128,7 +128,8 @@ fn writers() -> Vec<Fault> {
     let mut faults = vec![
         on_tree("T2 and T4 exchanged", |tree| {
             swap(tree, "Timer_T2", "Timer_T4")
-        }),
+        })
+        .blunt(),
         on_answer("TO-NAPID left out", |answer| {
             each_text(answer, "document", |xml| {
                 let kept = xml.lines().filter(|line| !line.contains("\"TO-NAPID\""));

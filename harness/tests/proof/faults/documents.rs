@@ -3,6 +3,7 @@
 use moconform::{Reply, Value, json};
 use moconform_reference::Code;
 
+use super::nodes::{self, Node};
 use super::{Fault, XML, fault, of, on_answer, on_tree};
 use crate::request::accept_if;
 use crate::tree::{
@@ -89,7 +90,7 @@ fn validate() -> Vec<Fault> {
         ("andsf", "AccessNetworkPriority", 250),
         ("andsf-r12", "EndDestPortNumber", 65_535),
         ("wnds", "DuplexMode", 3),
-        ("ims", "Timer_T1", 4_294_967_295_u32),
+        ("ims", "Timer_T1", i32::MAX),
         ("ims-r14", "Timer_Emerg-reg", 15),
     ];
     let mut faults = vec![
@@ -196,7 +197,13 @@ fn distortions(make: fn(&'static str, fn(&mut Value)) -> Fault) -> Vec<Fault> {
                 each_number(tree, timer, |value| value & i64::from(i32::MAX));
             }
         })
+        .only_by("ims-timer-width")
         .in_leaves(&["Timer_T1", "Timer_T2", "Timer_T4"])
+        .under("ims"),
+        make("timer cut to 16 bits", |tree| {
+            each_number(tree, "Timer_T1", |value| value & 0xFFFF)
+        })
+        .in_leaves(&["Timer_T1"])
         .under("ims"),
         make("second account dropped", |tree| {
             each_list(tree, "3GPP_IMS", |accounts| accounts.truncate(1))
@@ -216,6 +223,13 @@ fn distortions(make: fn(&'static str, fn(&mut Value)) -> Fault) -> Vec<Fault> {
     ]
 }
 
+/// A reader that claims to keep one leaf, and loses it.
+fn leaf_lost(node: &'static Node) -> Fault {
+    let leaf = node.row.name();
+    let lost = on_answer("leaf lost", move |answer| remove(answer, leaf));
+    node.place(lost).keeping(&[leaf]).blunt()
+}
+
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     let mut parse = distortions(on_answer);
     parse.extend([
@@ -231,6 +245,7 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         .under("ims")
         .only_in(XML),
     ]);
+    parse.extend(nodes::plainest_leaves().into_iter().map(leaf_lost));
     let mut write = distortions(on_tree);
     // A writer is given whole trees, so it has to keep every leaf.
     write.iter_mut().for_each(|fault| fault.leaves = None);

@@ -64,9 +64,14 @@ fn in_rule((name, is_hit): Extreme) -> Fault {
 
 fn in_document(leaf: Leaf, (name, is_hit): Extreme) -> Fault {
     let is_refused = move |node: &str, value: &Value| node == leaf.name && is_hit(text(value));
-    refuses_if(name, move |request| any_node(request.tree(), &is_refused))
-        .about(leaf.name)
-        .under("andsf")
+    let fault = refuses_if(name, move |request| any_node(request.tree(), &is_refused));
+    let fault = leaf.place(fault).under("andsf");
+    // No spelling is given for these, so a largest value that is valid in all of them is unknown.
+    match (name, leaf.holder) {
+        (LARGEST, "1x") => fault.only_by("cdma-id-spelling"),
+        (LARGEST, "WiMAX_Location") => fault.only_by("wimax-id-spelling"),
+        _ => fault,
+    }
 }
 
 fn in_each_leaf(make: fn(Leaf, Extreme) -> Fault) -> Vec<Fault> {
@@ -129,7 +134,7 @@ fn in_header(layout: Layout, field: (&'static str, usize), (name, is_hit): Extre
 fn headers() -> Vec<Fault> {
     let mut faults = Vec::new();
     for layout in LAYOUTS {
-        for &field in layout.fields {
+        for &field in layout.own_fields() {
             let extremes = of_field(field.0).into_iter();
             faults.extend(extremes.map(|extreme| in_header(layout, field, extreme)));
         }

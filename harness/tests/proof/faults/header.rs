@@ -39,7 +39,7 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
                 value.trim_end_matches([';', ',']).into()
             });
         })
-        .lenience(),
+        .only_by("bad-input"),
     ];
     let lookup = [
         fault("parameter name matched with case", |request| {
@@ -148,7 +148,9 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         on_input("a UE may send network-provided", |input| {
             if input["sender"] == "ue" {
                 each_text(input, "value", |value| {
-                    value.replace(";network-provided", "")
+                    value
+                        .replace(";network-provided", "")
+                        .replace(";Network-Provided", "")
                 });
             }
         })

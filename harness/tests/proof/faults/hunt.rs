@@ -48,9 +48,11 @@ impl Case {
     }
 
     fn decides_on(&self, fault: &Fault) -> bool {
-        match self.trial.level() {
-            Level::Reading => fault.is_lenience && self.trial.readings() == ["bad-input"],
-            level => !fault.is_lenience && level == Level::Must,
+        match fault.reading {
+            None => self.trial.level() == Level::Must,
+            Some(reading) => {
+                self.trial.level() == Level::Reading && self.trial.readings() == [reading]
+            }
         }
     }
 
@@ -86,7 +88,7 @@ pub(super) fn cases() -> Cases {
     cases
 }
 
-/// The features without which an operation has no case.
+/// The features that the cases of an operation take for granted. A UE needs two accesses to choose.
 fn always_needed(op: &str) -> &'static [&'static str] {
     match op {
         "andsf.select" | "andsf.discover" | "andsf.timeline" | "andsf.route" => {

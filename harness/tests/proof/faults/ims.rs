@@ -65,7 +65,8 @@ fn sessions() -> [Vec<Fault>; 5] {
                 "status",
                 |status| if status == 183 { 180 } else { status },
             )
-        }),
+        })
+        .only_by("ims-no-demand"),
     ];
     let allocation = [
         ignores("ICSI_Resource_Allocation_Mode"),
@@ -110,7 +111,7 @@ fn services() -> [Vec<Fault>; 6] {
     ];
     let sms = [
         inverted("SMS_Over_IP_Networks_Indication"),
-        wrong_default("SMS_Over_IP_Networks_Indication"),
+        wrong_default("SMS_Over_IP_Networks_Indication").only_by("ims-no-demand"),
         assumes("bearer condition left out", "voice_bearer", true).under("ims-r14"),
         assumes("voice condition left out", "voice_over_ps", true).under("ims-r14"),
         exchanged("SMSoIP_usage_policy", 0, 1).under("ims-r14"),

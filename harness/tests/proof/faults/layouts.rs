@@ -110,6 +110,14 @@ impl Layout {
             && (fields["tac_digits"] == 6) == self.features.contains(&"pani-eutran-5gc")
     }
 
+    /// Its fields, but for those that it only repeats from the layout without a Carrier-ID.
+    pub(super) fn own_fields(self) -> &'static [(&'static str, usize)] {
+        match self.fields {
+            [.., carrier @ ("carrier_id", _)] => std::slice::from_ref(carrier),
+            all => all,
+        }
+    }
+
     /// An edit of the fields of its entries.
     pub(super) fn edit(self, edit: impl Fn(&mut Value)) -> impl Fn(&mut Value) {
         move |holder| {

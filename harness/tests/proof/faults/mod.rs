@@ -127,6 +127,8 @@ fn every_operation_has_a_fault() {
         faults.len(),
         covered.len()
     );
+    let by_reading = faults.iter().filter(|fault| fault.reading.is_some());
+    println!("{} of the places fail only a reading", by_reading.count());
     assert!(names.len() >= 80);
 }
 

@@ -23,8 +23,8 @@ pub(crate) struct Fault {
     pub(crate) name: &'static str,
     /// The field or node, where one mistake is tried in several.
     pub(crate) place: String,
-    /// Whether it only accepts bad input, so that it takes `--require bad-input` to fail it.
-    pub(crate) is_lenience: bool,
+    /// Where the standard does not forbid it: the reading that `--require` needs to fail it.
+    pub(crate) reading: Option<&'static str>,
     /// Whether it may get every case wrong, or give no answer.
     pub(super) is_blunt: bool,
     /// The start of the name of each spec in which a product can have it.
@@ -44,7 +44,7 @@ pub(super) fn fault(name: &'static str, reply: impl Fn(&Request) -> Reply + 'sta
         op: "",
         name,
         place: String::new(),
-        is_lenience: false,
+        reading: None,
         is_blunt: false,
         specs: "",
         encodings: &[NO_DOCUMENT, "json", "tnds", "syncml", "xml"],
@@ -140,8 +140,9 @@ impl Fault {
         self
     }
 
-    pub(super) fn lenience(mut self) -> Self {
-        self.is_lenience = true;
+    /// No `must` case can fail it, for the reason that this reading gives.
+    pub(super) fn only_by(mut self, reading: &'static str) -> Self {
+        self.reading = Some(reading);
         self
     }
 

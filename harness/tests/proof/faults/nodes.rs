@@ -3,9 +3,10 @@
 use std::sync::LazyLock;
 
 use moconform_reference::Spec;
-use moconform_reference::schema::{self, NodeDef};
+use moconform_reference::schema::{self, Kind, NodeDef};
 
 use super::model::Product;
+use super::{CONTAINERS, Fault};
 
 /// The name of a list's item in a path.
 pub(super) const ITEM: &str = "<X>";
@@ -16,6 +17,40 @@ pub(super) struct Node {
     pub(super) path: Vec<&'static str>,
     pub(super) row: &'static NodeDef,
     pub(super) features: Product,
+}
+
+impl Node {
+    pub(super) fn is_leaf(&self) -> bool {
+        matches!(self.row.kind(), Kind::Leaf(_))
+    }
+
+    /// Puts `fault` here. Some nodes need no feature themselves, and are of no use without one.
+    pub(super) fn place(&self, fault: Fault) -> Fault {
+        let place = format!("{} {}", self.spec, self.path.join("/"));
+        let fault = fault.at(place).under(self.spec).with(&self.features);
+        if self.awaits_a_location() {
+            fault.with(&["3gpp-location"])
+        } else if self.awaits_a_container() {
+            fault.with_any(CONTAINERS)
+        } else {
+            fault
+        }
+    }
+
+    fn awaits_a_location(&self) -> bool {
+        let holders = ["DiscoveryInformation", "ValidityArea", "RoutingCriteria"];
+        let mut features = self.features.iter();
+        self.path.iter().any(|name| holders.contains(name))
+            && !features.any(|one| one.ends_with("-location") || *one == "clock")
+    }
+
+    fn awaits_a_container(&self) -> bool {
+        self.path[0] == "ISRP" && self.features.is_empty()
+    }
+
+    fn features_needed(&self) -> usize {
+        self.features.len() + usize::from(self.awaits_a_location() || self.awaits_a_container())
+    }
 }
 
 pub(super) static NODES: LazyLock<Vec<Node>> = LazyLock::new(|| {
@@ -50,4 +85,22 @@ pub(super) fn products_with(name: &str) -> Vec<Product> {
     products.dedup();
     assert!(!products.is_empty(), "no node is called {name}");
     products
+}
+
+/// Of the leaves with one name in one spec, one for each smallest set of features.
+pub(super) fn plainest_leaves() -> Vec<&'static Node> {
+    let mut leaves: Vec<_> = NODES.iter().filter(|node| node.is_leaf()).collect();
+    leaves.sort_by_key(|&node| {
+        (
+            node.spec,
+            node.row.name(),
+            node.features_needed(),
+            &node.features,
+        )
+    });
+    leaves.dedup_by(|node, kept| {
+        (node.spec, node.row.name()) == (kept.spec, kept.row.name())
+            && (node.features == kept.features || node.features_needed() > kept.features_needed())
+    });
+    leaves
 }
