@@ -16,7 +16,9 @@
 //! ```
 
 mod case;
+mod cause;
 mod compare;
+mod difference;
 mod escape;
 mod json;
 mod merge;
@@ -24,16 +26,20 @@ mod output;
 mod profile;
 mod render;
 mod report;
+mod resumed;
 mod statement;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
+pub use cause::{Cause, Certainty, Question};
 pub use compare::Comparison;
+pub use difference::{Difference, differences};
 pub use escape::printable;
 pub use json::{ReadError, result_schema};
 pub use merge::{MergeError, merge};
 pub use output::{Format, write_atomic};
 pub use profile::{ProfileClaim, ProfileResult, ProfileStatus};
 pub use report::{Claims, Filter, Implementation, NotClaimed, Report, Requirement, Shard, Suite};
+pub use resumed::{KeptBuild, Resumed};
 pub use statement::{Statement, StatementItem};
 pub use verdict::{Tally, Verdict};

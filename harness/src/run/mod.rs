@@ -1,8 +1,11 @@
 //! Runs the suite against an implementation, and makes the report.
 
+mod causes;
 mod jobs;
+mod journal;
 mod known_failures;
 mod record;
+mod resume;
 mod setup;
 mod stated;
 
@@ -11,8 +14,11 @@ use std::path::PathBuf;
 use moconform_reports::Report;
 
 use crate::implementation::{Implementation, ask};
+pub use causes::find_causes;
 pub(crate) use jobs::run_on_adapter;
+pub(crate) use journal::Journal;
 pub(crate) use known_failures::KnownFailures;
+pub(crate) use resume::{Earlier, Known};
 pub(crate) use setup::{Options, Setup, is_as_expected, load_suite};
 
 /// Why a run could not begin: a wrong filter or claim, or a file that cannot be read.
@@ -93,7 +99,7 @@ impl Run {
         let hello = implementation.hello();
         hello.spelling().map_err(Error)?;
         let plan = setup.plan(&hello);
-        Ok(setup.report(hello, &plan, |report| {
+        let mut report = setup.report(hello, &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {
                 record::record(
                     case,
@@ -101,7 +107,9 @@ impl Run {
                     Ok(ask(&mut implementation, case.about.op.name, &case.input)),
                 )
             }));
-        }))
+        });
+        setup.find_causes(&mut report);
+        Ok(report)
     }
 
     /// Runs the cases, for a `#[test]`.
