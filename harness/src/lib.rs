@@ -33,7 +33,7 @@ mod session;
 mod statement;
 
 #[doc(hidden)]
-pub use cases::Trial;
+pub use cases::SingleCase;
 #[doc(hidden)]
 pub use cli::main;
 pub use implementation::{Implementation, Reference, from_fn, serve};

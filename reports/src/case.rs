@@ -45,8 +45,9 @@ pub struct Case {
     /// Where a written document is wrong: the tree that it holds, if it can be read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reads_as: Option<Value>,
-    /// The milliseconds from the adapter's previous reply to this one. Left out when 0.
-    #[serde(default, skip_serializing_if = "is_zero")]
+    /// The milliseconds from the adapter's previous reply to this one.
+    // A saved result has the times beside its cases, so that those of two runs compare equal.
+    #[serde(skip)]
     pub milliseconds: u32,
     /// The evidence, where the case did not plainly pass.
     #[serde(flatten)]
@@ -97,10 +98,6 @@ impl Case {
     pub fn fails_verdict(&self) -> bool {
         self.is_decisive() && self.outcome.is_failure()
     }
-}
-
-fn is_zero(number: &u32) -> bool {
-    *number == 0
 }
 
 /// The evidence for a case that did not plainly pass.

@@ -46,8 +46,13 @@ pub fn differences(allowed: &[Value], actual: &Value) -> Vec<Difference> {
     allowed
         .filter(|expected| !expected.contains_key(READS_AS))
         .map(|expected| between_answers(expected, actual))
-        .min_by_key(Vec::len)
+        .min_by_key(|differences| distance(differences))
         .unwrap_or_default()
+}
+
+fn distance(differences: &[Difference]) -> (usize, usize) {
+    let values = (differences.iter()).flat_map(|it| it.expected.iter().chain(&it.actual));
+    (differences.len(), values.map(String::len).sum())
 }
 
 /// As [`differences`]. A written document is compared by the tree that it holds.

@@ -30,6 +30,8 @@ struct Saved<'a> {
     totals: BTreeMap<&'static str, Tally>,
     #[serde(flatten)]
     report: &'a Report,
+    /// The milliseconds that each case took, by its id, where that is at least 1.
+    milliseconds: BTreeMap<&'a str, u32>,
 }
 
 #[derive(Deserialize)]
@@ -43,6 +45,8 @@ struct Required {
     verdict: Verdict,
     #[serde(rename = "cases")]
     _cases: IgnoredAny,
+    #[serde(default)]
+    milliseconds: BTreeMap<String, u32>,
 }
 
 /// Why a saved result was refused.
@@ -101,9 +105,14 @@ impl Report {
             return Err(ReadError::Format(format));
         }
         let Required {
-            verdict: stored, ..
+            verdict: stored,
+            milliseconds,
+            ..
         } = serde_json::from_str(text).map_err(malformed)?;
-        let report: Self = serde_json::from_str(text).map_err(malformed)?;
+        let mut report: Self = serde_json::from_str(text).map_err(malformed)?;
+        for case in &mut report.cases {
+            case.milliseconds = milliseconds.get(&case.id).copied().unwrap_or_default();
+        }
         if let Some(id) = report.repeated_case() {
             return Err(ReadError::RepeatedCase(id));
         }
@@ -143,7 +152,9 @@ fn decode(bytes: &[u8]) -> Option<String> {
 }
 
 pub(crate) fn render(report: &Report) -> String {
+    let timed = report.cases.iter().filter(|case| case.milliseconds > 0);
     to_string(&Saved {
+        milliseconds: timed.map(|case| (&*case.id, case.milliseconds)).collect(),
         format: FORMAT,
         verdict: report.verdict(),
         verdict_reason: report.verdict_reason(),

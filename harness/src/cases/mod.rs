@@ -4,7 +4,8 @@ mod claims;
 mod filter;
 mod plan;
 mod retired;
-mod trial;
+mod single;
+mod stand_in;
 
 use std::cell::OnceCell;
 
@@ -20,7 +21,7 @@ use crate::statement::Needs;
 pub(crate) use filter::{Selector, base_id, glob};
 pub(crate) use plan::{EVERY_READING, Plan, Scope};
 pub(crate) use retired::{matches_retired, why_retired};
-pub use trial::Trial;
+pub use single::SingleCase;
 
 /// A case before its document is written, which may show that the encoding cannot hold the tree.
 #[derive(Clone)]

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use moconform_reference::Features;
+use moconform_reference::{Feature, Features};
 use moconform_reports::{Level, NotClaimed, Shard};
 use moconform_vectors::{Citation, Profile, Suite};
 
 use super::claims::Claims;
-use super::{Candidate, Case, Selector, candidates, render};
+use super::{Candidate, Case, Selector, candidates, render, stand_in};
 use crate::protocol::Hello;
 use crate::statement::{Lack, Needs, Statement};
 
@@ -135,6 +135,17 @@ impl<'s> Plan<'s> {
         needs: &Needs,
         case: &mut Case<'_>,
     ) -> Result<(), Lack> {
+        let lacks_3gpp = self.statement.without.contains(&Feature::Access3gpp);
+        match lacks_3gpp.then(|| stand_in::with_wlan(case)).flatten() {
+            Some((input, needs)) => {
+                case.input = input;
+                self.admit(suite, &needs, case)
+            }
+            None => self.admit(suite, needs, case),
+        }
+    }
+
+    fn admit(&mut self, suite: &Suite, needs: &Needs, case: &mut Case<'_>) -> Result<(), Lack> {
         let Candidate {
             op,
             spec,

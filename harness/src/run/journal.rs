@@ -24,6 +24,13 @@ struct Heading<R> {
     run: R,
 }
 
+#[derive(Serialize, Deserialize)]
+struct Entry<C> {
+    #[serde(flatten)]
+    case: C,
+    milliseconds: u32,
+}
+
 pub(crate) struct Journal {
     path: PathBuf,
     file: File,
@@ -44,7 +51,7 @@ impl Journal {
             journal: FORMAT,
             run,
         });
-        lines.extend(known.flat_map(line));
+        lines.extend(known.flat_map(case_line));
         write_atomic(&path, lines).map_err(|error| format!("cannot write {error}"))?;
         let file = File::options().append(true).open(&path);
         Ok(Self {
@@ -55,7 +62,7 @@ impl Journal {
     }
 
     pub(crate) fn add(&mut self, case: &Case) -> Result<(), String> {
-        let mut written = self.file.write_all(&line(case));
+        let mut written = self.file.write_all(&case_line(case));
         if self.synced.elapsed() > SYNC_INTERVAL {
             written = written.and_then(|()| self.file.sync_data());
             self.synced = Instant::now();
@@ -74,8 +81,14 @@ impl Journal {
         let (mut cases, mut damaged) = (BTreeMap::new(), Vec::new());
         for (text, number) in lines.zip(2..) {
             let text = text.map_err(|error| cannot("read", path, &error))?;
-            match serde_json::from_slice::<Case>(&text) {
-                Ok(case) => drop(cases.insert(case.id.clone(), case)),
+            match serde_json::from_slice::<Entry<Case>>(&text) {
+                Ok(Entry {
+                    mut case,
+                    milliseconds,
+                }) => {
+                    case.milliseconds = milliseconds;
+                    cases.insert(case.id.clone(), case);
+                }
                 Err(_) => damaged.push(number),
             }
         }
@@ -93,6 +106,11 @@ fn heading(text: &[u8]) -> Result<Report, String> {
         ));
     }
     Report::deserialize(run).map_err(|error| format!("not a moconform journal: {error}"))
+}
+
+fn case_line(case: &Case) -> Vec<u8> {
+    let milliseconds = case.milliseconds;
+    line(&Entry { case, milliseconds })
 }
 
 fn line(value: &impl Serialize) -> Vec<u8> {

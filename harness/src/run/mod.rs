@@ -18,6 +18,7 @@ pub use causes::find_causes;
 pub(crate) use jobs::run_on_adapter;
 pub(crate) use journal::Journal;
 pub(crate) use known_failures::KnownFailures;
+pub(crate) use record::record;
 pub(crate) use resume::{Earlier, Known};
 pub(crate) use setup::{Options, Setup, is_as_expected, load_suite};
 
@@ -101,7 +102,7 @@ impl Run {
         let plan = setup.plan(&hello);
         let mut report = setup.report(hello, &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {
-                record::record(
+                record(
                     case,
                     &plan.statement,
                     Ok(ask(&mut implementation, case.about.op.name, &case.input)),

@@ -15,7 +15,7 @@ use crate::statement::Statement;
 /// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
-pub(super) fn record(case: &Case<'_>, statement: &Statement, response: Response) -> reports::Case {
+pub(crate) fn record(case: &Case<'_>, statement: &Statement, response: Response) -> reports::Case {
     let about = &case.about;
     let mut entry = entry(case, Outcome::Pass);
     match response {

@@ -157,6 +157,16 @@ impl Question<'_> {
     }
 }
 
+/// Whether the `allowed` answers of `original` hold for the `edited` request too.
+pub(crate) fn answer_stands(
+    (op, spec): (&Op, Spec),
+    allowed: &[Answer],
+    original: &Value,
+    edited: &Value,
+) -> bool {
+    Question { op, spec, allowed }.answer_stands(original, edited)
+}
+
 fn strip_states(input: &mut Value, lacking: &Features) {
     if let Some(ue) = input.get_mut("ue") {
         Ue::strip_json(ue, lacking);

@@ -11,7 +11,7 @@ use moconform_reference::{Feature, Features, Spec, schema};
 use moconform_vectors::{Citation, Suite};
 use serde_json::Value;
 
-pub(crate) use applicability::Lack;
+pub(crate) use applicability::{Lack, answer_stands};
 pub(crate) use items::items;
 pub(crate) use needs::Needs;
 pub(crate) use profiles::{claim_of, find_profile, need_in_words};

@@ -156,3 +156,10 @@ fn a_full_disk_is_an_error_and_spares_the_other_output() {
     finish(bench.unruly("--out out", "good").stdout(full)).assert(2, "No space left");
     bench.call("report out").assert(0, "verdict: pass");
 }
+
+#[test]
+fn the_vectors_folder_of_a_checkout_loads() {
+    let mut command = Bench::new().command("list --op geo.decode --vectors");
+    let folder = env!("CARGO_MANIFEST_DIR");
+    finish(command.current_dir(folder).arg("../vectors")).assert(0, "andsf-r9/geo/decode/");
+}

@@ -54,6 +54,11 @@ fn each_profile_is_met_by_its_needs_and_by_nothing_less() {
         );
         for need in &profile.needs {
             let mut hello = least_claim(profile);
+            let ops = need
+                .with_any_of
+                .iter()
+                .filter(|name| profile.ops.contains(name));
+            hello.ops.extend(ops.cloned());
             match need.kind {
                 Claim::Op => hello.ops.retain(|op| !need.any_of.contains(op)),
                 Claim::Encoding => hello.encodings = vec!["json".into()],
@@ -69,6 +74,22 @@ fn each_profile_is_met_by_its_needs_and_by_nothing_less() {
             assert!(missing.contains(&need.clause), "{}: {missing}", profile.id);
         }
     }
+}
+
+#[test]
+fn a_ue_without_3gpp_access_is_still_tested() {
+    let mut requests = Vec::new();
+    let hello = ue("andsf-r9").encodings(["json"]);
+    let whole = run_profile("andsf-r9-ue", hello.clone());
+    let recorder = from_fn(hello.without(["3gpp-access"]), |op, input| {
+        requests.push(input.to_string().replace('\\', ""));
+        Reference.answer(op, input)
+    });
+    let report = Run::new().against(recorder).unwrap();
+    let result = report.profiles().remove(0);
+    assert_eq!(result.status, ProfileStatus::Met);
+    assert!(result.must.total * 10 > whole.must.total * 8, "{result:?}");
+    assert!(!requests.concat().contains(r#""AccessTechnology":1"#));
 }
 
 #[test]
@@ -93,7 +114,7 @@ fn profiles_name_only_what_exists() {
                     && need
                         .with_any_of
                         .iter()
-                        .all(|name| name.parse::<Feature>().is_ok()),
+                        .all(|name| name.parse::<Feature>().is_ok() || profile.ops.contains(name)),
                 "{need:?}"
             );
         }

@@ -51,11 +51,12 @@ fn an_off_by_one_is_shown_with_its_clause_and_a_command_that_reruns_it() {
         .assert(1, "verdict: fail")
         .stdout
         .split("\n\n")
-        .find(|part| part.starts_with("FAIL"))
+        .find(|part| part.starts_with("Cause 1"))
         .unwrap();
     insta::assert_snapshot!(failure.replace(MOCONFORM, "moconform"));
 
     let rerun = failure.split_once("rerun:").unwrap().1;
+    let rerun = rerun.lines().next().unwrap();
     let mut shell = std::process::Command::new("sh");
     finish(shell.args(["-c", rerun]).current_dir(bench.path("")))
         .assert(1, "1 of 1 must case failed");

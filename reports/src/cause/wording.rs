@@ -9,7 +9,7 @@ use super::grouping::Group;
 use super::sample::Sample;
 use super::{Cause, Certainty, leaves, rerun, symptom};
 use crate::escape::{brief, clip};
-use crate::render::summary::cases as count_of_cases;
+use crate::render::summary::counted;
 use crate::{Case, Outcome};
 
 const NAMES_SHOWN: usize = 4;
@@ -122,13 +122,14 @@ fn evidence(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
             share.failed += usize::from(case.outcome.is_failure());
         }
     }
-    let fitting = format!("{} like this", fitting.of(count_of_cases(fitting.total)));
+    let like = match own.len() {
+        1 => "of this vector",
+        _ => "like this",
+    };
+    let fitting = format!("failed: {} {like}", fitting.of("case"));
     match others.total {
-        0 => format!("failed: {fitting}"),
-        total => format!(
-            "failed: {fitting}, and {}",
-            others.of(format!("{total} others"))
-        ),
+        0 => fitting,
+        _ => format!("{fitting}, and {}", others.of("other")),
     }
 }
 
@@ -144,11 +145,14 @@ struct Share {
 }
 
 impl Share {
-    fn of(self, all: String) -> String {
-        match self.failed {
-            0 => format!("none of the {all}"),
-            failed if failed == self.total && failed > 1 => format!("all {all}"),
-            failed => format!("{failed} of the {all}"),
+    fn of(self, noun: &str) -> String {
+        let all = counted(self.total, noun);
+        match (self.failed, self.total) {
+            (0, 1) => format!("not the one {noun}"),
+            (_, 1) => format!("the one {noun}"),
+            (0, _) => format!("none of the {all}"),
+            (failed, total) if failed == total => format!("all {all}"),
+            (failed, _) => format!("{failed} of the {all}"),
         }
     }
 }

@@ -8,9 +8,9 @@ use crate::{case, report};
 /// A hundred vectors. The first five have a `Radius`, and the next five a `Netmask`.
 fn input(number: usize) -> Value {
     match number {
-        0..5 => json!({"tree": {"Area": {"Radius": number}}}),
-        5..10 => json!({"tree": {"Area": {"Netmask": number}}}),
-        _ => json!({"tree": {"Area": {"Name": number}}}),
+        0..5 => json!({"tree": {"Area": {"Name": "a", "Radius": number}}}),
+        5..10 => json!({"tree": {"Area": {"Name": "a", "Netmask": number}}}),
+        _ => json!({"tree": {"Area": {"Name": "a"}}}),
     }
 }
 

@@ -11,6 +11,7 @@ use crate::{case, report, run};
 
 fn failed() -> Report {
     let mut report = run(&[(Level::Must, Outcome::Fail), (Level::Must, Outcome::Pass)]);
+    report.cases[0].milliseconds = 7;
     report.implementation.name = "caf\u{e9} \u{1f4f6}".into();
     report
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use compact_str::CompactString;
+use serde_json::Value;
 
 use super::write_leaf;
 use crate::Feature;
@@ -13,6 +14,9 @@ use crate::ident::Mac;
 pub(super) const CELLULAR: u8 = 1;
 pub(crate) const WLAN: u8 = 3;
 pub(crate) const WIMAX: u8 = 4;
+
+/// The SSID of the WLAN that takes the place of a 3GPP network.
+const STAND_IN: &str = "Stand-in";
 
 /// An access network that the UE can reach, or those that an entry of a rule names.
 #[derive(Debug, Clone)]
@@ -29,6 +33,28 @@ impl Network {
             WLAN => Some(Feature::WlanAccess),
             WIMAX => Some(Feature::WimaxAccess),
             _ => None,
+        }
+    }
+
+    /// Turns each 3GPP network in a tree or a `ue` object into one and the same WLAN, which poses
+    /// the same choice to a UE that has no 3GPP access.
+    ///
+    /// ```
+    /// use moconform_reference::andsf::Network;
+    ///
+    /// let mut ue = serde_json::json!({"available": [{"AccessTechnology": 1}]});
+    /// Network::replace_3gpp_in_json(&mut ue);
+    /// assert_eq!(ue["available"][0]["AccessTechnology"], 3);
+    /// ```
+    pub fn replace_3gpp_in_json(value: &mut Value) {
+        if value[name::ACCESS_TECHNOLOGY] == CELLULAR {
+            value[name::ACCESS_TECHNOLOGY] = WLAN.into();
+            value[name::ACCESS_ID] = STAND_IN.into();
+        }
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(Self::replace_3gpp_in_json),
+            Value::Object(members) => members.values_mut().for_each(Self::replace_3gpp_in_json),
+            _ => {}
         }
     }
 

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use moconform::{Hello, Level, Outcome, Reply, Trial};
+use moconform::{Hello, Level, Outcome, Reply, SingleCase};
 use moconform_reference::Feature;
 
 use super::model::{Fault, NO_DOCUMENT};
@@ -17,7 +17,7 @@ type Claim = (&'static str, &'static str, &'static str);
 pub(super) type Cases = BTreeMap<Claim, Vec<Case>>;
 
 pub(super) struct Case {
-    trial: Trial,
+    single: SingleCase,
     asked: OnceCell<Option<Asked>>,
 }
 
@@ -31,10 +31,10 @@ struct Asked {
 impl Case {
     fn asked(&self) -> Option<&Asked> {
         let asked = self.asked.get_or_init(|| {
-            let input = self.trial.input()?;
+            let input = self.single.input()?;
             Some(Asked {
-                request: Request::new(self.trial.claim().0, input),
-                features: self.trial.features(),
+                request: Request::new(self.single.claim().0, input),
+                features: self.single.features(),
                 text: input.to_string(),
             })
         });
@@ -43,15 +43,15 @@ impl Case {
 
     /// The id without its spec and encoding.
     fn vector(&self) -> &str {
-        let (_, id) = self.trial.id().split_once('/').unwrap();
+        let (_, id) = self.single.id().split_once('/').unwrap();
         id.split('@').next().unwrap()
     }
 
     fn decides_on(&self, fault: &Fault) -> bool {
         match fault.reading {
-            None => self.trial.level() == Level::Must,
+            None => self.single.level() == Level::Must,
             Some(reading) => {
-                self.trial.level() == Level::Reading && self.trial.readings() == [reading]
+                self.single.level() == Level::Reading && self.single.readings() == [reading]
             }
         }
     }
@@ -79,11 +79,11 @@ impl Case {
 
 pub(super) fn cases() -> Cases {
     let mut cases = Cases::new();
-    for trial in Trial::all() {
-        let (op, spec, encoding) = trial.claim();
+    for single in SingleCase::all() {
+        let (op, spec, encoding) = single.claim();
         let claim = (op, spec, encoding.unwrap_or(NO_DOCUMENT));
         let asked = OnceCell::new();
-        cases.entry(claim).or_default().push(Case { trial, asked });
+        cases.entry(claim).or_default().push(Case { single, asked });
     }
     cases
 }
@@ -127,11 +127,13 @@ fn first_failure<'c>(
     let others = decisive().filter(|case| !case.is_likely(fault, product));
     let suspects = known.chain(likely).chain(others);
     for case in suspects.filter(|case| case.shows(fault)) {
-        match case.trial.run(fault.implementation(hello.clone())) {
+        match case.single.run(fault.implementation(hello.clone())) {
             None | Some((Outcome::Pass, _)) => {}
             Some((Outcome::Fail, why)) if !why.contains("wrong shape") => return Ok(Some(case)),
             Some(_) if fault.is_blunt => return Ok(Some(case)),
-            Some((_, why)) => return Err(format!("gives no answer to {}: {why}", case.trial.id())),
+            Some((_, why)) => {
+                return Err(format!("gives no answer to {}: {why}", case.single.id()));
+            }
         }
     }
     Ok(None)
@@ -167,7 +169,7 @@ pub(super) fn catch(fault: &Fault, all: &Cases) -> Result<Tally, String> {
                 (None, Some(_)) => tally.excused += 1,
                 (None, None) => problems.push(format!("passes under {}", words.join(" "))),
                 (Some(case), Some(reason)) => {
-                    problems.push(format!("fails {}, against {reason:?}", case.trial.id()));
+                    problems.push(format!("fails {}, against {reason:?}", case.single.id()));
                 }
             }
             failed.extend(failure.map(Case::vector));

@@ -20,7 +20,7 @@ mod nodes;
 
 use std::collections::BTreeSet;
 
-use moconform::{Implementation, Reference, Reply, Run, Trial, Value, json};
+use moconform::{Implementation, Reference, Reply, Run, SingleCase, Value, json};
 use rstest::rstest;
 
 use crate::request::Request;
@@ -185,7 +185,7 @@ fn the_hunt_refuses_what_is_no_subtle_fault(
 
 /// The hunt takes cases one at a time, which proves nothing unless a run does the same.
 #[test]
-fn single_trials_agree_with_a_run() {
+fn single_cases_agree_with_a_run() {
     let fault = &of("andsf.discover", [ignores("TAC")])[0];
     let claim = (fault.op, "andsf-r12", "tnds");
     for hello in [
@@ -195,13 +195,13 @@ fn single_trials_agree_with_a_run() {
         let run = Run::new().op(fault.op);
         let report = run.against(fault.implementation(hello.clone())).unwrap();
         let of_run = report.cases.into_iter().map(|one| (one.id, one.outcome));
-        let trials = Trial::all().into_iter();
-        let of_trials = trials
+        let singles = SingleCase::all().into_iter();
+        let of_singles = singles
             .filter(|one| one.claim().0 == fault.op)
-            .filter_map(|trial| {
-                let (outcome, _) = trial.run(fault.implementation(hello.clone()))?;
-                Some((trial.id().to_owned(), outcome))
+            .filter_map(|single| {
+                let (outcome, _) = single.run(fault.implementation(hello.clone()))?;
+                Some((single.id().to_owned(), outcome))
             });
-        assert_eq!(Vec::from_iter(of_trials), Vec::from_iter(of_run));
+        assert_eq!(Vec::from_iter(of_singles), Vec::from_iter(of_run));
     }
 }

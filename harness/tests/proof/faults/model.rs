@@ -68,15 +68,16 @@ impl Fault {
 
     /// The reference with this one mistake, under the claims of `hello`.
     pub(crate) fn implementation(&self, hello: Hello) -> impl Implementation {
-        from_fn(hello, |op, input| {
-            let request = Request::new(op, input);
-            let encoding = input["encoding"].as_str().unwrap_or(NO_DOCUMENT);
-            if op == self.op && self.can_be_in(request.text("spec"), encoding) {
-                (self.reply)(&request)
-            } else {
-                request.reference()
-            }
-        })
+        from_fn(hello, |op, input| self.reply_to(&Request::new(op, input)))
+    }
+
+    pub(crate) fn reply_to(&self, request: &Request) -> Reply {
+        let encoding = request.input["encoding"].as_str().unwrap_or(NO_DOCUMENT);
+        if request.op == self.op && self.can_be_in(request.text("spec"), encoding) {
+            (self.reply)(request)
+        } else {
+            request.reference()
+        }
     }
 
     pub(crate) fn title(&self) -> String {

@@ -13,19 +13,20 @@ use super::{Candidate, Case, Plan, candidates};
 use crate::implementation::{Implementation, ask};
 use crate::judge::judge;
 use crate::ops::texts;
-use crate::run::load_suite;
+use crate::protocol::Reply;
+use crate::run::{load_suite, record};
 use crate::statement::{Needs, Statement};
 
 const BIN: BinSpelling = BinSpelling::B64;
 
 /// A built-in case, whose request is written when it is first wanted.
-pub struct Trial {
+pub struct SingleCase {
     suite: &'static Suite,
     about: Candidate<'static>,
     written: OnceCell<Option<(Value, Needs)>>,
 }
 
-impl Trial {
+impl SingleCase {
     /// Every case that an implementation with the default `bin` can claim.
     pub fn all() -> Vec<Self> {
         let Ok(Cow::Borrowed(suite)) = load_suite(None) else {
@@ -81,12 +82,7 @@ impl Trial {
             return None;
         }
         let (input, needs) = self.written()?;
-        let mut case = Case {
-            about: self.about.clone(),
-            input: input.clone(),
-            features: Features::new(),
-            is_required: false,
-        };
+        let mut case = self.case(input);
         let mut plan = Plan {
             statement: Statement::of(&hello),
             ..Plan::default()
@@ -96,6 +92,21 @@ impl Trial {
         let reply = ask(&mut implementation, op.name, &case.input);
         let judged = judge(op, &plan.statement, &case.input, &vector.allowed, &reply);
         Some((judged.outcome, judged.remark.unwrap_or_default()))
+    }
+
+    /// The entry that a report has for `reply`, from a product that lacks nothing.
+    pub fn entry(&self, reply: Reply) -> moconform_reports::Case {
+        let case = self.case(self.input().unwrap_or(&Value::Null));
+        record(&case, &Statement::default(), Ok(reply))
+    }
+
+    fn case(&self, input: &Value) -> Case<'static> {
+        Case {
+            about: self.about.clone(),
+            input: input.clone(),
+            features: Features::new(),
+            is_required: false,
+        }
     }
 
     fn written(&self) -> Option<&(Value, Needs)> {
