@@ -123,7 +123,7 @@ impl AdapterArgs {
 }
 
 /// Quotes for a POSIX shell. Control characters take the `$'...'` form, which stays on one line.
-fn shell_word(word: &str) -> String {
+pub(super) fn shell_word(word: &str) -> String {
     if !word.is_empty()
         && word
             .chars()

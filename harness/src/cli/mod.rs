@@ -12,6 +12,7 @@ mod diagnostics;
 mod export;
 mod fuzz;
 mod header;
+mod init;
 mod input;
 mod list;
 mod name;
@@ -49,6 +50,8 @@ const EXIT_STATUSES: &str = "Exit status: 0 passed or clean; 1 failed, incomplet
 enum Command {
     /// Run the suite against an adapter, or against the reference
     Run(Box<run::Args>),
+    /// Write an adapter project that runs, ready to fill in
+    Init(init::Args),
     /// Check that an adapter speaks the protocol
     Smoke(smoke::Args),
     /// Compare an adapter with the reference on generated inputs
@@ -113,6 +116,7 @@ impl<E: std::error::Error> From<E> for Stop {
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Run(args) => run::run(*args),
+        Command::Init(args) => init::run(args),
         Command::Smoke(args) => smoke::run(args),
         Command::Fuzz(args) => fuzz::run(args),
         Command::Report(args) => report::run(args),

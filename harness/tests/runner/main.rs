@@ -5,6 +5,7 @@ mod commands;
 #[cfg(target_os = "linux")]
 mod devices;
 mod in_process;
+mod init;
 #[cfg(unix)]
 mod misbehaviour;
 mod options;
