@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Installs the committed tree outside the checkout, from its packages and from its git URL, and runs the suite
 # with each binary in an empty folder. Also checks the packages' files and the Rust version of every dependency.
+# Then builds the checkout's wheel, and does the same in a virtual environment with no Rust on PATH.
+# usage: scripts/check-install.sh [versions|packages|git|wheel]...
 # All builds are debug builds in one target directory: a new one, unless CARGO_TARGET_DIR names one.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -36,7 +38,7 @@ check_rust_versions() {
 check_run() {
   local root=$work/$1
   mkdir "$root/empty"
-  (cd "$root/empty" && "$root/bin/moconform" run) >"$root/report" ||
+  (cd "$root/empty" && env PATH="$root/bin" moconform run) >"$root/report" ||
     { cat "$root/report" && fail "the suite does not pass when installed from $1"; }
   [[ -z $(ls -A "$root/empty") ]] || fail "the run left files in its folder"
   echo "ok: installed from $1: $(tail -n 1 "$root/report")"
@@ -66,8 +68,47 @@ install_from_git() {
   cargo install --debug --locked --git "file://$checkout" --rev "$(git rev-parse HEAD)" --root "$work/git" moconform
 }
 
-check_rust_versions
-install_from_packages
-check_run packages
-install_from_git
-check_run git
+install_from_wheel() {
+  local file
+  python3 -m venv "$work/maturin"
+  "$work/maturin/bin/pip" install --quiet --disable-pip-version-check -r .ci/wheel-requirements.txt
+  PATH=$work/maturin/bin:$PATH python3 .github/scripts/build_wheel.py --profile dev --out "$work/dist"
+  (cd "$work/dist" && sha256sum --check --quiet ./*.sha256)
+  python3 -m venv "$work/wheel"
+  in_environment pip install --quiet --disable-pip-version-check --no-index "$work"/dist/*.whl
+  for file in LICENSE-APACHE LICENSE-MIT THIRD-PARTY-LICENSES; do
+    [[ -n $(find "$work/wheel" -path "*/moconform-*.dist-info/licenses/$file" -size +0) ]] ||
+      fail "the wheel lacks $file"
+  done
+}
+
+# The virtual environment is all that is on PATH.
+in_environment() { env PATH="$work/wheel/bin" "$@"; }
+
+check_module() {
+  local status=0
+  in_environment python -m moconform init "$work/starter" --lang python >/dev/null
+  in_environment python -m moconform run -- python "$work/starter/adapter.py" >"$work/report" ||
+    status=$?
+  if ((status != 1)) || ! grep -q '^verdict: incomplete' "$work/report"; then
+    fail "python -m moconform does not run a new project to its verdict (exit status $status)"
+  fi
+  echo "ok: python -m moconform writes a project and runs it"
+}
+
+(($#)) || set -- versions packages git wheel
+for part; do
+  case $part in
+    versions) check_rust_versions ;;
+    packages | git)
+      "install_from_$part"
+      check_run "$part"
+      ;;
+    wheel)
+      install_from_wheel
+      check_run wheel
+      check_module
+      ;;
+    *) fail "unknown part \"$part\" (known: versions, packages, git, wheel)" ;;
+  esac
+done

@@ -48,6 +48,12 @@ def pack(binary: Path, target: str, tag: str, out: Path) -> Path:
         return Path(shutil.make_archive(str(out.resolve() / name), kind, stage, name))
 
 
+def write_checksum(file: Path) -> None:
+    digest = hashlib.sha256(file.read_bytes()).hexdigest()
+    # Bytes, because sha256sum would take a Windows line end for part of the name.
+    Path(f"{file}.sha256").write_bytes(f"{digest}  {file.name}\n".encode())
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path, help="with or without .exe")
@@ -65,9 +71,7 @@ def main() -> None:
     subprocess.run([binary, "smoke"], check=True)
 
     archive = pack(binary, args.target, args.tag, args.out)
-    digest = hashlib.sha256(archive.read_bytes()).hexdigest()
-    # Bytes, because sha256sum would take a Windows line end for part of the name.
-    Path(f"{archive}.sha256").write_bytes(f"{digest}  {archive.name}\n".encode())
+    write_checksum(archive)
     print(archive)
 
 

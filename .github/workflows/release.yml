@@ -1,4 +1,4 @@
-# A tag such as v0.1.0 builds the binaries and drafts a release with them.
+# A tag such as v0.1.0 builds the binaries and their wheels, and drafts a release with them.
 name: Release
 
 on:
@@ -29,9 +29,18 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
       - run: rustup target add "$TARGET"
       - run: cargo build --locked --release --package moconform --target "$TARGET"
       - run: python .github/scripts/package.py "target/$TARGET/release/moconform" "$TARGET" "$GITHUB_REF_NAME"
+      - run: python -m pip install --requirement .ci/wheel-requirements.txt
+      - run: python .github/scripts/build_wheel.py --target "$TARGET"
+      - name: Try the wheel
+        run: |
+          python -m pip install --no-index target/dist/*.whl
+          python -m moconform run
       - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}

@@ -1,0 +1,1 @@
+"""The moconform command. This package only lets `python -m moconform` start it."""
