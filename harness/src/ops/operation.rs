@@ -153,10 +153,6 @@ pub(crate) trait Operation {
 /// An [`Operation`] with its types erased.
 pub(crate) struct Op {
     pub(crate) name: &'static str,
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "a test writes the manual from it")
-    )]
     pub(crate) summary: &'static str,
     pub(crate) specs: &'static [Spec],
     pub(crate) document: DocumentUse,
