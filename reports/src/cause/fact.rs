@@ -61,9 +61,9 @@ pub(super) enum Property<'a> {
 
 impl Fact<'_> {
     /// The bits that it takes to name this fact. The more facts of its kind there are, the more
-    /// easily one fits by chance.
-    pub(super) fn cost(self) -> f64 {
-        use Property::{Absent, Empty, Present, Reversed, Several, Varies};
+    /// easily one fits by chance. A usual value is mostly filler that the vectors share.
+    pub(super) fn cost(self, is_usual: bool) -> f64 {
+        use Property::{Absent, Empty, Equals, Present, Reversed, Several, Varies};
         match self {
             Self::IsValid(_) | Self::BreaksWith(_) | Self::BreaksAt(_) => 6.0,
             Self::Tests(_) => 7.5,
@@ -73,6 +73,7 @@ impl Fact<'_> {
                     + match property {
                         Present | Empty | Several | Varies | Reversed => 7.0,
                         Absent => 9.0,
+                        Equals(_) if is_usual => 24.0,
                         _ => 8.0,
                     }
             }

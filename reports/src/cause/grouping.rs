@@ -22,9 +22,9 @@ const MOST_HOSTS: usize = 40;
 
 /// What one more cause costs, and what it costs to join two groups that differ in each way.
 const CAUSE_BITS: f64 = 6.0;
-const OTHER_OP_BITS: f64 = 4.0;
-const OTHER_MANNER_BITS: f64 = 8.0;
-const OTHER_MEMBERS_BITS: f64 = 4.0;
+const OTHER_OP_BITS: f64 = 6.0;
+const OTHER_MANNER_BITS: f64 = 16.0;
+const OTHER_MEMBERS_BITS: f64 = 10.0;
 const OTHER_MESSAGE_BITS: f64 = 12.0;
 /// Two faults seldom share a message, and the longer it is the less so.
 const SHARED_WORD_BITS: f64 = 4.0;
@@ -48,7 +48,7 @@ pub(super) fn groups(sample: &Sample<'_>) -> Vec<Group> {
     for (index, failure) in sample.failures.iter().enumerate() {
         by_symptom.entry(&failure.symptom).or_default().push(index);
     }
-    let parts = by_symptom.into_values();
+    let parts = (by_symptom.into_values()).flat_map(|failures| by_wrong_members(sample, failures));
     let mut groups = Vec::from_iter(parts.flat_map(|failures| split(sample, failures)));
     loop {
         let before = groups.len();
@@ -59,11 +59,32 @@ pub(super) fn groups(sample: &Sample<'_>) -> Vec<Group> {
     }
 }
 
+/// Parts failures so that those which are wrong in a common member stay together.
+fn by_wrong_members(sample: &Sample<'_>, failures: Vec<usize>) -> Vec<Vec<usize>> {
+    let mut parts: Vec<(BTreeSet<&String>, Vec<usize>)> = Vec::new();
+    for failure in failures {
+        let mut members = BTreeSet::from_iter(&sample.failures[failure].wrong_members);
+        let mut together = Vec::new();
+        parts.retain_mut(|(theirs, others)| {
+            let is_apart = theirs.is_disjoint(&members) && *theirs != members;
+            if !is_apart {
+                members.append(theirs);
+                together.append(others);
+            }
+            is_apart
+        });
+        together.push(failure);
+        parts.push((members, together));
+    }
+    Vec::from_iter(parts.into_iter().map(|(_, failures)| failures))
+}
+
 /// Takes the best group out of failures with one symptom, for as long as there is one.
 fn split(sample: &Sample<'_>, mut left: Vec<usize>) -> Vec<Group> {
     let mut groups = Vec::new();
     while let Some(group) = best_group(sample, &left) {
-        left.retain(|failure| group.failures.binary_search(failure).is_err());
+        let taken = BTreeSet::from_iter(&group.failures);
+        left.retain(|failure| !taken.contains(failure));
         groups.push(group);
     }
     groups.extend(left.into_iter().map(|one| Group::of(sample, vec![one])));
@@ -83,7 +104,7 @@ fn best_group(sample: &Sample<'_>, failures: &[usize]) -> Option<Group> {
                 break;
             }
             let passing = peers.intersection_count(&sample.holders[fact]);
-            let saving = at_most - sample.facts[fact].cost() - sample.bits_to_pick(count, passing);
+            let saving = at_most - sample.costs[fact] - sample.bits_to_pick(count, passing);
             if saving > saved {
                 (best, saved) = (Some(fact), saving);
             }
@@ -92,7 +113,7 @@ fn best_group(sample: &Sample<'_>, failures: &[usize]) -> Option<Group> {
         let holders = &sample.holders[fact];
         failures.retain(|&failure| holders.contains(sample.failures[failure].vector));
         peers.intersect_with(holders);
-        spent += sample.facts[fact].cost();
+        spent += sample.costs[fact];
     }
     let is_found = !failures.is_empty() && (saved > 0.0 || peers.is_clear());
     is_found
@@ -166,13 +187,11 @@ impl Group {
         if self.telling.len() == MOST_FACTS || self.exceptions.is_clear() {
             return None;
         }
-        let spent: f64 = (self.telling.iter())
-            .map(|&fact| sample.facts[fact].cost())
-            .sum();
+        let spent: f64 = (self.telling.iter()).map(|&fact| sample.costs[fact]).sum();
         let lengths = self.shared.iter().map(|&fact| {
             let passing = self.exceptions.intersection_count(&sample.holders[fact]);
             let to_pick = sample.bits_to_pick(self.failures.len(), passing);
-            (fact, spent + sample.facts[fact].cost() + to_pick)
+            (fact, spent + sample.costs[fact] + to_pick)
         });
         lengths
             .min_by(|a, b| a.1.total_cmp(&b.1))

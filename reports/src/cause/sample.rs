@@ -15,7 +15,7 @@ use crate::{Case, Outcome, Report, difference};
 /// The question of each vector, by the vector's id.
 pub(super) type Inputs<'a> = HashMap<&'a str, Option<Question>>;
 
-/// The lack of a member is a fact once one vector in this many of its operation has the member.
+/// A fact is usual if it is true of one vector in this many.
 const USUAL: usize = 4;
 
 pub(super) struct Sample<'a> {
@@ -23,6 +23,8 @@ pub(super) struct Sample<'a> {
     pub(super) vectors: Vec<Vector<'a>>,
     pub(super) failures: Vec<Failure<'a>>,
     pub(super) facts: Vec<Fact<'a>>,
+    /// For each fact, the bits that it takes to name it.
+    pub(super) costs: Vec<f64>,
     /// For each fact, the vectors of which it is true.
     pub(super) holders: Vec<FixedBitSet>,
     /// `log2(n!)` for each n up to the number of vectors and failures.
@@ -90,6 +92,7 @@ impl<'a> Sample<'a> {
             vectors: vectors.collect(),
             failures: Vec::new(),
             facts: Vec::new(),
+            costs: Vec::new(),
             holders: Vec::new(),
             log_factorials: Vec::new(),
         };
@@ -148,6 +151,10 @@ impl<'a> Sample<'a> {
             for &fact in &vector.facts {
                 self.holders[fact].insert(index);
             }
+        }
+        for (fact, holders) in table.facts.iter().zip(&self.holders) {
+            let is_usual = holders.count_ones(..) * USUAL > self.vectors.len();
+            self.costs.push(fact.cost(is_usual));
         }
         self.facts = table.facts;
     }

@@ -64,11 +64,12 @@ fn summary(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
     summary
 }
 
-/// The encodings, and the specs, of the failures, where their own vectors pass in others.
+/// The encodings, and the specs, of the failures, where vectors like theirs pass in others.
 fn limits<'a>(sample: &Sample<'a>, group: &Group, cases: &[&'a Case]) -> Vec<BTreeSet<&'a str>> {
     let aspects: [fn(&Case) -> Option<&str>; 2] =
         [|case| case.encoding.as_deref(), |case| Some(&case.spec)];
-    let siblings = (group.vectors(sample).into_iter()).flat_map(|one| &sample.vectors[one].cases);
+    let fitting = fitting_vectors(sample, group, cases).into_iter();
+    let siblings = fitting.flat_map(|one| &sample.vectors[one].cases);
     let passes = Vec::from_iter(siblings.filter(|case| case.outcome == Outcome::Pass));
     let mut limits = Vec::new();
     for aspect in aspects {
@@ -79,6 +80,20 @@ fn limits<'a>(sample: &Sample<'a>, group: &Group, cases: &[&'a Case]) -> Vec<BTr
         }
     }
     limits
+}
+
+/// The vectors that the summary speaks of, whether they fail or not.
+fn fitting_vectors(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> BTreeSet<usize> {
+    let own = group.vectors(sample);
+    if own.len() == 1 {
+        return own;
+    }
+    let ops = BTreeSet::from_iter(cases.iter().map(|case| &case.op));
+    let fitting = (0..sample.vectors.len()).filter(|&index| {
+        ops.contains(&sample.vectors[index].cases[0].op)
+            && (group.telling.iter()).all(|&fact| sample.holders[fact].contains(index))
+    });
+    fitting.collect()
 }
 
 fn some_of(names: &BTreeSet<&str>) -> String {
@@ -102,16 +117,14 @@ fn certainty(sample: &Sample<'_>, group: &Group) -> Certainty {
 /// How the cases fare that fit the summary, and how the others of the same operations do.
 fn evidence(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
     let ops = BTreeSet::from_iter(cases.iter().map(|case| &case.op));
-    let (own, limits) = (group.vectors(sample), limits(sample, group, cases));
+    let like = fitting_vectors(sample, group, cases);
+    let limits = limits(sample, group, cases);
     let (mut fitting, mut others) = (Share::default(), Share::default());
     for (index, vector) in sample.vectors.iter().enumerate() {
         if !ops.contains(&vector.cases[0].op) {
             continue;
         }
-        let fits = match own.len() {
-            1 => own.contains(&index),
-            _ => (group.telling.iter()).all(|&fact| sample.holders[fact].contains(index)),
-        };
+        let fits = like.contains(&index);
         for case in &vector.cases {
             let share = if fits && limits.iter().all(|limit| is_within(case, limit)) {
                 &mut fitting
@@ -122,7 +135,7 @@ fn evidence(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
             share.failed += usize::from(case.outcome.is_failure());
         }
     }
-    let like = match own.len() {
+    let like = match like.len() {
         1 => "of this vector",
         _ => "like this",
     };
@@ -167,7 +180,13 @@ fn sentence(sample: &Sample<'_>, fact: Fact<'_>) -> String {
         Fact::Tests(id) => {
             let mut requirements = sample.report.requirements.iter();
             match requirements.find(|requirement| requirement.id == id) {
-                Some(it) => format!("the case tests {} clause {}", it.document, it.clause),
+                Some(entry) => {
+                    let topic = id.rsplit(':').next().unwrap_or(id);
+                    format!(
+                        "the case tests {} {} ({topic})",
+                        entry.document, entry.clause
+                    )
+                }
                 None => format!("the case tests {id}"),
             }
         }

@@ -79,7 +79,12 @@ impl Text<'_> {
 
     fn profiles(&mut self, report: &Report) {
         let results = report.profiles();
-        for profile in &results {
+        // A filter leaves most profiles without a case, and their lines would bury the others.
+        let is_filtered = !report.filter.is_empty() && results.iter().any(|it| it.must.total > 0);
+        for profile in results
+            .iter()
+            .filter(|it| it.must.total > 0 || !is_filtered)
+        {
             let style = match profile.status {
                 ProfileStatus::Met => GREEN,
                 ProfileStatus::Failed => RED,
