@@ -7,14 +7,15 @@ use super::fact::{Fact, Part, Property, Step, texts, visit_facts};
 use super::grouping::Group;
 use super::sample::{Sample, Vector};
 use crate::Case;
-use crate::difference::ITEM_NAME;
+use crate::difference::{self, ITEM_NAME};
 use crate::escape::clip;
 
 const MOST_LEAVES: usize = 4;
 const VALUE_CHARACTERS: usize = 200;
 /// How much of a long text is shown before the word that matters.
 const LEAD_CHARACTERS: usize = 40;
-/// A member that the case's own explanation names counts as if it were this many times rarer.
+/// A member that the case's explanation names, or in which its answer is wrong, counts as if it
+/// were this many times rarer.
 const NAMED_WEIGHT: usize = 8;
 
 /// Each as `path = value`. Empty if nothing in the input sets the case apart from those that pass.
@@ -37,7 +38,7 @@ fn vector_of<'s, 'a>(sample: &'s Sample<'a>, group: &Group, case: &Case) -> Opti
     Some(&sample.vectors[member.vector])
 }
 
-/// The nodes that a right rejection names.
+/// The nodes that a right rejection names. One that is missing has no value to show.
 fn faulty_leaves(question: &Question) -> Vec<String> {
     let paths = Vec::from_iter(texts(&question.answer["reject"]["paths"]));
     let mut leaves = Vec::new();
@@ -48,6 +49,9 @@ fn faulty_leaves(question: &Question) -> Vec<String> {
             leaves.push(leaf(steps, value, None));
         }
     });
+    if leaves.is_empty() {
+        leaves.extend(paths.first().map(|&path| path.to_owned()));
+    }
     leaves
 }
 
@@ -61,11 +65,13 @@ fn pointing_facts<'a>(sample: &Sample<'a>, group: &Group, case: &Case) -> Vec<Fa
     let mut requirements = sample.report.requirements.iter();
     let main = requirements.find(|entry| case.requirements.first() == Some(&entry.id));
     let explanation = format!("{} {}", case.why, main.map_or("", |main| &main.text));
+    let wrong = difference::of_case(case);
     let peers = group.peers.count_ones(..);
     let ranked = group.shared.iter().filter_map(|&index| {
         let fact = sample.facts[index];
         let passing = group.peers.intersection_count(&sample.holders[index]);
-        let is_named = explanation.contains(input_member(fact)?);
+        let name = input_member(fact)?;
+        let is_named = explanation.contains(name) || wrong.iter().any(|it| it.member == name);
         let weight = if is_named { 1 } else { NAMED_WEIGHT };
         (passing * 2 <= peers && peers > 0).then_some(((passing + 1) * weight, fact))
     });

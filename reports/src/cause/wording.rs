@@ -64,18 +64,20 @@ fn summary(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
     summary
 }
 
-/// The encodings, and the specs, of the failures, where vectors like theirs pass in others.
+/// The encodings, and the specs, of the failures, where they tell something: their own vectors
+/// pass in others, or there is just one and vectors like theirs pass in others.
 fn limits<'a>(sample: &Sample<'a>, group: &Group, cases: &[&'a Case]) -> Vec<BTreeSet<&'a str>> {
     let aspects: [fn(&Case) -> Option<&str>; 2] =
         [|case| case.encoding.as_deref(), |case| Some(&case.spec)];
-    let fitting = fitting_vectors(sample, group, cases).into_iter();
-    let siblings = fitting.flat_map(|one| &sample.vectors[one].cases);
-    let passes = Vec::from_iter(siblings.filter(|case| case.outcome == Outcome::Pass));
+    let (own, like) = (group.vectors(sample), fitting_vectors(sample, group, cases));
     let mut limits = Vec::new();
     for aspect in aspects {
         let failing = BTreeSet::from_iter(cases.iter().filter_map(|case| aspect(case)));
-        let mut passing = passes.iter().filter_map(|case| aspect(case));
-        if passing.any(|name| !failing.contains(name)) {
+        let compared = if failing.len() == 1 { &like } else { &own };
+        let compared = compared.iter().flat_map(|&one| &sample.vectors[one].cases);
+        let passes = compared.filter(|case| case.outcome == Outcome::Pass);
+        let mut passing = passes.filter_map(|case| aspect(case));
+        if !failing.is_empty() && passing.any(|name| !failing.contains(name)) {
             limits.push(failing);
         }
     }

@@ -73,7 +73,7 @@ impl<'a> Shown<'a> {
     pub(crate) fn parts(&self, catalogue: &Catalogue<'_>, room: Room) -> Parts {
         let (cause, case) = (&self.cause, self.smallest());
         let leaves = cause.leaves.iter().take(room.lines);
-        let leaves = Vec::from_iter(leaves.map(|leaf| brief(leaf, room.characters)));
+        let leaves = Vec::from_iter(leaves.map(|leaf| brief(leaf, 600)));
         let smallest = format!("{} {}", case.outcome.as_str().to_uppercase(), case.id);
         let mut parts = vec![
             ("evidence", brief(&cause.evidence, 200)),
