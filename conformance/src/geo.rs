@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 use geographiclib_rs::{Geodesic, InverseGeodesic};
 
-use crate::{Clause, Code, Finding, Reading, bits};
+use crate::{Clause, Code, Finding, bits};
 
 const CLAUSE: Clause = Clause::new("TS 23.032", "6.1");
 const SIGN: u32 = 1 << 23;
@@ -24,7 +24,7 @@ fn within(degrees: f64, bound: f64, what: &str) -> Result<(), Finding> {
         return Ok(());
     }
     let message = format!("{what} {degrees} is outside -{bound} to {bound} degrees");
-    Err(Finding::error(Code::OutOfRange, CLAUSE, message).by(Reading::COORDINATES))
+    Err(Finding::error(Code::OutOfRange, CLAUSE, message))
 }
 
 /// A sign bit (1 is south) and 23 bits of magnitude.
@@ -110,7 +110,7 @@ macro_rules! as_six_hex_digits {
             fn from_str(hex: &str) -> Result<Self, Finding> {
                 bits::read_hex(hex, 24)
                     .map(|code| Self(code as u32))
-                    .map_err(|problem| problem.error(CLAUSE).by(Reading::COORDINATES))
+                    .map_err(|problem| problem.error(CLAUSE))
             }
         }
 

@@ -28,6 +28,7 @@ pub(super) enum Status {
 type Failure = (Status, Option<Reading>);
 
 const ABSENT: Failure = (Status::NotFound, None);
+const NOTHING_TO_GET: Failure = (Status::NotFound, Some(Reading::DM_FAILURE_CODES));
 const BAD_DATA: Failure = (Status::BadFormat, Some(Reading::DM_FAILURE_CODES));
 
 /// What an Item brings for its target.
@@ -101,6 +102,8 @@ impl Device {
             return self.query(verb, uri, query);
         }
         if uri == "." && verb == Verb::Get {
+            // The ACL of the device's root may bar the server.
+            self.rely_on(Reading::DM_ACCESS_TYPES);
             return Ok(());
         }
         if uri == "." {
@@ -114,10 +117,14 @@ impl Device {
             return Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)));
         }
         match verb {
-            Verb::Get => return self.draft.find(&path).map(drop).ok_or(ABSENT),
+            Verb::Get => return self.draft.find(&path).map(drop).ok_or(NOTHING_TO_GET),
             Verb::Delete => return self.delete(&path),
             _ => {}
         }
+        // Tree 7.7.2 and 7.7.7.1: whoever sets a value gives its Format and its Type.
+        let is_described = item.meta.format().is_some() && item.meta.kind.is_some();
+        self.readings |=
+            Reading::DM_META_DEFAULTS.when(matches!(item.data, Data::Value(_)) && !is_described);
         let single = Node {
             name: path[path.len() - 1].into(),
             format: item.meta.format(),
@@ -150,7 +157,7 @@ impl Device {
     fn query(&mut self, verb: Verb, uri: &str, query: &str) -> Result<(), Failure> {
         let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
         if uri != "." && self.draft.find(&path).is_none() {
-            return Err(ABSENT);
+            return Err(NOTHING_TO_GET);
         }
         match (verb, query.strip_prefix("prop=")) {
             // Tree 7.2: the other properties, and every list, are optional.
@@ -196,7 +203,10 @@ impl Device {
         let def = self.writable(path)?[path.len() - 1];
         let leaves_as_is = matches!(arrival, Arrival::Single(_)) && !def.is_leaf();
         let node = self.accept(arrival, path, def)?;
-        if !leaves_as_is {
+        self.readings |= def.replaceable_by;
+        if leaves_as_is {
+            self.rely_on(Reading::DM_FAILURE_CODES);
+        } else {
             self.draft.replace(parent, node);
         }
         Ok(())

@@ -234,6 +234,12 @@ impl Document {
         (self.tree.readings() | self.mapping_readings()).to_vec()
     }
 
+    /// As [`Self::readings`], with those that only a validator has reason to take otherwise.
+    pub fn validity_readings(&self) -> Readings {
+        let has_other_name = self.encoding == Encoding::Cp && ims::has_other_name(&self.tree.root);
+        Reading::IMS_CP_NAME.when(has_other_name) | self.readings()
+    }
+
     /// The readings on which its container is mapped to a tree. Any verdict on it hangs on them.
     pub fn mapping_readings(&self) -> Readings {
         Reading::IMS_CP_MAPPING.when(self.encoding == Encoding::Cp && !self.is_settled_cp)

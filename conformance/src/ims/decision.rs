@@ -21,6 +21,14 @@ impl<T> Decision<T> {
     }
 }
 
+impl<T> Decision<Option<T>> {
+    /// With no value the object demands nothing, and a UE may show a setting of its own.
+    pub(super) fn demanding(value: Option<T>, readings: Readings) -> Self {
+        let is_open = value.is_none();
+        Self::new(value, readings | Reading::IMS_NO_DEMAND.when(is_open))
+    }
+}
+
 /// Compares a media type or an ICSI of the object with the session's.
 pub(super) fn matches(stated: &str, actual: Option<&str>, readings: &mut Readings) -> bool {
     let Some(actual) = actual else { return false };

@@ -33,7 +33,7 @@ mod terms;
 
 pub use account::Account;
 pub use cp::same_cp_tree;
-pub(crate) use cp::{from_cp, is_settled, to_cp};
+pub(crate) use cp::{from_cp, has_other_name, is_settled, to_cp};
 pub use decision::Decision;
 pub use identities::Identities;
 pub(crate) use table::OBJECT;

@@ -2,7 +2,7 @@
 
 use super::account::{SmsUsage, SsDomain};
 use super::decision::{Decision, matches};
-use super::{Access, Account, Domain, SsControl, VoiceDomain};
+use super::{Access, Account, Domain, SsControl, SsMethod, VoiceDomain};
 use crate::{Reading, Readings, Spec};
 
 impl<'d> Account<'d> {
@@ -65,7 +65,8 @@ impl<'d> Account<'d> {
             SsDomain::AsVoice => voice,
         });
         let method = self.services.ss_method;
-        let readings = Reading::IMS_SS_METHOD_ALONE.when(domain.is_none() && method.is_some());
+        let readings = Reading::IMS_SS_METHOD_ALONE.when(domain.is_none() && method.is_some())
+            | Reading::IMS_NO_DEMAND.when(domain.is_none());
         Decision::new(
             SsControl {
                 domain,
@@ -73,6 +74,24 @@ impl<'d> Account<'d> {
             },
             readings,
         )
+    }
+
+    /// Each control that a UE may use, that of [`Self::ss_control`] first. In the PS domain it
+    /// picks the method itself unless 5.42 names one.
+    pub fn allowed_ss_controls(&self, voice: Domain) -> Decision<Vec<SsControl>> {
+        let Decision { value, readings } = self.ss_control(voice);
+        let mut controls = vec![value];
+        if (value.domain, value.method) == (Some(Domain::Ps), None) {
+            let methods = [SsMethod::Xcap, SsMethod::Sip];
+            controls.extend(methods.map(|method| SsControl {
+                method: Some(method),
+                ..value
+            }));
+        }
+        Decision {
+            value: controls,
+            readings,
+        }
     }
 
     /// Whether a short message goes over IP; `None` if the UE may choose (5.28, 5.71).
@@ -97,7 +116,7 @@ impl<'d> Account<'d> {
             _ => false,
         };
         let readings = Reading::IMS_SMS_ABSENT_LEAVES.when(is_open);
-        Decision::new(if allowed { indication } else { Some(false) }, readings)
+        Decision::demanding(if allowed { indication } else { Some(false) }, readings)
     }
 
     /// The phone contexts that go with a public user identity, in document order (5.37 to 5.40).

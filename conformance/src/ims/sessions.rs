@@ -16,13 +16,15 @@ impl Account<'_> {
 
     /// Whether the media has to stay off the default EPS bearer (5.49 to 5.52).
     pub fn is_default_bearer_restricted(&self, media: &Media<'_>) -> Decision<bool> {
-        let mut decision = any_restricts(&self.sessions.restricted_on_default_bearer, media);
-        if decision.value && media.emergency {
-            decision
-                .readings
-                .push(Reading::IMS_DEFAULT_BEARER_EMERGENCY);
-        }
-        decision
+        let parts = &self.sessions.restricted_on_default_bearer;
+        let Decision { value, readings } = any_restricts(parts, media);
+        // Unlike 5.43, 5.49 does not say how the parts for one media type combine.
+        let one_disagrees = parts.iter().any(|part| {
+            part.media_type.eq_ignore_ascii_case(media.media_type) && !restricts(part, media).value
+        });
+        let open = Reading::IMS_DEFAULT_BEARER_EMERGENCY.when(media.emergency)
+            | Reading::IMS_DEFAULT_BEARER_PARTS.when(one_disagrees);
+        Decision::new(value, open.when(value) | readings)
     }
 
     /// Whether the response `status`, 180 to 189, is sent reliably; `None` if the UE may choose (5.53 to 5.56).
@@ -33,7 +35,7 @@ impl Account<'_> {
     ) -> Result<Decision<Option<bool>>, Finding> {
         let mut readings = Readings::NONE;
         match status {
-            183 => return Ok(Decision::new(None, readings)),
+            183 => return Ok(Decision::demanding(None, readings)),
             180..=189 => {}
             _ => {
                 let message = format!("{status} is not a status from 180 to 189");
@@ -50,7 +52,7 @@ impl Account<'_> {
         readings |=
             Reading::IMS_18X_PRECEDENCE.when(own.is_some_and(|own| for_all.contains(&!own)));
         let reliable = own.or_else(|| first(for_all, &mut readings));
-        Ok(Decision::new(reliable, readings))
+        Ok(Decision::demanding(reliable, readings))
     }
 
     /// Whether the UE starts resource allocation when the network could too (5.21A, 5.26).
@@ -72,7 +74,7 @@ impl Account<'_> {
         let mut readings = Readings::NONE;
         let types = for_service(&self.sessions.local_numbers, icsi, &mut readings);
         let number_type = first(&types, &mut readings);
-        Decision::new(number_type, readings)
+        Decision::demanding(number_type, readings)
     }
 }
 

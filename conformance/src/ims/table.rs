@@ -69,9 +69,9 @@ fn identity() -> Vec<Row> {
         )
         .optional(),
         leaf(name::P_CSCF_ADDRESS, r14("5.9"), syntax::EARLY_PCSCF_R14).optional(),
-        leaf(name::TIMER_T1, r8("5.10"), MILLISECONDS),
-        leaf(name::TIMER_T2, r8("5.11"), MILLISECONDS),
-        leaf(name::TIMER_T4, r8("5.12"), MILLISECONDS),
+        timer(name::TIMER_T1, "5.10"),
+        timer(name::TIMER_T2, "5.11"),
+        timer(name::TIMER_T4, "5.12"),
         leaf(
             name::PRIVATE_USER_IDENTITY,
             r8("5.13"),
@@ -297,6 +297,16 @@ fn several_identities(entry: &Node) -> Option<Reading> {
         .iter()
         .filter(|leaf| leaf.role == Role::Repeated);
     (identities.count() > 1).then_some(Reading::IMS_REPEATED_LEAF)
+}
+
+/// The clauses make the SIP timers unsigned, and OMA DM makes their format signed.
+fn timer(name: &'static str, clause: &'static str) -> Row {
+    leaf(name, r8(clause), MILLISECONDS).accepted_by(|leaf| {
+        leaf.value
+            .parse::<i32>()
+            .is_err()
+            .then_some(Reading::IMS_TIMER_WIDTH)
+    })
 }
 
 fn retry_time(name: &'static str, clause: &'static str) -> Row {

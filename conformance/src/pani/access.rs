@@ -31,6 +31,8 @@ pub(super) struct Family {
     pub(super) category: Category,
     pub(super) codings: &'static [Coding],
     pub(super) only_5g: bool,
+    /// Whether too few public sources have it.
+    is_doubtful: bool,
     /// What a product needs to code them.
     pub(super) features: &'static [Feature],
 }
@@ -47,6 +49,7 @@ const fn family(
         features,
         codings,
         only_5g: false,
+        is_doubtful: false,
     }
 }
 
@@ -55,6 +58,13 @@ impl Family {
         Self {
             only_5g: true,
             ..self
+        }
+    }
+
+    const fn doubtfully_in_5g(self) -> Self {
+        Self {
+            is_doubtful: true,
+            ..self.in_5g()
         }
     }
 }
@@ -167,7 +177,7 @@ static FAMILIES: &[Family] = &[
         &[coding::E_UTRAN],
         &["3GPP-E-UTRAN-ProSe-UNR"],
     )
-    .in_5g(),
+    .doubtfully_in_5g(),
     family(Type, &[PaniWlan], &[coding::WLAN], &["IEEE-802.11ac"]).in_5g(),
     family(Class, &[PaniNr], &[coding::NR], &["3GPP-NR"]).in_5g(),
     family(Class, &[PaniNr, PaniNrU], &[coding::NR], &["3GPP-NR-U"]).in_5g(),
@@ -181,7 +191,7 @@ static FAMILIES: &[Family] = &[
             "WLAN-no-PS",
         ],
     )
-    .in_5g(),
+    .doubtfully_in_5g(),
 ];
 
 /// A listed access type or class.
@@ -209,7 +219,7 @@ impl Access {
 
     /// The reading that everything about this access hangs on.
     pub(super) fn reading(self) -> Option<Reading> {
-        self.family.only_5g.then_some(Reading::PANI_5G_PRACTICE)
+        self.family.is_doubtful.then_some(Reading::PANI_5G_PRACTICE)
     }
 
     /// The rule that says what this access carries.

@@ -1,6 +1,7 @@
 //! The coding rules of 7.2A.4.3 as data: which fields stand where in which parameter.
 
 use super::Field::{self, *};
+use super::Value;
 use super::parameter::Carrier;
 use crate::{Clause, Reading, Spec};
 
@@ -32,6 +33,17 @@ impl FieldFormat {
             Self::Number(digits) | Self::Hex(digits) => digits,
             Self::Address => 12,
             Self::Text | Self::Marker(_) => 0,
+        }
+    }
+
+    /// Whether `value` is of the right kind, and a number that the field cannot hold.
+    pub(super) fn overflows(self, value: &Value<'_>) -> bool {
+        match (self, value) {
+            (Self::Number(digits), Value::Integer(number)) => number >> (4 * digits) != 0,
+            (Self::Hex(digits), Value::Text(text)) => {
+                crate::bits::is_hex(text) && text.trim_start_matches('0').len() > digits
+            }
+            _ => false,
         }
     }
 }
@@ -66,6 +78,12 @@ impl Layout {
             only_5g: true,
             ..self
         }
+    }
+
+    /// Public sources differ on the NID that may follow an NR cell.
+    pub(super) fn reading(&self) -> Option<Reading> {
+        const CELL_WITH_NID: u64 = Nci.bit() | Nid.bit();
+        (self.fields & CELL_WITH_NID == CELL_WITH_NID).then_some(Reading::PANI_5G_PRACTICE)
     }
 
     /// Each number of digits that a value can have.
@@ -130,6 +148,12 @@ impl Coding {
             .filter(move |layout| !layout.only_5g || spec.is_since(Spec::Pani5g))
     }
 
+    /// The longest layout that the fields `given` fill.
+    pub(super) fn layout_for(&self, spec: Spec, given: u64) -> Option<&'static Layout> {
+        self.layouts(spec)
+            .rfind(|layout| self.zero_if_unknown || layout.fields & !given == 0)
+    }
+
     pub(super) fn is_text(&self) -> bool {
         self.layouts[0].fields == Location.bit()
     }
@@ -139,7 +163,7 @@ impl Coding {
 #[inline]
 pub(super) fn reading_on_number(field: Field, number: i64) -> Option<Reading> {
     match (field, number) {
-        (Lac | Tac, 0 | 0xFFFE) => Some(Reading::PANI_RESERVED_AREA_CODE),
+        (Lac | Tac, 0 | 0xFFFE) | (Tac, 0xFF_FFFE) => Some(Reading::PANI_RESERVED_AREA_CODE),
         (Sid, 0x8000..) => Some(Reading::PANI_SID_TOP_BIT),
         _ => None,
     }

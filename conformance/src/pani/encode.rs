@@ -36,11 +36,14 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
         remarks: Remarks::default(),
     };
     if entries.is_empty() {
-        return Err(vec![Finding::error(
-            Code::HeaderSyntax,
-            SYNTAX,
-            "a header value has at least one entry",
-        )]);
+        return Err(vec![
+            Finding::error(
+                Code::HeaderSyntax,
+                SYNTAX,
+                "a header value has at least one entry",
+            )
+            .by(Reading::BAD_INPUT),
+        ]);
     }
     for (index, entry) in entries.iter().enumerate() {
         if index > 0 {
@@ -106,18 +109,10 @@ impl Writer {
 
     /// Writes each parameter for which the entry has all the fields, in the longest layout that they fill.
     fn location(&mut self, access: Access, entry: &Entry<'_>) {
-        let given = entry
-            .fields
-            .iter()
-            .fold(0, |set, (field, _)| set | field.bit())
-            & !Field::UtcOffsetMinutes.bit();
+        let given = entry.identity_fields();
         let mut written = 0;
         for coding in access.family.codings {
-            if let Some(layout) = coding
-                .layouts(self.spec)
-                .rev()
-                .find(|layout: &&Layout| coding.zero_if_unknown || layout.fields & !given == 0)
-            {
+            if let Some(layout) = coding.layout_for(self.spec, given) {
                 if written != 0 {
                     self.remarks.rely_on(Reading::PANI_TWO_IDENTITIES);
                 }
@@ -140,9 +135,7 @@ impl Writer {
     }
 
     fn parameter(&mut self, access: Access, coding: &Coding, layout: &Layout, entry: &Entry<'_>) {
-        if layout.only_5g {
-            self.remarks.rely_on(Reading::PANI_5G_PRACTICE);
-        }
+        self.remarks.rely_on(layout.reading());
         self.name(coding.carrier.name());
         for (index, &(field, format)) in layout.parts.iter().enumerate() {
             if coding.commas {
@@ -151,13 +144,7 @@ impl Writer {
             let value = entry.get(field).unwrap_or(&Value::Integer(0));
             if !self.part(field, format, value) {
                 let finding = bad_field(coding, field, format, value);
-                // A TAC that is too wide here may fit the 5G layout.
-                let in_5g =
-                    layout.only_5g || (self.spec.is_since(Spec::Pani5g) && field == Field::Tac);
-                let reading = finding
-                    .reading
-                    .or(access.reading())
-                    .or(in_5g.then_some(Reading::PANI_5G_PRACTICE));
+                let reading = finding.reading.or(access.reading()).or(layout.reading());
                 self.remarks.report(finding.by(reading));
             }
         }
@@ -282,16 +269,23 @@ fn bad_field(coding: &Coding, field: Field, format: FieldFormat, value: &Value<'
         FieldFormat::Text => (Code::BadValue, "text without CR or LF".into()),
         FieldFormat::Marker(only) => (range, only.to_string()),
     };
-    // A quoted string can hold a line break as a fold.
     Finding::error(
         code,
         coding.clause,
         format!("{field} is {found}; it has to be {expected}"),
     )
-    .by(
-        (format == FieldFormat::Text && text.is_some_and(is_foldable))
-            .then_some(Reading::PANI_FOLD_IN_QUOTES),
-    )
+    .by(reading_on_refusal(format, value))
+}
+
+/// Nothing obliges a writer to notice a field that is not even of its kind.
+fn reading_on_refusal(format: FieldFormat, value: &Value<'_>) -> Option<Reading> {
+    match (format, value) {
+        // A quoted string can hold a line break as a fold.
+        (FieldFormat::Text, Value::Text(text)) => {
+            is_foldable(text).then_some(Reading::PANI_FOLD_IN_QUOTES)
+        }
+        _ => (!format.overflows(value)).then_some(Reading::BAD_INPUT),
+    }
 }
 
 /// For fields that no parameter took: either their identity is not whole, or the access has no such field.

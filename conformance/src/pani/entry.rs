@@ -154,6 +154,15 @@ impl<'a> Entry<'a> {
         &self.fields
     }
 
+    /// The set of its fields, but for the time zone.
+    pub(super) fn identity_fields(&self) -> u64 {
+        let all = self
+            .fields
+            .iter()
+            .fold(0, |set, (field, _)| set | field.bit());
+        all & !Field::UtcOffsetMinutes.bit()
+    }
+
     /// The parameters that were read and have no field. Encoding leaves them out.
     pub fn extensions(&self) -> &[Parameter<'a>] {
         &self.extensions

@@ -59,9 +59,7 @@ impl Identity {
         else {
             return remarks.report(self.misfit(text));
         };
-        if layout.only_5g {
-            remarks.rely_on(Reading::PANI_5G_PRACTICE);
-        }
+        remarks.rely_on(layout.reading());
         let third_mnc_digit = text.len() - commas(self.coding, layout) - layout.digits;
         let (fields_before, findings_before) = (fields.len(), remarks.findings.len());
         fields.reserve(layout.parts.len() + 1);

@@ -36,7 +36,6 @@ impl Sender {
                 )
             }
             (Category::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
-            (Category::TypeAndClass, _) => return remarks.rely_on(Reading::GERAN_TYPE_AND_CLASS),
             _ => return,
         };
         remarks.report(

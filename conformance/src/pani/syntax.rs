@@ -42,6 +42,18 @@ pub struct Parameter<'a> {
     pub(super) value_span: Span,
 }
 
+impl Parameter<'_> {
+    /// The value as a parser may give it that folds case. Only a quoted string has to keep its
+    /// case (RFC 3261 7.3.1).
+    pub fn folded_value(&self) -> Option<String> {
+        let value = self.value.as_deref()?;
+        Some(match self.form {
+            Form::Quoted => value.to_owned(),
+            _ => value.to_ascii_lowercase(),
+        })
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Flag,
@@ -252,8 +264,12 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    fn is_at_fold(&self) -> bool {
+        matches!(self.rest(), [b'\r', b'\n', b' ' | b'\t', ..])
+    }
+
     fn skip_fold(&mut self) -> bool {
-        let folded = matches!(self.rest(), [b'\r', b'\n', b' ' | b'\t', ..]);
+        let folded = self.is_at_fold();
         if folded {
             self.at += 2;
             self.skip_while(is_blank);
@@ -383,7 +399,10 @@ impl<'a> Scanner<'a> {
             }
             Some(_) => quoted(&self.text[self.at..end]),
         };
+        // One fold has been passed over wherever the grammar has room for it.
         fault(self.at..end, format!("expected {what}, found {found}"))
+            .by(self.is_at_fold().then_some(Reading::PANI_DOUBLE_FOLD))
+            .into()
     }
 }
 

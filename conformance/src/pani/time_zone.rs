@@ -11,6 +11,11 @@ fn in_range(hours: u64, minutes: u64) -> bool {
     hours <= 13 && matches!(minutes, 0 | 15 | 30 | 45)
 }
 
+/// Whether an offset in minutes can be written.
+pub(super) fn fits(offset: i64) -> bool {
+    in_range(offset.unsigned_abs() / 60, offset.unsigned_abs() % 60)
+}
+
 fn decimal(digits: &[u8]) -> Option<u8> {
     digits.iter().try_fold(0, |number, digit| {
         digit.is_ascii_digit().then(|| number * 10 + (digit - b'0'))

@@ -71,6 +71,22 @@ impl ServerName {
         })
     }
 
+    /// The names that a UE may use when [`Self::build`] refuses `function`: the default one of
+    /// X.2.3, and the one without white space round the identifier.
+    pub fn substitutes(spec: Spec, plmn: Plmn, function: &str) -> Vec<Self> {
+        let mut names: Vec<_> = [None, Some(function.trim())]
+            .into_iter()
+            .filter_map(|function| Self::build(spec, plmn, function).ok())
+            .collect();
+        if !function.is_ascii() {
+            // A UE may also turn it into ASCII, in more ways than can be listed.
+            names
+                .iter_mut()
+                .for_each(|name| name.readings.push(Reading::BAD_INPUT));
+        }
+        names
+    }
+
     /// The network, with the three digits of MNC that the name holds.
     pub fn plmn(&self) -> Plmn {
         self.plmn

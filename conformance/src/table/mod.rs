@@ -99,6 +99,8 @@ pub struct NodeDef {
     pub(crate) other_names: &'static [&'static str],
     pub(crate) occurrence: Occurrence,
     pub(crate) replaceable: bool,
+    /// The reading on which a server may change it.
+    pub(crate) replaceable_by: Option<Reading>,
     pub(crate) kind: Kind,
     pub(crate) clause: Clause,
     /// The reading on which a missing node is an error, where the clause alone does not say so.

@@ -36,6 +36,7 @@ fn row(name: &'static str, clauses: Clauses, kind: Kind) -> Row {
         other_names: &[],
         occurrence: Occurrence::One,
         replaceable: true,
+        replaceable_by: None,
         kind,
         clause: crate::Clause::new("", ""),
         required_by: None,
@@ -157,8 +158,9 @@ impl Row {
         self
     }
 
-    pub(crate) fn replaceable(mut self) -> Self {
-        self.def.replaceable = true;
+    /// Lets a server change it, on this reading.
+    pub(crate) fn replaceable_by(mut self, reading: Reading) -> Self {
+        (self.def.replaceable, self.def.replaceable_by) = (true, Some(reading));
         self
     }
 

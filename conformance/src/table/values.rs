@@ -201,8 +201,7 @@ impl Values {
             }
             _ => crate::geo::Longitude::from_degrees(degrees).map(|longitude| longitude.code()),
         };
-        // In a leaf, such a value is wrong on any reading.
-        let code = code.map_err(|finding| finding.by(None))?;
+        let code = code?;
         let message = format!(
             "{shown} is read as decimal degrees; the leaf takes the 24 bits {code:06X} (hex)"
         );

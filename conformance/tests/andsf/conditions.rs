@@ -62,8 +62,15 @@ fn wlan(ssid: &str) -> Value {
     circle("000000", "000000", 110_600),
     at(0.0, 1.0),
     false,
-    "circle-edge"
+    "circle-edge radius-metres"
 )]
+#[case::inside_in_steps(
+    circle("000000", "000000", 22_500),
+    at(0.0, 1.0),
+    false,
+    "radius-metres"
+)]
+#[case::outside_in_steps(circle("000000", "000000", 21_500), at(0.0, 1.0), false, "")]
 #[case::far_east(circle("000000", "000000", 1000), at(0.0, 1.0), false, "")]
 #[case::across_the_antimeridian(circle("000000", "800000", 2000), at(0.0, 179.99), true, "")]
 #[case::across_the_pole(circle("7FFF00", "000000", 1000), at(89.999, 180.0), true, "")]
@@ -76,6 +83,29 @@ fn areas(#[case] area: Value, #[case] location: Value, #[case] valid: bool, #[ca
         ),
         (valid, reading.into())
     );
+}
+
+/// Only a ValidityArea of Release 12 demands each leaf.
+#[rstest]
+#[case::other_tac(cell(json!({"TAC": "0002", "EUTRA_CI": "0000001"})), "location-wider-leaf")]
+#[case::other_cell(cell(json!({"TAC": "0001", "EUTRA_CI": "0000002"})), "")]
+#[case::no_cell(cell(json!({"TAC": "0001"})), "location-leaf-unknown")]
+#[case::no_cell_elsewhere(cell(json!({"TAC": "0002"})), "")]
+#[case::other_nid(one_x(json!({"SID": "7", "NID": "2", "Base_ID": "3"})), "location-wider-leaf")]
+#[case::other_sid(one_x(json!({"SID": "8", "NID": "1", "Base_ID": "3"})), "")]
+fn near_misses(#[case] location: Value, #[case] in_release_9: &str) {
+    let area = merged(
+        cell(json!({"TAC": "0001", "EUTRA_CI": "0000001"})),
+        one_x(json!({"SID": "7", "NID": "1", "Base_ID": "3"})),
+    );
+    for (spec, reading) in [(R9, in_release_9), (R12, "")] {
+        let verdict = judge(
+            spec,
+            json!({"ValidityArea": area}),
+            json!({"location": location}),
+        );
+        assert_eq!(verdict, (false, reading.into()));
+    }
 }
 
 /// `window` holds TimeStart, TimeStop, DateStart and DateStop, with `-` for an absent one.

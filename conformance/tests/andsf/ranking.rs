@@ -99,7 +99,11 @@ fn a_valid_rule_may_stay_and_an_ended_one_asks_for_an_update() {
     let day = ("day", false);
     assert_eq!(
         sequences,
-        [[day, ("night", false), ("day", true)], [day; 3]]
+        [
+            [day, ("night", false), ("day", true)],
+            [day; 3],
+            [day, ("night", false), day]
+        ]
     );
     // In the second sequence `night` ends without having been active.
     assert_eq!(

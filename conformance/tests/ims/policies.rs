@@ -67,7 +67,7 @@ fn the_default_bearer_policy_holds_in_an_emergency_by_a_reading() {
 #[case(180, Some(CHAT), Some(true), "ims-18x-precedence")]
 #[case(189, Some(GAME), Some(false), "")]
 #[case(180, None, Some(false), "")]
-#[case(183, Some(CHAT), None, "")]
+#[case(183, Some(CHAT), None, "ims-no-demand")]
 fn reliable_18x(
     #[case] status: i64,
     #[case] icsi: Option<&str>,

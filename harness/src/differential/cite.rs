@@ -129,6 +129,9 @@ fn traits(vector: &Vector) -> Traits {
         let mut first_values = BTreeMap::new();
         visit_members(name, value, &mut |name, value| {
             add_member(&mut traits, name, value);
+            if let Some(text) = value.as_str().filter(|_| TELLING.contains(&name)) {
+                add_text(&mut traits, text, &vector.op);
+            }
             if differs_from_first(&mut first_values, name, value) {
                 traits.insert(format!("{name} differs"));
             }
@@ -163,8 +166,6 @@ fn add_member(traits: &mut Traits, name: &str, value: &Value) {
     if value.get(1).is_some() {
         traits.insert(format!("{name}[]"));
     }
-    let text = value.as_str().filter(|_| TELLING.contains(&name));
-    add_words(traits, text.unwrap_or_default());
 }
 
 fn is_overnight(window: &Value) -> bool {
@@ -177,8 +178,13 @@ fn is_overnight(window: &Value) -> bool {
     }
 }
 
-fn add_words(traits: &mut Traits, text: &str) {
-    let words = text.split(|c: char| " \t\n;=,\"<>/".contains(c));
-    traits.extend(words.map(str::to_ascii_lowercase));
+fn add_text(traits: &mut Traits, text: &str, op: &str) {
+    // To the grammar one token is like another, so there only the marks tell.
+    if op == "pani.parse" {
+        traits.extend(text.matches([';', '=', '[']).map(Into::into));
+    } else {
+        let words = text.split(|c: char| " \t\n;=,\"<>/".contains(c));
+        traits.extend(words.map(str::to_ascii_lowercase));
+    }
     traits.extend(text.matches([',', ' ', '\t', '"', '\\']).map(Into::into));
 }

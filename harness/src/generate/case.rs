@@ -67,20 +67,20 @@ impl GeneratedCase {
         let request = candidate.input(bin, &OnceCell::new())?;
 
         let (mut readings, mut fault) = (Readings::NONE, None);
-        match (op.answer)(spec, &request) {
+        let answers = match (op.answer)(spec, &request) {
             Err(Refusal::BadRequest(_)) => return None,
             Err(Refusal::Invalid(findings)) => {
                 readings |= readings_behind_rejection(op, &findings);
                 vector.allowed.push(Answer::Reject(rejection(&findings)));
                 fault = findings.into_iter().next();
+                (op.instead_of_refusing)(spec, &request)
             }
-            Ok(answers) => {
-                readings |= answers.readings;
-                vector.allowed.push(Answer::Ok(answers.choice));
-                vector
-                    .allowed
-                    .extend(answers.alternatives.into_iter().map(Answer::Ok));
-            }
+            Ok(answers) => Some(answers),
+        };
+        if let Some(answers) = answers {
+            readings |= answers.readings;
+            let each = [answers.choice].into_iter().chain(answers.alternatives);
+            vector.allowed.extend(each.map(Answer::Ok));
         }
         vector.readings = readings.iter().map(|reading| reading.id().into()).collect();
         Some(Self {
@@ -149,13 +149,17 @@ impl GeneratedCase {
     }
 }
 
-/// One fault that a clause names is enough for a rejection to need no reading.
 fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {
-    if !op.validates && !op.writes_values {
-        return Reading::BAD_INPUT.into();
+    let readings = findings.iter().map(|finding| finding.reading);
+    if op.validates {
+        // One fault that a clause names is enough.
+        readings.collect::<Option<Readings>>().unwrap_or_default()
+    } else if op.writes_values {
+        // A writer may overlook one fault and work round another.
+        readings.collect()
+    } else {
+        Reading::BAD_INPUT.into()
     }
-    let readings: Option<Readings> = findings.iter().map(|finding| finding.reading).collect();
-    readings.unwrap_or_default()
 }
 
 fn rejection(findings: &[Finding]) -> Rejection {

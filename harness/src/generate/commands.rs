@@ -13,6 +13,7 @@ use super::{damage, leaves};
 const START: &str = "<SyncML xmlns=\"SYNCML:SYNCML1.2\"><SyncHdr><VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto>\
     <SessionID>1</SessionID><MsgID>1</MsgID><Target><LocURI>IMEI:001010123456789</LocURI></Target>\
     <Source><LocURI>https://dm.example.com/</LocURI></Source></SyncHdr><SyncBody>";
+const TYPE: &str = "<Type xmlns=\"syncml:metinf\">text/plain</Type>";
 const END: &str = "<Final/></SyncBody></SyncML>";
 
 /// Each command has its own line, so that a find shrinks line by line.
@@ -91,7 +92,9 @@ fn data(u: &mut Unstructured<'_>, name: &str, values: Values) -> String {
         Value::Bool(flag) => u8::from(flag).to_string(),
         number => number.to_string(),
     };
-    format!("<Meta><Format xmlns=\"syncml:metinf\">{format}</Format></Meta><Data>{text}</Data>")
+    format!(
+        "<Meta><Format xmlns=\"syncml:metinf\">{format}</Format>{TYPE}</Meta><Data>{text}</Data>"
+    )
 }
 
 pub(super) fn alert(u: &mut Unstructured<'_>, spec: Spec) -> Value {

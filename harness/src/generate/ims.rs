@@ -6,7 +6,7 @@ use moconform_reference::ims::name as ims;
 use moconform_reference::schema::Kind;
 use serde_json::{Value, json};
 
-use super::draw::{Draw, remove};
+use super::draw::{Draw, items, remove};
 use super::provisioning;
 use super::trees::{self, root_of};
 
@@ -14,15 +14,15 @@ pub(super) fn question(u: &mut Unstructured<'_>, op: &str, spec: Spec) -> Option
     let topic = op.strip_prefix("ims.")?;
     let root = root_of(spec);
     let mut accounts = trees::node(u, root, 60);
-    let is_named = u.chance(30);
-    let account = if is_named {
+    let account = if u.chance(30) {
         u.item(&accounts)
     } else {
         &accounts[0]
     };
     let name = account["@name"].clone();
     let mut input = situation(u, topic, spec, account)?;
-    if is_named {
+    // No clause says which of several accounts a UE uses unasked.
+    if items(&accounts).len() > 1 || u.chance(30) {
         input["account"] = name;
     }
     for account in accounts.as_array_mut()? {

@@ -7,6 +7,8 @@ use serde_json::Value;
 
 use super::draw::Draw;
 
+const LARGEST_INT: i64 = i32::MAX as i64;
+
 /// Few, so that rules and UEs meet. The first two differ only in the length of the MNC.
 pub(super) fn plmn(u: &mut Unstructured<'_>) -> &'static str {
     if u.chance(25) {
@@ -43,7 +45,8 @@ pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Val
         (andsf::PLMN | andsf::RPLMN, _) => plmn(u).into(),
         (andsf::TAC | andsf::LAC, _) => format!("{:04X}", u.edgy(1..=0xFFFD)).into(),
         (andsf::SID, _) => cdma_id(u, 0x7FFF).into(),
-        (andsf::NID | andsf::BASE_ID, _) => cdma_id(u, 0xFFFF).into(),
+        // 3GPP2 uses NID 65535 for every network.
+        (andsf::NID | andsf::BASE_ID, _) => cdma_id(u, 0xFFFE).into(),
         (andsf::NETMASK, _) => format!("{:02X}", netmask(u)).into(),
         (andsf::RADIUS, _) => (5 * u.edgy(20..=13_107)).into(),
         // Ties are common, and 10 and 100 sort before 2 as text.
@@ -53,6 +56,10 @@ pub(super) fn value(u: &mut Unstructured<'_>, name: &str, values: Values) -> Val
             .into(),
         (_, Values::Syntax(syntax)) => u.pick(syntax.examples()).into(),
         (_, Values::OneOf(words)) => u.pick(words).into(),
+        // Past the signed int of OMA DM, the whole document hangs on a reading.
+        (_, Values::Range(low, high)) if high > LARGEST_INT && !u.chance(2) => {
+            u.edgy(low.max(0)..=LARGEST_INT).into()
+        }
         (_, Values::Range(low, high)) => u.edgy(low.max(0)..=high).into(),
         (_, Values::Table(ranges)) => {
             let range = ranges[u.index(ranges.len())].clone();

@@ -109,7 +109,8 @@ fn point(u: &mut Unstructured<'_>, circle: &Value) -> Value {
         .parse()
         .map_or(0.0, Longitude::degrees);
     let reach = circle[andsf::RADIUS].as_f64().unwrap_or_default() / METRES_A_DEGREE;
-    let reach = reach * u.pick(&[0.0, 0.5, 0.85, 0.96, 1.04, 1.2, 3.0]);
+    // A point outside is judged only from five times the radius on, as Radius may count 5 m steps.
+    let reach = reach * u.pick(&[0.0, 0.5, 0.85, 0.96, 1.04, 5.3, 6.0, 9.0]);
     let (north, east) = u.pick(&[(1.0, 0.0), (0.0, 1.0), (0.6, 0.8), (0.8, -0.6)]);
     let reach = reach * u.pick(&[1.0, -1.0]);
     // Bhaskara's cosine, since the library's differs between machines.

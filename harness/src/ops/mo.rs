@@ -62,7 +62,7 @@ impl Operation for Validate {
                 .or(document.mapping_readings().iter().next());
         }
         Refusal::unless_conforming(&findings)?;
-        Ok(Answers::from(Accepted {}).relying_on(document.readings()))
+        Ok(Answers::from(Accepted {}).relying_on(document.validity_readings()))
     }
 }
 

@@ -132,6 +132,11 @@ pub(crate) trait Operation {
 
     fn answer(spec: Spec, input: Self::Input) -> Result<Answers<Self::Output>, Refusal>;
 
+    /// What a product may answer to an `input` that the reference refuses.
+    fn instead_of_refusing(_: Spec, _input: Self::Input) -> Option<Answers<Value>> {
+        None
+    }
+
     /// The features that a product needs for `input`, apart from those of its document.
     fn needs(_: Spec, _input: &Self::Input) -> Features {
         Features::new()
@@ -167,6 +172,7 @@ pub(crate) struct Op {
     pub(crate) may_hide: &'static [Feature],
     pub(crate) needs: fn(Spec, input: &Value) -> Features,
     pub(crate) answer: fn(Spec, input: &Value) -> Result<Answers<Value>, Refusal>,
+    pub(crate) instead_of_refusing: fn(Spec, input: &Value) -> Option<Answers<Value>>,
     /// Fails with the cause when `actual` does not have the shape of an answer.
     pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
     pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
@@ -204,6 +210,9 @@ impl Op {
                     .map_err(|error| Refusal::BadRequest(error.to_string()))?;
                 Ok(O::answer(spec, input)?
                     .map(|output| serde_json::to_value(output).expect("answers are plain data")))
+            },
+            instead_of_refusing: |spec, input| {
+                O::instead_of_refusing(spec, O::Input::deserialize(input).ok()?)
             },
             matches: |input, expected, actual| {
                 let actual = O::Output::deserialize(actual).map_err(|error| error.to_string())?;

@@ -2,10 +2,10 @@
 
 use moconform_reference::ident::Plmn;
 use moconform_reference::server_name::{self, ServerName};
-use moconform_reference::{Feature, Features, Spec};
+use moconform_reference::{Feature, Features, Reading, Readings, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Answers, Op, Operation, Refusal, spec_of};
 
@@ -33,6 +33,34 @@ struct Built {
     wire: String,
 }
 
+impl Built {
+    fn of(name: &ServerName) -> Self {
+        Self {
+            name: name.to_string(),
+            wire: name.to_hex(),
+        }
+    }
+}
+
+impl Build {
+    fn plmn(&self) -> Result<Plmn, Refusal> {
+        let plmn = match (&self.mcc, &self.mnc, &self.imsi, self.mnc_digits) {
+            (Some(mcc), Some(mnc), None, None) => Plmn::new(mcc, mnc),
+            (None, None, Some(imsi), Some(mnc_digits)) => server_name::home_plmn(imsi, mnc_digits),
+            _ => {
+                return Err(Refusal::BadRequest(
+                    "expected either mcc and mnc, or imsi and mnc_digits".into(),
+                ));
+            }
+        };
+        // A UE has these digits from its own card, and nothing obliges it to check them.
+        plmn.map_err(|mut finding| {
+            finding.reading = Some(Reading::BAD_INPUT);
+            finding.into()
+        })
+    }
+}
+
 impl Operation for Build {
     const NAME: &str = "andsf_sn.build";
     const WRITES_VALUES: bool = true;
@@ -46,24 +74,16 @@ impl Operation for Build {
     type Output = Built;
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Built>, Refusal> {
-        let plmn = match (input.mcc, input.mnc, input.imsi, input.mnc_digits) {
-            (Some(mcc), Some(mnc), None, None) => Plmn::new(&mcc, &mnc)?,
-            (None, None, Some(imsi), Some(mnc_digits)) => {
-                server_name::home_plmn(&imsi, mnc_digits)?
-            }
-            _ => {
-                return Err(Refusal::BadRequest(
-                    "expected either mcc and mnc, or imsi and mnc_digits".into(),
-                ));
-            }
-        };
-        let name = ServerName::build(spec, plmn, input.function.as_deref())
+        let name = ServerName::build(spec, input.plmn()?, input.function.as_deref())
             .map_err(Refusal::from_faults)?;
-        Ok(Answers::from(Built {
-            name: name.to_string(),
-            wire: name.to_hex(),
-        })
-        .relying_on(name.readings().to_vec()))
+        Ok(Answers::from(Built::of(&name)).relying_on(name.readings().to_vec()))
+    }
+
+    fn instead_of_refusing(spec: Spec, input: Self) -> Option<Answers<Value>> {
+        let names = ServerName::substitutes(spec, input.plmn().ok()?, input.function.as_deref()?);
+        let readings: Readings = names.iter().map(|name| name.readings().to_vec()).collect();
+        let allowed = names.iter().map(|name| json!(Built::of(name)));
+        Some(Answers::any_of(allowed).relying_on(readings))
     }
 
     fn matches(input: &Value, expected: &Value, mut actual: Built) -> bool {
@@ -131,6 +151,7 @@ impl Operation for Parse {
     }
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<Parts>, Refusal> {
+        let is_borrowed_form = input.wire.is_some() && !server_name::has_wire_form(spec);
         let name = match (input.name, input.wire) {
             (Some(name), None) => ServerName::parse(spec, &name),
             (None, Some(wire)) => ServerName::from_hex(spec, &wire),
@@ -143,7 +164,9 @@ impl Operation for Parse {
             mnc: plmn.mnc().into(),
             function: name.function().map(Into::into),
         };
-        Ok(Answers::from(parts).relying_on(name.readings().to_vec()))
+        Ok(Answers::from(parts)
+            .relying_on(name.readings().to_vec())
+            .relying_on(is_borrowed_form.then_some(Reading::ANDSF_SN_WIRE)))
     }
 
     fn normalize(parts: &mut Parts) {
@@ -157,7 +180,6 @@ impl Operation for Parse {
 #[cfg(test)]
 mod tests {
     use rstest::rstest;
-    use serde_json::json;
 
     use super::*;
 

@@ -185,6 +185,44 @@ fn a_run_that_judges_nothing_is_no_pass(#[case] options: &str, #[case] fault: Op
     );
 }
 
+/// The adapter breaks on what it lacks, so it passes only if it states that.
+#[rstest]
+#[case::without("modem", "andsf.select,andsf.timeline,andsf.discover")]
+#[case::nodes("few-leaves", "ims.setting")]
+fn cases_keep_within_the_statement(#[case] product: &str, #[case] ops: &str) {
+    let options = format!("--op {ops} --cases 90");
+    let (status, summary) = fuzz(&options, Some(product));
+    assert_eq!(
+        (status, &summary["verdict"]),
+        (0, &"pass".into()),
+        "{summary}"
+    );
+    for op in ops.split(',') {
+        assert!(
+            summary["operations"][op]["judged"].as_u64() > Some(5),
+            "{summary}"
+        );
+    }
+    let (status, summary) = fuzz(&options, Some(&format!("{product}-unstated")));
+    assert_eq!(
+        (status, &finds(&summary)[0]["outcome"]),
+        (1, &"error".into())
+    );
+}
+
+#[rstest]
+fn a_reader_of_cp_alone_is_judged(#[values("mo.parse", "ims.setting")] op: &str) {
+    let options = format!("--op {op} --cases 60");
+    let (status, summary) = fuzz(&options, Some("cp-sound"));
+    let judged = summary["operations"][op]["judged"].as_u64();
+    assert!(status == 0 && judged > Some(30), "{summary}");
+    let (status, summary) = fuzz(&options, Some("cp-timers-swapped"));
+    assert_eq!(
+        (status, &finds(&summary)[0]["input"]["encoding"]),
+        (1, &"cp".into())
+    );
+}
+
 #[test]
 fn a_seed_gives_the_same_requests() {
     let requests = |options: &str| {

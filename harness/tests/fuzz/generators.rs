@@ -22,6 +22,11 @@ fn case(op: &str, spec: Spec, input: Value) -> Option<GeneratedCase> {
     GeneratedCase::new(op, spec, input, Encoding::Json, BinSpelling::B64)
 }
 
+/// CP is the only container in which the generators write documents as text.
+fn could_be_generated(vector: &Vector) -> bool {
+    !vector.input.contains_key("document") || vector.input["encoding"] == "cp"
+}
+
 fn is_accepted(case: &GeneratedCase) -> bool {
     matches!(case.allowed()[0], Answer::Ok(_))
 }
@@ -99,15 +104,13 @@ fn a_rule_wins_in_many_selections_and_none_in_many() {
 fn no_input_is_decisive_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();
     let mut overreach = Vec::new();
-    // The generators write no documents as text, and the fuzzer leaves codes and the layout of a document free.
+    // The fuzzer leaves the layout of a document free.
     let is_generated = |vector: &&Vector| {
         let answer = json!(vector.allowed[0]);
         let pins_layout = ["holds", "lacks"]
             .iter()
             .any(|member| answer["ok"].get(member).is_some());
-        !vector.input.contains_key("document")
-            && !pins_layout
-            && vector.readings != ["rejection-codes"]
+        could_be_generated(vector) && !pins_layout
     };
     for vector in suite.vectors().iter().filter(is_generated) {
         for (spec, _) in vector
@@ -156,8 +159,7 @@ fn the_reference_allows_every_choice_that_a_vector_does() {
         Answer::Ok(value) => Reply::Ok(value.clone()),
         Answer::Reject(_) => Reply::reject("invalid"),
     };
-    let has_choice =
-        |vector: &&Vector| vector.allowed.len() > 1 && !vector.input.contains_key("document");
+    let has_choice = |vector: &&Vector| vector.allowed.len() > 1 && could_be_generated(vector);
     for vector in suite.vectors().iter().filter(has_choice) {
         for (spec, _) in vector
             .specs
@@ -169,7 +171,7 @@ fn the_reference_allows_every_choice_that_a_vector_does() {
                 && !vector
                     .allowed
                     .iter()
-                    .all(|answer| case.allows(&reply(answer)))
+                    .all(|answer| case.allowed().contains(answer) || case.allows(&reply(answer)))
             {
                 narrower.push(format!("{spec}/{}: {}", vector.id, json!(case.allowed())));
             }

@@ -5,6 +5,13 @@ use std::io::{stderr, stdin};
 use moconform::{Implementation, Reference, Reply, Value, from_fn, json, serve};
 
 const FAULT: &str = "MOCONFORM_PLANTED";
+const MODEM_LACKS: [&str; 5] = [
+    "3gpp2-location",
+    "wimax-location",
+    "geo-location",
+    "wimax-access",
+    "clock",
+];
 
 /// This test program as an adapter. The test runner owns standard output, so the shell swaps the streams.
 pub(crate) fn command(fault: &str) -> Vec<String> {
@@ -25,6 +32,12 @@ fn adapter() {
         return;
     };
     let hello = Reference.hello().encodings(["json"]);
+    let hello = match fault.as_str() {
+        "modem" => hello.without(MODEM_LACKS),
+        "few-leaves" => hello.nodes(["Timer_T1", "Keep_Alive_Enabled"]),
+        "cp-sound" | "cp-timers-swapped" => hello.encodings(["cp"]),
+        _ => hello,
+    };
     serve(
         from_fn(hello, |op, input| answer(&fault, op, input.clone())),
         stdin(),
@@ -90,7 +103,41 @@ fn misread(fault: &str, node: &mut Value) -> Option<()> {
     Some(())
 }
 
+/// Whether `input` needs something that the adapter states that it lacks.
+fn is_beyond_statement(fault: &str, input: &Value) -> bool {
+    const LACKED: [&str; 5] = [
+        "3GPP2_Location",
+        "WiMAX_Location",
+        "Geo_Location",
+        "TimeOfDay",
+        "\"time\"",
+    ];
+    match fault {
+        "modem" | "modem-unstated" => LACKED.iter().any(|node| input.to_string().contains(node)),
+        "few-leaves" | "few-leaves-unstated" => {
+            input["leaf"] != "Timer_T1" && input["leaf"] != "Keep_Alive_Enabled"
+        }
+        _ => false,
+    }
+}
+
+fn answer_in_cp(fault: &str, op: &str, mut input: Value) -> Reply {
+    if fault == "cp-timers-swapped" {
+        let document = input["document"].as_str().unwrap();
+        let swapped = document
+            .split("TIMER_T2")
+            .map(|piece| piece.replace("TIMER_T4", "TIMER_T2"));
+        input["document"] = swapped.collect::<Vec<_>>().join("TIMER_T4").into();
+    }
+    Reference.answer(op, &input)
+}
+
 fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
+    if is_beyond_statement(fault, &input) {
+        return Reply::Error("it lacks this".into());
+    } else if input["encoding"] == "cp" {
+        return answer_in_cp(fault, op, input);
+    }
     let bend = |node: &mut Value| misread(fault, node).unwrap_or_default();
     throughout(&mut input, &bend);
     if let Some(document) = input["document"].as_str() {

@@ -1,6 +1,8 @@
 //! Whether the UE is in a ValidityArea or an AccessNetworkArea. Clauses are those of V12.2.0.
 
+use super::near_miss::near_miss;
 use super::{Condition, fits, is_hollow};
+use crate::andsf::name;
 use crate::andsf::situation::{CELL_LEAVES, CdmaId, Cell, Entry, read_entries};
 use crate::geo::Point;
 use crate::ident::Subnet;
@@ -13,6 +15,8 @@ pub(crate) struct Area {
     pub(crate) entries: Vec<Entry>,
     /// The readings by which its empty nodes are ignored.
     ignoring: Readings,
+    /// Whether the text demands each leaf of an entry. Only a ValidityArea of Release 12 does.
+    demands_each_leaf: bool,
 }
 
 impl Area {
@@ -25,7 +29,11 @@ impl Area {
         } else {
             Reading::EMPTY_NODES.when(has_hollow_part(area))
         };
-        Self { entries, ignoring }
+        Self {
+            entries,
+            ignoring,
+            demands_each_leaf: spec.is_since(Spec::AndsfR12) && area.name == name::VALIDITY_AREA,
+        }
     }
 
     /// V9.0.0 5.12, and 5.4.10: any one entry of any kind is enough.
@@ -36,9 +44,22 @@ impl Area {
         let inside = Condition::any(
             self.entries
                 .iter()
-                .map(|entry| is_in(entry, location, spec)),
+                .map(|entry| self.is_in(entry, location, spec)),
         );
         inside.by(self.ignoring.when(!inside.holds))
+    }
+
+    fn is_in(&self, entry: &Entry, location: &[Entry], spec: Spec) -> Condition {
+        Condition::any(
+            location
+                .iter()
+                .map(|seen| match contains(entry, seen, spec) {
+                    Condition::FALSE if !self.demands_each_leaf => {
+                        Condition::FALSE.by(near_miss(entry, seen))
+                    }
+                    inside => inside,
+                }),
+        )
     }
 }
 
@@ -46,17 +67,11 @@ fn has_hollow_part(node: &Node) -> bool {
     is_hollow(node) || node.known_children().any(has_hollow_part)
 }
 
-fn is_in(entry: &Entry, location: &[Entry], spec: Spec) -> Condition {
-    Condition::any(location.iter().map(|seen| contains(entry, seen, spec)))
-}
-
 /// Whether the UE, seeing `seen`, is where `entry` says.
 #[inline]
 fn contains(entry: &Entry, seen: &Entry, spec: Spec) -> Condition {
     match (entry, seen) {
-        (Entry::Cell(cell), Entry::Cell(seen)) if cell.plmn == seen.plmn => {
-            in_cell(cell, seen, spec)
-        }
+        (Entry::Cell(cell), Entry::Cell(seen)) if cell.plmn == seen.plmn => in_cell(cell, seen),
         // 5.4.21
         (Entry::OneX(ids), Entry::OneX(seen)) => Condition::all(
             ids.iter()
@@ -127,7 +142,7 @@ fn leaves(cell: &Cell, keep: impl Fn(usize) -> bool) -> u8 {
 }
 
 /// 5.4.12, within one PLMN: the leaves of any one radio technology have to match.
-fn in_cell(cell: &Cell, seen: &Cell, spec: Spec) -> Condition {
+fn in_cell(cell: &Cell, seen: &Cell) -> Condition {
     let differing = leaves(cell, |at| cell.codes[at] != seen.codes[at]);
     if differing == 0 {
         return Condition::TRUE;
@@ -137,9 +152,7 @@ fn in_cell(cell: &Cell, seen: &Cell, spec: Spec) -> Condition {
     }
     let nothing_speaks_against =
         one_radio_agrees(leaves(seen, |_| true), LAC | GERAN_CI | UTRAN_CI, differing);
-    Condition::FALSE
-        .by(Reading::LOCATION_OTHER_RADIO
-            .when(spec.is_since(Spec::AndsfR12) && nothing_speaks_against))
+    Condition::FALSE.by(Reading::LOCATION_OTHER_RADIO.when(nothing_speaks_against))
 }
 
 /// Whether `given` tells of a radio technology none of whose leaves is among the `differing`.
@@ -162,9 +175,12 @@ fn in_circle(centre: Point, radius: u32, seen: Point) -> Condition {
     const LEAST: f64 = 6_335_439.0;
     const GREATEST: f64 = 6_399_594.0;
     let radius = f64::from(radius);
-    let margin = (radius / 100.0).max(5.0);
+    let margin = margin_of(radius);
+    // TS 23.032 6.6: read as a code, Radius counts steps of 5 m and reaches up to the next one.
+    let in_steps = 5.0 * (radius + 1.0);
+    let farthest = in_steps + margin_of(in_steps);
     let [from, to] = [centre, seen].map(|point| point.latitude.degrees().to_radians());
-    if (to - from).abs() * LEAST > radius + margin {
+    if (to - from).abs() * LEAST > farthest {
         return Condition::FALSE;
     }
     let across = (seen.longitude.degrees() - centre.longitude.degrees()).to_radians();
@@ -174,11 +190,20 @@ fn in_circle(centre: Point, radius: u32, seen: Point) -> Condition {
             .sqrt()
             .min(1.0)
             .asin();
-    if arc * LEAST > radius + margin || arc * GREATEST < radius - margin {
-        return Condition::of(arc * LEAST < radius);
+    if arc * LEAST > radius + margin {
+        return Condition::FALSE.by(Reading::RADIUS_METRES.when(arc * LEAST <= farthest));
+    } else if arc * GREATEST < radius - margin {
+        return Condition::TRUE;
     }
     let metres = centre.metres_to(seen);
-    Condition::of(metres <= radius).by(Reading::CIRCLE_EDGE.when((metres - radius).abs() <= margin))
+    Condition::of(metres <= radius)
+        .by(Reading::CIRCLE_EDGE.when((metres - radius).abs() <= margin))
+        .by(Reading::RADIUS_METRES.when(metres > radius))
+}
+
+/// How far from the edge of a circle the ways of measuring can disagree.
+fn margin_of(radius: f64) -> f64 {
+    (radius / 100.0).max(5.0)
 }
 
 fn haversine(angle: f64) -> f64 {

@@ -1,6 +1,7 @@
 //! The conditions of a rule: where, when and for which traffic it is valid.
 
 mod area;
+mod near_miss;
 mod time_of_day;
 mod traffic;
 

@@ -158,7 +158,9 @@ fn keep_one_set(rules: &mut [RuleResult<'_>], ue: &Ue) -> Readings {
     let Some((best, plmn)) = valid.map(|result| (author(result), result.rule.plmn)).min() else {
         return Readings::NONE;
     };
-    let mut readings = Readings::NONE;
+    let is_equivalent =
+        best != Author::Other && ![Some(ue.registered), Some(ue.home)].contains(&plmn);
+    let mut readings = Reading::POLICY_SETS.when(is_equivalent);
     for result in rules.iter_mut().filter(|result| result.rule.plmn != plmn) {
         let (author, is_valid) = (author(result), result.is_valid());
         // The clause ranks the set of the registered PLMN itself, and no other.
@@ -196,8 +198,9 @@ fn evaluate_entry<'a>(entry: &'a Rule, ue: &'a Ue) -> RuleResult<'a> {
         .all(|criteria| criteria.area.entries.is_empty());
     let anywhere =
         Reading::DISCOVERY_EMPTY_AREA.when(has_no_area && entry.spec.is_since(Spec::AndsfR12));
+    let nowhere = Reading::DISCOVERY_LOCATION_UNKNOWN.when(!has_no_area && ue.location.is_empty());
     let mut result = RuleResult::new(entry, ue, || {
-        may_be_used.and(|| entry.criteria_hold(ue).by(anywhere))
+        may_be_used.and(|| entry.criteria_hold(ue).by(anywhere | nowhere))
     });
     if result.is_valid() {
         result.outcome = Outcome::Expected;

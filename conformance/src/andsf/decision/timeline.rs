@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Choice, Decision, MOST_ANSWERS, Outcome, RuleResult};
+use crate::andsf::condition::Condition;
 use crate::andsf::model::{Andsf, RESTRICTED, Rule};
 use crate::andsf::situation::Ue;
 use crate::{Reading, Readings, Spec};
@@ -34,7 +35,7 @@ pub struct Timeline<'a> {
 
 impl Andsf {
     /// Follows `states` in order. The reference selects afresh in each; a UE may also keep a rule
-    /// that is still valid.
+    /// that is still valid, and may never ask for an update.
     ///
     /// ```
     /// use moconform_reference::andsf::{Andsf, Network, Ue};
@@ -63,10 +64,31 @@ impl Andsf {
         }
         let allowed = (0..sequences.ends().len()).map(|end| sequences.ending_at(end));
         Timeline {
-            allowed: allowed.collect(),
+            allowed: with_silent_twins(allowed.collect()),
             readings: sequences.readings.to_vec(),
         }
     }
+}
+
+/// V9.0.0 5.48 and V12.2.0 5.4.52 only permit a UE to go by UpdatePolicy. Adds each sequence that
+/// asks for an update once more, as one that never does.
+fn with_silent_twins(mut sequences: Vec<Vec<Step<'_>>>) -> Vec<Vec<Step<'_>>> {
+    let asking = sequences
+        .iter()
+        .filter(|steps| steps.iter().any(|step| step.update));
+    let twins: Vec<Vec<_>> = asking
+        .map(|steps| {
+            steps
+                .iter()
+                .map(|&step| Step {
+                    update: false,
+                    ..step
+                })
+                .collect()
+        })
+        .collect();
+    sequences.extend(twins);
+    sequences
 }
 
 /// The last step of a sequence, and where the step before stands in its own layer.
@@ -83,7 +105,7 @@ struct Sequences<'a> {
     /// The most sequences that are kept.
     most: usize,
     layers: Vec<Vec<Link<'a>>>,
-    /// The rules that were valid in the state before, and ask for an update when they end.
+    /// The rules that were valid in the state before on some reading, and ask for an update when they end.
     watched: Vec<usize>,
     readings: Readings,
 }
@@ -99,7 +121,7 @@ impl<'a> Sequences<'a> {
         let any_ended = self
             .watched
             .iter()
-            .any(|&at| !decision.rules[at].is_valid());
+            .any(|&at| decision.rules[at].validity != Condition::TRUE);
         let mut layer = Vec::new();
         for before in 0..self.ends().len() {
             let was_active = self.ends()[before].step.active_rule;
@@ -136,8 +158,9 @@ impl<'a> Sequences<'a> {
         }
         self.layers.push(layer);
         let rules = decision.rules.iter().enumerate();
-        let watched =
-            rules.filter(|(_, result)| result.is_valid() && could_ask_for_update(result.rule));
+        let watched = rules.filter(|(_, result)| {
+            result.validity != Condition::FALSE && could_ask_for_update(result.rule)
+        });
         self.watched = watched.map(|(at, _)| at).collect();
     }
 

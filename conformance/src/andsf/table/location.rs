@@ -1,10 +1,10 @@
 //! The location subtree, declared once for the three places where it stands.
 
 use super::{R12, both, readings, rules, syntax};
-use crate::Feature;
 use crate::andsf::name;
 use crate::ident::CellKind;
 use crate::table::{Clauses, Row, Values, interior, leaf, list};
+use crate::{Feature, Reading};
 
 /// Where the subtree stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -129,11 +129,14 @@ fn wlan(site: Site) -> Row {
     let ssid = site.clauses(["5.34", "5.74", "5.100"], ["5.4.36", "5.5.30", "5.6.27"]);
     let bssid = site.clauses(["5.35", "5.75", "5.101"], ["5.4.37", "5.5.31", "5.6.28"]);
     let bssid = leaf(name::BSSID, bssid, syntax::MAC);
+    let hessid = leaf(name::HESSID, hessid, syntax::MAC).optional();
     let members = [
-        // 5.99A gives Replace even under the read-only UE_Location.
-        leaf(name::HESSID, hessid, syntax::MAC)
-            .optional()
-            .before(R12, Row::replaceable),
+        if site.is_area() {
+            hessid
+        } else {
+            // 5.99A gives Replace even under the read-only UE_Location.
+            hessid.before(R12, |row| row.replaceable_by(Reading::UE_HESSID_ACCESS))
+        },
         leaf(name::SSID, ssid, syntax::SSID).optional(),
         if site.is_area() {
             bssid.since(R12, Row::optional)

@@ -8,7 +8,7 @@ mod write;
 
 pub use compare::same_cp_tree;
 pub(crate) use read::from_cp;
-pub(crate) use settled::is_settled;
+pub(crate) use settled::{has_other_name, is_settled};
 pub(crate) use write::to_cp;
 
 use super::name;

@@ -9,7 +9,8 @@ use crate::tree::Node;
 pub(crate) fn is_settled(nodes: &[Node]) -> bool {
     // The annex gives two APPIDs, and a reader may know either, so each application needs a twin.
     let [registered, of_the_object] = [name::ROOT, THE_APP_ID].map(|id| applications(nodes, id));
-    !registered.is_empty()
+    // Of several providers, a UE with one account (5.2) may keep any.
+    registered.len() == 1
         && registered
             .iter()
             .map(|node| settings(node))
@@ -58,4 +59,10 @@ fn is_access_point(node: &Node, id: &str) -> bool {
         && ["NAPID", "NAME", "NAP-ADDRESS"]
             .iter()
             .all(|parm| node.text(parm) == Some(id))
+}
+
+/// Whether an account under `root` has another NAME than the one value that B.2 lists.
+pub(crate) fn has_other_name(root: &Node) -> bool {
+    let mut names = root.items().filter_map(|account| account.text(name::NAME));
+    names.any(|name| name != THE_APP_ID)
 }

@@ -99,12 +99,12 @@ impl Question for SsControl {
     type Answer = SsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
-        answer(account.ss_control(self.voice_domain.parse()?), |control| {
-            SsRoute {
-                domain: control.domain.map(|domain| domain.to_string()),
-                method: control.method.map(|method| method.to_string()),
-            }
-        })
+        let controls = account.allowed_ss_controls(self.voice_domain.parse()?);
+        let allowed = Answers::any_of(controls.value).map(|control| SsRoute {
+            domain: control.domain.map(|domain| domain.to_string()),
+            method: control.method.map(|method| method.to_string()),
+        });
+        Ok(allowed.relying_on(controls.readings))
     }
 }
 

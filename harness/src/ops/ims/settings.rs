@@ -1,7 +1,7 @@
 //! Questions about the value in force for one leaf.
 
 use moconform_reference::ims::Account;
-use moconform_reference::{Document, Encoding, ReadOptions, Spec, schema};
+use moconform_reference::{Document, Encoding, ReadOptions, Reading, Spec, schema};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -32,7 +32,9 @@ impl Question for Setting {
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
         let allowed = account.allowed_settings(&self.leaf)?;
-        Ok(Answers::any_of(allowed).map(|value| InForce { value }))
+        let answers = Answers::any_of(allowed);
+        let no_demand = answers.choice.is_null().then_some(Reading::IMS_NO_DEMAND);
+        Ok(answers.map(|value| InForce { value }).relying_on(no_demand))
     }
 
     fn matches(input: &Value, expected: InForce, actual: InForce) -> bool {

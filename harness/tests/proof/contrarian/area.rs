@@ -2,6 +2,7 @@
 
 use moconform::Value;
 
+use super::Temper;
 use super::policy::Device;
 use crate::tree::{items, members, text};
 
@@ -31,6 +32,17 @@ fn has_all_leaves(entry: &Value, place: &Value) -> bool {
     known().next().is_some() && known().all(|(leaf, value)| place[leaf] == *value)
 }
 
+/// Compares only the leaves that the UE reports, and lets a set of `enough` leaves overrule the rest.
+fn is_roughly_at(entry: &Value, place: &Value, enough: &[&[&str]]) -> bool {
+    let agrees = |leaf: &&str| !entry[leaf].is_null() && entry[leaf] == place[leaf];
+    let mut leaves = members(entry)
+        .filter(|(leaf, _)| super::policy::is_defined(leaf))
+        .peekable();
+    enough.iter().any(|set| set.iter().all(agrees))
+        || leaves.peek().is_some()
+            && leaves.all(|(leaf, value)| place[leaf].is_null() || place[leaf] == *value)
+}
+
 /// TS 23.032 6.1, as latitude and longitude in radians.
 fn point(latitude: &Value, longitude: &Value) -> (f64, f64) {
     let (latitude, longitude) = (hex(latitude) as i32, hex(longitude) as i32);
@@ -42,34 +54,49 @@ fn point(latitude: &Value, longitude: &Value) -> (f64, f64) {
     )
 }
 
-/// Measured on a sphere, with the edge outside.
-fn is_in_circle(circle: &Value, position: &Value) -> bool {
+/// Measured on a sphere, with the edge outside. Radius counts steps of `unit` metres.
+fn is_in_circle(circle: &Value, position: &Value, unit: f64) -> bool {
     let (north, east) = point(&circle["AnchorLatitude"], &circle["AnchorLongitude"]);
     let (ue_north, ue_east) = point(&position["Latitude"], &position["Longitude"]);
     let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
     let apart =
         haversine(ue_north - north) + north.cos() * ue_north.cos() * haversine(ue_east - east);
-    2.0 * EARTH_RADIUS_METRES * apart.sqrt().asin() < circle["Radius"].as_f64().unwrap_or_default()
+    2.0 * EARTH_RADIUS_METRES * apart.sqrt().asin()
+        < unit * circle["Radius"].as_f64().unwrap_or_default()
 }
 
 impl Device<'_> {
-    pub(super) fn is_in_area(&self, area: &Value) -> bool {
+    /// `is_strict` says that the text demands each leaf of an entry.
+    pub(super) fn is_in_area(&self, area: &Value, is_strict: bool) -> bool {
         let location = &self.ue["location"];
         let of = |kind: &str| (&area[kind], &location[kind]);
         let [gpp, gpp2, wimax, wlan, geo] = KINDS.map(of);
+        let is_eager = self.temper == Temper::Eager;
+        let unit = if is_eager { 5.0 } else { 1.0 };
+        let is_at = |entries: &Value, places: &Value, enough: &[&[&str]]| {
+            any_pair(entries, places, |entry, place| {
+                has_all_leaves(entry, place)
+                    || is_eager && !is_strict && is_roughly_at(entry, place, enough)
+            })
+        };
         area.is_null()
             || self.is_r12 && members(area).next().is_none()
             || any_pair(gpp.0, gpp.1, |entry, place| self.is_in_3gpp(entry, place))
-            || any_pair(&gpp2.0["1x"], &gpp2.1["1x"], has_all_leaves)
+            || is_at(
+                gpp.0,
+                gpp.1,
+                &[&["PLMN", "UTRAN_CI"], &["PLMN", "EUTRA_CI"]],
+            )
+            || is_at(&gpp2.0["1x"], &gpp2.1["1x"], &[&["SID", "Base_ID"]])
             || any_pair(&gpp2.0["HRPD"], &gpp2.1["HRPD"], |entry, place| {
                 self.is_in_subnet(entry, place)
             })
-            || any_pair(wimax.0, wimax.1, has_all_leaves)
-            || any_pair(wlan.0, wlan.1, has_all_leaves)
+            || is_at(wimax.0, wimax.1, &[&["BS-ID"]])
+            || is_at(wlan.0, wlan.1, &[&["BSSID"]])
             || geo.1.is_object()
                 && items(&geo.0["Circular"])
                     .iter()
-                    .any(|circle| is_in_circle(circle, geo.1))
+                    .any(|circle| is_in_circle(circle, geo.1, unit))
     }
 
     /// Release 9: every leaf, whatever its radio. V12.2.0 5.4.12: leaves of a radio that the UE is not on are

@@ -8,9 +8,14 @@ use crate::tree::{each_text, members};
 
 const OK: u64 = 200;
 const NOT_EXECUTED: u64 = 215;
+const FORBIDDEN: u64 = 403;
+const NOT_FOUND: u64 = 404;
 const NOT_ALLOWED: u64 = 405;
 const NOT_SUPPORTED: u64 = 406;
+const NO_PERMISSION: u64 = 425;
 const FAILED: u64 = 500;
+
+const DEVICE_ROOT: &str = "<LocURI>.</LocURI>";
 
 /// The name and content of each element directly in well-formed `xml` that is written as a pair of plain tags.
 fn children(mut xml: &str) -> Vec<(&str, &str)> {
@@ -38,6 +43,11 @@ fn commands(xml: &str) -> impl Iterator<Item = (&str, &str, &str)> {
                 .1;
             Some((name, id.trim(), content))
         })
+}
+
+/// Whether a command sets a value without both its Format and its Type.
+fn lacks_meta(command: &str) -> bool {
+    command.contains("<Data>") && !(command.contains("Format>") && command.contains("Type>"))
 }
 
 struct Client<'a> {
@@ -75,7 +85,6 @@ impl Client<'_> {
 
     fn run_atomic(&mut self, xml: &str) -> u64 {
         if self.temper == Temper::Idle {
-            self.mark_all(xml, NOT_SUPPORTED);
             return NOT_SUPPORTED;
         }
         let before = self.tree.clone();
@@ -111,6 +120,7 @@ impl Client<'_> {
                 self.tree = answer["tree"].clone();
                 OK
             }
+            NOT_FOUND if name == "Get" => FAILED,
             415 => 400,
             412 | NOT_SUPPORTED => FAILED,
             status => status,
@@ -131,7 +141,14 @@ impl Client<'_> {
 
     fn run(&mut self, name: &str, content: &str) -> u64 {
         match name {
-            "Add" | "Delete" => NOT_ALLOWED,
+            "Delete" if content.contains(DEVICE_ROOT) => NOT_ALLOWED,
+            "Add" | "Delete" if self.temper == Temper::Idle => FORBIDDEN,
+            "Add" | "Delete" => FAILED,
+            "Get" if content.contains(DEVICE_ROOT) => NO_PERMISSION,
+            "Replace" if content.contains("/UE_Location/") && content.contains("/HESSID<") => {
+                NOT_ALLOWED
+            }
+            "Replace" if lacks_meta(content) => 400,
             "Atomic" => self.run_atomic(content),
             "Sequence" => {
                 self.run_group(content, false);

@@ -104,6 +104,7 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
     let has = |leaf: &str| node.get(leaf).is_some();
     match name {
         "RulePriority" => *node == 0,
+        "Timer_T1" | "Timer_T2" | "Timer_T4" => node.as_i64() > Some(i32::MAX.into()),
         "Radius" => node.as_i64().is_some_and(|metres| metres > 5 * 65_535),
         "NAP-ID" | "BS-ID" => node.as_str().is_some_and(|id| !is_hex(id)),
         "TimeOfDay" if spec == "andsf-r9" => {
@@ -123,6 +124,25 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
     }
 }
 
+fn without_comments(xml: &str) -> String {
+    let mut pieces = xml.split("<!--");
+    let first = pieces.next();
+    let after_each = pieces.map(|piece| piece.split_once("-->").map_or(piece, |(_, rest)| rest));
+    first.into_iter().chain(after_each).collect()
+}
+
+/// Whether the top node of a TNDS is the root of the object. Without an identifier it has to be.
+fn starts_at_root(request: &Request) -> bool {
+    let is_ims = request.text("spec").starts_with("ims");
+    let mark = if is_ims { ">3GPP_IMS<" } else { "urn:oma:mo:" };
+    request
+        .text("document")
+        .split_once(mark)
+        .map_or(!is_ims, |(before, _)| {
+            !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
+        })
+}
+
 /// Whether the opposite reading forbids a spelling that the tree no longer shows.
 fn forbids_spelling(request: &Request) -> bool {
     const ROOTS: [&str; 3] = ["ANDSF", "WNDS", "3GPP_IMS"];
@@ -133,8 +153,8 @@ fn forbids_spelling(request: &Request) -> bool {
         "IPAddress",
         ">_3GPP",
     ];
-    let document = request.text("document");
-    let count = |part: &str| document.matches(part).count();
+    const OPTIONAL: [&str; 5] = ["<Man>", "<Mod>", "<Title>", "<TStamp>", "<VerNo>"];
+    let document = &without_comments(request.text("document"));
     let has_mac_separators = document.split(['<', '>', '"']).any(|word| {
         word.len() == 17
             && word
@@ -151,25 +171,26 @@ fn forbids_spelling(request: &Request) -> bool {
         .split("<Data>")
         .skip(1)
         .any(|rest| rest.trim_start().starts_with("<MgmtTree"));
-    let starts_at_root = || {
-        let mark = if request.text("spec").starts_with("ims") {
-            ">3GPP_IMS<"
-        } else {
-            "urn:oma:mo:"
-        };
-        let before = document.split_once(mark).map_or("", |(before, _)| before);
-        !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
-    };
     let by_container = match request.text("encoding") {
         "tnds" => {
             !document.contains("syncml:dmddf1.2")
-                || count("RTProperties>") < count("NodeName>")
-                || !starts_at_root()
+                || request.op == "mo.validate" && !document.contains("RTProperties>")
+                || OPTIONAL.iter().any(|element| document.contains(element))
+                || !starts_at_root(request)
         }
         "xml" => !ROOTS.iter().any(|root| document.contains(root)),
-        "syncml" => has_inline_data || count("<Item>") > 1 || document.contains("<Results>"),
+        "syncml" => {
+            has_inline_data
+                || !document.contains("SYNCML:SYNCML1.2")
+                || document.matches("<Item>").count() > 1
+                || document.contains("<Results>")
+        }
         "cp" => {
-            !document.contains("value=\"3GPP_IMS\"")
+            !document.replace('\'', "\"").contains("value=\"3GPP_IMS\"")
+                || request.op == "mo.validate"
+                    && any_node(request.tree(), &|name, node| {
+                        name == "Name" && node != "ap2001"
+                    })
                 || document.to_lowercase().contains("_user_identity")
         }
         _ => false,

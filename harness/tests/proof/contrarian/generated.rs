@@ -1,33 +1,62 @@
 //! The contrarian against generated cases: `fuzz` has to be as fair as `run`.
 
 use moconform::generate::{self, GeneratedCase, Unstructured};
-use moconform::{Outcome, Reference, Run, from_fn, json};
-use moconform_reference::{BinSpelling, Encoding};
+use moconform::{Outcome, Reference, Run, Value, from_fn, json};
+use moconform_reference::{BinSpelling, Encoding, Spec};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::{Implementation, Request, Temper, answer};
 
 const CASES_EACH: usize = 60;
+const ENCODINGS: [Encoding; 6] = [
+    Encoding::Json,
+    Encoding::Tnds,
+    Encoding::Json,
+    Encoding::Syncml,
+    Encoding::Xml,
+    Encoding::Cp,
+];
 
+/// The case that `bytes` give, as a `must` vector, if it hangs on no reading.
+fn decisive_vector(bytes: &[u8], (op, spec): (&str, Spec), index: usize) -> Option<Value> {
+    let (u, mut encoding) = (
+        &mut Unstructured::new(bytes),
+        ENCODINGS[index % ENCODINGS.len()],
+    );
+    let is_cp = encoding == Encoding::Cp && encoding.holds(spec);
+    let of_annex = is_cp.then(|| generate::provisioning_input(u, op)).flatten();
+    if encoding == Encoding::Cp && of_annex.is_none() {
+        encoding = Encoding::Json;
+    }
+    let input = of_annex.unwrap_or_else(|| generate::input(u, op, spec).unwrap());
+    let case = GeneratedCase::new(op, spec, input.clone(), encoding, BinSpelling::B64)?;
+    case.readings().is_empty().then(|| {
+        json!({
+            "id": format!("generated/{index}"), "op": op, "generated": true, "why": "Generated.",
+            "specs": {spec.as_str(): {"level": "must", "requirements": []}},
+            "encodings": [encoding.as_str()], "input": input, "allowed": case.allowed(),
+        })
+    })
+}
+
+/// `MOCONFORM_CASES` asks for another number of cases for each operation and spec.
 #[test]
-fn the_contrarians_pass_every_generated_case_that_binds() {
+fn the_contrarians_pass_every_generated_case_that_is_decisive() {
+    let each = std::env::var("MOCONFORM_CASES").map_or(CASES_EACH, |count| count.parse().unwrap());
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::XorShift);
     let mut vectors = Vec::new();
-    for (op, spec) in generate::operations().flat_map(|claim| [claim; CASES_EACH]) {
+    let claims = generate::operations().flat_map(|claim| std::iter::repeat_n(claim, each));
+    for (index, claim) in claims.enumerate() {
         let mut bytes = [0; 2048];
         rng.fill_bytes(&mut bytes);
-        let input = generate::input(&mut Unstructured::new(&bytes), op, spec).unwrap();
-        let case =
-            GeneratedCase::new(op, spec, input.clone(), Encoding::Json, BinSpelling::B64).unwrap();
-        if case.readings().is_empty() {
-            vectors.push(json!({
-                "id": format!("generated/{}", vectors.len()), "op": op, "generated": true, "why": "Generated.",
-                "specs": {spec.as_str(): {"level": "must", "requirements": []}},
-                "encodings": ["json"], "input": input, "allowed": case.allowed(),
-            }));
-        }
+        vectors.extend(decisive_vector(&bytes, claim, index));
     }
+    println!(
+        "{} of {} cases are decisive",
+        vectors.len(),
+        each * generate::operations().count()
+    );
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(
         folder.path().join("cases.json"),

@@ -1,6 +1,8 @@
-//! P-Access-Network-Info with every free spelling turned round, from a sender that knows no later release.
+//! P-Access-Network-Info with every free spelling turned round.
+//! Of 5G it knows only what public sources agree on.
 
 use moconform::{Reply, Value, json};
+use moconform_reference::pani::Field;
 use moconform_reference::{Code, Spec, pani};
 
 use crate::request::{Request, accept_if};
@@ -79,6 +81,28 @@ fn spell(access: &str, parameter: &Value) -> String {
     format!("{} = \"{value}\"", name.to_uppercase())
 }
 
+/// Takes out of an entry that cannot be written as little as lets it be.
+fn leave_out_misfits(spec: &Value, entry: &mut Value) {
+    let given = entry.clone();
+    let fits = |kept: &dyn Fn(&str) -> bool| {
+        let mut trial = given.clone();
+        trial["fields"]
+            .as_object_mut()?
+            .retain(|field, _| kept(field));
+        let request = Request::new("pani.encode", &json!({"spec": spec, "entries": [trial]}));
+        matches!(request.reference(), Reply::Ok(_)).then_some(trial)
+    };
+    let mended = match text(&given["access"]) {
+        // Rule 16 demands its identity, and rule 5 writes zeros for a field that is not known.
+        "DVB-RCS2" => None,
+        "3GPP2-1X" => fits(&|field| fits(&|other| other == field).is_some()),
+        _ => fits(&|_| true)
+            .or_else(|| fits(&|field| field != "utc_offset_minutes"))
+            .or_else(|| fits(&|field| field == "utc_offset_minutes")),
+    };
+    *entry = mended.unwrap_or(given);
+}
+
 fn encode(request: &Request) -> Reply {
     let is_odd = |(field, value): (&str, &Value)| match field {
         "sid" => value.as_u64() > Some(32_767),
@@ -105,12 +129,13 @@ fn encode(request: &Request) -> Reply {
             // A field of another access is passed over, and a cell that is known in part is left out.
             fields.retain(|field, _| field != "eci" || is_e_utran);
             if fields.contains_key("mcc")
-                && !["ci", "sac", "eci"]
+                && !["ci", "sac", "eci", "nci"]
                     .iter()
                     .any(|cell| fields.contains_key(*cell))
             {
                 fields.clear();
             }
+            leave_out_misfits(&request.input["spec"], entry);
         });
     });
     if let Reply::Ok(answer) = &mut reply {
@@ -133,6 +158,13 @@ fn encode(request: &Request) -> Reply {
     reply
 }
 
+/// What a lenient receiver makes of a value that breaks a rule.
+fn accesses_alone(value: &str) -> Reply {
+    let accesses = value.split(',').filter_map(|entry| entry.split(';').next());
+    let entries = accesses.map(|access| json!({"access": access.trim(), "params": []}));
+    Reply::Ok(json!({"entries": entries.collect::<Value>()}))
+}
+
 fn decode(request: &Request) -> Reply {
     let parsed = entries(request.text("value"));
     let is_unclear = |entry: &Value| {
@@ -143,6 +175,11 @@ fn decode(request: &Request) -> Reply {
         cells > 1 || cells == 0 && text(&entry["access"]).ends_with("dd")
     };
     let mut reply = request.with_input(|input| {
+        if has_grammar_name(request.text("value")) {
+            each_text(input, "value", |value| {
+                value.replace("utran-sai-3gpp", "extension")
+            });
+        }
         let cells = parsed
             .iter()
             .flat_map(|entry| items(&entry["params"]))
@@ -154,7 +191,7 @@ fn decode(request: &Request) -> Reply {
         }
     });
     let Reply::Ok(answer) = &mut reply else {
-        return reply;
+        return accesses_alone(request.text("value"));
     };
     if parsed.iter().any(is_unclear) || has_reserved_area(answer) {
         return accept_if(false);
@@ -167,13 +204,12 @@ fn decode(request: &Request) -> Reply {
 }
 
 fn validate(request: &Request) -> Reply {
-    let (value, sender) = (request.text("value"), request.text("sender"));
-    let parsed = entries(value);
+    let value = request.text("value").replace("\r\n \r\n ", "\r\n ");
+    let (parsed, sender) = (entries(&value), request.text("sender"));
     let any_access =
         |test: &dyn Fn(&str) -> bool| parsed.iter().any(|entry| test(text(&entry["access"])));
     let is_forbidden =
         |entry: &Value| match (text(&entry["access"]), has(entry, "network-provided")) {
-            ("3gpp-geran", _) if sender != "p-cscf" => true,
             ("docsis", is_flagged) => is_flagged,
             (_, is_flagged) => sender != "ue" && !is_flagged,
         };
@@ -188,7 +224,7 @@ fn validate(request: &Request) -> Reply {
     };
     // With a value, the flag is an extension parameter like any other.
     let value = value.replace("network-provided=", "extension=");
-    let findings = pani::validate(Spec::PaniBase, &value, sender.parse().unwrap()).findings;
+    let findings = pani::validate(spec(request), &value, sender.parse().unwrap()).findings;
     accept_if(
         !parsed.iter().any(is_forbidden)
             && findings
@@ -197,7 +233,45 @@ fn validate(request: &Request) -> Reply {
     )
 }
 
-/// Unfolds quoted text, and takes any run of hex groups in brackets for an IPv6 address.
+fn spec(request: &Request) -> Spec {
+    request.text("spec").parse().unwrap()
+}
+
+/// Whether a parameter that it knows breaks its coding rule.
+fn has_bad_value(request: &Request) -> bool {
+    let findings = pani::decode(spec(request), request.text("value")).findings;
+    findings.iter().any(|found| {
+        matches!(
+            found.code,
+            Code::BadValue | Code::BadLength | Code::OutOfRange
+        )
+    })
+}
+
+/// Whether the request holds something of 5G that few public sources have.
+fn is_doubtful(request: &Request) -> bool {
+    const WORDS: [&str; 7] = [
+        "prose",
+        "virtual",
+        "no-ps",
+        "-gi=",
+        "daylight",
+        "ip-address",
+        "source-port",
+    ];
+    let input = request.input.to_string().to_lowercase();
+    let decoded = pani::decode(Spec::Pani5g, request.text("value"));
+    let has_nid =
+        |entry: &pani::Entry<'_>| entry.get(Field::Nci).and(entry.get(Field::Nid)).is_some();
+    WORDS.iter().any(|word| input.contains(word))
+        || decoded.entries.iter().any(has_nid)
+        || items(&request.input["entries"])
+            .iter()
+            .any(|entry| entry["fields"]["nci"].is_number() && entry["fields"]["nid"].is_number())
+}
+
+/// Unfolds quoted text, puts values in lower case if none is quoted, and takes any run of hex
+/// groups in brackets for an IPv6 address.
 fn parse(request: &Request) -> Reply {
     const STAND_IN: &str = "::FFFF:FFFF";
     let value = request.text("value");
@@ -210,10 +284,16 @@ fn parse(request: &Request) -> Reply {
     let mut reply = request.with_input(|input| {
         input["value"] = json!(groups.map_or(value.into(), |all| value.replace(all, STAND_IN)))
     });
-    if let Reply::Ok(answer) = &mut reply {
+    if matches!(reply, Reply::Reject(_)) && request.op == "pani.parse" {
+        return accesses_alone(value);
+    } else if let Reply::Ok(answer) = &mut reply {
         each_text(answer, "value", |value| {
             unfold(&value.replace(STAND_IN, groups.unwrap_or(STAND_IN)))
         });
+        if ![value, request.text("message")].concat().contains('"') {
+            each_text(answer, "value", str::to_lowercase);
+            each_text(answer, "utran_cell_id", str::to_lowercase);
+        }
         each_text(answer, "access", str::to_lowercase);
         each_text(answer, "name", str::to_uppercase);
     }
@@ -222,16 +302,17 @@ fn parse(request: &Request) -> Reply {
 
 pub(super) fn answer(request: &Request) -> Reply {
     let mut input = request.input.clone();
-    input["spec"] = json!("pani-base");
+    if is_doubtful(request) {
+        input["spec"] = json!("pani-base");
+    }
     let request = &Request::new(&request.op, &input);
     match request.op.as_str() {
         "pani.encode" => encode(request),
         _ if is_malformed(request.text("value")) => accept_if(false),
-        "pani.decode" | "pani.validate" if has_grammar_name(request.text("value")) => {
-            accept_if(false)
-        }
+        "pani.validate" if has_grammar_name(request.text("value")) => accept_if(false),
         "pani.decode" => decode(request),
         "pani.validate" => validate(request),
+        _ if has_bad_value(request) => accept_if(false),
         _ => parse(request),
     }
 }

@@ -55,6 +55,25 @@ fn channels(input: &Value) -> Reply {
     Reply::Ok(json!({"channels": channels}))
 }
 
+/// `length` digits, whatever `text` holds.
+fn as_digits(text: &str, length: usize) -> String {
+    let digits: String = text
+        .chars()
+        .filter(char::is_ascii_digit)
+        .take(length)
+        .collect();
+    format!("{digits:0>length$}")
+}
+
+fn force_digits(input: &mut Value) {
+    for code in ["mcc", "mnc"] {
+        each_text(input, code, |text| as_digits(text, 3));
+    }
+    each_text(input, "imsi", |imsi| as_digits(&format!("{imsi:0<15}"), 15));
+    each_number(input, "mnc_digits", |digits| digits.clamp(2, 3));
+}
+
+/// A functional identifier that cannot be written is left out.
 fn build_name(request: &Request) -> Reply {
     // The lone label `gprs` is allowed, so the reference builds the name round a stand-in. `andsf` is not.
     const STAND_IN: (&str, &str) = ("gpr0", "67707230");
@@ -62,14 +81,16 @@ fn build_name(request: &Request) -> Reply {
     if function == Some("andsf") {
         return accept_if(false);
     }
-    let reply = request.with_input(|input| {
-        each_text(input, "imsi", |imsi| imsi.chars().take(15).collect());
-        match function {
-            Some("") => remove(input, "function"),
-            Some("gprs") => input["function"] = json!(STAND_IN.0),
-            _ => {}
-        }
-    });
+    let mut input = request.input.clone();
+    force_digits(&mut input);
+    if function == Some("gprs") {
+        input["function"] = json!(STAND_IN.0);
+    }
+    let request = Request::new(&request.op, &input);
+    let reply = match request.reference() {
+        Reply::Reject(_) => request.with_input(|input| remove(input, "function")),
+        built => built,
+    };
     edited(reply, |answer| {
         each_text(answer, "name", |name| {
             name.replace(STAND_IN.0, "gprs").to_uppercase()
@@ -80,20 +101,18 @@ fn build_name(request: &Request) -> Reply {
     })
 }
 
+/// Takes any text for a name, and looks only for its two codes. The published text has no wire form.
 fn parse_name(request: &Request) -> Reply {
-    let reply = request.with_input(|input| {
-        each_text(input, "name", |name| {
-            name.strip_suffix('.').unwrap_or(name).into()
-        });
-        if request.text("spec") == "andsf-sn-r18" {
-            each_text(input, "wire", |wire| {
-                wire.strip_suffix("00").unwrap_or(wire).into()
-            });
-        }
-    });
-    edited(reply, |answer| {
-        each_text(answer, "function", str::to_uppercase)
-    })
+    if request.input["wire"].is_string() && request.text("spec") == "andsf-sn-r18" {
+        return accept_if(false);
+    } else if let Reply::Ok(mut parts) = request.reference() {
+        each_text(&mut parts, "function", str::to_uppercase);
+        return Reply::Ok(parts);
+    }
+    let name = request.text("name").to_lowercase();
+    let [mcc, mnc] =
+        ["mcc", "mnc"].map(|label| as_digits(name.split_once(label).unwrap_or_default().1, 3));
+    Reply::Ok(json!({"mcc": mcc, "mnc": mnc, "function": null}))
 }
 
 pub(super) fn answer(request: &Request) -> Reply {

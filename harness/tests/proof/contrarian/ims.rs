@@ -1,4 +1,5 @@
 //! The policies of TS 24.167. Names are compared with case, and of equal entries the last counts.
+//! Where the object demands nothing, the UE shows a setting of its own.
 
 use moconform::{Reply, Value, json};
 
@@ -28,7 +29,7 @@ fn pick(leaf: &Value, table: &Value) -> Value {
 }
 
 /// 5.44 and 5.50. No policy holds in an emergency call.
-fn restricts(policy: &Value, session: &Value) -> Value {
+fn restricts(parts: &[Value], session: &Value) -> Value {
     let applies = |part: &Value| {
         part["Media_type"] == session["media_type"]
             && part
@@ -40,7 +41,18 @@ fn restricts(policy: &Value, session: &Value) -> Value {
             && (part.get("Roaming").is_none()
                 || session["roaming"] == true && !session["ip_can"].is_null())
     };
-    json!({"restricted": session["emergency"] != true && items(policy).iter().any(applies)})
+    json!({"restricted": session["emergency"] != true && parts.iter().any(applies)})
+}
+
+/// 5.49. The first part for the media type decides alone.
+fn restricts_default_bearer(policy: &Value, session: &Value) -> Value {
+    let mut parts = items(policy).chunks(1);
+    let first = parts.find(|part| part[0]["Media_type"] == session["media_type"]);
+    restricts(first.unwrap_or_default(), session)
+}
+
+fn or_own(demanded: Value, own: Value) -> Value {
+    if demanded.is_null() { own } else { demanded }
 }
 
 /// 5.53 to 5.56. A part without an ICSI wins.
@@ -49,7 +61,7 @@ fn reliable(policy: &Value, session: &Value) -> Value {
     let part = general
         .or(last_for(policy, &session["icsi"]))
         .filter(|_| session["status"] != 183);
-    json!({"reliable": part.map(|part| &part["Send_18x_Reliably"])})
+    json!({"reliable": part.is_none_or(|part| part["Send_18x_Reliably"] == true)})
 }
 
 /// 5.41 and 5.42. The method leaf counts without a domain too.
@@ -62,6 +74,7 @@ fn ss_control(account: &Value, voice_domain: &Value) -> Value {
         &account["PS_domain_IMS_SS_control_preference"],
         &json!(["xcap", "sip"]),
     );
+    let (domain, method) = (or_own(domain, json!("ps")), or_own(method, json!("sip")));
     json!({"method": (domain != "cs").then_some(method), "domain": domain})
 }
 
@@ -75,16 +88,22 @@ fn sms_over_ip(account: &Value, request: &Request) -> Value {
     );
     let allowed = request.text("spec") == "ims-r8"
         || [voice && bearer, voice, true][policy.unwrap_or(0) as usize];
-    json!({"use_ip": indication.or(policy.map(|_| true)).map(|wanted| wanted && allowed)})
+    json!({"use_ip": indication.unwrap_or(true) && allowed})
 }
 
-fn voice_domain(account: &Value, access: &Value) -> Value {
+/// 5.27 and 5.30. The value 1 does not keep a session from coming in by IMS.
+fn voice_domain(account: &Value, session: &Value) -> Value {
     let leaf = match account.get("Voice_Domain_Preference") {
-        _ if access == "utran" => &account["Voice_Domain_Preference_UTRAN"],
+        _ if session["access"] == "utran" => &account["Voice_Domain_Preference_UTRAN"],
         Some(release_8) => release_8,
         None => &account["Voice_Domain_Preference_E_UTRAN"],
     };
-    json!({"domains": pick(leaf, &json!([null, ["cs"], ["cs", "ims"], ["ims", "cs"], ["ims"]]))})
+    let cs_only = (session["incoming"] != true).then_some(["cs"]);
+    let domains = pick(
+        leaf,
+        &json!([null, cs_only, ["cs", "ims"], ["ims", "cs"], ["ims"]]),
+    );
+    json!({"domains": or_own(domains, json!(["cs", "ims"]))})
 }
 
 /// 5.67 to 5.70. Without the node nothing is switched off.
@@ -95,28 +114,66 @@ fn data_off_exempt(node: &Value, service: &Value) -> Value {
     json!({"exempt": node.is_null() || if service == "sms" { node["SMSoIP_exempt"] == true } else { listed }})
 }
 
-/// 5.37 to 5.40. Identities are compared without case.
+/// RFC 3261 19.1.4: only the user part keeps its case.
+fn as_uri(identity: &str) -> String {
+    match identity.split_once('@') {
+        Some((user, host)) => format!("{user}@{}", host.to_lowercase()),
+        None => identity.to_lowercase(),
+    }
+}
+
+/// 5.37 to 5.40. Identities are compared as URIs.
 fn phone_contexts(list: &Value, identity: &str) -> Value {
     let lists_it = |entry: &&Value| {
         items(&entry["Public_user_identity"])
             .iter()
-            .any(|one| text(one).eq_ignore_ascii_case(identity))
+            .any(|one| as_uri(text(one)) == as_uri(identity))
     };
     json!({"contexts": items(list).iter().filter(lists_it).map(|entry| &entry["PhoneContext"]).collect::<Vec<_>>()})
 }
 
+/// TS 23.003 13.2, 13.3 and 13.4B, in capitals and from any IMSI.
+fn identities(request: &Request) -> Value {
+    let imsi = request.text("imsi");
+    let end = if request.input["mnc_digits"] == 2 {
+        5
+    } else {
+        6
+    };
+    let [mcc, mnc] = [0..3, 3..end].map(|digits| imsi.get(digits).unwrap_or_default());
+    let domain = format!("IMS.MNC{mnc:0>3}.MCC{mcc}.3GPPNETWORK.ORG");
+    json!({
+        "private_user_identity": format!("{imsi}@{domain}"),
+        "public_user_identity": format!("SIP:{imsi}@{domain}"),
+        "home_network_domain_name": domain,
+    })
+}
+
+/// Only 5.60 names a default value.
+fn setting(account: &Value, leaf: &str) -> Value {
+    let own = match leaf {
+        "Precondition_disabling_policy" => json!(false),
+        "SMS_Over_IP_Networks_Indication" => json!(true),
+        _ => Value::Null,
+    };
+    json!({"value": account.get(leaf).unwrap_or(&own)})
+}
+
 pub(super) fn answer(request: &Request) -> Reply {
+    if request.op == "ims.identities" {
+        return Reply::Ok(identities(request));
+    }
     let input = &request.input;
     let accounts = items(&request.tree()["3GPP_IMS"]);
     let Some(account) = accounts
         .iter()
-        .find(|one| input["account"].is_null() || one["@name"] == input["account"])
+        .rfind(|one| input["account"].is_null() || one["@name"] == input["account"])
     else {
         return Reply::reject("no such account");
     };
     Reply::Ok(match request.op.trim_start_matches("ims.") {
-        "media_restricted" => restricts(&account["Media_type_restriction_policy"], input),
-        "default_bearer_restricted" => restricts(
+        "media_restricted" => restricts(items(&account["Media_type_restriction_policy"]), input),
+        "default_bearer_restricted" => restricts_default_bearer(
             &account["Default_EPS_bearer_context_usage_restriction_policy"],
             input,
         ),
@@ -135,16 +192,19 @@ pub(super) fn answer(request: &Request) -> Reply {
         "sms_over_ip" => sms_over_ip(account, request),
         "local_number" => {
             let part = last_for(&account["Policy_on_local_numbers"], &input["icsi"]);
-            json!({"type": part.map(|part| pick(&part["Local_number_type"], &json!([null, "home-local", "geo-local"])))})
+            let is_home = part.is_some_and(|part| part["Local_number_type"] == 1);
+            json!({"type": if is_home { "home-local" } else { "geo-local" }})
         }
         "phone_contexts" => phone_contexts(&account["PhoneContext_List"], request.text("identity")),
         "data_off_exempt" => data_off_exempt(&account["3GPP_PS_data_off"], &input["service"]),
-        "voice_domain" => voice_domain(account, &input["access"]),
-        // DM wins as a whole, so `ims.provisioned` is `ims.setting`. Only 5.60 names a default value.
-        _ => {
-            let default =
-                json!((request.text("leaf") == "Precondition_disabling_policy").then_some(false));
-            json!({"value": account.get(request.text("leaf")).unwrap_or(&default)})
+        "voice_domain" => voice_domain(account, input),
+        "keep_alive" => json!({"keep_alive": account["Keep_Alive_Enabled"]}),
+        // 5.57 ranks nothing, so the last access point alone will do.
+        "attach_apns" => {
+            let last = items(&account["EPS_initial_attach_ConRefs"]).last();
+            json!({"conrefs": [last.map_or("own", |entry| text(&entry["ConRef"]))]})
         }
+        // DM wins as a whole, so `ims.provisioned` is `ims.setting`.
+        _ => setting(account, request.text("leaf")),
     })
 }

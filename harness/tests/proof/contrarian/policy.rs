@@ -29,7 +29,7 @@ pub(super) fn is_defined(node: &str) -> bool {
 pub(super) struct Device<'a> {
     pub(super) ue: &'a Value,
     pub(super) is_r12: bool,
-    temper: Temper,
+    pub(super) temper: Temper,
 }
 
 /// A rule and the index of the access that it gives.
@@ -53,7 +53,8 @@ impl Device<'_> {
     }
 
     fn is_here_and_now(&self, holder: &Value) -> bool {
-        self.is_in_area(&holder["ValidityArea"]) && self.is_in_time(&holder["TimeOfDay"])
+        self.is_in_area(&holder["ValidityArea"], self.is_r12)
+            && self.is_in_time(&holder["TimeOfDay"])
     }
 
     fn is_valid(&self, rule: &Value) -> bool {
@@ -145,7 +146,10 @@ impl Device<'_> {
             .into_iter()
             .for_each(|kinds| kinds.retain(|kind, _| is_defined(kind)));
         let is_own = self.ue["registered_plmn"] == network["PLMN"];
-        members(&area).next().is_some() && self.is_in_area(&area) && (is_own || !self.is_r12)
+        let is_lost = members(&self.ue["location"]).next().is_none();
+        members(&area).next().is_some()
+            && (is_lost || self.is_in_area(&area, false))
+            && (is_own || !self.is_r12)
     }
 
     /// 5.7.60 and 5.7.61; the visited network comes first (4.1.5).
@@ -201,14 +205,16 @@ impl Device<'_> {
     }
 }
 
-/// The idle UE keeps its rule while it is valid. An update is asked for when any rule ends, active or not.
+/// The idle UE keeps its rule while it is valid, and never asks for an update. The eager one asks
+/// when any rule ends, active or not.
 fn timeline<'a>(policy: &Value, devices: impl Iterator<Item = Device<'a>>) -> Value {
     let (mut active, mut were_valid): (Option<&Value>, Vec<&Value>) = (None, Vec::new());
     let steps = devices.map(|device| {
         let wants_update = |rule: &Value| rule["UpdatePolicy"].as_bool().unwrap_or(!device.is_r12);
-        let update = were_valid
-            .iter()
-            .any(|rule| !device.is_valid(rule) && wants_update(rule));
+        let update = device.temper == Temper::Eager
+            && were_valid
+                .iter()
+                .any(|rule| !device.is_valid(rule) && wants_update(rule));
         let (valid, (fresh, _)) = device.select(policy);
         active = active
             .filter(|rule| device.temper == Temper::Idle && device.is_valid(rule))

@@ -20,9 +20,14 @@ const OPPOSED: &[(&str, &str)] = &[
         "location-mixed-radios",
         "in Release 9 every leaf has to match, whatever its radio",
     ),
+    ("location-other-radio", "the PLMN alone is compared"),
     (
-        "location-other-radio",
-        "in Release 12 the PLMN alone is compared",
+        "location-wider-leaf",
+        "for one a cell, station or access point is enough",
+    ),
+    (
+        "location-leaf-unknown",
+        "one compares only the leaves that it knows",
     ),
     (
         "rule-fall-through",
@@ -60,14 +65,16 @@ const OPPOSED: &[(&str, &str)] = &[
         "keeps to a set with no valid rule, knows no equivalents, lists that set alone",
     ),
     ("update-default", "1 in Release 9"),
+    ("update-optional", "one never asks for an update"),
     (
         "update-inactive-rule",
-        "asks for an update when any rule ends",
+        "one asks for an update when any rule ends",
     ),
     (
         "discovery-plmn",
         "only entries of the registered PLMN count",
     ),
+    ("discovery-location-unknown", "expects every network"),
     ("discovery-empty-area", "the network is expected nowhere"),
     ("isrp-roaming-at-home", "the rule is valid"),
     (
@@ -104,7 +111,10 @@ const OPPOSED: &[(&str, &str)] = &[
         "takes hex digits only, and compares with case",
     ),
     ("mac-spelling", "rejects colons and hyphens"),
-    ("radius-metres", "rejects a radius beyond the 16-bit coding"),
+    (
+        "radius-metres",
+        "one counts steps of 5 m, and both reject a radius beyond that coding",
+    ),
     ("bool-spelling", "accepts true and false"),
     (
         "empty-nodes",
@@ -113,6 +123,7 @@ const OPPOSED: &[(&str, &str)] = &[
     ("isrp-no-container", "rejects such a rule"),
     ("port-order", "accepts it"),
     ("dev-capability", "accepts any text"),
+    ("ue-hessid-access", "answers 405"),
     ("letter-case", "accepts other cases"),
     (
         "coordinates",
@@ -127,32 +138,42 @@ const OPPOSED: &[(&str, &str)] = &[
     // Containers and commands.
     (
         "bad-input",
-        "parses and evaluates any document that has a tree",
+        "reads any header, name or document that has a tree, and writes what it can",
     ),
     ("padded-values", "rejects a padded TNDS value"),
-    ("tnds-properties", "requires the namespace and RTProperties"),
+    (
+        "tnds-properties",
+        "requires the namespaces, and in validation RTProperties",
+    ),
+    ("tnds-optional-elements", "rejects them"),
     ("mo-root", "rejects a root that is not the top node"),
     (
         "element-xml",
         "rejects a document that starts below the root",
     ),
-    ("written-form", "writes a quote in text as a reference"),
     ("repeated-names", "accepts them"),
     ("xml-doctype", "rejects any DOCTYPE outside CP"),
     ("syncml-inline-data", "rejects inline TNDS"),
     ("syncml-as-document", "rejects Results and several Items"),
     ("dm-access-types", "lets Name be replaced"),
-    ("dm-add-delete", "refuses both"),
+    (
+        "dm-add-delete",
+        "refuses both, one with 403 and the other with 500",
+    ),
     (
         "dm-required-nodes",
         "refuses the single Adds that build a subtree",
     ),
     ("dm-failure-codes", "400 for 415, and 500 for 406 and 412"),
+    (
+        "dm-meta-defaults",
+        "refuses a value without Format and Type",
+    ),
     ("dm-several-items", "undoes the earlier Items"),
     ("dm-tnds-support", "refuses TNDS outside Release 12"),
     (
         "dm-atomic-codes",
-        "one has no Atomic, the other answers 500 and 215",
+        "one answers 406 for the Atomic alone, the other 500 and 215",
     ),
     ("dm-sequence-failure", "stops at the first failure"),
     // IMS.
@@ -179,7 +200,7 @@ const OPPOSED: &[(&str, &str)] = &[
     ("ims-ss-method-alone", "uses the method"),
     (
         "ims-sms-absent-leaves",
-        "no policy means policy 0, and a policy alone can ask for IP",
+        "no policy means policy 0, and no indication means 1",
     ),
     ("ims-data-off-absent", "everything is exempt"),
     ("ims-cp-appid", "reads files with the APPID 3GPP_IMS only"),
@@ -190,7 +211,14 @@ const OPPOSED: &[(&str, &str)] = &[
     ("ims-cp-beyond-annex", "rejects a file with the identities"),
     ("ims-cp-merge", "DM wins as a whole"),
     ("ims-account-root", "rejects an account as the top node"),
-    ("ims-identity-match", "compares without case"),
+    ("ims-identity-match", "compares the host without case"),
+    ("ims-timer-width", "rejects a timer from 2^31 on"),
+    ("ims-no-demand", "shows a setting of its own"),
+    (
+        "ims-default-bearer-parts",
+        "the first part for the media type decides",
+    ),
+    ("ims-cp-name", "validation takes ap2001 only"),
     // The header and the server name.
     (
         "hex-case",
@@ -204,12 +232,11 @@ const OPPOSED: &[(&str, &str)] = &[
         "time-zone-spelling",
         "writes one digit of hours, and a minus for zero",
     ),
-    ("geran-type-and-class", "only a P-CSCF may send it"),
     (
         "known-parameter-bad-value",
-        "accepts network-provided with a value",
+        "parsing refuses one, and validation accepts network-provided with a value",
     ),
-    ("pani-5g-practice", "knows the base text only"),
+    ("pani-5g-practice", "knows none of these"),
     (
         "pani-absent-parameter",
         "validation accepts the absence, and decoding rejects it for a 3GPP type",
@@ -224,6 +251,7 @@ const OPPOSED: &[(&str, &str)] = &[
         "pani-fold-in-quotes",
         "replaces the fold with a space, when writing too",
     ),
+    ("pani-double-fold", "validation takes two folds for one"),
     ("pani-ipv6-groups", "takes any number of groups"),
     ("pani-reserved-area-code", "refuses 0000 and FFFE"),
     (
@@ -238,12 +266,11 @@ const OPPOSED: &[(&str, &str)] = &[
     ("pani-odd-location", "refuses to write it"),
     (
         "andsf-sn-wire",
-        "accepts a zero octet under the published text",
+        "refuses the encoded form under the published text",
     ),
     ("andsf-sn-trailing-dot", "accepts it"),
     ("andsf-sn-empty-function", "takes it for none"),
     ("andsf-sn-lone-label", "accepts gprs and rejects andsf"),
-    ("andsf-sn-imsi-check", "accepts a longer IMSI"),
 ];
 
 const NO_VERDICT: &str = "it concerns documents that no `must` case holds";
@@ -269,6 +296,10 @@ const ONE_SIDED: &[(&str, &str)] = &[
         "with no table of MCCs, only the length can tell",
     ),
     (
+        "geran-type-and-class",
+        "the grammar lists it as a type, which any sender may use",
+    ),
+    (
         "andsf-sn-two-specs",
         "an implementation chooses by the spec that it claims",
     ),
@@ -282,17 +313,9 @@ const ONE_SIDED: &[(&str, &str)] = &[
     ),
     ("container-structure", NO_VERDICT),
     ("document-limits", NO_VERDICT),
-    ("missing-list-level", NO_VERDICT),
-    ("repeated-item-names", NO_VERDICT),
     ("int-spelling", NO_VERDICT),
-    ("decimal-degrees", NO_VERDICT),
-    ("json-shapes", NO_VERDICT),
     ("vendor-leaf-types", NO_VERDICT),
     ("xml-written-text", NO_VERDICT),
-    (
-        "rejection-codes",
-        "a rejection passes with any code, or none",
-    ),
     ("ddf-other-names", ONLY_DDF),
     ("ddf-geo-formats", ONLY_DDF),
     ("ddf-time-formats", ONLY_DDF),

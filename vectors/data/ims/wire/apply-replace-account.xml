@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/ConRefs/a/ConRef</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>other-nap</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/PDP_ContextOperPref</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>1</Data>
       </Item>
     </Replace>
@@ -25,7 +25,7 @@
       <CmdID>3</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Timer_T1</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>500</Data>
       </Item>
     </Replace>
@@ -33,7 +33,7 @@
       <CmdID>4</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Timer_T2</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>4000</Data>
       </Item>
     </Replace>
@@ -41,7 +41,7 @@
       <CmdID>5</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Timer_T4</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>5000</Data>
       </Item>
     </Replace>
@@ -49,7 +49,7 @@
       <CmdID>6</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Keep_Alive_Enabled</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>0</Data>
       </Item>
     </Replace>

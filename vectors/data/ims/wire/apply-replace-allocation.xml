@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/ICSI_List/a/ICSI_Resource_Allocation_Mode</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>0</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Resource_Allocation_Mode</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>1</Data>
       </Item>
     </Replace>

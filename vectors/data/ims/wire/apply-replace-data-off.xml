@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/3GPP_PS_data_off/SMSoIP_exempt</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>1</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/3GPP_PS_data_off/non_3GPP_ICSIs_exempt/a/non_3GPP_ICSI_exempt</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>urn:example:map</Data>
       </Item>
     </Replace>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Timer_Emerg-reg</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>2</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Timer_Emerg-request</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>15</Data>
       </Item>
     </Replace>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/Media_type</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>text</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/IP-CAN</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>3</Data>
       </Item>
     </Replace>
@@ -25,7 +25,7 @@
       <CmdID>3</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/ICSI</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>urn:urn-7:3gpp-service.ims.icsi.oma.cpm.session</Data>
       </Item>
     </Replace>
@@ -33,7 +33,7 @@
       <CmdID>4</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Media_type_restriction_policy/a/Roaming</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">null</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">null</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data></Data>
       </Item>
     </Replace>

@@ -9,16 +9,16 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/LBO_P-CSCF_Address/a/Address</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
-        <Data>192.0.2.1</Data>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
+        <Data>other.example.com</Data>
       </Item>
     </Replace>
     <Replace>
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/LBO_P-CSCF_Address/a/AddressType</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
-        <Data>IPv4</Data>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
+        <Data>FQDN</Data>
       </Item>
     </Replace>
     <Final/>

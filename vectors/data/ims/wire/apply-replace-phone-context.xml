@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/PhoneContext_List/a/PhoneContext</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>+1202</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/PhoneContext_List/a/Public_user_identity</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>sip:one@example.com</Data>
       </Item>
     </Replace>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/RegRetryBaseTime</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>60</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/RegRetryMaxTime</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>86400</Data>
       </Item>
     </Replace>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/SMSoIP_usage_policy</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>0</Data>
       </Item>
     </Replace>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Voice_Domain_Preference_E_UTRAN</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>4</Data>
       </Item>
     </Replace>
@@ -17,7 +17,7 @@
       <CmdID>2</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Voice_Domain_Preference_UTRAN</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>3</Data>
       </Item>
     </Replace>
@@ -25,7 +25,7 @@
       <CmdID>3</CmdID>
       <Item>
         <Target><LocURI>./3GPP_IMS/home/Mobility_Management_IMS_Voice_Termination</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">bool</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>1</Data>
       </Item>
     </Replace>

@@ -19,16 +19,16 @@
     <Get><CmdID>12</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/NAP-ID</LocURI></Target></Item></Get>
     <Get><CmdID>13</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/CellType</LocURI></Target></Item></Get>
     <Get><CmdID>14</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/OperatorDifferentiatedTextField</LocURI></Target></Item></Get>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/FirstFreq</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>2510000</Data></Item></Replace>
-    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/LastFreq</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>2530000</Data></Item></Replace>
-    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/NextFreqStep</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>5000</Data></Item></Replace>
-    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/ChannelBandwidth</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>8750</Data></Item></Replace>
-    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/DuplexMode</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>3</Data></Item></Replace>
-    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/FFT_Size</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>512</Data></Item></Replace>
-    <Replace><CmdID>21</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/Preambles</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>3FEDCBA9876543210FEDCBA987654</Data></Item></Replace>
-    <Replace><CmdID>22</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>22136</Data></Item></Replace>
-    <Replace><CmdID>23</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/CellType</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>pico</Data></Item></Replace>
-    <Replace><CmdID>24</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/OperatorDifferentiatedTextField</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Zone8</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/FirstFreq</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2510000</Data></Item></Replace>
+    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/LastFreq</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2530000</Data></Item></Replace>
+    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/NextFreqStep</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>5000</Data></Item></Replace>
+    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/ChannelBandwidth</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>8750</Data></Item></Replace>
+    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/DuplexMode</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>3</Data></Item></Replace>
+    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/FFT_Size</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>512</Data></Item></Replace>
+    <Replace><CmdID>21</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/band/Preambles</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>3FEDCBA9876543210FEDCBA987654</Data></Item></Replace>
+    <Replace><CmdID>22</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>22136</Data></Item></Replace>
+    <Replace><CmdID>23</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/CellType</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>pico</Data></Item></Replace>
+    <Replace><CmdID>24</CmdID><Item><Target><LocURI>./WNDS/NetworkList/city/OperatorDifferentiatedTextField</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Zone8</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./WNDS/Name</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">chr</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>Away</Data>
       </Item>
     </Replace>

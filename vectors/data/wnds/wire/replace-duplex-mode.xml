@@ -9,7 +9,7 @@
       <CmdID>1</CmdID>
       <Item>
         <Target><LocURI>./WNDS/NetworkList/city/FrequencyInfo/f/DuplexMode</LocURI></Target>
-        <Meta><Format xmlns="syncml:metinf">int</Format></Meta>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
         <Data>2</Data>
       </Item>
     </Replace>

@@ -11,9 +11,9 @@
     <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea</LocURI></Target></Item></Get>
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/PLMN</LocURI></Target></Item></Get>
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkInformationRef</LocURI></Target></Item></Get>
-    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkType</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>1</Data></Item></Replace>
-    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkInformationRef</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>./ConnMO/NAP/macro</Data></Item></Replace>
+    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkType</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>1</Data></Item></Replace>
+    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkInformationRef</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>./ConnMO/NAP/macro</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

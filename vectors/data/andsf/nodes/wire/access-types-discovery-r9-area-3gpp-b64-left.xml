@@ -14,12 +14,12 @@
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/GERAN_CI</LocURI></Target></Item></Get>
     <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target></Item></Get>
     <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target></Item></Get>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0B1C</Data></Item></Replace>
-    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>D20E</Data></Item></Replace>
-    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>jDE=</Data></Item></Replace>
-    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>mrzeEA==</Data></Item></Replace>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>8eLTwA==</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0B1C</Data></Item></Replace>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>D20E</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>jDE=</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>mrzeEA==</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>8eLTwA==</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -12,9 +12,9 @@
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target></Item></Get>
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target></Item></Get>
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/Radius</LocURI></Target></Item></Get>
-    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>457C25</Data></Item></Replace>
-    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>01ABCD</Data></Item></Replace>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/Radius</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>40000</Data></Item></Replace>
+    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>457C25</Data></Item></Replace>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>01ABCD</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/Geo_Location/Circular/circle/Radius</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>40000</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -11,8 +11,8 @@
     <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSApps</LocURI></Target></Item></Get>
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSApps/app</LocURI></Target></Item></Get>
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSApps/app/OSAppId</LocURI></Target></Item></Get>
-    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0b9e6c52-41d7-4a38-9f60-c3e81a5d27b4</Data></Item></Replace>
-    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSApps/app/OSAppId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>com.example.mail</Data></Item></Replace>
+    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0b9e6c52-41d7-4a38-9f60-c3e81a5d27b4</Data></Item></Replace>
+    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/App-ID/os/OSApps/app/OSAppId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>com.example.mail</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -14,9 +14,9 @@
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target></Item></Get>
     <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target></Item></Get>
     <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/Radius</LocURI></Target></Item></Get>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>RXwl</Data></Item></Replace>
-    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>AavN</Data></Item></Replace>
-    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/Radius</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>40000</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLatitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>RXwl</Data></Item></Replace>
+    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/AnchorLongitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>AavN</Data></Item></Replace>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/Geo_Location/Circular/circle/Radius</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>40000</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

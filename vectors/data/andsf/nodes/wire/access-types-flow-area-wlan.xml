@@ -13,9 +13,9 @@
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/HESSID</LocURI></Target></Item></Get>
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/SSID</LocURI></Target></Item></Get>
     <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/BSSID</LocURI></Target></Item></Get>
-    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/HESSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e0053c3</Data></Item></Replace>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/SSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Library</Data></Item></Replace>
-    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/BSSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e00531b</Data></Item></Replace>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/HESSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e0053c3</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/SSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Library</Data></Item></Replace>
+    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea/WLAN_Location/ap/BSSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e00531b</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

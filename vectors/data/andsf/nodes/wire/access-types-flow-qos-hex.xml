@@ -6,7 +6,7 @@
   </SyncHdr>
   <SyncBody>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/QoS</LocURI></Target></Item></Get>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/QoS</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>2E</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/IPFlow/flow/QoS</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2E</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -14,12 +14,12 @@
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/GERAN_CI</LocURI></Target></Item></Get>
     <Get><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target></Item></Get>
     <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target></Item></Get>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0B1C</Data></Item></Replace>
-    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>D20E</Data></Item></Replace>
-    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>8C31</Data></Item></Replace>
-    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>9ABCDE1</Data></Item></Replace>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>F1E2D3C</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0B1C</Data></Item></Replace>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>D20E</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>8C31</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>9ABCDE1</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>F1E2D3C</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

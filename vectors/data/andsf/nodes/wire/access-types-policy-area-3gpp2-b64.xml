@@ -16,10 +16,10 @@
     <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector</LocURI></Target></Item></Get>
     <Get><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target></Item></Get>
     <Get><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target></Item></Get>
-    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>22</Data></Item></Replace>
-    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2910</Data></Item></Replace>
-    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>8eLTxLWml4h5altMPS4fgA==</Data></Item></Replace>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>QA==</Data></Item></Replace>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>22</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2910</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>8eLTxLWml4h5altMPS4fgA==</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>QA==</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

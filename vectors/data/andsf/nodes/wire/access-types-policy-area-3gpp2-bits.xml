@@ -16,10 +16,10 @@
     <Get><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector</LocURI></Target></Item></Get>
     <Get><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target></Item></Get>
     <Get><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target></Item></Get>
-    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>22</Data></Item></Replace>
-    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2910</Data></Item></Replace>
-    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>11110001111000101101001111000100101101011010011010010111100010000111100101101010010110110100110000111101001011100001111110000000</Data></Item></Replace>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format></Meta><Data>01000000</Data></Item></Replace>
+    <Replace><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>22</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2910</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>11110001111000101101001111000100101101011010011010010111100010000111100101101010010110110100110000111101001011100001111110000000</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>01000000</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

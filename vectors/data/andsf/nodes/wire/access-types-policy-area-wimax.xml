@@ -10,8 +10,8 @@
     <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station</LocURI></Target></Item></Get>
     <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target></Item></Get>
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target></Item></Get>
-    <Replace><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>001234</Data></Item></Replace>
-    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>000987</Data></Item></Replace>
+    <Replace><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>001234</Data></Item></Replace>
+    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>000987</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -17,14 +17,14 @@
     <Get><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PLMN</LocURI></Target></Item></Get>
     <Get><CmdID>11</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/Roaming</LocURI></Target></Item></Get>
     <Get><CmdID>12</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/UpdatePolicy</LocURI></Target></Item></Get>
-    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>7</Data></Item></Replace>
-    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Library</Data></Item></Replace>
-    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/SecondaryAccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e0053c3</Data></Item></Replace>
-    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/AccessNetworkPriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>40</Data></Item></Replace>
-    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/other/AccessTechnology</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>3</Data></Item></Replace>
-    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/Roaming</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format></Meta><Data>1</Data></Item></Replace>
-    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/UpdatePolicy</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format></Meta><Data>0</Data></Item></Replace>
+    <Replace><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>7</Data></Item></Replace>
+    <Replace><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Library</Data></Item></Replace>
+    <Replace><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/SecondaryAccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e0053c3</Data></Item></Replace>
+    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/wlan/AccessNetworkPriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>40</Data></Item></Replace>
+    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PrioritizedAccess/other/AccessTechnology</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>3</Data></Item></Replace>
+    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/Roaming</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>1</Data></Item></Replace>
+    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./ANDSF/Policy/rule/UpdatePolicy</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -12,8 +12,8 @@
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station</LocURI></Target></Item></Get>
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target></Item></Get>
     <Get><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target></Item></Get>
-    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>001234</Data></Item></Replace>
-    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>000987</Data></Item></Replace>
+    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>001234</Data></Item></Replace>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/ValidityArea/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>000987</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

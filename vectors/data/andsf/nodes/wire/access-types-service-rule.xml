@@ -20,15 +20,15 @@
     <Get><CmdID>13</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/AccessNetworkPriority</LocURI></Target></Item></Get>
     <Get><CmdID>14</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RulePriority</LocURI></Target></Item></Get>
     <Get><CmdID>15</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/APN</LocURI></Target></Item></Get>
-    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/Roaming</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format></Meta><Data>1</Data></Item></Replace>
-    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/UpdatePolicy</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format></Meta><Data>0</Data></Item></Replace>
-    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Library</Data></Item></Replace>
-    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/SecondaryAccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e0053c3</Data></Item></Replace>
-    <Replace><CmdID>21</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/AccessNetworkPriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>40</Data></Item></Replace>
-    <Replace><CmdID>22</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/other/AccessTechnology</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>3</Data></Item></Replace>
-    <Replace><CmdID>23</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format></Meta><Data>7</Data></Item></Replace>
-    <Replace><CmdID>24</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/APN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>ims</Data></Item></Replace>
+    <Replace><CmdID>16</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>17</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/Roaming</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>1</Data></Item></Replace>
+    <Replace><CmdID>18</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/UpdatePolicy</LocURI></Target><Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0</Data></Item></Replace>
+    <Replace><CmdID>19</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/AccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Library</Data></Item></Replace>
+    <Replace><CmdID>20</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/SecondaryAccessId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e0053c3</Data></Item></Replace>
+    <Replace><CmdID>21</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/wlan/AccessNetworkPriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>40</Data></Item></Replace>
+    <Replace><CmdID>22</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingRule/other/AccessTechnology</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>3</Data></Item></Replace>
+    <Replace><CmdID>23</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RulePriority</LocURI></Target><Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>7</Data></Item></Replace>
+    <Replace><CmdID>24</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/APN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>ims</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

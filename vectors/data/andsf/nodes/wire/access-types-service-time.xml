@@ -11,10 +11,10 @@
     <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/TimeStop</LocURI></Target></Item></Get>
     <Get><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStart</LocURI></Target></Item></Get>
     <Get><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStop</LocURI></Target></Item></Get>
-    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/TimeStart</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>09:20:40</Data></Item></Replace>
-    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/TimeStop</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>18:50:05</Data></Item></Replace>
-    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStart</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2026-04-05</Data></Item></Replace>
-    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStop</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2027-01-26</Data></Item></Replace>
+    <Replace><CmdID>7</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/TimeStart</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>09:20:40</Data></Item></Replace>
+    <Replace><CmdID>8</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/TimeStop</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>18:50:05</Data></Item></Replace>
+    <Replace><CmdID>9</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStart</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2026-04-05</Data></Item></Replace>
+    <Replace><CmdID>10</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForServiceBased/mapcon/RoutingCriteria/when/TimeOfDay/period/DateStop</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2027-01-26</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

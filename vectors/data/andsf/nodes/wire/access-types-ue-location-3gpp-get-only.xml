@@ -5,12 +5,12 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>46000</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0B1C</Data></Item></Replace>
-    <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>D20E</Data></Item></Replace>
-    <Replace><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>jDE=</Data></Item></Replace>
-    <Replace><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>CavN4Q==</Data></Item></Replace>
-    <Replace><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>Dx4tPA==</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0B1C</Data></Item></Replace>
+    <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>D20E</Data></Item></Replace>
+    <Replace><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/GERAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>jDE=</Data></Item></Replace>
+    <Replace><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/UTRAN_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>CavN4Q==</Data></Item></Replace>
+    <Replace><CmdID>6</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/EUTRA_CI</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Dx4tPA==</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

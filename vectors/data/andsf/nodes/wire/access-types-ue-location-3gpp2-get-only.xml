@@ -5,11 +5,11 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>22</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/NID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>305</Data></Item></Replace>
-    <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>2910</Data></Item></Replace>
-    <Replace><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>8eLTxLWml4h5altMPS4fgA==</Data></Item></Replace>
-    <Replace><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>QA==</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>22</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/NID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>305</Data></Item></Replace>
+    <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2910</Data></Item></Replace>
+    <Replace><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/HRPD/sector/Sector_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>8eLTxLWml4h5altMPS4fgA==</Data></Item></Replace>
+    <Replace><CmdID>5</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/HRPD/sector/Netmask</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>QA==</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

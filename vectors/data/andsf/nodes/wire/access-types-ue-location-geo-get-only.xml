@@ -5,8 +5,8 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Latitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>RXwl</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Longitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format></Meta><Data>AavN</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Latitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>RXwl</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Longitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>AavN</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -5,8 +5,8 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>001234</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>000987</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>001234</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>000987</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

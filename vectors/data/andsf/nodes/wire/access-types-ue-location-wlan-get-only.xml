@@ -5,8 +5,8 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/SSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>Library</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/BSSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e00531b</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/SSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Library</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/BSSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e00531b</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

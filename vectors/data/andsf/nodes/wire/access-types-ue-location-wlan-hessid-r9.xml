@@ -5,7 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/HESSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>00005e0053c3</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WLAN_Location/ap/HESSID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>00005e0053c3</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -5,8 +5,8 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/DevCapability</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0</Data></Item></Replace>
-    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/os/OSId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format></Meta><Data>0b9e6c52-41d7-4a38-9f60-c3e81a5d27b4</Data></Item></Replace>
+    <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/DevCapability</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0</Data></Item></Replace>
+    <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/os/OSId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0b9e6c52-41d7-4a38-9f60-c3e81a5d27b4</Data></Item></Replace>
     <Final/>
   </SyncBody>
 </SyncML>

@@ -1,17 +1,19 @@
 //! The P-Access-Network-Info header.
 
+mod grammar;
+
 use moconform_reference::pani::{self, Decoded, Entry, Field};
 use moconform_reference::{Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
-use super::{Accepted, Answers, Op, Operation, Refusal, nullable};
+use super::{Accepted, Answers, Op, Operation, Refusal};
 
 pub(super) const OPS: &[Op] = &[
-    Op::of::<Parse>(),
-    Op::of::<InMessage>(),
-    Op::of::<Lookup>(),
+    Op::of::<grammar::Parse>(),
+    Op::of::<grammar::InMessage>(),
+    Op::of::<grammar::Lookup>(),
     Op::of::<Decode>(),
     Op::of::<Encode>(),
     Op::of::<Validate>(),
@@ -21,148 +23,6 @@ pub(super) const OPS: &[Op] = &[
 struct HeaderValue {
     /// The header's value, without its name.
     value: String,
-}
-
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
-struct ParsedHeader {
-    /// The items of the comma-separated list, in order.
-    entries: Vec<ParsedEntry>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
-struct ParsedEntry {
-    /// The access type or class: any token.
-    access: String,
-    /// Every parameter, in any order, repeated ones too.
-    params: Vec<ParsedParameter>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
-struct ParsedParameter {
-    /// The name.
-    name: String,
-    /// The value without its quotes and escapes; an IPv6 address keeps its brackets. Null for a flag.
-    #[serde(deserialize_with = "nullable")]
-    value: Option<String>,
-}
-
-impl ParsedParameter {
-    fn of(found: pani::Parameter<'_>) -> Self {
-        Self {
-            name: found.name.into(),
-            value: found.value.map(Into::into),
-        }
-    }
-}
-
-struct Parse;
-
-impl Operation for Parse {
-    const NAME: &str = "pani.parse";
-    const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
-        coding rule. Names compare without case; values compare exactly, and parameters in any order.";
-    const SPECS: &[Spec] = pani::SPECS;
-    type Input = HeaderValue;
-    type Output = ParsedHeader;
-
-    fn answer(_: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
-        let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
-        let entries = parsed.entries.into_iter().map(|entry| ParsedEntry {
-            access: entry.access.into(),
-            params: entry
-                .parameters
-                .into_iter()
-                .map(ParsedParameter::of)
-                .collect(),
-        });
-        Ok(Answers::from(ParsedHeader {
-            entries: entries.collect(),
-        })
-        .relying_on(parsed.readings))
-    }
-
-    fn normalize(header: &mut ParsedHeader) {
-        for entry in &mut header.entries {
-            entry.access.make_ascii_lowercase();
-            entry
-                .params
-                .iter_mut()
-                .for_each(|parameter| parameter.name.make_ascii_lowercase());
-            entry.params.sort_unstable();
-        }
-    }
-}
-
-#[derive(Deserialize, JsonSchema)]
-struct InMessage {
-    /// A whole SIP request or response, with CRLF.
-    message: String,
-}
-
-impl Operation for InMessage {
-    const NAME: &str = "pani.message";
-    const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
-        letter case of its name and however it is folded, and takes the values apart as \
-        `pani.parse` does. Without such a line there is no entry.";
-    const SPECS: &[Spec] = pani::SPECS;
-    type Input = Self;
-    type Output = ParsedHeader;
-
-    fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
-        let mut all = Answers::from(ParsedHeader {
-            entries: Vec::new(),
-        });
-        for value in pani::values_in(&input.message)? {
-            let of_line = Parse::answer(spec, HeaderValue { value })?;
-            all.choice.entries.extend(of_line.choice.entries);
-            all = all.relying_on(of_line.readings);
-        }
-        Ok(all)
-    }
-
-    fn normalize(header: &mut ParsedHeader) {
-        Parse::normalize(header);
-    }
-}
-
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
-struct Lookup {
-    /// The access type or class of the first entry.
-    access: String,
-    /// That entry's `utran-cell-id-3gpp`, without quotes, or null.
-    #[serde(deserialize_with = "nullable")]
-    utran_cell_id: Option<String>,
-}
-
-impl Operation for Lookup {
-    const NAME: &str = "pani.lookup";
-    const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
-        that expose just these two. The access compares without case, the cell id exactly.";
-    const SPECS: &[Spec] = pani::SPECS;
-    type Input = HeaderValue;
-    type Output = Self;
-
-    fn answer(_: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
-        let parsed = pani::parse(&input.value).map_err(Refusal::from_faults)?;
-        let entry = &parsed.entries[0];
-        let parameters = entry.parameters.iter();
-        let cells =
-            parameters.filter(|found| found.name.eq_ignore_ascii_case("utran-cell-id-3gpp"));
-        // Nothing says which of a repeated parameter counts.
-        let mut cells: Vec<_> = cells.map(|cell| cell.value.as_deref()).collect();
-        if cells.is_empty() {
-            cells.push(None);
-        }
-        let answers = Answers::any_of(cells).map(|cell| Self {
-            access: entry.access.into(),
-            utran_cell_id: cell.map(Into::into),
-        });
-        Ok(answers.relying_on(parsed.readings))
-    }
-
-    fn normalize(lookup: &mut Self) {
-        lookup.access.make_ascii_lowercase();
-    }
 }
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -215,6 +75,10 @@ impl EntryMeaning {
 }
 
 impl Meaning {
+    fn to_entries(&self) -> Result<Vec<Entry<'_>>, Refusal> {
+        self.entries.iter().map(EntryMeaning::to_entry).collect()
+    }
+
     fn of(decoded: &Decoded<'_>) -> Self {
         Self {
             entries: decoded.entries.iter().map(Into::into).collect(),
@@ -302,17 +166,23 @@ impl Operation for Encode {
     }
 
     fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
-        let entries = input
-            .entries
-            .iter()
-            .map(EntryMeaning::to_entry)
-            .collect::<Result<Vec<_>, _>>()?;
-        let encoded = pani::encode(spec, &entries).map_err(Refusal::from_faults)?;
+        let encoded = pani::encode(spec, &input.to_entries()?).map_err(Refusal::from_faults)?;
         let others = pani::other_zone_spellings(&encoded.value);
         let allowed = [encoded.value].into_iter().chain(others);
         Ok(Answers::any_of(allowed)
             .map(|value| HeaderValue { value })
             .relying_on(encoded.readings))
+    }
+
+    fn instead_of_refusing(spec: Spec, input: Meaning) -> Option<Answers<Value>> {
+        let found = pani::substitutes(spec, &input.to_entries().ok()?);
+        let mut allowed: Vec<_> = found
+            .values
+            .iter()
+            .map(|value| json!({"value": value}))
+            .collect();
+        allowed.extend(found.any_well_formed.then(|| json!({"well_formed": true})));
+        (!allowed.is_empty()).then(|| Answers::any_of(allowed).relying_on(found.readings))
     }
 
     fn matches(input: &Value, expected: &Value, actual: HeaderValue) -> bool {
@@ -396,7 +266,6 @@ impl Operation for Validate {
 #[cfg(test)]
 mod tests {
     use rstest::rstest;
-    use serde_json::json;
 
     use super::*;
 

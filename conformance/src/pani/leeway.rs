@@ -1,0 +1,123 @@
+//! What a conforming writer or parser may do where ours does otherwise.
+
+use super::access::Access;
+use super::coding::Need;
+use super::{Entry, Field, Value, decode, encode, other_zone_spellings, time_zone};
+use crate::{Code, Reading, Readings, Spec};
+
+/// What a writer may give for entries that [`encode`] refuses.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Substitutes {
+    /// The values that it may write.
+    pub values: Vec<String>,
+    /// Whether any well-formed value for these accesses will do.
+    pub any_well_formed: bool,
+    /// The readings that they hang on.
+    pub readings: Readings,
+}
+
+/// The rules seldom oblige a sender to know its place or its time zone, so a writer may leave out
+/// what does not fit.
+///
+/// ```
+/// use moconform_reference::Spec;
+/// use moconform_reference::pani::{Entry, Field, substitutes};
+///
+/// let entry = Entry::new("3GPP2-1X").with(Field::Sid, 1).with(Field::Pzid, 256);
+/// let values = substitutes(Spec::PaniBase, &[entry]).values;
+/// assert_eq!(values, ["3GPP2-1X;ci-3gpp2=00010000000000"]);
+/// ```
+pub fn substitutes(spec: Spec, entries: &[Entry<'_>]) -> Substitutes {
+    let mut found = Substitutes::default();
+    for mend in [Mend::DropFields, Mend::DropIdentity, Mend::WidenTac] {
+        let mended: Vec<_> = entries
+            .iter()
+            .map(|entry| mend.apply(spec, entry))
+            .collect();
+        let Ok(encoded) = encode(spec, &mended) else {
+            continue;
+        };
+        found.any_well_formed = entries.iter().any(has_line_break);
+        found.readings |= Readings::from(encoded.readings).without(Reading::PANI_ABSENT_PARAMETER);
+        if !found.any_well_formed && !found.values.contains(&encoded.value) {
+            found.values.extend(other_zone_spellings(&encoded.value));
+            found.values.push(encoded.value);
+        }
+    }
+    found
+}
+
+/// A way to deal with the fields of an identity that overflow.
+#[derive(Clone, Copy)]
+enum Mend {
+    /// This leaves a value only where they are optional, or zeros stand for them (rule 5).
+    DropFields,
+    DropIdentity,
+    /// Takes the 5GC layout of an E-UTRAN cell.
+    WidenTac,
+}
+
+impl Mend {
+    fn apply<'a>(self, spec: Spec, entry: &Entry<'a>) -> Entry<'a> {
+        let mut mended = entry.clone();
+        mended.fields.retain(|(field, value)| match (field, value) {
+            (Field::UtcOffsetMinutes, Value::Integer(offset)) => time_zone::fits(*offset),
+            (Field::Location, _) => !has_line_break(entry),
+            _ => true,
+        });
+        let Some(access) = Access::named(spec, entry.access) else {
+            return mended;
+        };
+        let overflowing = overflowing(spec, access, entry);
+        let dropped = match self {
+            _ if overflowing == 0 => 0,
+            Self::WidenTac => return mended.with(Field::TacDigits, 6),
+            Self::DropIdentity if may_lack_identity(access) => entry.identity_fields(),
+            _ => overflowing,
+        };
+        mended
+            .fields
+            .retain(|(field, _)| field.bit() & dropped == 0);
+        mended
+    }
+}
+
+/// Rule 16 demands its parameter, and rule 5 has zeros for what is not known.
+fn may_lack_identity(access: Access) -> bool {
+    let mut codings = access.family.codings.iter();
+    codings.all(|coding| coding.need != Need::Demanded && !coding.zero_if_unknown)
+}
+
+/// The set of the fields that are too large for their place.
+fn overflowing(spec: Spec, access: Access, entry: &Entry<'_>) -> u64 {
+    let codings = access.family.codings.iter();
+    codings
+        .filter_map(|coding| coding.layout_for(spec, entry.identity_fields()))
+        .flat_map(|layout| layout.parts)
+        .filter(|(field, format)| {
+            entry
+                .get(*field)
+                .is_some_and(|value| format.overflows(value))
+        })
+        .fold(0, |set, (field, _)| set | field.bit())
+}
+
+fn has_line_break(entry: &Entry<'_>) -> bool {
+    matches!(entry.get(Field::Location), Some(Value::Text(text)) if text.contains(['\r', '\n']))
+}
+
+/// The reading on which `value` parses although a known parameter in it breaks its own rule.
+pub fn reading_on_known_parameters(spec: Spec, value: &str) -> Option<Reading> {
+    const OF_A_VALUE: [Code; 4] = [
+        Code::BadValue,
+        Code::BadLength,
+        Code::OutOfRange,
+        Code::LetterCase,
+    ];
+    let findings = decode(spec, value).findings;
+    let is_broken = findings
+        .iter()
+        .any(|finding| OF_A_VALUE.contains(&finding.code));
+    is_broken.then_some(Reading::KNOWN_PARAMETER_BAD_VALUE)
+}

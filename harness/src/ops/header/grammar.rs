@@ -1,0 +1,173 @@
+//! The operations that take the header apart by its grammar alone.
+
+use moconform_reference::{Readings, Spec, pani};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::HeaderValue;
+use crate::ops::{Answers, Operation, Refusal, nullable};
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct ParsedHeader {
+    /// The items of the comma-separated list, in order.
+    entries: Vec<ParsedEntry>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+struct ParsedEntry {
+    /// The access type or class: any token.
+    access: String,
+    /// Every parameter, in any order, repeated ones too.
+    params: Vec<ParsedParameter>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+struct ParsedParameter {
+    /// The name.
+    name: String,
+    /// The value without its quotes and escapes; an IPv6 address keeps its brackets. Null for a flag.
+    #[serde(deserialize_with = "nullable")]
+    value: Option<String>,
+}
+
+impl ParsedHeader {
+    fn of(parsed: &[pani::ParsedEntry<'_>], spelling: Spelling) -> Self {
+        let entries = parsed.iter().map(|entry| ParsedEntry {
+            access: entry.access.into(),
+            params: (entry.parameters.iter())
+                .map(|found| ParsedParameter {
+                    name: found.name.into(),
+                    value: spelling(found),
+                })
+                .collect(),
+        });
+        Self {
+            entries: entries.collect(),
+        }
+    }
+}
+
+type Spelling = fn(&pani::Parameter<'_>) -> Option<String>;
+
+/// How a parser may give values: as they are written, or in lower case outside quotes.
+const SPELLINGS: [Spelling; 2] = [
+    |parameter| parameter.value.as_deref().map(Into::into),
+    |parameter| parameter.folded_value(),
+];
+
+/// The entries of all `values`, and the readings on which they parse.
+fn parse_all(
+    spec: Spec,
+    values: &[String],
+) -> Result<(Vec<pani::ParsedEntry<'_>>, Readings), Refusal> {
+    let (mut entries, mut readings) = (Vec::new(), Readings::NONE);
+    for value in values {
+        let parsed = pani::parse(value).map_err(Refusal::from_faults)?;
+        readings |=
+            Readings::from(parsed.readings) | pani::reading_on_known_parameters(spec, value);
+        entries.extend(parsed.entries);
+    }
+    Ok((entries, readings))
+}
+
+fn parsed_headers(spec: Spec, values: &[String]) -> Result<Answers<ParsedHeader>, Refusal> {
+    let (entries, readings) = parse_all(spec, values)?;
+    let mut allowed = Vec::from(SPELLINGS.map(|spelling| ParsedHeader::of(&entries, spelling)));
+    allowed.dedup();
+    Ok(Answers::any_of(allowed).relying_on(readings))
+}
+
+pub(super) struct Parse;
+
+impl Operation for Parse {
+    const NAME: &str = "pani.parse";
+    const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
+        coding rule. Names compare without case; values compare exactly, or all unquoted ones in lower case, and parameters \
+        in any order.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = HeaderValue;
+    type Output = ParsedHeader;
+
+    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
+        parsed_headers(spec, &[input.value])
+    }
+
+    fn normalize(header: &mut ParsedHeader) {
+        for entry in &mut header.entries {
+            entry.access.make_ascii_lowercase();
+            entry
+                .params
+                .iter_mut()
+                .for_each(|parameter| parameter.name.make_ascii_lowercase());
+            entry.params.sort_unstable();
+        }
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct InMessage {
+    /// A whole SIP request or response, with CRLF.
+    message: String,
+}
+
+impl Operation for InMessage {
+    const NAME: &str = "pani.message";
+    const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
+        letter case of its name and however it is folded, and takes the values apart as \
+        `pani.parse` does. Without such a line there is no entry.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = Self;
+    type Output = ParsedHeader;
+
+    fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
+        parsed_headers(spec, &pani::values_in(&input.message)?)
+    }
+
+    fn normalize(header: &mut ParsedHeader) {
+        Parse::normalize(header);
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Lookup {
+    /// The access type or class of the first entry.
+    access: String,
+    /// That entry's `utran-cell-id-3gpp`, without quotes, or null.
+    #[serde(deserialize_with = "nullable")]
+    utran_cell_id: Option<String>,
+}
+
+impl Operation for Lookup {
+    const NAME: &str = "pani.lookup";
+    const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
+        that expose just these two. The access compares without case, the cell id as in `pani.parse`.";
+    const SPECS: &[Spec] = pani::SPECS;
+    type Input = HeaderValue;
+    type Output = Self;
+
+    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
+        let values = [input.value];
+        let (entries, readings) = parse_all(spec, &values)?;
+        let entry = &entries[0];
+        let parameters = entry.parameters.iter();
+        let cells =
+            parameters.filter(|found| found.name.eq_ignore_ascii_case("utran-cell-id-3gpp"));
+        // Nothing says which of a repeated parameter counts.
+        let mut cells: Vec<_> = cells
+            .flat_map(|cell| SPELLINGS.map(|spelling| spelling(cell)))
+            .collect();
+        cells.dedup();
+        if cells.is_empty() {
+            cells.push(None);
+        }
+        let answers = Answers::any_of(cells).map(|cell| Self {
+            access: entry.access.into(),
+            utran_cell_id: cell,
+        });
+        Ok(answers.relying_on(readings))
+    }
+
+    fn normalize(lookup: &mut Self) {
+        lookup.access.make_ascii_lowercase();
+    }
+}
