@@ -1,5 +1,7 @@
 //! What one Add, Replace, Delete or Get does to the tree (OMA DM Representation 1.2.1 6.6).
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use crate::container::draft::{Draft, NodeId};
@@ -44,6 +46,8 @@ pub(super) struct Device {
     schema: &'static Schema,
     dialect: Dialect,
     readings: Readings,
+    /// The nodes with rules between their leaves in which one leaf has been replaced.
+    half_changed: HashSet<String>,
 }
 
 impl Device {
@@ -54,6 +58,7 @@ impl Device {
             schema: document.schema(),
             dialect: Dialect::Xml(bin),
             readings: Readings::NONE,
+            half_changed: HashSet::new(),
         }
     }
 
@@ -200,7 +205,15 @@ impl Device {
 
     fn replace(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
         let parent = self.parent_of_existing(path)?;
-        let def = self.writable(path)?[path.len() - 1];
+        let defs = self.writable(path)?;
+        let def = defs[path.len() - 1];
+        // Between two changes the leaves may break a rule, for which a device may refuse the first.
+        let is_further_change = defs
+            .iter()
+            .nth_back(1)
+            .is_some_and(|above| !above.rules.is_empty())
+            && !self.half_changed.insert(path[..path.len() - 1].join("/"));
+        self.readings |= Reading::DM_FAILURE_CODES.when(is_further_change);
         let leaves_as_is = matches!(arrival, Arrival::Single(_)) && !def.is_leaf();
         let node = self.accept(arrival, path, def)?;
         self.readings |= def.replaceable_by;

@@ -22,7 +22,10 @@ pub(super) fn tree_with_commands(u: &mut Unstructured<'_>, spec: Spec) -> Value 
     let sites = trees::sites(spec, &tree);
     let mut lines = vec![START.to_owned()];
     for _ in 0..u.number(1..=2) {
-        let group = u.pick(&[None, None, Some("Atomic"), Some("Atomic"), Some("Sequence")]);
+        // Atomic, Add and Delete are optional, so a message with one is not judged.
+        let group = u
+            .chance(40)
+            .then(|| u.pick(&["Sequence", "Sequence", "Atomic"]));
         lines.extend(group.map(|group| format!("<{group}><CmdID>{}</CmdID>", lines.len())));
         for _ in 0..if group.is_some() { u.number(1..=3) } else { 1 } {
             lines.push(command(u, &sites, lines.len()));
@@ -45,7 +48,7 @@ fn settable(site: &Site) -> Option<Values> {
 }
 
 fn command(u: &mut Unstructured<'_>, sites: &[Site], id: usize) -> String {
-    let verb = if u.chance(20) {
+    let verb = if u.chance(12) {
         u.pick(&["Add", "Delete", "Get"])
     } else {
         "Replace"
@@ -60,7 +63,7 @@ fn command(u: &mut Unstructured<'_>, sites: &[Site], id: usize) -> String {
         u.pick(&leaves)
     };
     let uri = match site.uri.rsplit_once('/') {
-        Some((parent, _)) if u.chance(20) => format!("{parent}/absent"),
+        Some((parent, _)) if u.chance(10) => format!("{parent}/absent"),
         _ => site.uri.clone(),
     };
     let payload = match settable(site) {

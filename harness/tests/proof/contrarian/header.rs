@@ -302,7 +302,9 @@ fn parse(request: &Request) -> Reply {
 
 pub(super) fn answer(request: &Request) -> Reply {
     let mut input = request.input.clone();
-    if is_doubtful(request) {
+    let gives_meaning =
+        ["pani.encode", "pani.decode", "pani.validate"].contains(&request.op.as_str());
+    if gives_meaning && is_doubtful(request) {
         input["spec"] = json!("pani-base");
     }
     let request = &Request::new(&request.op, &input);
