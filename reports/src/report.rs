@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Case, ProfileClaim, Statement};
+use crate::cause::FoundCauses;
+use crate::{Case, ProfileClaim, Resumed, Statement};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -36,6 +37,9 @@ pub struct Report {
     pub interrupted: bool,
     /// Why the run stopped before its last case.
     pub ended_early: Option<String>,
+    /// What the run kept of earlier ones, if it was resumed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resumed: Option<Resumed>,
     /// Remarks that do not change the verdict.
     pub warnings: Vec<String>,
     /// Entries of the known-failures file that match no case.
@@ -49,6 +53,10 @@ pub struct Report {
     /// What each of those requirements rests on, by its id: `text`, `second-hand`, `informative`
     /// or `protocol`.
     pub bases: BTreeMap<String, String>,
+    /// [`Report::causes`] hands these out, and a saved result has what it gives.
+    #[serde(rename = "causes", skip_serializing)]
+    #[schemars(skip)]
+    pub(crate) found_causes: FoundCauses,
 }
 
 /// The implementation under test.

@@ -1,5 +1,7 @@
 //! Runs cases on one or more adapter processes.
 
+use std::time::Instant;
+
 use moconform_reports::{self as reports, Outcome, Report};
 
 use super::record::{record, skipped};
@@ -7,13 +9,13 @@ use crate::cases::Case;
 use crate::session::{Halt, Session, Then};
 use crate::statement::Statement;
 
-/// Adds an entry for each case to `report`, in order. `progress` is called once for each case that
-/// ends.
+/// Adds an entry for each case to `report`, in order. `progress` gets each entry as it comes, and
+/// whether it is the first for its case.
 pub(crate) fn run_on_adapter(
     session: Session,
-    cases: &[Case<'_>],
+    cases: &[&Case<'_>],
     jobs: usize,
-    progress: &(impl Fn() + Sync),
+    progress: &(impl Fn(&reports::Case, bool) + Sync),
     report: &mut Report,
 ) {
     let jobs = jobs.min(cases.len()).max(1);
@@ -22,7 +24,7 @@ pub(crate) fn run_on_adapter(
     let mut parts = Vec::new();
     std::thread::scope(|scope| {
         let workers = sessions.iter_mut().enumerate().map(|(job, session)| {
-            let share: Vec<_> = cases.iter().skip(job).step_by(jobs).collect();
+            let share: Vec<_> = cases.iter().copied().skip(job).step_by(jobs).collect();
             scope.spawn(move || run_share(session, &share, progress))
         });
         for worker in workers.collect::<Vec<_>>() {
@@ -37,6 +39,9 @@ pub(crate) fn run_on_adapter(
             }
         }
     });
+    report
+        .warnings
+        .extend(sessions.iter().find_map(Session::terminal_warning));
     for warning in sessions.iter().flat_map(Session::warnings) {
         if !report.warnings.contains(warning) {
             report.warnings.push(warning.clone());
@@ -55,7 +60,7 @@ pub(crate) fn run_on_adapter(
 fn run_share(
     session: &mut Session,
     cases: &[&Case<'_>],
-    progress: &impl Fn(),
+    progress: &impl Fn(&reports::Case, bool),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
     let statement = Statement::of(session.hello());
     let requests: Vec<_> = cases
@@ -63,13 +68,14 @@ fn run_share(
         .map(|case| (case.about.op.name, &case.input))
         .collect();
     let mut entries = vec![None; cases.len()];
+    let mut previous_reply = Instant::now();
     let ending = session.ask(&requests, Then::Close, |index, response| {
-        if entries[index]
-            .replace(record(cases[index], &statement, response))
-            .is_none()
-        {
-            progress();
-        }
+        let waited = previous_reply.elapsed();
+        let mut entry = record(cases[index], &statement, response);
+        entry.milliseconds = waited.as_millis().try_into().unwrap_or(u32::MAX);
+        progress(&entry, entries[index].is_none());
+        entries[index] = Some(entry);
+        previous_reply = Instant::now();
     });
     // A shared log cannot be split by case. Its end belongs to a lone case, and most likely to the
     // last `error`.

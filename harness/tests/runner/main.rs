@@ -2,11 +2,15 @@
 #![allow(clippy::unwrap_used)]
 
 mod commands;
+#[cfg(target_os = "linux")]
+mod devices;
 mod in_process;
 #[cfg(unix)]
 mod misbehaviour;
 mod options;
 mod profiles;
+#[cfg(target_os = "linux")]
+mod resume;
 mod verdicts;
 
 use std::fs;
