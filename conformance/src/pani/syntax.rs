@@ -43,6 +43,16 @@ pub struct Parameter<'a> {
 }
 
 impl Parameter<'_> {
+    /// The value as a quoted string, if it came as one.
+    pub fn quoted_value(&self) -> Option<String> {
+        let value = self
+            .value
+            .as_deref()
+            .filter(|_| self.form == Form::Quoted)?;
+        let escaped = value.replace('\\', "\\\\").replace('"', "\\\"");
+        Some(format!("\"{escaped}\""))
+    }
+
     /// The value as a parser may give it that folds case. Only a quoted string has to keep its
     /// case (RFC 3261 7.3.1).
     pub fn folded_value(&self) -> Option<String> {

@@ -49,11 +49,29 @@ impl ParsedHeader {
 
 type Spelling = fn(&pani::Parameter<'_>) -> Option<String>;
 
-/// How a parser may give values: as they are written, or in lower case outside quotes.
-const SPELLINGS: [Spelling; 2] = [
-    |parameter| parameter.value.as_deref().map(Into::into),
+/// How a parser may give values: as they are written, or in lower case outside quotes. A whole SIP
+/// stack or a tool may also keep the quotes.
+const SPELLINGS: [Spelling; 4] = [
+    as_written,
     |parameter| parameter.folded_value(),
+    |parameter| parameter.quoted_value().or(as_written(parameter)),
+    |parameter| parameter.quoted_value().or(parameter.folded_value()),
 ];
+const WITHOUT_QUOTES: &[Spelling] = SPELLINGS.split_at(2).0;
+
+fn as_written(parameter: &pani::Parameter<'_>) -> Option<String> {
+    parameter.value.as_deref().map(Into::into)
+}
+
+fn distinct<T: PartialEq>(all: impl Iterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for one in all {
+        if !kept.contains(&one) {
+            kept.push(one);
+        }
+    }
+    kept
+}
 
 /// The entries of all `values`, and the readings on which they parse.
 fn parse_all(
@@ -70,11 +88,16 @@ fn parse_all(
     Ok((entries, readings))
 }
 
-fn parsed_headers(spec: Spec, values: &[String]) -> Result<Answers<ParsedHeader>, Refusal> {
+fn parsed_headers(
+    spec: Spec,
+    values: &[String],
+    spellings: &[Spelling],
+) -> Result<Answers<ParsedHeader>, Refusal> {
     let (entries, readings) = parse_all(spec, values)?;
-    let mut allowed = Vec::from(SPELLINGS.map(|spelling| ParsedHeader::of(&entries, spelling)));
-    allowed.dedup();
-    Ok(Answers::any_of(allowed).relying_on(readings))
+    let allowed = spellings
+        .iter()
+        .map(|&spelling| ParsedHeader::of(&entries, spelling));
+    Ok(Answers::any_of(distinct(allowed)).relying_on(readings))
 }
 
 pub(super) struct Parse;
@@ -89,7 +112,7 @@ impl Operation for Parse {
     type Output = ParsedHeader;
 
     fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &[input.value])
+        parsed_headers(spec, &[input.value], WITHOUT_QUOTES)
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -114,13 +137,13 @@ impl Operation for InMessage {
     const NAME: &str = "pani.message";
     const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
         letter case of its name and however it is folded, and takes the values apart as \
-        `pani.parse` does. Without such a line there is no entry.";
+        `pani.parse` does, but may keep their quotes. Without such a line there is no entry.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Self;
     type Output = ParsedHeader;
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &pani::values_in(&input.message)?)
+        parsed_headers(spec, &pani::values_in(&input.message)?, &SPELLINGS)
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -140,7 +163,7 @@ pub(super) struct Lookup {
 impl Operation for Lookup {
     const NAME: &str = "pani.lookup";
     const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
-        that expose just these two. The access compares without case, the cell id as in `pani.parse`.";
+        that expose just these two. The access compares without case, the cell id as in `pani.parse`, but it may keep its quotes.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = Self;
@@ -153,10 +176,7 @@ impl Operation for Lookup {
         let cells =
             parameters.filter(|found| found.name.eq_ignore_ascii_case("utran-cell-id-3gpp"));
         // Nothing says which of a repeated parameter counts.
-        let mut cells: Vec<_> = cells
-            .flat_map(|cell| SPELLINGS.map(|spelling| spelling(cell)))
-            .collect();
-        cells.dedup();
+        let mut cells = distinct(cells.flat_map(|cell| SPELLINGS.map(|spelling| spelling(cell))));
         if cells.is_empty() {
             cells.push(None);
         }

@@ -270,6 +270,15 @@ fn is_doubtful(request: &Request) -> bool {
             .any(|entry| entry["fields"]["nci"].is_number() && entry["fields"]["nid"].is_number())
 }
 
+fn with_its_quotes(cell: &str, value: &str) -> String {
+    let quoted = format!("\"{cell}\"");
+    if value.contains(&quoted) {
+        quoted
+    } else {
+        cell.into()
+    }
+}
+
 /// Unfolds quoted text, puts values in lower case if none is quoted, and takes any run of hex
 /// groups in brackets for an IPv6 address.
 fn parse(request: &Request) -> Reply {
@@ -294,6 +303,7 @@ fn parse(request: &Request) -> Reply {
             each_text(answer, "value", str::to_lowercase);
             each_text(answer, "utran_cell_id", str::to_lowercase);
         }
+        each_text(answer, "utran_cell_id", |cell| with_its_quotes(cell, value));
         each_text(answer, "access", str::to_lowercase);
         each_text(answer, "name", str::to_uppercase);
     }
