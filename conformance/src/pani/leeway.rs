@@ -2,7 +2,8 @@
 
 use super::access::Access;
 use super::coding::Need;
-use super::{Entry, Field, Value, decode, encode, other_zone_spellings, time_zone};
+use super::syntax::Form;
+use super::{Entry, Field, Parameter, Value, decode, encode, other_zone_spellings, time_zone};
 use crate::{Code, Reading, Readings, Spec};
 
 /// What a writer may give for entries that [`encode`] refuses.
@@ -105,6 +106,41 @@ fn overflowing(spec: Spec, access: Access, entry: &Entry<'_>) -> u64 {
 
 fn has_line_break(entry: &Entry<'_>) -> bool {
     matches!(entry.get(Field::Location), Some(Value::Text(text)) if text.contains(['\r', '\n']))
+}
+
+/// A way in which a parser may give the values of parameters.
+#[derive(Debug, Clone, Copy)]
+pub struct Spelling {
+    quoted: Quoted,
+    /// Only a quoted string has to keep its case (RFC 3261 7.3.1).
+    folds_case: bool,
+}
+
+/// What becomes of a quoted string.
+#[derive(Debug, Clone, Copy)]
+enum Quoted {
+    Unescaped,
+    Unquoted,
+    Kept,
+}
+
+impl Spelling {
+    /// Every way, that of [`Parameter::value`] first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let ways = [Quoted::Unescaped, Quoted::Unquoted, Quoted::Kept].into_iter();
+        ways.flat_map(|quoted| [false, true].map(|folds_case| Self { quoted, folds_case }))
+    }
+
+    /// The value of `parameter` in this spelling. A flag has none.
+    pub fn of(self, parameter: &Parameter<'_>) -> Option<String> {
+        let value = parameter.value.as_deref()?;
+        Some(match (parameter.form, self.quoted) {
+            (Form::Quoted, Quoted::Kept) => format!("\"{}\"", parameter.written),
+            (Form::Quoted, Quoted::Unquoted) => parameter.written.into(),
+            (Form::Token | Form::Ipv6, _) if self.folds_case => value.to_ascii_lowercase(),
+            _ => value.into(),
+        })
+    }
 }
 
 /// The reading on which `value` parses although a known parameter in it breaks its own rule.

@@ -31,7 +31,7 @@ pub use decode::{Decoded, decode, oldest_spec, validate};
 pub use encode::{Encoded, encode};
 pub use entry::{Entry, Field, Value};
 pub use features::features_in;
-pub use leeway::{Substitutes, reading_on_known_parameters, substitutes};
+pub use leeway::{Spelling, Substitutes, reading_on_known_parameters, substitutes};
 pub use message::values_in;
 pub use sender::Sender;
 pub use syntax::{Parameter, Parsed, ParsedEntry, parse};

@@ -40,28 +40,8 @@ pub struct Parameter<'a> {
     pub(super) name_span: Span,
     /// What lies between the quotes, if there are any.
     pub(super) value_span: Span,
-}
-
-impl Parameter<'_> {
-    /// The value as a quoted string, if it came as one.
-    pub fn quoted_value(&self) -> Option<String> {
-        let value = self
-            .value
-            .as_deref()
-            .filter(|_| self.form == Form::Quoted)?;
-        let escaped = value.replace('\\', "\\\\").replace('"', "\\\"");
-        Some(format!("\"{escaped}\""))
-    }
-
-    /// The value as a parser may give it that folds case. Only a quoted string has to keep its
-    /// case (RFC 3261 7.3.1).
-    pub fn folded_value(&self) -> Option<String> {
-        let value = self.value.as_deref()?;
-        Some(match self.form {
-            Form::Quoted => value.to_owned(),
-            _ => value.to_ascii_lowercase(),
-        })
-    }
+    /// The text at `value_span`.
+    pub(super) written: &'a str,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -188,6 +168,7 @@ impl<'a> Scanner<'a> {
                     form: Form::Flag,
                     name_span,
                     value_span: name_span,
+                    written: name,
                 });
             }
             let (form, (value, value_span)) = scanner.value(remarks)?;
@@ -197,6 +178,7 @@ impl<'a> Scanner<'a> {
                 form,
                 name_span,
                 value_span,
+                written: &scanner.text[value_span.range()],
             })
         })
     }

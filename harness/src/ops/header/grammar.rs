@@ -1,6 +1,7 @@
 //! The operations that take the header apart by its grammar alone.
 
-use moconform_reference::{Readings, Spec, pani};
+use moconform_reference::pani::{self, Spelling};
+use moconform_reference::{Readings, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +38,7 @@ impl ParsedHeader {
             params: (entry.parameters.iter())
                 .map(|found| ParsedParameter {
                     name: found.name.into(),
-                    value: spelling(found),
+                    value: spelling.of(found),
                 })
                 .collect(),
         });
@@ -45,22 +46,6 @@ impl ParsedHeader {
             entries: entries.collect(),
         }
     }
-}
-
-type Spelling = fn(&pani::Parameter<'_>) -> Option<String>;
-
-/// How a parser may give values: as they are written, or in lower case outside quotes. A whole SIP
-/// stack or a tool may also keep the quotes.
-const SPELLINGS: [Spelling; 4] = [
-    as_written,
-    |parameter| parameter.folded_value(),
-    |parameter| parameter.quoted_value().or(as_written(parameter)),
-    |parameter| parameter.quoted_value().or(parameter.folded_value()),
-];
-const WITHOUT_QUOTES: &[Spelling] = SPELLINGS.split_at(2).0;
-
-fn as_written(parameter: &pani::Parameter<'_>) -> Option<String> {
-    parameter.value.as_deref().map(Into::into)
 }
 
 fn distinct<T: PartialEq>(all: impl Iterator<Item = T>) -> Vec<T> {
@@ -88,15 +73,9 @@ fn parse_all(
     Ok((entries, readings))
 }
 
-fn parsed_headers(
-    spec: Spec,
-    values: &[String],
-    spellings: &[Spelling],
-) -> Result<Answers<ParsedHeader>, Refusal> {
+fn parsed_headers(spec: Spec, values: &[String]) -> Result<Answers<ParsedHeader>, Refusal> {
     let (entries, readings) = parse_all(spec, values)?;
-    let allowed = spellings
-        .iter()
-        .map(|&spelling| ParsedHeader::of(&entries, spelling));
+    let allowed = Spelling::all().map(|spelling| ParsedHeader::of(&entries, spelling));
     Ok(Answers::any_of(distinct(allowed)).relying_on(readings))
 }
 
@@ -106,13 +85,13 @@ impl Operation for Parse {
     const NAME: &str = "pani.parse";
     const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
         coding rule. Names compare without case; values compare exactly, or all unquoted ones in lower case, and parameters \
-        in any order.";
+        in any order. A quoted value may keep its escapes, or its quotes and escapes.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = ParsedHeader;
 
     fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &[input.value], WITHOUT_QUOTES)
+        parsed_headers(spec, &[input.value])
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -137,13 +116,13 @@ impl Operation for InMessage {
     const NAME: &str = "pani.message";
     const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
         letter case of its name and however it is folded, and takes the values apart as \
-        `pani.parse` does, but may keep their quotes. Without such a line there is no entry.";
+        `pani.parse` does. Without such a line there is no entry.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Self;
     type Output = ParsedHeader;
 
     fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &pani::values_in(&input.message)?, &SPELLINGS)
+        parsed_headers(spec, &pani::values_in(&input.message)?)
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -163,7 +142,7 @@ pub(super) struct Lookup {
 impl Operation for Lookup {
     const NAME: &str = "pani.lookup";
     const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
-        that expose just these two. The access compares without case, the cell id as in `pani.parse`, but it may keep its quotes.";
+        that expose just these two. The access compares without case, the cell id as in `pani.parse`.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = Self;
@@ -176,7 +155,8 @@ impl Operation for Lookup {
         let cells =
             parameters.filter(|found| found.name.eq_ignore_ascii_case("utran-cell-id-3gpp"));
         // Nothing says which of a repeated parameter counts.
-        let mut cells = distinct(cells.flat_map(|cell| SPELLINGS.map(|spelling| spelling(cell))));
+        let mut cells =
+            distinct(cells.flat_map(|cell| Spelling::all().map(move |spelling| spelling.of(cell))));
         if cells.is_empty() {
             cells.push(None);
         }
