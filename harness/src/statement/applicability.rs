@@ -149,9 +149,16 @@ impl Question<'_> {
         let Ok(answers) = (self.op.answer)(self.spec, seen) else {
             return false;
         };
-        let known =
-            (self.op.answer)(self.spec, original).map_or(Readings::NONE, |ours| ours.readings);
-        let mut each = [&answers.choice].into_iter().chain(&answers.alternatives);
+        let (known, choices) = (self.op.answer)(self.spec, original)
+            .map_or((Readings::NONE, Vec::new()), |ours| {
+                (ours.readings, ours.alternatives)
+            });
+        // A choice that a reading vector leaves out for every product is no matter of the statement.
+        let further = answers
+            .alternatives
+            .iter()
+            .filter(|one| !choices.contains(one));
+        let mut each = [&answers.choice].into_iter().chain(further);
         (known | answers.readings) == known
             && each.all(|answer| allows(self.op, original, self.allowed, answer))
     }

@@ -312,8 +312,7 @@ fn parse(request: &Request) -> Reply {
 
 pub(super) fn answer(request: &Request) -> Reply {
     let mut input = request.input.clone();
-    let gives_meaning =
-        ["pani.encode", "pani.decode", "pani.validate"].contains(&request.op.as_str());
+    let gives_meaning = ["pani.encode", "pani.decode"].contains(&request.op.as_str());
     if gives_meaning && is_doubtful(request) {
         input["spec"] = json!("pani-base");
     }

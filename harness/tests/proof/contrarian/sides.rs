@@ -236,7 +236,7 @@ const OPPOSED: &[(&str, &str)] = &[
         "known-parameter-bad-value",
         "parsing refuses one, and validation accepts network-provided with a value",
     ),
-    ("pani-5g-practice", "knows none of these"),
+    ("pani-5g-practice", "encodes and decodes none of these"),
     (
         "pani-absent-parameter",
         "validation accepts the absence, and decoding rejects it for a 3GPP type",
