@@ -1,5 +1,7 @@
 //! What one Add, Replace, Delete or Get does to the tree (OMA DM Representation 1.2.1 6.6).
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use crate::container::draft::{Draft, NodeId};
@@ -28,6 +30,7 @@ pub(super) enum Status {
 type Failure = (Status, Option<Reading>);
 
 const ABSENT: Failure = (Status::NotFound, None);
+const NOTHING_TO_GET: Failure = (Status::NotFound, Some(Reading::DM_FAILURE_CODES));
 const BAD_DATA: Failure = (Status::BadFormat, Some(Reading::DM_FAILURE_CODES));
 
 /// What an Item brings for its target.
@@ -43,6 +46,8 @@ pub(super) struct Device {
     schema: &'static Schema,
     dialect: Dialect,
     readings: Readings,
+    /// The nodes with rules between their leaves in which one leaf has been replaced.
+    half_changed: HashSet<String>,
 }
 
 impl Device {
@@ -53,6 +58,7 @@ impl Device {
             schema: document.schema(),
             dialect: Dialect::Xml(bin),
             readings: Readings::NONE,
+            half_changed: HashSet::new(),
         }
     }
 
@@ -101,6 +107,8 @@ impl Device {
             return self.query(verb, uri, query);
         }
         if uri == "." && verb == Verb::Get {
+            // The ACL of the device's root may bar the server.
+            self.rely_on(Reading::DM_ACCESS_TYPES);
             return Ok(());
         }
         if uri == "." {
@@ -114,10 +122,14 @@ impl Device {
             return Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)));
         }
         match verb {
-            Verb::Get => return self.draft.find(&path).map(drop).ok_or(ABSENT),
+            Verb::Get => return self.draft.find(&path).map(drop).ok_or(NOTHING_TO_GET),
             Verb::Delete => return self.delete(&path),
             _ => {}
         }
+        // Tree 7.7.2 and 7.7.7.1: whoever sets a value gives its Format and its Type.
+        let is_described = item.meta.format().is_some() && item.meta.kind.is_some();
+        self.readings |=
+            Reading::DM_META_DEFAULTS.when(matches!(item.data, Data::Value(_)) && !is_described);
         let single = Node {
             name: path[path.len() - 1].into(),
             format: item.meta.format(),
@@ -150,7 +162,7 @@ impl Device {
     fn query(&mut self, verb: Verb, uri: &str, query: &str) -> Result<(), Failure> {
         let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
         if uri != "." && self.draft.find(&path).is_none() {
-            return Err(ABSENT);
+            return Err(NOTHING_TO_GET);
         }
         match (verb, query.strip_prefix("prop=")) {
             // Tree 7.2: the other properties, and every list, are optional.
@@ -193,10 +205,21 @@ impl Device {
 
     fn replace(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
         let parent = self.parent_of_existing(path)?;
-        let def = self.writable(path)?[path.len() - 1];
+        let defs = self.writable(path)?;
+        let def = defs[path.len() - 1];
+        // Between two changes the leaves may break a rule, for which a device may refuse the first.
+        let is_further_change = defs
+            .iter()
+            .nth_back(1)
+            .is_some_and(|above| !above.rules.is_empty())
+            && !self.half_changed.insert(path[..path.len() - 1].join("/"));
+        self.readings |= Reading::DM_FAILURE_CODES.when(is_further_change);
         let leaves_as_is = matches!(arrival, Arrival::Single(_)) && !def.is_leaf();
         let node = self.accept(arrival, path, def)?;
-        if !leaves_as_is {
+        self.readings |= def.replaceable_by;
+        if leaves_as_is {
+            self.rely_on(Reading::DM_FAILURE_CODES);
+        } else {
             self.draft.replace(parent, node);
         }
         Ok(())
