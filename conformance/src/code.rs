@@ -3,7 +3,8 @@
 macro_rules! codes {
     ($($variant:ident = $name:literal: $meaning:literal,)+) => {
         crate::named_enum::named_enum! {
-            /// The kind of a [`Finding`](crate::Finding). A code keeps its name and meaning in later releases.
+            /// The kind of a [`Finding`](crate::Finding). A code keeps its name and meaning in
+            /// later releases.
             Code("finding code") { $(#[doc = $meaning] $variant = $name,)+ }
         }
 

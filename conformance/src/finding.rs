@@ -57,7 +57,8 @@ impl fmt::Display for Clause {
 pub enum Severity {
     /// The input conforms, but there is something to know.
     Warning,
-    /// The input does not conform, yet its meaning is plain. Shown as a warning; strict validation rejects it.
+    /// The input does not conform, yet its meaning is plain. Shown as a warning; strict validation
+    /// rejects it.
     Liberty,
     /// The input does not conform.
     Error,

@@ -66,7 +66,8 @@ impl Longitude {
     /// The degrees that one code spans.
     pub const STEP: f64 = 360.0 / CODES as f64;
 
-    /// The code whose interval holds `degrees`. 180 east is the meridian of 180 west, and gets its code.
+    /// The code whose interval holds `degrees`. 180 east is the meridian of 180 west, and gets its
+    /// code.
     pub fn from_degrees(degrees: f64) -> Result<Self, Finding> {
         within(degrees, 180.0, "longitude")?;
         Ok(Self(
@@ -74,8 +75,9 @@ impl Longitude {
         ))
     }
 
-    /// Each code that a coder may give `degrees`, that of [`Self::from_degrees`] first. For 180 east
-    /// the formula gives a number that 24 bits cannot hold, so the last code before it does as well.
+    /// Each code that a coder may give `degrees`, that of [`Self::from_degrees`] first. For 180
+    /// east the formula gives a number that 24 bits cannot hold, so the last code before it does as
+    /// well.
     pub fn allowed_codes(degrees: f64) -> Result<Vec<Self>, Finding> {
         let mut codes = vec![Self::from_degrees(degrees)?];
         if degrees == 180.0 {

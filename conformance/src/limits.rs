@@ -10,7 +10,8 @@ pub const DEPTH: usize = 64;
 pub const NODES: usize = 2_000_000;
 /// The length of a node's name, in bytes. Every finding below a node repeats its name.
 pub const NAME_BYTES: usize = 256;
-/// The number of findings in a document. Each holds a path and a message, and a node can have several.
+/// The number of findings in a document. Each holds a path and a message, and a node can have
+/// several.
 pub const FINDINGS: usize = 250_000;
 /// The length of a header value, in bytes.
 pub const HEADER_BYTES: usize = 64 << 10;

@@ -7,7 +7,8 @@ use crate::{Clause, Code, Finding, limits};
 
 const CLAUSE: Clause = Clause::new("XML 1.0", "4.3.3");
 
-/// Decodes a file by its byte-order mark or XML declaration, else as UTF-8. A code page is never guessed.
+/// Decodes a file by its byte-order mark or XML declaration, else as UTF-8. A code page is never
+/// guessed.
 ///
 /// ```
 /// let latin1 = b"<?xml version='1.0' encoding='ISO-8859-1'?><Name>Caf\xE9</Name>";

@@ -263,7 +263,8 @@ impl<'a> Trail<'a> {
     }
 }
 
-/// Records what writing does to the node at `trail`, for the first 1,000. Under Ext a path can take 16 KiB.
+/// Records what writing does to the node at `trail`, for the first 1,000. Under Ext a path can take
+/// 16 KiB.
 pub(crate) fn note_alteration(
     findings: &mut Vec<Finding>,
     mut finding: Finding,

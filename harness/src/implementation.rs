@@ -1,4 +1,5 @@
-//! Implementations that live in this process, the reference among them, and the adapter loop around one.
+//! Implementations that live in this process, the reference among them, and the adapter loop around
+//! one.
 
 use std::io::{self, BufWriter, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -109,7 +110,8 @@ pub(crate) fn ask(implementation: &mut impl Implementation, op: &str, input: &Va
     })
 }
 
-/// Makes `implementation` an adapter: answers each line of `input` on `output`, until the input ends.
+/// Makes `implementation` an adapter: answers each line of `input` on `output`, until the input
+/// ends.
 ///
 /// ```
 /// let mut output = Vec::new();

@@ -1,4 +1,5 @@
-//! Ctrl-C and termination, turned into a flag so that a run can stop its children and write its report.
+//! Ctrl-C and termination, turned into a flag so that a run can stop its children and write its
+//! report.
 
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};

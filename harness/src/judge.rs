@@ -115,7 +115,8 @@ fn compare(
     (op.matches)(input, &expected, &actual)
 }
 
-/// Takes the `hidden` members from `expected`, so that only the others count. Those have to be there.
+/// Takes the `hidden` members from `expected`, so that only the others count. Those have to be
+/// there.
 fn fill_hidden(actual: &mut Value, expected: &Value, hidden: &[&str]) -> Result<(), String> {
     match (actual, expected) {
         (Value::Array(actual), Value::Array(expected)) => {

@@ -1,7 +1,7 @@
 //! Conformance suite and fuzzing rig for 3GPP device policy.
 //!
-//! The `moconform` command tests an implementation in any language through an adapter. A Rust project can
-//! run the same cases in-process instead, from one `#[test]`:
+//! The `moconform` command tests an implementation in any language through an adapter. A Rust
+//! project can run the same cases in-process instead, from one `#[test]`:
 //!
 //! ```
 //! use moconform::{Hello, Reply, Run, from_fn, json};

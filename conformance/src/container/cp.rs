@@ -1,4 +1,5 @@
-//! OMA Client Provisioning: a characteristic is an interior node named by its type, and a parm is a leaf.
+//! OMA Client Provisioning: a characteristic is an interior node named by its type, and a parm is a
+//! leaf.
 
 use quick_xml::XmlVersion;
 use quick_xml::events::attributes::{Attribute, Attributes};
@@ -22,7 +23,8 @@ pub(crate) fn read(text: &str, findings: &mut Vec<Finding>) -> Result<Vec<Node>,
         budget: NodeBudget::default(),
     };
     parser.xml.root_named(ROOT, LAYOUT)?;
-    // The document stands where other containers have an object's root, so the depth limit is the same in all.
+    // The document stands where other containers have an object's root, so the depth limit is the
+    // same in all.
     let nodes = parser.children(2)?;
     parser.xml.finish(findings)?;
     Ok(nodes)
@@ -117,7 +119,8 @@ impl<'a> Parser<'a> {
         self.xml.skip().map(|()| None)
     }
 
-    /// An attribute with its place. As in an element's text, padding is dropped unless written as references.
+    /// An attribute with its place. As in an element's text, padding is dropped unless written as
+    /// references.
     fn attribute(&self, element: Element<'a>, key: &str) -> Option<Text> {
         // Knowing that it is there keeps the search inside this tag.
         element.attribute_names().find(|&name| name == key)?;

@@ -1,6 +1,8 @@
-//! XML with one element for each node, as servers and modem firmware write it. No standard defines it.
+//! XML with one element for each node, as servers and modem firmware write it. No standard defines
+//! it.
 //!
-//! An attribute `format` states a DM format where the node table cannot: on Base64 and on unknown nodes.
+//! An attribute `format` states a DM format where the node table cannot: on Base64 and on unknown
+//! nodes.
 
 use compact_str::CompactString;
 
@@ -96,7 +98,8 @@ fn write_node(xml: &mut Writer, node: &Node, bin: BinSpelling, undescribed: bool
     );
 }
 
-/// A leading digit gets `_` in front; any other character that XML bars from names becomes `_xHHHH_`.
+/// A leading digit gets `_` in front; any other character that XML bars from names becomes
+/// `_xHHHH_`.
 fn escape_name(name: &str) -> String {
     let mut escaped = String::new();
     if name.is_empty() {

@@ -1,4 +1,5 @@
-//! Joins nodes that each name their own place, by a TNDS `Path` or a SyncML `LocURI`, into one tree.
+//! Joins nodes that each name their own place, by a TNDS `Path` or a SyncML `LocURI`, into one
+//! tree.
 
 use std::collections::{HashMap, HashSet};
 

@@ -1,4 +1,5 @@
-//! Where the standard's own DDF differs from its clauses. A vendor who copied the annex is not at fault.
+//! Where the standard's own DDF differs from its clauses. A vendor who copied the annex is not at
+//! fault.
 
 use crate::andsf::name as andsf;
 use crate::wnds::name as wnds;

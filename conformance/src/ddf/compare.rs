@@ -1,4 +1,5 @@
-//! A DDF against a node table. The table is a minimal set, so more nodes and access types are no fault.
+//! A DDF against a node table. The table is a minimal set, so more nodes and access types are no
+//! fault.
 
 use super::annex::{self, Aspect};
 use super::read::{Choice, Described, LAYOUT, read};
@@ -215,7 +216,8 @@ fn size(def: &NodeDef) -> usize {
         .sum::<usize>()
 }
 
-/// The node with the object's name or identifier, or with several of the nodes that only this object has.
+/// The node with the object's name or identifier, or with several of the nodes that only this
+/// object has.
 fn find_root<'n, 'a>(nodes: &'n [Described<'a>], schema: &Schema) -> Option<&'n Described<'a>> {
     nodes.iter().find(|node| is_root(node, schema)).or_else(|| {
         nodes

@@ -152,7 +152,8 @@ pub struct Alert {
     pub source: Option<String>,
     /// Whether the Item has Data that is not empty.
     pub has_data: bool,
-    /// If Data is the TNDS of one valid child of the object's root: canonical JSON with that one member.
+    /// If Data is the TNDS of one valid child of the object's root: canonical JSON with that one
+    /// member.
     pub subtree: Option<Value>,
 }
 

@@ -253,7 +253,8 @@ impl Device {
             .ok_or(ABSENT)
     }
 
-    /// The table's node for each name of `path`, which starts at the root, if the last may be changed.
+    /// The table's node for each name of `path`, which starts at the root, if the last may be
+    /// changed.
     fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
         let read_only = (Status::NotAllowed, Some(Reading::DM_ACCESS_TYPES));
         let mut def = self.schema.root();

@@ -1,11 +1,13 @@
-//! Only JSON marks a list. In XML the node table tells one, and it says nothing of a vendor's nodes.
+//! Only JSON marks a list. In XML the node table tells one, and it says nothing of a vendor's
+//! nodes.
 
 use std::collections::HashMap;
 
 use crate::tree::{EXT, Format, Node, Role, Trail, note_alteration};
 use crate::{Clause, Code, Finding};
 
-/// Warns of each list under `Ext` that would read back as plain nodes. An unknown node has its error already.
+/// Warns of each list under `Ext` that would read back as plain nodes. An unknown node has its
+/// error already.
 pub(super) fn report_unmarked(
     node: &Node,
     above: &Trail<'_>,

@@ -64,7 +64,8 @@ fn first_root<'d>(
             .iter()
             .find(|(object, def)| is_root(node, object, def))
     });
-    // A fragment's rule or leaf may have an object's name, so the search does not enter known nodes.
+    // A fragment's rule or leaf may have an object's name, so the search does not enter known
+    // nodes.
     let unknown = nodes.iter().filter(|node| {
         candidates
             .iter()

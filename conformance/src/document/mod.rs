@@ -61,7 +61,8 @@ pub struct Document {
 }
 
 impl Document {
-    /// Reads and checks `text`. It fails only past a limit, or when there is no tree; see [`Self::findings`].
+    /// Reads and checks `text`. It fails only past a limit, or when there is no tree; see
+    /// [`Self::findings`].
     pub fn read(text: &str, options: &ReadOptions) -> Result<Self, Finding> {
         limits::check_document_size(text.len())?;
         let encoding = options
@@ -88,7 +89,8 @@ impl Document {
         best
     }
 
-    /// Checks canonical JSON that is already parsed. The findings have paths, and no place in a text.
+    /// Checks canonical JSON that is already parsed. The findings have paths, and no place in a
+    /// text.
     ///
     /// ```
     /// use moconform_reference::{Document, Spec};
@@ -183,7 +185,8 @@ impl Document {
         }
     }
 
-    /// How badly the release fits: the nodes that it does not know, then the kinds of node with faults.
+    /// How badly the release fits: the nodes that it does not know, then the kinds of node with
+    /// faults.
     fn unexplained(&self) -> (usize, usize) {
         fn unknown(node: &Node, inside: bool) -> usize {
             let inside = inside || node.mark == Mark::Unknown;
@@ -229,7 +232,8 @@ impl Document {
         &self.tree.findings
     }
 
-    /// The readings that its verdict hangs on: those of its findings, and those by which it is accepted.
+    /// The readings that its verdict hangs on: those of its findings, and those by which it is
+    /// accepted.
     pub fn readings(&self) -> Vec<Reading> {
         (self.tree.readings() | self.mapping_readings()).to_vec()
     }

@@ -8,9 +8,9 @@ use crate::ims::Account;
 impl Andsf {
     /// Builds the model. A faulty rule is kept only to say why it is left out.
     ///
-    /// `supported_nodes` names the vendor nodes that the UE knows: a rule that holds one counts, and
-    /// the node is no condition. It fails if the document is another management object.
-    /// The [module](crate::andsf) has an example.
+    /// `supported_nodes` names the vendor nodes that the UE knows: a rule that holds one counts,
+    /// and the node is no condition. It fails if the document is another management object. The
+    /// [module](crate::andsf) has an example.
     pub fn new(document: &Document, supported_nodes: &[String]) -> Result<Self, Finding> {
         Self::of_tree(&document.tree, supported_nodes)
     }

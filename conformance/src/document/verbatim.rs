@@ -7,8 +7,9 @@ use crate::tree::{Format, Mark, Node, Role};
 use crate::{Code, Encoding, Finding, Spec, bits, limits};
 
 impl Document {
-    /// Takes a tree in JSON without checking or mending it, so that [`Self::write`] keeps its faults and its
-    /// spellings. Only `bin` leaves are spelled anew. The document has no findings, and is fit only for writing.
+    /// Takes a tree in JSON without checking or mending it, so that [`Self::write`] keeps its
+    /// faults and its spellings. Only `bin` leaves are spelled anew. The document has no findings,
+    /// and is fit only for writing.
     ///
     /// ```
     /// use moconform_reference::{BinSpelling, Document, Encoding, Spec};
@@ -42,7 +43,8 @@ impl Document {
     }
 }
 
-/// Adds what writers need and JSON does not say: which leaves are `bin`, and which nodes no table describes.
+/// Adds what writers need and JSON does not say: which leaves are `bin`, and which nodes no table
+/// describes.
 fn describe(node: &mut Node, def: &NodeDef) {
     match def.kind() {
         Kind::Leaf(values) if values.bits().is_some() && node.format == Some(Format::Chr) => {

@@ -6,8 +6,8 @@ use crate::{Clause, Finding, bits};
 
 const CLAUSE: Clause = Clause::new("IEEE 802.11-2007", "7.1.3.3");
 
-/// A 48-bit MAC address, as in a BSSID or HESSID. It is written as 12 lower-case hex digits, and read
-/// in either case, also with `:` or `-` between the octets.
+/// A 48-bit MAC address, as in a BSSID or HESSID. It is written as 12 lower-case hex digits, and
+/// read in either case, also with `:` or `-` between the octets.
 ///
 /// ```
 /// let mac: moconform_reference::ident::Mac = "00-0C-F1-12-60-28".parse().unwrap();

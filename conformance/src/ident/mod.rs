@@ -1,4 +1,5 @@
-//! Identifiers that cannot hold a wrong value, shared by the objects, the header and the server name.
+//! Identifiers that cannot hold a wrong value, shared by the objects, the header and the server
+//! name.
 
 mod cell;
 mod domain;

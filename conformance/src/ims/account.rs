@@ -140,7 +140,8 @@ impl<'d> Account<'d> {
         &self.node.name
     }
 
-    /// A leaf directly under the account, as in canonical JSON; else its default in TS 24.167; else null.
+    /// A leaf directly under the account, as in canonical JSON; else its default in TS 24.167; else
+    /// null.
     pub fn setting(&self, leaf: &str) -> Result<Value, Finding> {
         let default = OFF_BY_DEFAULT.contains(&leaf).then_some(false).into();
         Ok(self.stated(leaf)?.unwrap_or(default))
@@ -156,7 +157,8 @@ impl<'d> Account<'d> {
         Ok(allowed)
     }
 
-    /// As [`Self::setting`], where this account came by DM and `cp` by Client Provisioning. DM wins (B.1).
+    /// As [`Self::setting`], where this account came by DM and `cp` by Client Provisioning. DM wins
+    /// (B.1).
     pub fn setting_over(&self, cp: &Account<'_>, leaf: &str) -> Result<Decision<Value>, Finding> {
         let by_dm = self.stated(leaf)?;
         let readings = Reading::IMS_CP_MERGE.when(by_dm.is_none());
@@ -202,7 +204,8 @@ fn meaning<T: Copy>(node: &Node, leaf: &str, lowest: usize, meanings: &[T]) -> O
         .copied()
 }
 
-/// The items of the list `name`. Under an unknown node nothing is marked, so the list's own mark decides.
+/// The items of the list `name`. Under an unknown node nothing is marked, so the list's own mark
+/// decides.
 fn entries<'d, T>(node: &'d Node, name: &str, read: impl Fn(&'d Node) -> Option<T>) -> Vec<T> {
     sound(node, name)
         .into_iter()

@@ -19,8 +19,8 @@ impl<'d> Account<'d> {
         )
     }
 
-    /// Each list that a UE may use, that of [`Self::pcscf_order`] first. 5.9 keeps P-CSCF_Address to
-    /// early IMS, and does not oblige the UE to use it there.
+    /// Each list that a UE may use, that of [`Self::pcscf_order`] first. 5.9 keeps P-CSCF_Address
+    /// to early IMS, and does not oblige the UE to use it there.
     pub fn allowed_pcscf_orders(&self, early_ims: bool) -> Decision<Vec<Vec<&'d str>>> {
         let Decision { value, readings } = self.pcscf_order(early_ims);
         let mut orders = vec![value, self.pcscf_order(false).value];
@@ -31,7 +31,8 @@ impl<'d> Account<'d> {
         }
     }
 
-    /// The domains for voice calls on `access`, the preferred one first, if the object says (5.27, 5.30).
+    /// The domains for voice calls on `access`, the preferred one first, if the object says (5.27,
+    /// 5.30).
     pub fn voice_domains(&self, access: Access) -> Option<&'static [VoiceDomain]> {
         match access {
             Access::Eutran => self.services.voice_on_eutran,
@@ -57,7 +58,8 @@ impl<'d> Account<'d> {
         &self.services.attach_points
     }
 
-    /// Where and how supplementary services are set while voice uses the domain `voice` (5.41, 5.42).
+    /// Where and how supplementary services are set while voice uses the domain `voice` (5.41,
+    /// 5.42).
     pub fn ss_control(&self, voice: Domain) -> Decision<SsControl> {
         let domain = self.services.ss_domain.map(|setting| match setting {
             SsDomain::Ps => Domain::Ps,

@@ -6,7 +6,8 @@ use super::{Account, LocalNumber, Media};
 use crate::{Code, Finding, Reading, Readings};
 
 impl Account<'_> {
-    /// Whether the media has to stay out of SDP (5.43 to 5.48). It never has to in an emergency call.
+    /// Whether the media has to stay out of SDP (5.43 to 5.48). It never has to in an emergency
+    /// call.
     pub fn is_media_restricted(&self, media: &Media<'_>) -> Decision<bool> {
         if media.emergency {
             return Decision::new(false, Readings::NONE);
@@ -27,7 +28,8 @@ impl Account<'_> {
         Decision::new(value, open.when(value) | readings)
     }
 
-    /// Whether the response `status`, 180 to 189, is sent reliably; `None` if the UE may choose (5.53 to 5.56).
+    /// Whether the response `status`, 180 to 189, is sent reliably; `None` if the UE may choose
+    /// (5.53 to 5.56).
     pub fn sends_reliably(
         &self,
         status: i64,
@@ -80,7 +82,8 @@ impl Account<'_> {
 
 fn any_restricts(parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
     let decisions = parts.iter().map(|part| restricts(part, media));
-    // One part that restricts on no reading settles it. That none does hangs on any part's readings.
+    // One part that restricts on no reading settles it. That none does hangs on any part's
+    // readings.
     let weightiest =
         decisions.max_by_key(|part| (part.value, part.value == part.readings.is_empty()));
     weightiest.unwrap_or_else(|| Decision::new(false, Readings::NONE))

@@ -41,7 +41,8 @@ pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
     read(spec, value, Some(sender))
 }
 
-/// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest errors.
+/// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest
+/// errors.
 pub fn oldest_spec(value: &str) -> Spec {
     SPECS
         .iter()

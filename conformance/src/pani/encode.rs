@@ -1,4 +1,5 @@
-//! From entries to a header value. No text of the caller's is written without being checked or quoted.
+//! From entries to a header value. No text of the caller's is written without being checked or
+//! quoted.
 
 use super::access::{self, Access, Category};
 use super::coding::{Coding, FieldFormat, Layout, Need, reading_on_number};
@@ -107,7 +108,8 @@ impl Writer {
         }
     }
 
-    /// Writes each parameter for which the entry has all the fields, in the longest layout that they fill.
+    /// Writes each parameter for which the entry has all the fields, in the longest layout that
+    /// they fill.
     fn location(&mut self, access: Access, entry: &Entry<'_>) {
         let given = entry.identity_fields();
         let mut written = 0;
@@ -288,7 +290,8 @@ fn reading_on_refusal(format: FieldFormat, value: &Value<'_>) -> Option<Reading>
     }
 }
 
-/// For fields that no parameter took: either their identity is not whole, or the access has no such field.
+/// For fields that no parameter took: either their identity is not whole, or the access has no such
+/// field.
 #[cold]
 fn left_over(spec: Spec, access: Access, given: u64, left: u64) -> Finding {
     let foreign = layouts(spec, access).fold(left, |set, layout| set & !layout.fields);

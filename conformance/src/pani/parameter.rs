@@ -48,13 +48,15 @@ impl Carrier {
     }
 }
 
-/// Compares names as SIP does. Most are written in the standard's case, which is quicker to compare.
+/// Compares names as SIP does. Most are written in the standard's case, which is quicker to
+/// compare.
 #[inline]
 pub(super) fn same_name(one: &str, other: &str) -> bool {
     one.len() == other.len() && (one == other || one.eq_ignore_ascii_case(other))
 }
 
-/// Each parameter whose name an earlier one has. Many are sorted, so that the time is not quadratic.
+/// Each parameter whose name an earlier one has. Many are sorted, so that the time is not
+/// quadratic.
 #[inline]
 pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
     const FEW: usize = 8;

@@ -413,7 +413,8 @@ pub(super) fn needs_escape(byte: u8) -> bool {
     matches!(byte, b'"' | b'\\') || (byte.is_ascii_control() && byte != b'\t')
 }
 
-/// `IPv6address` of RFC 3261, which neither counts the groups nor bounds the numbers of an IPv4 tail.
+/// `IPv6address` of RFC 3261, which neither counts the groups nor bounds the numbers of an IPv4
+/// tail.
 fn fits_sip_ipv6(address: &str) -> bool {
     let groups = match address.rsplit_once(':') {
         Some((groups, tail))

@@ -44,7 +44,8 @@ pub struct ServerName {
 }
 
 impl ServerName {
-    /// The name of a network's ANDSF, or every fault of `function`. Only the draft has a functional identifier.
+    /// The name of a network's ANDSF, or every fault of `function`. Only the draft has a functional
+    /// identifier.
     pub fn build(spec: Spec, plmn: Plmn, function: Option<&str>) -> Result<Self, Vec<Finding>> {
         let mut findings = Vec::new();
         let mut readings = Vec::new();
@@ -125,7 +126,8 @@ impl fmt::Display for ServerName {
     }
 }
 
-/// Whether `spec` fixes the label encoding. The draft does (X.2.1), and the published clause does not.
+/// Whether `spec` fixes the label encoding. The draft does (X.2.1), and the published clause does
+/// not.
 pub fn has_wire_form(spec: Spec) -> bool {
     !spec.is_since(Spec::AndsfSnR18)
 }

@@ -5,7 +5,8 @@ use crate::finding::quoted;
 use crate::ident::Plmn;
 use crate::{Code, Finding, Reading, Spec};
 
-/// X.2.3: each label of the operator identifier, as its fixed text and the number of digits after that.
+/// X.2.3: each label of the operator identifier, as its fixed text and the number of digits after
+/// that.
 const OPERATOR: [(&str, usize); 6] = [
     ("andsf", 0),
     ("mnc", 3),
@@ -54,7 +55,8 @@ impl ServerName {
             }
             start += label.len() + 1;
         }
-        // Without the label andsf in its place, there is no telling where a functional identifier ends.
+        // Without the label andsf in its place, there is no telling where a functional identifier
+        // ends.
         match function.filter(|_| labels[0].eq_ignore_ascii_case("andsf")) {
             None => {}
             Some(function) if spec.is_since(Spec::AndsfSnR18) => {

@@ -66,7 +66,8 @@ impl Checker<'_> {
         stays
     }
 
-    /// Leaves in `node` as much as could be understood, so that a wrong value converts as the same wrong value.
+    /// Leaves in `node` as much as could be understood, so that a wrong value converts as the same
+    /// wrong value.
     fn read(
         &mut self,
         node: &mut Node,

@@ -19,7 +19,8 @@ pub(crate) fn members_known(nodes: &[Node], def: &NodeDef) -> usize {
         .count()
 }
 
-/// The member of `item` that `node` is, if it is no item itself: a rule may well be named `Roaming`.
+/// The member of `item` that `node` is, if it is no item itself: a rule may well be named
+/// `Roaming`.
 fn as_member<'d>(node: &Node, item: &'d NodeDef) -> Option<&'d NodeDef> {
     let (_, member) = item.find(&node.name)?;
     let shaped_alike = if member.is_leaf() {
@@ -48,7 +49,8 @@ fn has_namesakes(items: &[Node]) -> bool {
 }
 
 impl Checker<'_> {
-    /// Marks the items among the children of `list`, and makes items of members that stand there directly.
+    /// Marks the items among the children of `list`, and makes items of members that stand there
+    /// directly.
     pub(super) fn find_items(
         &mut self,
         list: &mut Node,

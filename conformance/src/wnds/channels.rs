@@ -29,7 +29,8 @@ pub struct Channels {
 }
 
 impl Channels {
-    /// Lists the channels, unless the leaves are invalid or describe more than [`limits::CHANNELS`].
+    /// Lists the channels, unless the leaves are invalid or describe more than
+    /// [`limits::CHANNELS`].
     pub fn new(first: i64, last: Option<i64>, step: Option<i64>) -> Result<Self, Finding> {
         let count = checked_count(first, last, step).map_err(|(leaf, problem)| {
             let clause = match leaf {

@@ -1,4 +1,5 @@
-//! Trees made from the node tables. Each leaf is valid in itself; the rules between leaves may be broken.
+//! Trees made from the node tables. Each leaf is valid in itself; the rules between leaves may be
+//! broken.
 
 use moconform_reference::Spec;
 use moconform_reference::schema::{self, Kind, NodeDef, Values};

@@ -11,7 +11,8 @@ fn load(spec: Spec, text: &str, bin: Option<BinSpelling>) -> Document {
     Document::read(text, &ReadOptions::new(Some(spec), None, bin)).unwrap()
 }
 
-/// The URI of each node, and its text if it is a leaf. Only names that need no escaping are followed.
+/// The URI of each node, and its text if it is a leaf. Only names that need no escaping are
+/// followed.
 fn targets(uri: &str, value: &Value, found: &mut Vec<(String, String)>) {
     let text = value
         .as_str()

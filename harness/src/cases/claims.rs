@@ -1,4 +1,5 @@
-//! The specs, operations and encodings that an implementation claims, and warnings about its `hello`.
+//! The specs, operations and encodings that an implementation claims, and warnings about its
+//! `hello`.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,5 @@
-//! One case at a time, for tests that try thousands of implementations. A run plans the whole suite.
+//! One case at a time, for tests that try thousands of implementations. A run plans the whole
+//! suite.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;

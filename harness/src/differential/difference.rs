@@ -34,7 +34,8 @@ pub(super) struct Difference {
 pub(super) struct Signature {
     op: &'static str,
     pub(super) outcome: Outcome,
-    /// For a wrong answer: in what way it is wrong, and the fault that the reference sees in the input.
+    /// For a wrong answer: in what way it is wrong, and the fault that the reference sees in the
+    /// input.
     wrong: Option<(String, Option<Code>)>,
 }
 
@@ -94,7 +95,8 @@ impl Difference {
         }
     }
 
-    /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play no part.
+    /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play
+    /// no part.
     pub(super) fn topic(&self) -> BTreeSet<String> {
         let mut names =
             BTreeSet::from_iter(self.case.encoding.map(|encoding| encoding.to_string()));

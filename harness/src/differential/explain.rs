@@ -1,4 +1,5 @@
-//! Points at what matters in a find: the faulty leaf of its input, and the wrong ones of its answer.
+//! Points at what matters in a find: the faulty leaf of its input, and the wrong ones of its
+//! answer.
 
 use serde_json::{Value, json};
 

@@ -1,4 +1,5 @@
-//! Differential fuzzing: generated cases go to an adapter, and its replies are judged against the reference.
+//! Differential fuzzing: generated cases go to an adapter, and its replies are judged against the
+//! reference.
 
 mod cite;
 mod difference;
@@ -24,12 +25,14 @@ use shrink::Shrinker;
 pub(crate) use stream::Stream;
 pub(crate) use summary::{Find, Summary};
 
-/// The most differences of one kind that are shrunk, and how many in a row may turn out to be known.
+/// The most differences of one kind that are shrunk, and how many in a row may turn out to be
+/// known.
 const MOST_SHRUNK: u32 = 8;
 const MOST_REPEATS: u32 = 3;
 /// A case without a document shrinks in a few steps, so it gets this many times as much.
 const PATIENCE_WITHOUT_DOCUMENT: u32 = 8;
-/// An operation is dropped after this many crashes, since each costs a restart, or after one time-out.
+/// An operation is dropped after this many crashes, since each costs a restart, or after one
+/// time-out.
 const MOST_CRASHES: u64 = 5;
 /// How long shrinking may go on after the time is up.
 const SHRINKING_GRACE: Duration = Duration::from_secs(10);

@@ -13,7 +13,8 @@ use super::stream::fingerprint;
 use super::{Find, cite, explain};
 use crate::run::load_suite;
 
-/// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the case.
+/// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the
+/// case.
 pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     let Difference {
         case,
@@ -88,7 +89,8 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     }
 }
 
-/// Never replaces a file. One that holds the same case stands; after any other, the id gets a number.
+/// Never replaces a file. One that holds the same case stands; after any other, the id gets a
+/// number.
 fn save(vector: &mut Vector, folder: &Path) -> io::Result<PathBuf> {
     fs::create_dir_all(folder)?;
     let first_id = vector.id.clone();

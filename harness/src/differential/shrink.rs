@@ -13,7 +13,8 @@ use crate::interrupt;
 use crate::ops::document::read_tree;
 use crate::session::{Halt, Session, Then};
 
-/// The effort for one find. An attempt costs 1, and more if the adapter has to be restarted or waited for.
+/// The effort for one find. An attempt costs 1, and more if the adapter has to be restarted or
+/// waited for.
 const BUDGET: u32 = 3000;
 const CRASH_COST: u32 = 40;
 const TIMEOUT_COST: u32 = 1000;
@@ -33,7 +34,8 @@ const KEPT: [&str; 7] = [
 type Split = fn(&str, char) -> bool;
 
 const LINES: &[Split] = &[|_, next| next == '\n'];
-/// Entries, parameters, then single characters. Names stay whole, or a find could drift to an unknown name.
+/// Entries, parameters, then single characters. Names stay whole, or a find could drift to an
+/// unknown name.
 const HEADER_PIECES: &[Split] = &[
     |_, next| next == ',',
     |_, next| matches!(next, ',' | ';'),

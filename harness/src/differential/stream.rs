@@ -1,4 +1,5 @@
-//! The cases of a seed. An operation's cases depend on the seed and the adapter's claims, and on nothing else.
+//! The cases of a seed. An operation's cases depend on the seed and the adapter's claims, and on
+//! nothing else.
 
 use moconform_reference::{BinSpelling, Encoding, Spec};
 use moconform_reports::Filter;
@@ -47,7 +48,8 @@ fn random_bytes(mut state: u64) -> [u8; BYTES_A_CASE] {
 }
 
 impl Stream {
-    /// The cases that `hello` claims and `filter` admits. Adds a warning for each operation that gets none.
+    /// The cases that `hello` claims and `filter` admits. Adds a warning for each operation that
+    /// gets none.
     pub(crate) fn new(
         seed: u64,
         hello: &Hello,

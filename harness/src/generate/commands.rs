@@ -36,7 +36,8 @@ pub(super) fn tree_with_commands(u: &mut Unstructured<'_>, spec: Spec) -> Value 
     json!({"tree": tree, "commands": lines.join("\n")})
 }
 
-/// The values of a leaf that a command can set. How to spell `bin` is the adapter's choice, so it is left out.
+/// The values of a leaf that a command can set. How to spell `bin` is the adapter's choice, so it
+/// is left out.
 fn settable(site: &Site) -> Option<Values> {
     let Kind::Leaf(values) = site.def.kind() else {
         return None;

@@ -80,7 +80,8 @@ fn list(u: &mut Unstructured<'_>, def: &NodeDef, most: i64, fullness: i64) -> Va
         .collect()
 }
 
-/// The children with fixed names: at least one. `owner` names the node, or the list of which it is an item.
+/// The children with fixed names: at least one. `owner` names the node, or the list of which it is
+/// an item.
 fn members(u: &mut Unstructured<'_>, def: &NodeDef, owner: &str, fullness: i64) -> Value {
     if owner == andsf::TIME_OF_DAY {
         return window::entry(u);

@@ -53,7 +53,8 @@ pub(super) fn entry(u: &mut Unstructured<'_>) -> Value {
     entry
 }
 
-/// A local time near an edge of `entry`, more often inside than outside. Null is an entry without edges.
+/// A local time near an edge of `entry`, more often inside than outside. Null is an entry without
+/// edges.
 pub(super) fn now(u: &mut Unstructured<'_>, entry: &Value) -> String {
     let (day_leaf, inward) = u.pick(&[(andsf::DATE_START, 1), (andsf::DATE_STOP, -1)]);
     let day = entry[day_leaf]

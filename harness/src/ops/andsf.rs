@@ -127,7 +127,12 @@ impl Operation for Discover {
     type Output = Discovered;
 
     fn needs(_: Spec, input: &Situation) -> Features {
-        features_of(&input.ue)
+        // What the UE can reach plays no part in discovery.
+        let mut ue = input.ue.clone();
+        if let Some(available) = ue.get_mut("available") {
+            *available = Value::Array(Vec::new());
+        }
+        features_of(&ue)
     }
 
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Discovered>, Refusal> {
@@ -251,7 +256,8 @@ struct Routed {
     /// The name of the active ISRP rule, or null. It depends on the UE alone.
     #[serde(deserialize_with = "nullable")]
     active_rule: Option<String>,
-    /// `ForFlowBased`, `ForServiceBased` or `ForNonSeamlessOffload`; null exactly when `flow_rule` is.
+    /// `ForFlowBased`, `ForServiceBased` or `ForNonSeamlessOffload`; null exactly when `flow_rule`
+    /// is.
     #[serde(deserialize_with = "nullable")]
     container: Option<String>,
     /// The name of the flow distribution rule applied, or null.

@@ -25,8 +25,8 @@ struct ApplyInput {
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Applied {
-    /// The status code of each command by its CmdID: Atomic, Sequence and those inside them too, but not
-    /// Status or Results.
+    /// The status code of each command by its CmdID: Atomic, Sequence and those inside them too,
+    /// but not Status or Results.
     statuses: BTreeMap<String, u16>,
     /// The object afterwards, as canonical JSON.
     tree: Value,

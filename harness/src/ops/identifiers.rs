@@ -164,7 +164,8 @@ impl Operation for GeoDecode {
             return false;
         };
 
-        // A southern code's interval runs away from the equator. Only the code tells the sign of a zero.
+        // A southern code's interval runs away from the equator. Only the code tells the sign of a
+        // zero.
         let code = input["latitude"]
             .as_str()
             .and_then(|hex| hex.parse::<Latitude>().ok());

@@ -112,7 +112,8 @@ impl Operation for Write {
     }
 
     fn matches(input: &Value, expected: &Value, actual: Written) -> bool {
-        // A vector states the tree; the reference's own answer is a document of the tree in the input.
+        // A vector states the tree; the reference's own answer is a document of the tree in the
+        // input.
         let tree = expected.get("reads_as").unwrap_or(&input["tree"]);
         read_back(input, &actual.document).is_some_and(|document| {
             // What only a reading objects to is the writer's choice.

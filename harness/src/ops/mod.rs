@@ -1,4 +1,5 @@
-//! The operations. Each is declared once: its name, its types, the reference's answer and how answers compare.
+//! The operations. Each is declared once: its name, its types, the reference's answer and how
+//! answers compare.
 
 mod andsf;
 mod dm;

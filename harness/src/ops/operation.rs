@@ -145,7 +145,8 @@ pub(crate) trait Operation {
     /// Takes out of an answer whatever is free, such as order or letter case.
     fn normalize(_: &mut Self::Output) {}
 
-    /// Whether `actual` means the same as `expected`, an allowed answer from a vector or from the reference.
+    /// Whether `actual` means the same as `expected`, an allowed answer from a vector or from the
+    /// reference.
     fn matches(_input: &Value, expected: &Value, mut actual: Self::Output) -> bool {
         Self::Output::deserialize(expected).is_ok_and(|mut expected| {
             Self::normalize(&mut expected);
@@ -224,7 +225,8 @@ impl Op {
 #[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Accepted {}
 
-/// For `#[serde(deserialize_with)]` on an `Option` member of an answer: it may be null, but not left out.
+/// For `#[serde(deserialize_with)]` on an `Option` member of an answer: it may be null, but not
+/// left out.
 pub(crate) fn nullable<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
     member: D,
 ) -> Result<Option<T>, D::Error> {

@@ -6,7 +6,8 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use serde_json::Value;
 
-/// Whether `document`, which reads back as `tree`, also states the rest of what `expected` asks for.
+/// Whether `document`, which reads back as `tree`, also states the rest of what `expected` asks
+/// for.
 pub(super) fn states_the_rest(
     spec: Spec,
     encoding: Encoding,

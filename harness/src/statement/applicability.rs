@@ -153,7 +153,8 @@ impl Question<'_> {
             .map_or((Readings::NONE, Vec::new()), |ours| {
                 (ours.readings, ours.alternatives)
             });
-        // A choice that a reading vector leaves out for every product is no matter of the statement.
+        // A choice that a reading vector leaves out for every product is no matter of the
+        // statement.
         let further = answers
             .alternatives
             .iter()

@@ -1,4 +1,5 @@
-//! The node tables and the requirement catalogue were each drawn from the clauses; they have to agree.
+//! The node tables and the requirement catalogue were each drawn from the clauses; they have to
+//! agree.
 
 use std::collections::BTreeSet;
 
@@ -29,8 +30,8 @@ fn every_node_has_a_requirement_with_its_clause(
     let (root, mut nodes) = (schema::of(spec).unwrap().root(), Vec::new());
     rows(root, root.name().into(), &mut nodes);
 
-    // A clause may take over a subtree from elsewhere. Its nodes are then listed under that clause, and
-    // under their own where they are defined.
+    // A clause may take over a subtree from elsewhere. Its nodes are then listed under that clause,
+    // and under their own where they are defined.
     let taken_over = |path: &str, clause: &str| {
         let mut above = nodes
             .iter()

@@ -99,7 +99,8 @@ fn a_rule_wins_in_many_selections_and_none_in_many() {
     }
 }
 
-/// The vectors and the reference are written apart, so this finds readings that the reference does not name.
+/// The vectors and the reference are written apart, so this finds readings that the reference does
+/// not name.
 #[test]
 fn no_input_is_decisive_that_a_vector_calls_a_reading() {
     let suite = Suite::embedded().unwrap();

@@ -13,7 +13,8 @@ const MODEM_LACKS: [&str; 5] = [
     "clock",
 ];
 
-/// This test program as an adapter. The test runner owns standard output, so the shell swaps the streams.
+/// This test program as an adapter. The test runner owns standard output, so the shell swaps the
+/// streams.
 pub(crate) fn command(fault: &str) -> Vec<String> {
     let script =
         format!("{FAULT}={fault} exec \"$0\" --ignored --exact planted::adapter 2>&1 >/dev/null");
@@ -64,7 +65,8 @@ fn hex(digits: &Value) -> Option<u32> {
     u32::from_str_radix(digits.as_str()?, 16).ok()
 }
 
-/// Misreads one object of the input or of its document. `None` where the fault has nothing to bite on.
+/// Misreads one object of the input or of its document. `None` where the fault has nothing to bite
+/// on.
 fn misread(fault: &str, node: &mut Value) -> Option<()> {
     match fault {
         "mask-whole-octets" => node["netmask"] = (node["netmask"].as_i64()? / 8 * 8).into(),

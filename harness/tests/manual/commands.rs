@@ -1,4 +1,5 @@
-//! Runs each `$ ` line of the manual's `console` blocks, and compares what it prints with the lines below it.
+//! Runs each `$ ` line of the manual's `console` blocks, and compares what it prints with the lines
+//! below it.
 
 #![cfg(unix)]
 

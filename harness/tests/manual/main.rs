@@ -1,4 +1,5 @@
-//! The manual against the product: generated pages are current, links lead somewhere, and commands run.
+//! The manual against the product: generated pages are current, links lead somewhere, and commands
+//! run.
 
 #![allow(clippy::unwrap_used)]
 

@@ -100,7 +100,8 @@ impl Request {
         let mut edited = Self::new(&self.op, &self.input);
         (edited.input["encoding"], edited.input["document"]) =
             (json!("json"), json!(tree.to_string()));
-        // An edit that spoils the document would fail a case for the wrong reason, so it is not made.
+        // An edit that spoils the document would fail a case for the wrong reason, so it is not
+        // made.
         if edited.errors() > self.errors() {
             self.reference()
         } else {

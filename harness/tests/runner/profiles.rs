@@ -216,7 +216,8 @@ fn a_ue_is_never_put_in_a_state_that_it_lacks(#[case] feature: &str, #[case] sig
     }
 }
 
-/// V12.2.0 4.1.2 tells a UE to ignore a rule with a node that it does not support. V9.0.0 is silent.
+/// V12.2.0 4.1.2 tells a UE to ignore a rule with a node that it does not support. V9.0.0 is
+/// silent.
 #[rstest]
 #[case("andsf-r12", true)]
 #[case("andsf-r9", false)]

@@ -45,7 +45,8 @@ impl<'a> Decision<'a> {
         self.allowed[0]
     }
 
-    /// Every allowed answer, the reference's own first. Past 1,024 it is cut, with the reading `ties`.
+    /// Every allowed answer, the reference's own first. Past 1,024 it is cut, with the reading
+    /// `ties`.
     pub fn allowed(&self) -> &[Choice<'a>] {
         &self.allowed
     }

@@ -19,7 +19,8 @@ pub struct Step<'a> {
     pub active_rule: Option<&'a str>,
     /// An index into that state's [`Ue::available`].
     pub access: Option<usize>,
-    /// Whether the rule active before has stopped being valid, and its UpdatePolicy asks for new rules.
+    /// Whether the rule active before has stopped being valid, and its UpdatePolicy asks for new
+    /// rules.
     pub update: bool,
 }
 
@@ -105,7 +106,8 @@ struct Sequences<'a> {
     /// The most sequences that are kept.
     most: usize,
     layers: Vec<Vec<Link<'a>>>,
-    /// The rules that were valid in the state before on some reading, and ask for an update when they end.
+    /// The rules that were valid in the state before on some reading, and ask for an update when
+    /// they end.
     watched: Vec<usize>,
     readings: Readings,
 }

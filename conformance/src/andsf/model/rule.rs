@@ -130,7 +130,8 @@ impl Rule {
         }
     }
 
-    /// V12.2.0 4.1.5: unknown children do no harm, and each flow distribution rule stands or falls alone.
+    /// V12.2.0 4.1.5: unknown children do no harm, and each flow distribution rule stands or falls
+    /// alone.
     pub(crate) fn isrp(node: &Node, list: &'static NodeDef, inspector: &Inspector<'_>) -> Self {
         let leaves = node
             .children

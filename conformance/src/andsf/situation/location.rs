@@ -151,7 +151,8 @@ impl CdmaId {
     }
 }
 
-/// The entries below a node with the five kinds of location. Those without their leaves are skipped.
+/// The entries below a node with the five kinds of location. Those without their leaves are
+/// skipped.
 pub(crate) fn read_entries(area: &Node) -> Vec<Entry> {
     let cdma = area.child(name::LOCATION_3GPP2);
     let geo = area.child(name::GEO_LOCATION);

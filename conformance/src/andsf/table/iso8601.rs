@@ -16,7 +16,8 @@ impl TimeOfDay {
     pub(crate) const END_OF_DAY: Self = Self(24 * 3600);
 }
 
-/// The numbers in `text`, if it has exactly the shape of `pattern`, where a run of one letter stands for digits.
+/// The numbers in `text`, if it has exactly the shape of `pattern`, where a run of one letter
+/// stands for digits.
 fn fields<const N: usize>(text: &str, pattern: &str) -> Option<[u16; N]> {
     if text.len() != pattern.len() {
         return None;

@@ -226,7 +226,8 @@ fn cdma_id(text: &str, most: u32) -> Result<ReadValue, Problem> {
     Err(Problem::new(code, message))
 }
 
-/// TS 23.003 9.1: a network identifier of at most 63 octets (9.1.1), then perhaps an operator identifier (9.1.2).
+/// TS 23.003 9.1: a network identifier of at most 63 octets (9.1.1), then perhaps an operator
+/// identifier (9.1.2).
 fn apn(text: &str) -> Result<ReadValue, Problem> {
     check_domain_name(text, 100)?;
     let lower = text.to_ascii_lowercase();

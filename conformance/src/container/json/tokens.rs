@@ -1,5 +1,5 @@
-//! Steps through JSON that is known to be well-formed. Unlike a parsed value, this keeps each token's place
-//! and repeated names, and holds nothing in memory.
+//! Steps through JSON that is known to be well-formed. Unlike a parsed value, this keeps each
+//! token's place and repeated names, and holds nothing in memory.
 
 pub(super) struct Tokens<'a> {
     rest: &'a str,
@@ -21,7 +21,8 @@ impl<'a> Tokens<'a> {
         self.rest.bytes().next()
     }
 
-    /// The next opening bracket or plain value, as written. A closing bracket is taken, and gives `None`.
+    /// The next opening bracket or plain value, as written. A closing bracket is taken, and gives
+    /// `None`.
     pub(super) fn next_inside(&mut self) -> Option<&'a str> {
         let first = self.peek()?;
         let length = match first {

@@ -65,7 +65,8 @@ pub(crate) struct Subtree {
 }
 
 impl Subtree {
-    /// Takes out the node that stands for the target itself. Without one, the nodes are the target's children.
+    /// Takes out the node that stands for the target itself. Without one, the nodes are the
+    /// target's children.
     pub(crate) fn take_target(&mut self, target: &[&str]) -> Option<Node> {
         let name = *target.last()?;
         // A TNDS Path spells out the way from the top of the tree.
@@ -117,7 +118,8 @@ impl Subtree {
         Ok(subtree)
     }
 
-    /// Reads markup that came as text. `in_source` leads from a place in it to a place in the message.
+    /// Reads markup that came as text. `in_source` leads from a place in it to a place in the
+    /// message.
     fn read_text(
         markup: &str,
         in_source: &impl Fn(Span) -> Span,

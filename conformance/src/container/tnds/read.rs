@@ -62,7 +62,8 @@ pub(crate) fn read_tree(
 struct TreeReader<'r, 'a> {
     xml: &'r mut Reader<'a>,
     budget: &'r mut NodeBudget,
-    /// Finished nodes whose parent is still open. One stack for all lets each parent allocate exactly once.
+    /// Finished nodes whose parent is still open. One stack for all lets each parent allocate
+    /// exactly once.
     pending: Vec<Node>,
     /// Nodes with a `Path`.
     placed: Vec<Placed>,

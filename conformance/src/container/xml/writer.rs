@@ -4,7 +4,8 @@ use super::{is_space, is_xml_char};
 use crate::tree::{Node, Trail, note_alteration};
 use crate::{Clause, Code, Finding};
 
-/// Writes indented XML. Names are the caller's to keep valid; text and attribute values are escaped here.
+/// Writes indented XML. Names are the caller's to keep valid; text and attribute values are escaped
+/// here.
 pub(crate) struct Writer {
     out: String,
     depth: usize,
@@ -51,7 +52,8 @@ impl Writer {
         self.end(name);
     }
 
-    /// An element whose text is the markup that `fill` writes. Escaping keeps `]]>` out of that markup.
+    /// An element whose text is the markup that `fill` writes. Escaping keeps `]]>` out of that
+    /// markup.
     pub(crate) fn embed(&mut self, name: &str, fill: impl FnOnce(&mut Self)) {
         self.start(name, &[]);
         self.out.push_str("><![CDATA[");
@@ -94,7 +96,8 @@ impl Writer {
         {
             return self.out.push_str(text);
         }
-        // Readers drop padding, so white space that belongs to the value's ends is written as references.
+        // Readers drop padding, so white space that belongs to the value's ends is written as
+        // references.
         let inner = text.len() - text.trim_start_matches(is_space).len()
             ..text.trim_end_matches(is_space).len();
         for (at, c) in text.char_indices() {

@@ -1,4 +1,5 @@
-//! The characteristics inside an application, which annex B does not describe: they follow the node table.
+//! The characteristics inside an application, which annex B does not describe: they follow the node
+//! table.
 
 use std::collections::HashSet;
 
@@ -28,7 +29,8 @@ pub(super) fn item_of(member: Node, position: usize) -> Node {
     Node::interior(Node::item_name(position), member.span, vec![member])
 }
 
-/// A characteristic is one item. Parms gather into items, and a new one starts when a single leaf comes again.
+/// A characteristic is one item. Parms gather into items, and a new one starts when a single leaf
+/// comes again.
 fn items(children: Vec<Node>, def: &NodeDef) -> Vec<Node> {
     let mut types = HashSet::new();
     // Files that call every item NODE mean no name by it.

@@ -1,4 +1,5 @@
-//! The IMS application of Client Provisioning: annex B, and the further nodes that real files carry.
+//! The IMS application of Client Provisioning: annex B, and the further nodes that real files
+//! carry.
 
 mod compare;
 mod members;

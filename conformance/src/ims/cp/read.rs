@@ -179,7 +179,8 @@ impl Mapper<'_> {
         Ok(account)
     }
 
-    /// Later files keep the object's nodes in a characteristic named after it. Its parms win over the outer ones.
+    /// Later files keep the object's nodes in a characteristic named after it. Its parms win over
+    /// the outer ones.
     fn unwrap_nested(&mut self, mut outer: Vec<Node>, trail: &Trail<'_>) -> Vec<Node> {
         let inner: Vec<_> = outer
             .extract_if(.., is_wrapper)

@@ -128,7 +128,8 @@ impl Losses<'_> {
             .push(finding.on(above.to(&node.name).path()).at(node.span));
     }
 
-    /// CP states no formats, so where the node table knows none, all is text and plain interior nodes.
+    /// CP states no formats, so where the node table knows none, all is text and plain interior
+    /// nodes.
     fn note_types(&mut self, node: &Node, above: &Trail<'_>, undescribed: bool) {
         let undescribed = undescribed || node.mark == Mark::Unknown;
         let trail = above.to(&node.name);

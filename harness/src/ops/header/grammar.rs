@@ -26,7 +26,8 @@ struct ParsedEntry {
 struct ParsedParameter {
     /// The name.
     name: String,
-    /// The value without its quotes and escapes; an IPv6 address keeps its brackets. Null for a flag.
+    /// The value without its quotes and escapes; an IPv6 address keeps its brackets. Null for a
+    /// flag.
     #[serde(deserialize_with = "nullable")]
     value: Option<String>,
 }

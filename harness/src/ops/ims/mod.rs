@@ -37,7 +37,8 @@ pub(super) const OPS: &[Op] = &[
 const SINCE_R8: &[Spec] = Spec::ImsR8.onward();
 const SINCE_R14: &[Spec] = Spec::ImsR14.onward();
 
-/// A situation that one account is asked about. Its members join those of the document in the input.
+/// A situation that one account is asked about. Its members join those of the document in the
+/// input.
 trait Question: DeserializeOwned + JsonSchema {
     const NAME: &str;
     const SUMMARY: &str;
@@ -57,7 +58,8 @@ trait Question: DeserializeOwned + JsonSchema {
 struct Asked<Q> {
     #[serde(flatten)]
     source: DocumentInput,
-    /// The name of the account to ask; the first if absent. A name that the document lacks is rejected.
+    /// The name of the account to ask; the first if absent. A name that the document lacks is
+    /// rejected.
     account: Option<String>,
     #[serde(flatten)]
     question: Q,

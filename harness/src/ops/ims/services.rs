@@ -49,7 +49,8 @@ pub(super) struct VoiceDomain {
 
 #[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct VoiceDomains {
-    /// `["cs"]`, `["cs", "ims"]`, `["ims", "cs"]` or `["ims"]` for the values 1 to 4; null without the leaf.
+    /// `["cs"]`, `["cs", "ims"]`, `["ims", "cs"]` or `["ims"]` for the values 1 to 4; null without
+    /// the leaf.
     #[serde(deserialize_with = "nullable")]
     domains: Option<Vec<String>>,
 }
@@ -86,7 +87,8 @@ pub(super) struct SsRoute {
     /// `ps` for SS_domain_setting 0, `cs` for 1, the voice domain for 2; null without the leaf.
     #[serde(deserialize_with = "nullable")]
     domain: Option<String>,
-    /// `xcap` for PS_domain_IMS_SS_control_preference 0, `sip` for 1; null without it, or unless `domain` is `ps`.
+    /// `xcap` for PS_domain_IMS_SS_control_preference 0, `sip` for 1; null without it, or unless
+    /// `domain` is `ps`.
     #[serde(deserialize_with = "nullable")]
     method: Option<String>,
 }

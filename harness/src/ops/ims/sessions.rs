@@ -12,7 +12,8 @@ use crate::ops::{Answers, Refusal, nullable};
 pub(super) struct MediaRestricted {
     /// The media type of the SDP line, such as `video`.
     media_type: String,
-    /// `eps`, `epc-wlan`, `gprs` or `other`; null or absent if the line's address is on no IP-CAN bearer.
+    /// `eps`, `epc-wlan`, `gprs` or `other`; null or absent if the line's address is on no IP-CAN
+    /// bearer.
     ip_can: Option<String>,
     /// The session's ICSI, if it has one.
     icsi: Option<String>,

@@ -32,7 +32,8 @@ fn has_all_leaves(entry: &Value, place: &Value) -> bool {
     known().next().is_some() && known().all(|(leaf, value)| place[leaf] == *value)
 }
 
-/// Compares only the leaves that the UE reports, and lets a set of `enough` leaves overrule the rest.
+/// Compares only the leaves that the UE reports, and lets a set of `enough` leaves overrule the
+/// rest.
 fn is_roughly_at(entry: &Value, place: &Value, enough: &[&[&str]]) -> bool {
     let agrees = |leaf: &&str| !entry[leaf].is_null() && entry[leaf] == place[leaf];
     let mut leaves = members(entry)
@@ -99,8 +100,8 @@ impl Device<'_> {
                     .any(|circle| is_in_circle(circle, geo.1, unit))
     }
 
-    /// Release 9: every leaf, whatever its radio. V12.2.0 5.4.12: leaves of a radio that the UE is not on are
-    /// ignored, even if that leaves only the PLMN.
+    /// Release 9: every leaf, whatever its radio. V12.2.0 5.4.12: leaves of a radio that the UE is
+    /// not on are ignored, even if that leaves only the PLMN.
     fn is_in_3gpp(&self, entry: &Value, place: &Value) -> bool {
         let is_on = |radio: &[&str]| radio.iter().any(|leaf| !place[leaf].is_null());
         let is_ignored = |leaf: &str| {

@@ -17,7 +17,8 @@ const FAILED: u64 = 500;
 
 const DEVICE_ROOT: &str = "<LocURI>.</LocURI>";
 
-/// The name and content of each element directly in well-formed `xml` that is written as a pair of plain tags.
+/// The name and content of each element directly in well-formed `xml` that is written as a pair of
+/// plain tags.
 fn children(mut xml: &str) -> Vec<(&str, &str)> {
     let mut found = Vec::new();
     while let Some((name, rest)) = xml.split_once('<').and_then(|(_, tag)| tag.split_once('>')) {

@@ -1,4 +1,5 @@
-//! Reading, validating and writing: lenient where our reading is strict, and strict where it is lenient.
+//! Reading, validating and writing: lenient where our reading is strict, and strict where it is
+//! lenient.
 
 use moconform::{Reply, Value, json};
 use moconform_reference::{Code, Finding, Severity};
@@ -31,7 +32,8 @@ fn node_at<'t>(tree: &'t Value, path: &str) -> &'t Value {
     })
 }
 
-/// Whether the opposite reading allows what the reference objects to. It goes by the node and its value.
+/// Whether the opposite reading allows what the reference objects to. It goes by the node and its
+/// value.
 fn allows(request: &Request, found: &Finding) -> bool {
     let Some((above, name)) = found.path.as_deref().and_then(|path| path.rsplit_once('/')) else {
         return false;

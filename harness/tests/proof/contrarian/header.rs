@@ -85,12 +85,12 @@ fn spell(access: &str, parameter: &Value) -> String {
 fn leave_out_misfits(spec: &Value, entry: &mut Value) {
     let given = entry.clone();
     let fits = |kept: &dyn Fn(&str) -> bool| {
-        let mut trial = given.clone();
-        trial["fields"]
+        let mut attempt = given.clone();
+        attempt["fields"]
             .as_object_mut()?
             .retain(|field, _| kept(field));
-        let request = Request::new("pani.encode", &json!({"spec": spec, "entries": [trial]}));
-        matches!(request.reference(), Reply::Ok(_)).then_some(trial)
+        let request = Request::new("pani.encode", &json!({"spec": spec, "entries": [attempt]}));
+        matches!(request.reference(), Reply::Ok(_)).then_some(attempt)
     };
     let mended = match text(&given["access"]) {
         // Rule 16 demands its identity, and rule 5 writes zeros for a field that is not known.
@@ -126,7 +126,8 @@ fn encode(request: &Request) -> Reply {
             let Some(fields) = entry["fields"].as_object_mut() else {
                 return;
             };
-            // A field of another access is passed over, and a cell that is known in part is left out.
+            // A field of another access is passed over, and a cell that is known in part is left
+            // out.
             fields.retain(|field, _| field != "eci" || is_e_utran);
             if fields.contains_key("mcc")
                 && !["ci", "sac", "eci", "nci"]

@@ -75,7 +75,8 @@ fn force_digits(input: &mut Value) {
 
 /// A functional identifier that cannot be written is left out.
 fn build_name(request: &Request) -> Reply {
-    // The lone label `gprs` is allowed, so the reference builds the name round a stand-in. `andsf` is not.
+    // The lone label `gprs` is allowed, so the reference builds the name round a stand-in. `andsf`
+    // is not.
     const STAND_IN: (&str, &str) = ("gpr0", "67707230");
     let function = request.input["function"].as_str();
     if function == Some("andsf") {
@@ -101,7 +102,8 @@ fn build_name(request: &Request) -> Reply {
     })
 }
 
-/// Takes any text for a name, and looks only for its two codes. The published text has no wire form.
+/// Takes any text for a name, and looks only for its two codes. The published text has no wire
+/// form.
 fn parse_name(request: &Request) -> Reply {
     if request.input["wire"].is_string() && request.text("spec") == "andsf-sn-r18" {
         return accept_if(false);

@@ -78,7 +78,8 @@ fn ss_control(account: &Value, voice_domain: &Value) -> Value {
     json!({"method": (domain != "cs").then_some(method), "domain": domain})
 }
 
-/// 5.28 and 5.71. In Release 14 no usage policy means policy 0; without the indication a policy decides alone.
+/// 5.28 and 5.71. In Release 14 no usage policy means policy 0; without the indication a policy
+/// decides alone.
 fn sms_over_ip(account: &Value, request: &Request) -> Value {
     let [voice, bearer] =
         ["voice_over_ps", "voice_bearer"].map(|member| request.input[member] == true);

@@ -1,7 +1,8 @@
 //! A conforming implementation that takes the other side of every reading and every free choice.
 //!
-//! It sees requests only. It shares the reference's readers and writers of containers and headers, but makes
-//! its own decisions, and never looks at the readings or the alternatives that the reference attaches to an answer.
+//! It sees requests only. It shares the reference's readers and writers of containers and headers,
+//! but makes its own decisions, and never looks at the readings or the alternatives that the
+//! reference attaches to an answer.
 
 mod area;
 mod clock;

@@ -1,4 +1,5 @@
-//! Selection, discovery and routing: TS 24.312 V9.0.0 4, V12.2.0 4.1.2 to 4.1.5, TS 24.302 6.8.2.2.4.
+//! Selection, discovery and routing: TS 24.312 V9.0.0 4, V12.2.0 4.1.2 to 4.1.5, TS 24.302
+//! 6.8.2.2.4.
 
 use moconform::{Value, json};
 
@@ -44,7 +45,8 @@ fn names<'t>(rules: impl DoubleEndedIterator<Item = &'t Value>) -> Value {
 }
 
 impl Device<'_> {
-    /// Release 9 passes over an unknown node, and Release 12 over its rule. Only the eager UE knows App-ID.
+    /// Release 9 passes over an unknown node, and Release 12 over its rule. Only the eager UE knows
+    /// App-ID.
     fn supports(&self, rule: &Value) -> bool {
         let is_foreign = |node: &str, _: &Value| {
             !is_defined(node) || node == "App-ID" && self.temper == Temper::Idle
@@ -71,7 +73,8 @@ impl Device<'_> {
             && (self.is_r12 || rule["PLMN"] == self.ue[own_plmn])
     }
 
-    /// The best priority that any entry gives to an available network, and the last network that has it.
+    /// The best priority that any entry gives to an available network, and the last network that
+    /// has it.
     fn best_access(&self, rule: &Value) -> Option<(u64, usize)> {
         let entries = items(
             rule.get("PrioritizedAccess")
@@ -101,8 +104,8 @@ impl Device<'_> {
             .min_by_key(|(rank, _)| *rank)
     }
 
-    /// The last rule of the best priority that gives an access, a restricted one if need be. It never goes on to
-    /// a lower priority. A rule without a priority ranks last.
+    /// The last rule of the best priority that gives an access, a restricted one if need be. It
+    /// never goes on to a lower priority. A rule without a priority ranks last.
     fn choose<'t>(&self, rules: &[&'t Value]) -> Choice<'t> {
         let priority = |rule: &Value| rule["RulePriority"].as_i64().unwrap_or(i64::MAX);
         let best = rules.iter().map(|rule| priority(rule)).min();
@@ -120,7 +123,8 @@ impl Device<'_> {
         }
     }
 
-    /// Release 12 uses one PLMN's set even if none of its rules is valid, and never that of a third operator.
+    /// Release 12 uses one PLMN's set even if none of its rules is valid, and never that of a third
+    /// operator.
     fn select<'t>(&self, policy: &'t Value) -> (Vec<&'t Value>, Choice<'t>) {
         let rules = items(policy);
         let own = [&self.ue["registered_plmn"], &self.ue["home_plmn"]];

@@ -10,7 +10,8 @@ fn address(value: &Value) -> Option<IpAddr> {
     text(value).parse().ok()
 }
 
-/// A range without an end is its start alone. The UE ignores a description with an end and no start.
+/// A range without an end is its start alone. The UE ignores a description with an end and no
+/// start.
 fn is_in_range<T: PartialOrd>(
     description: &Value,
     range: &str,

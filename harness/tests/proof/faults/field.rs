@@ -1,4 +1,5 @@
-//! Faults of the header from public bug reports and source code, each in every field that it can touch.
+//! Faults of the header from public bug reports and source code, each in every field that it can
+//! touch.
 
 use moconform::{Reply, json};
 

@@ -1,4 +1,5 @@
-//! The ceilings of two simpler harnesses. `cat` stands for an adapter that costs nothing, and nothing is judged.
+//! The ceilings of two simpler harnesses. `cat` stands for an adapter that costs nothing, and
+//! nothing is judged.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};

@@ -1,4 +1,5 @@
-//! The benchmarks that run in one process. `scripts/bench.sh` sets their medians beside their peers.
+//! The benchmarks that run in one process. `scripts/bench.sh` sets their medians beside their
+//! peers.
 
 mod cat;
 mod header;

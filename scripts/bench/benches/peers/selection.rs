@@ -9,7 +9,8 @@ use crate::naive;
 
 const RULES: [usize; 3] = [100, 1_000, 10_000];
 
-/// The conditions take turns: a tracking area, a hotspot, a circle, a time of day. Some of each hold.
+/// The conditions take turns: a tracking area, a hotspot, a circle, a time of day. Some of each
+/// hold.
 fn rule(number: usize) -> Value {
     let turn = number / 4;
     let (kind, condition) = match number % 4 {
