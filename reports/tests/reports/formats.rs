@@ -37,7 +37,7 @@ fn a_diff_names_the_place_and_ignores_what_is_free() {
         .map(str::trim)
         .filter(|line| line.contains(" = "))
         .collect();
-    assert_eq!(changes, ["- /rules/0/p = 1", "+ /rules/0/p = 2"]);
+    assert_eq!(changes, ["- /rules/r/p = 1", "+ /rules/r/p = 2"]);
 }
 
 #[test]
