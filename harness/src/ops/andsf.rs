@@ -118,9 +118,9 @@ impl Operation for Discover {
     const NAME: &str = "andsf.discover";
     const DECIDES: bool = true;
 
-    const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds the UE. Areas \
-        match as in `andsf.select`, and `ue.available` plays no part. Release 12 ignores unknown nodes in an entry, \
-        and expects an entry with an empty area everywhere.";
+    const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds \
+        the UE. Areas match as in `andsf.select`, and `ue.available` plays no part. Release 12 \
+        ignores unknown nodes in an entry, and expects an entry with an empty area everywhere.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Situation;
@@ -198,9 +198,10 @@ impl Operation for Timeline {
     const NAME: &str = "andsf.timeline";
     const DECIDES: bool = true;
     const MAY_HIDE: &[Feature] = &[Feature::ActiveRule, Feature::Update];
-    const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no active rule, or \
-        one that is no longer valid, the UE selects afresh as in `andsf.select`. A rule that is still valid may be \
-        kept, or a fresh selection made. The whole sequence has to be one that these choices allow.";
+    const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no \
+        active rule, or one that is no longer valid, the UE selects afresh as in `andsf.select`. A \
+        rule that is still valid may be kept, or a fresh selection made. The whole sequence has to \
+        be one that these choices allow.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;

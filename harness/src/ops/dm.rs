@@ -126,12 +126,14 @@ impl Wanted {
 impl Operation for Alert {
     const NAME: &str = "andsf.alert";
     const REPORTS: bool = true;
-    const SUMMARY: &str = "Writes the Generic Alert for a request. It passes when the message has an `Alert` with a \
-        CmdID, Data `1226` and an Item whose Source/LocURI is `source` (`./` in front is free) and whose Meta/Type \
-        is `urn:oma:at:ext-3gpp-andsf:1.0:` followed by `provision` (for `all`), `provision-single-if` (`ismp`), \
-        `provision-disc-info` (`discovery`), `provision-multiple-if` (`isrp`), `ue_location` (`location`) or \
-        `ue_profile` (`profile`). For the last two the Item's Data is the TNDS of the document's UE_Location or \
-        UE_Profile, inline, escaped or in CDATA, and has to read as the same subtree. The others have no Data.";
+    const SUMMARY: &str = "Writes the Generic Alert for a request. It passes when the message has \
+        an `Alert` with a CmdID, Data `1226` and an Item whose Source/LocURI is `source` (`./` in \
+        front is free) and whose Meta/Type is `urn:oma:at:ext-3gpp-andsf:1.0:` followed by \
+        `provision` (for `all`), `provision-single-if` (`ismp`), `provision-disc-info` \
+        (`discovery`), `provision-multiple-if` (`isrp`), `ue_location` (`location`) or \
+        `ue_profile` (`profile`). For the last two the Item's Data is the TNDS of the document's \
+        UE_Location or UE_Profile, inline, escaped or in CDATA, and has to read as the same \
+        subtree. The others have no Data.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = AlertInput;

@@ -137,8 +137,8 @@ struct GeoDecode;
 
 impl Operation for GeoDecode {
     const NAME: &str = "geo.decode";
-    const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any value in it, or \
-        within 0.000001 degrees of it, matches.";
+    const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any \
+        value in it, or within 0.000001 degrees of it, matches.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     type Input = Codes;
     type Output = Degrees;

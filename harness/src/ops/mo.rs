@@ -46,8 +46,9 @@ struct Validate;
 impl Operation for Validate {
     const NAME: &str = "mo.validate";
     const VALIDATES: bool = true;
-    const SUMMARY: &str = "Accepts a document only if it conforms: occurrence, format, values and the rules \
-        between nodes. It is strict, so it rejects the liberties that `check` reads with a warning.";
+    const SUMMARY: &str = "Accepts a document only if it conforms: occurrence, format, values and \
+        the rules between nodes. It is strict, so it rejects the liberties that `check` reads with \
+        a warning.";
     const SPECS: &[Spec] = MO_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = DocumentInput;
@@ -86,10 +87,11 @@ struct Written {
 
 impl Operation for Write {
     const NAME: &str = "mo.write";
-    const SUMMARY: &str = "Writes a tree. The harness reads the document back: it has to give the same tree, with \
-        no fault that a clause names. A `DDFName` is empty or the identifier of the object, and each application in \
-        `cp` has its `TO-NAPID`. Layout is free. Where a case is about a spelling, its answer lists the pieces of \
-        text that the document `holds` or `lacks`.";
+    const SUMMARY: &str = "Writes a tree. The harness reads the document back: it has to give the \
+        same tree, with no fault that a clause names. A `DDFName` is empty or the identifier of \
+        the object, and each application in `cp` has its `TO-NAPID`. Layout is free. Where a case \
+        is about a spelling, its answer lists the pieces of text that the document `holds` or \
+        `lacks`.";
     const SPECS: &[Spec] = MO_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Writes;
     type Input = WriteInput;

@@ -65,10 +65,10 @@ impl Operation for Build {
     const NAME: &str = "andsf_sn.build";
     const WRITES_VALUES: bool = true;
     const MAY_HIDE: &[Feature] = &[Feature::Wire];
-    const SUMMARY: &str = "Builds the ANDSF server name of a PLMN or of an IMSI's home network. It rejects a functional \
-        identifier that breaks its rules, or that takes the encoded name past 100 octets. Letter case is free, in the \
-        name, in the hex digits and in the labels that they encode. Release 18 has no label encoding, \
-        so there `wire` is not compared.";
+    const SUMMARY: &str = "Builds the ANDSF server name of a PLMN or of an IMSI's home network. It \
+        rejects a functional identifier that breaks its rules, or that takes the encoded name past \
+        100 octets. Letter case is free, in the name, in the hex digits and in the labels that \
+        they encode. Release 18 has no label encoding, so there `wire` is not compared.";
     const SPECS: &[Spec] = server_name::SPECS;
     type Input = Self;
     type Output = Built;
@@ -140,8 +140,8 @@ struct Parts {
 
 impl Operation for Parse {
     const NAME: &str = "andsf_sn.parse";
-    const SUMMARY: &str = "Reads an ANDSF server name in any letter case, and rejects one that `andsf_sn.build` could \
-        not give. The functional identifier compares without case.";
+    const SUMMARY: &str = "Reads an ANDSF server name in any letter case, and rejects one that \
+        `andsf_sn.build` could not give. The functional identifier compares without case.";
     const SPECS: &[Spec] = server_name::SPECS;
     type Input = Self;
     type Output = Parts;

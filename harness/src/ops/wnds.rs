@@ -27,10 +27,10 @@ struct ChannelList {
 
 impl Operation for FrequencyRange {
     const NAME: &str = "wnds.channels";
-    const SUMMARY: &str = "Lists the channels of a FrequencyInfo entry: the first frequency, then each step that \
-        does not pass the last. Without `last_freq` and `next_freq_step` there is one channel; one of the two \
-        without the other is rejected. So are a negative value, a last frequency below the first, a step of 0 over \
-        a range, and more than 65,536 channels.";
+    const SUMMARY: &str = "Lists the channels of a FrequencyInfo entry: the first frequency, then \
+        each step that does not pass the last. Without `last_freq` and `next_freq_step` there is \
+        one channel; one of the two without the other is rejected. So are a negative value, a last \
+        frequency below the first, a step of 0 over a range, and more than 65,536 channels.";
     const SPECS: &[Spec] = Spec::WndsR9.onward();
     type Input = Self;
     type Output = ChannelList;

@@ -178,10 +178,12 @@ impl<'a, 'v, V: FnMut(Fact<'a>, &[Step<'a>], &'a Value)> Walk<'a, 'v, V> {
     fn object(&mut self, members: &'a Map<String, Value>) {
         for (name, value) in members.iter().filter(|(name, _)| *name != ITEM_NAME) {
             self.member(name, value);
-            if let Some((end, value)) = reversed_end(members, name, value) {
-                self.path.push(Step::Member(end));
-                self.note(end, Property::Reversed, value);
-                self.path.pop();
+            if let Some((end, to)) = reversed_end(members, name, value) {
+                for (member, value) in [(name.as_str(), value), (end, to)] {
+                    self.path.push(Step::Member(member));
+                    self.note(end, Property::Reversed, value);
+                    self.path.pop();
+                }
             }
         }
     }

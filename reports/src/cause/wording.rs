@@ -144,7 +144,8 @@ fn evidence(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
     let fitting = format!("failed: {} {like}", fitting.of("case"));
     match others.total {
         0 => fitting,
-        _ => format!("{fitting}, and {}", others.of("other")),
+        _ if others.failed == 0 => format!("{fitting}, and {}", others.of("other")),
+        _ => format!("{fitting}; under other causes, {}", others.of("other")),
     }
 }
 

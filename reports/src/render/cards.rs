@@ -38,7 +38,16 @@ fn cause(cause: &Shown<'_>, catalogue: &Catalogue<'_>) -> Markup {
                 span.pill.fail { (cause.weight()) }
             }
             div.example data-tags=(tags(&vectors[0])) { (list(&parts)) }
-            @for (index, cases) in vectors.iter().enumerate().skip(1) {
+            @if vectors.len() > 1 { (other_vectors(&vectors[1..], catalogue)) }
+        }
+    }
+}
+
+fn other_vectors(vectors: &[Vec<&Case>], catalogue: &Catalogue<'_>) -> Markup {
+    html! {
+        details.others data-group {
+            summary { (summary::counted(vectors.len(), "more vector")) " with this cause" }
+            @for (index, cases) in vectors.iter().enumerate() {
                 @let room = if index < ROOMY_VECTORS { PAGE } else { LIST };
                 (card(cases, evidence::parts(cases[0], catalogue, room), catalogue))
             }

@@ -28,7 +28,7 @@
     for (const group of document.querySelectorAll("[data-group]")) {
       group.classList.toggle("filtered", active && !group.querySelector("[data-tags]:not(.filtered)"));
     }
-    if (active) unfold(".fold:not(.filtered)");
+    if (active) unfold(":is(.fold, .others):not(.filtered)");
     byId("shown").value = active ? `${matches} matching ${matches === 1 ? "row" : "rows"}` : "";
     // A search for a passing case has no other place to show it.
     if (words.some(Boolean)) byId("cases").open = true;
@@ -37,5 +37,5 @@
   controls.hidden = false;
   controls.addEventListener("input", apply);
   addEventListener("pageshow", apply);
-  addEventListener("beforeprint", () => unfold(".cause"));
+  addEventListener("beforeprint", () => unfold(".cause, .others"));
 })();

@@ -84,9 +84,10 @@ pub(super) struct Parse;
 
 impl Operation for Parse {
     const NAME: &str = "pani.parse";
-    const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter is held to its \
-        coding rule. Names compare without case; values compare exactly, or all unquoted ones in lower case, and parameters \
-        in any order. A quoted value may keep its escapes, or its quotes and escapes.";
+    const SUMMARY: &str = "Takes a header value apart by the grammar alone: no access or parameter \
+        is held to its coding rule. Names compare without case; values compare exactly, or all \
+        unquoted ones in lower case, and parameters in any order. A quoted value may keep its \
+        escapes, or its quotes and escapes.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = ParsedHeader;
@@ -142,8 +143,9 @@ pub(super) struct Lookup {
 
 impl Operation for Lookup {
     const NAME: &str = "pani.lookup";
-    const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar alone. It is for tools \
-        that expose just these two. The access compares without case, the cell id as in `pani.parse`.";
+    const SUMMARY: &str = "Finds the access and the cell id of the first entry, by the grammar \
+        alone. It is for tools that expose just these two. The access compares without case, the \
+        cell id as in `pani.parse`.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = HeaderValue;
     type Output = Self;

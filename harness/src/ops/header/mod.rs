@@ -244,10 +244,11 @@ struct Validate {
 impl Operation for Validate {
     const NAME: &str = "pani.validate";
     const VALIDATES: bool = true;
-    const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, repeats no parameter \
-        in an entry, and this sender may insert it. Only a P-CSCF sends an access class. A UE never sends \
-        `network-provided`, `local-time-zone`, `gstn-location` or `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and \
-        DSL from a P-CSCF, have to have theirs.";
+    const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, \
+        repeats no parameter in an entry, and this sender may insert it. Only a P-CSCF sends an \
+        access class. A UE never sends `network-provided`, `local-time-zone`, `gstn-location` or \
+        `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and DSL from a P-CSCF, have to have \
+        theirs.";
     const SPECS: &[Spec] = pani::SPECS;
     type Input = Self;
     type Output = Accepted;

@@ -24,8 +24,9 @@ pub(super) struct Pcscfs {
 
 impl Question for PcscfOrder {
     const NAME: &str = "ims.pcscf_order";
-    const SUMMARY: &str = "Lists the addresses of LBO_P-CSCF_Address in document order, whatever their item names \
-        and types. P-CSCF_Address goes in front in early IMS, or is left out; it is never used otherwise.";
+    const SUMMARY: &str = "Lists the addresses of LBO_P-CSCF_Address in document order, whatever \
+        their item names and types. P-CSCF_Address goes in front in early IMS, or is left out; it \
+        is never used otherwise.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = Pcscfs;
 
@@ -57,8 +58,8 @@ pub(super) struct VoiceDomains {
 
 impl Question for VoiceDomain {
     const NAME: &str = "ims.voice_domain";
-    const SUMMARY: &str = "Gives the voice domain preference for an access, the preferred domain first. The one \
-        leaf of Release 8 is for E-UTRAN, so there the answer for UTRAN is null.";
+    const SUMMARY: &str = "Gives the voice domain preference for an access, the preferred domain \
+        first. The one leaf of Release 8 is for E-UTRAN, so there the answer for UTRAN is null.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = VoiceDomains;
 
@@ -129,9 +130,11 @@ pub(super) struct SmsRoute {
 
 impl Question for SmsOverIp {
     const NAME: &str = "ims.sms_over_ip";
-    const SUMMARY: &str = "Says whether a short message goes over IP. It does not when SMSoIP_usage_policy forbids: \
-        0 needs `voice_over_ps` and `voice_bearer`, 1 needs `voice_over_ps`, 2 or no policy needs nothing. Otherwise \
-        the answer is SMS_Over_IP_Networks_Indication, or null without that leaf. Release 8 has no usage policy.";
+    const SUMMARY: &str = "Says whether a short message goes over IP. It does not when \
+        SMSoIP_usage_policy forbids: 0 needs `voice_over_ps` and `voice_bearer`, 1 needs \
+        `voice_over_ps`, 2 or no policy needs nothing. Otherwise the answer is \
+        SMS_Over_IP_Networks_Indication, or null without that leaf. Release 8 has no usage \
+        policy.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = SmsRoute;
 
@@ -240,8 +243,8 @@ pub(super) struct AccessPoints {
 
 impl Question for AttachApns {
     const NAME: &str = "ims.attach_apns";
-    const SUMMARY: &str = "Applies EPS_initial_attach_ConRefs. The clause ranks nothing, so any one or \
-        more of its access points pass, in any order.";
+    const SUMMARY: &str = "Applies EPS_initial_attach_ConRefs. The clause ranks nothing, so any \
+        one or more of its access points pass, in any order.";
     const SPECS: &[Spec] = SINCE_R14;
     type Answer = AccessPoints;
 

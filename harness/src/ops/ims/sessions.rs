@@ -33,9 +33,10 @@ pub(super) struct Restriction {
 
 impl Question for MediaRestricted {
     const NAME: &str = "ims.media_restricted";
-    const SUMMARY: &str = "Applies Media_type_restriction_policy. The media is restricted when any part has its \
-        type and every condition of that part is met: IP-CAN (1 `eps`, 2 `epc-wlan`, 3 `gprs`), ICSI, and Roaming, \
-        which needs `roaming` and an `ip_can`. Nothing is restricted in an emergency call, or without the policy.";
+    const SUMMARY: &str = "Applies Media_type_restriction_policy. The media is restricted when any \
+        part has its type and every condition of that part is met: IP-CAN (1 `eps`, 2 `epc-wlan`, \
+        3 `gprs`), ICSI, and Roaming, which needs `roaming` and an `ip_can`. Nothing is restricted \
+        in an emergency call, or without the policy.";
     const SPECS: &[Spec] = SINCE_R14;
     type Answer = Restriction;
 
@@ -63,8 +64,9 @@ pub(super) struct DefaultBearerRestricted {
 
 impl Question for DefaultBearerRestricted {
     const NAME: &str = "ims.default_bearer_restricted";
-    const SUMMARY: &str = "Applies Default_EPS_bearer_context_usage_restriction_policy. The media is kept off the \
-        default bearer when any part has its type and either no ICSI or the session's.";
+    const SUMMARY: &str = "Applies Default_EPS_bearer_context_usage_restriction_policy. The media \
+        is kept off the default bearer when any part has its type and either no ICSI or the \
+        session's.";
     const SPECS: &[Spec] = SINCE_R14;
     type Answer = Restriction;
 
@@ -94,8 +96,9 @@ pub(super) struct Reliability {
 
 impl Question for Reliable18x {
     const NAME: &str = "ims.reliable_18x";
-    const SUMMARY: &str = "Applies Reliable_18x_policy: the first part with the session's ICSI, else the first part \
-        without an ICSI, else null. For status 183 the answer is always null.";
+    const SUMMARY: &str = "Applies Reliable_18x_policy: the first part with the session's ICSI, \
+        else the first part without an ICSI, else null. For status 183 the answer is always \
+        null.";
     const SPECS: &[Spec] = SINCE_R14;
     type Answer = Reliability;
 
@@ -121,8 +124,8 @@ pub(super) struct Allocation {
 
 impl Question for ResourceAllocation {
     const NAME: &str = "ims.resource_allocation";
-    const SUMMARY: &str = "Says who allocates resources. The mode is that of the first ICSI_List entry that has the \
-        session's ICSI and a mode, else Resource_Allocation_Mode, else 0.";
+    const SUMMARY: &str = "Says who allocates resources. The mode is that of the first ICSI_List \
+        entry that has the session's ICSI and a mode, else Resource_Allocation_Mode, else 0.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = Allocation;
 

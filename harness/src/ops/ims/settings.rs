@@ -24,9 +24,9 @@ pub(super) struct InForce {
 
 impl Question for Setting {
     const NAME: &str = "ims.setting";
-    const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two defaults, both \
-        false: Resource_Allocation_Mode and, in Release 14, Precondition_disabling_policy. For the first, null is \
-        allowed too.";
+    const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two \
+        defaults, both false: Resource_Allocation_Mode and, in Release 14, \
+        Precondition_disabling_policy. For the first, null is allowed too.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = InForce;
 
@@ -52,9 +52,10 @@ pub(super) struct Provisioned {
 
 impl Question for Provisioned {
     const NAME: &str = "ims.provisioned";
-    const SUMMARY: &str = "Gives a leaf's value when `document` came by DM and `cp` by Client Provisioning: DM's, \
-        else that of the first IMS application in `cp`, else as `ims.setting`. An IMS application has the APPID \
-        `3GPP_IMS`, `ap2001` or the object's URN, and names its parms after the leaves, in any letter case.";
+    const SUMMARY: &str = "Gives a leaf's value when `document` came by DM and `cp` by Client \
+        Provisioning: DM's, else that of the first IMS application in `cp`, else as `ims.setting`. \
+        An IMS application has the APPID `3GPP_IMS`, `ap2001` or the object's URN, and names its \
+        parms after the leaves, in any letter case.";
     const SPECS: &[Spec] = SINCE_R8;
     type Answer = InForce;
 
