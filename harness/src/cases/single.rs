@@ -73,7 +73,7 @@ impl SingleCase {
     /// The features that it tests.
     pub fn features(&self) -> Vec<String> {
         let tested = self.written().map(|(_, needs)| needs.tested(self.about.op));
-        texts(&tested.unwrap_or_default())
+        texts(tested.unwrap_or_default())
     }
 
     /// The outcome and its reason, as in a run. `None` if the case is not claimed.

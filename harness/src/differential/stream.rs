@@ -136,7 +136,7 @@ impl Stream {
         });
         // Narrowing leaves empty nodes, which hang on readings, so most such cases are drawn anew.
         let first = admitted.next()?;
-        if first.readings().is_empty() || index % 4 == 0 {
+        if first.readings().is_empty() || index.is_multiple_of(4) {
             return Some(first);
         }
         admitted
