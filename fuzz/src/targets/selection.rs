@@ -26,10 +26,7 @@ fn compare(spec: Spec, input: &Value) -> Option<bool> {
     let ue = Ue::from_json(&input["ue"], UnknownMembers::Ignore).ok()?;
     let andsf = Andsf::new(&document, &[]).expect("the document is an ANDSF object");
     let decision = andsf.select(&ue);
-    let valid = decision
-        .rules()
-        .iter()
-        .filter(|result| result.is_valid());
+    let valid = decision.rules().iter().filter(|result| result.is_valid());
     let reference = Selection {
         valid_rules: valid.map(|result| result.name()).collect(),
         active_rule: decision.choice().active_rule,

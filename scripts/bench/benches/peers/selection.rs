@@ -87,10 +87,7 @@ impl Parsed {
 
     fn by_reference(&self) -> naive::Selection<'_> {
         let decision = self.reference.0.select(&self.reference.1);
-        let valid = decision
-            .rules()
-            .iter()
-            .filter(|result| result.is_valid());
+        let valid = decision.rules().iter().filter(|result| result.is_valid());
         naive::Selection {
             valid_rules: valid.map(|result| result.name()).collect(),
             active_rule: decision.choice().active_rule,
