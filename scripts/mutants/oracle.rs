@@ -1,205 +1,135 @@
-//! Judges mutants by the vectors. `run.py` makes this the `main` of its scratch copy of the harness.
+//! Judges mutants by the `must` cases. `scratch.py` makes this the `main` of its copy of the harness.
 //!
-//! `survey VECTORS FOLDER` runs the unmutated reference and saves the trials and the functions that each enters.
-//! `judge VECTORS FOLDER` reads one [`Order`] a line and answers each with one line.
+//! Each argument is `MUTANT:FUNCTION`, two numbers. For each it prints a line with the mutant's fate.
 
-use std::cell::OnceCell;
-use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::{env, fs, io, process, thread, time::Duration};
+use std::collections::HashSet;
+use std::ffi::{c_int, c_long};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{self, ExitStatus};
 
-use moconform_reference::BinSpelling;
-use moconform_reference::mutation::{self, Functions, activate, contains, entered_by};
+use moconform_reference::mutation::{self, Functions};
+use moconform_reference::{BinSpelling, Encoding};
 use moconform_reports::{Level, Outcome};
-use moconform_vectors::Answer;
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
-use crate::cases::{Candidate, candidates};
-use crate::implementation::{Reference, ask};
+use crate::cases::Case;
+use crate::generate::{self, GeneratedCase, Unstructured};
+use crate::implementation::{Implementation, Reference, ask};
 use crate::judge::judge;
 use crate::protocol::Reply;
+use crate::run::{Options, Setup};
+use crate::statement::Statement;
 
-/// Processor time for one case, in hundredths of a second. Wall time would kill mutants on a busy machine.
-const CASE_TICKS: u64 = 500;
-const TIMED_OUT: i32 = 124;
+/// For each operation and spec.
+const GENERATED_CASES: usize = 200;
+/// Processor time for one case. Wall time would kill mutants on a busy machine.
+const CASE_SECONDS: c_long = 2;
+/// The number of no mutant.
+const CONTROL: usize = usize::MAX / 2;
+const ITIMER_PROF: c_int = 2;
+const SIGPROF: c_int = 27;
 
-static STEPS: AtomicU64 = AtomicU64::new(0);
-
-/// One case in one `bin` spelling.
-#[derive(Serialize, Deserialize)]
-struct Trial {
-    candidate: usize,
-    spelling: usize,
+unsafe extern "C" {
+    fn fork() -> c_int;
+    fn waitpid(child: c_int, status: &mut c_int, options: c_int) -> c_int;
+    fn setitimer(which: c_int, new: &[c_long; 4], old: Option<&mut [c_long; 4]>) -> c_int;
 }
 
-#[derive(Serialize, Deserialize)]
-struct Reach {
-    render: Functions,
-    answer: Functions,
+/// A `must` case, and the functions that the reference enters to answer it.
+type Test<'s> = (Case<'s>, Functions);
+
+fn hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
 }
 
-#[derive(Deserialize)]
-struct Order {
-    /// The numbers of the mutant and its function; none if the mutant is compiled in.
-    switch: Option<(u32, usize)>,
-    /// A trial to try first.
-    hint: Option<String>,
-    /// Whether only a failed `must` case kills.
-    must: bool,
+fn answer(case: &Case<'_>) -> Reply {
+    ask(&mut Reference, case.about.op.name, &case.input)
 }
 
-impl Trial {
-    fn name(&self, all: &[Candidate<'_>]) -> String {
-        format!("{} {}", all[self.candidate].id, BinSpelling::ALL[self.spelling])
-    }
-
-    fn render(&self, all: &[Candidate<'_>]) -> Option<Value> {
-        STEPS.fetch_add(1, Relaxed);
-        let render = || all[self.candidate].input(BinSpelling::ALL[self.spelling], &OnceCell::new());
-        catch_unwind(AssertUnwindSafe(render)).ok().flatten()
-    }
+fn passes(case: &Case<'_>, reply: &Reply) -> bool {
+    let (op, allowed) = (case.about.op, &case.about.vector.allowed);
+    judge(op, &Statement::default(), &case.input, allowed, reply).outcome == Outcome::Pass
 }
 
-/// How the case falls short of a clean pass, if it does.
-fn fault(case: &Candidate<'_>, input: &Value) -> Option<&'static str> {
-    STEPS.fetch_add(1, Relaxed);
-    let reply = ask(&mut Reference, case.op.name, input);
-    match catch_unwind(AssertUnwindSafe(|| judge(case.op, input, &case.vector.allowed, &reply))) {
-        Ok(judgement) if judgement.outcome == Outcome::Pass => {
-            (judgement.remark.is_some() || has_lost_its_path(case, &reply)).then_some("other-reason")
-        }
-        _ => Some("failed"),
-    }
+/// Equal for two `bin` spellings of a case if they change neither the document nor the reply.
+fn exchange(case: &Case<'_>, reply: &Reply) -> u64 {
+    let mut input = case.input.clone();
+    input["bin"].take();
+    hash(format!("{} {input} {reply:?}", case.about.id))
 }
 
-/// An adapter need not give a path, but the reference does wherever a vector lists some.
-fn has_lost_its_path(case: &Candidate<'_>, reply: &Reply) -> bool {
-    let takes_any = |answer: &Answer| matches!(answer, Answer::Reject(expected) if expected.paths.is_empty());
-    matches!(reply, Reply::Reject(given) if given.path.is_none()) && !case.vector.allowed.iter().any(takes_any)
-}
-
-fn survey(all: &[Candidate<'_>], folder: &Path) -> io::Result<()> {
-    activate(mutation::SURVEY);
-    let (mut found, mut faults) = (Vec::new(), 0);
-    for (candidate, case) in all.iter().enumerate() {
-        let mut seen = Vec::new();
-        for spelling in 0..BinSpelling::ALL.len() {
-            let trial = Trial { candidate, spelling };
-            let (Some(input), render) = entered_by(|| trial.render(all)) else { continue };
-            let (fault, answer) = entered_by(|| fault(case, &input));
-            if let Some(fault) = fault {
-                eprintln!("{fault} without a mutant: {}", trial.name(all));
-                faults += 1;
-            }
-            // A further spelling is left out when it gives the same document and enters the same functions.
-            let trace = (input.get("document").cloned(), render.clone(), answer.clone());
-            if !seen.contains(&trace) || case.op.name == "mo.write" {
-                seen.push(trace);
-                found.push((trial, Reach { render, answer }));
+/// The `must` cases in every spelling. Adds what the cases of any level enter to `answering`.
+fn survey_suite<'s>(setup: &'s Setup, answering: &mut Functions) -> Vec<Test<'s>> {
+    let (mut tests, mut seen) = (Vec::new(), HashSet::new());
+    for bin in BinSpelling::ALL {
+        for case in setup.plan(&Reference.hello().bin(bin.as_str())).cases {
+            let (reply, entered) = mutation::survey(|| answer(&case));
+            answering.extend(&entered);
+            if case.about.level() == Level::Must && seen.insert(exchange(&case, &reply)) {
+                tests.push((case, entered));
             }
         }
     }
-    if faults > 0 {
-        process::exit(1);
-    }
-    // One trial of every vector comes before the second of any, so that a kill comes early.
-    found.sort_by_cached_key(|(trial, _)| {
-        let mut hasher = DefaultHasher::new();
-        trial.name(all).hash(&mut hasher);
-        hasher.finish()
-    });
-    let mut turns = HashMap::new();
-    found.sort_by_cached_key(|(trial, _)| {
-        *turns
-            .entry(std::ptr::from_ref(all[trial.candidate].vector))
-            .and_modify(|turn| *turn += 1)
-            .or_insert(0)
-    });
-    let (trials, reach): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-    fs::write(folder.join("trials.json"), serde_json::to_vec(&trials)?)?;
-    fs::write(folder.join("reach.json"), serde_json::to_vec(&reach)?)
+    // Neighbours are alike, so a shuffle brings a kill sooner.
+    tests.sort_by_cached_key(|(case, _)| hash(&case.about.id));
+    tests
 }
 
-fn serve(all: &[Candidate<'_>], folder: &Path) -> io::Result<()> {
-    let trials: Vec<Trial> = serde_json::from_slice(&fs::read(folder.join("trials.json"))?)?;
-    let by_name: HashMap<_, _> = trials.iter().zip(0..).map(|(trial, at)| (trial.name(all), at)).collect();
-    let mut reach: Vec<Reach> = Vec::new();
-    let unmutated = vec![OnceCell::new(); trials.len()];
-    let mut killers: Vec<usize> = Vec::new();
-    println!("ready");
-    for line in io::stdin().lines() {
-        let order: Order = serde_json::from_str(&line?)?;
-        if order.switch.is_some() && reach.is_empty() {
-            reach = serde_json::from_slice(&fs::read(folder.join("reach.json"))?)?;
-        }
-        let mut reached = 0;
-        let mut attempt = |at: usize| {
-            let (trial, case) = (&trials[at], &all[trials[at].candidate]);
-            let (mutant, in_render, in_answer) = match order.switch {
-                Some((mutant, function)) => {
-                    (mutant, contains(&reach[at].render, function), contains(&reach[at].answer, function))
-                }
-                None => (mutation::NONE, true, true),
-            };
-            if !(in_render || in_answer) || order.must && case.level() != Level::Must {
-                return None;
-            }
-            reached += 1;
-            activate(mutation::NONE);
-            let usual = (!in_render || !in_answer).then(|| unmutated[at].get_or_init(|| trial.render(all)));
-            activate(mutant);
-            let fresh = in_render.then(|| trial.render(all));
-            let fault = match fresh.as_ref().or(usual)? {
-                None => Some("unrendered"),
-                // The survey saw this very request pass without entering the function.
-                _ if !in_answer && fresh.as_ref() == usual => None,
-                Some(input) => fault(case, input),
-            };
-            fault.filter(|&fault| fault == "failed" || !order.must).map(|fault| (at, fault))
-        };
-        let hint = order.hint.as_ref().and_then(|name| by_name.get(name)).copied();
-        let recent = killers.iter().rev().take(200).copied();
-        match hint.into_iter().chain(recent).chain(0..trials.len()).find_map(&mut attempt) {
-            Some((at, how)) => {
-                killers.retain(|&known| known != at);
-                killers.push(at);
-                let must = how == "failed" && all[trials[at].candidate].level() == Level::Must;
-                println!("{}", json!({"status": how, "by": trials[at].name(all), "must": must}));
-            }
-            None => println!("{}", json!({"status": if reached > 0 { "survived" } else { "unreached" }})),
+/// What the reference enters for generated cases, so that code which no vector reaches counts too.
+fn survey_generated() -> Functions {
+    let mut answering = Functions::new();
+    let targets = generate::operations().flat_map(|target| [target; GENERATED_CASES]);
+    for (seed, (op, spec)) in targets.enumerate() {
+        let bytes = Vec::from_iter((0..256).flat_map(|word| hash((seed, word)).to_le_bytes()));
+        let encoding = Encoding::ALL[seed % Encoding::ALL.len()];
+        let case = generate::input(&mut Unstructured::new(&bytes), op, spec)
+            .and_then(|input| GeneratedCase::new(op, spec, input, encoding, BinSpelling::B64));
+        if let Some(case) = case {
+            answering.extend(mutation::survey(|| ask(&mut Reference, op, case.request())).1);
         }
     }
-    Ok(())
+    answering
 }
 
-fn processor_ticks() -> u64 {
-    let stat = fs::read_to_string("/proc/self/stat").expect("the time-out needs Linux");
-    let fields = stat.rsplit_once(") ").expect("the name is in brackets").1.split(' ');
-    fields.skip(11).take(2).map(|ticks| ticks.parse::<u64>().expect("a number")).sum()
+/// The mutant is active only while the reference answers. A hang ends the process.
+fn mutant_passes(mutant: usize, case: &Case<'_>) -> bool {
+    unsafe { setitimer(ITIMER_PROF, &[0, 0, CASE_SECONDS, 0], None) };
+    passes(case, &mutation::under(mutant, || answer(case)))
 }
 
-pub(crate) fn main() -> io::Result<()> {
-    let [_, mode, vectors, folder]: [String; 4] =
-        Vec::from_iter(env::args()).try_into().expect("three arguments");
-    let mut last = (0, processor_ticks());
-    let work = thread::Builder::new().stack_size(64 << 20).spawn(move || {
-        let suite = crate::run::load_suite(Some(Path::new(&vectors))).map_err(io::Error::other)?;
-        let run = if mode == "survey" { survey } else { serve };
+/// Runs the cases in a child process, which the mutant is free to take down.
+fn fate<'t>(mutant: usize, mut tests: impl Iterator<Item = &'t Test<'t>>) -> &'static str {
+    let (child, mut status) = (unsafe { fork() }, 0);
+    if child == 0 {
         std::panic::set_hook(Box::new(|_| {}));
-        run(&candidates(&suite), &PathBuf::from(folder))
-    })?;
-    while !work.is_finished() {
-        thread::sleep(Duration::from_millis(100));
-        let (steps, ticks) = (STEPS.load(Relaxed), processor_ticks());
-        if steps != last.0 || steps == 0 {
-            last = (steps, ticks);
-        } else if ticks - last.1 > CASE_TICKS {
-            process::exit(TIMED_OUT);
+        let survives = tests.all(|(case, _)| mutant_passes(mutant, case));
+        process::exit(i32::from(!survives));
+    }
+    assert!(child > 0 && unsafe { waitpid(child, &mut status, 0) } == child);
+    let status = ExitStatus::from_raw(status);
+    match (status.code(), status.signal()) {
+        (Some(0), _) => "survived",
+        (Some(1), _) => "failed",
+        (_, Some(SIGPROF)) => "hung",
+        (_, Some(_)) => "crashed",
+        _ => panic!("the judge broke on mutant {mutant}"),
+    }
+}
+
+pub(crate) fn main() {
+    let setup = Setup::new(Options::default()).expect("the suite loads");
+    let mut answering = survey_generated();
+    let tests = survey_suite(&setup, &mut answering);
+    let control = fate(CONTROL, tests.iter());
+    assert_eq!(control, "survived", "the reference itself has to pass");
+    for argument in std::env::args().skip(1) {
+        let (mutant, function) = argument.split_once(':').expect("MUTANT:FUNCTION");
+        let [mutant, function] = [mutant, function].map(|text| text.parse().expect("a number"));
+        let reaching = tests.iter().filter(|test| test.1.contains(&function));
+        if answering.contains(&function) {
+            println!("{}", fate(mutant, reaching));
+        } else {
+            println!("outside");
         }
     }
-    work.join().map_err(|_| io::Error::other("the oracle panicked"))?
 }

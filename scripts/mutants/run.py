@@ -1,218 +1,130 @@
 #!/usr/bin/env python3
-"""Measures how many of cargo-mutants' mutants of the reference the golden vectors kill.
+"""Measures the share of viable mutants in the reference's answering code that fail a `must` case.
 
-A run that was stopped resumes, unless the code or the vectors have changed. Needs Linux, Python 3.11 and cargo-mutants.
+Needs Linux, Python 3.11 and cargo-mutants.
 """
 
 import argparse
-import json
-import re
+import resource
+import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, replace
-from pathlib import Path
+from collections import Counter, defaultdict
 
-from figures import report
-from listing import ROOT, Failure, Mutant, list_mutants
-from schemata import Switch, can_switch, returns_impl, switches
-from scratch import Scratch
-from worker import Result, Worker
+from listing import SOURCES, Function, Mutant, list_mutants
+from scratch import (
+    BUILD,
+    CHECK,
+    ORACLE,
+    TREE,
+    WORK,
+    Files,
+    copy_workspace,
+    find_unviable,
+)
 
-# Each may take 3 GiB of memory.
-WORKERS = 2
+MEMORY_BYTES = 3 << 30
+SURVIVORS = WORK / "survivors.txt"
+ORACLE_LOG = WORK / "oracle.log"
+# The oracle's other fates are `survived`, and `outside` for a function that no answer enters.
+KILLS = ("failed", "crashed", "hung")
 
 
 def log(message: str) -> None:
     print(time.strftime("%H:%M:%S"), message, file=sys.stderr, flush=True)
 
 
-class Journal:
-    """Every result so far, one a line, with the digest of the code and vectors that gave it."""
-
-    def __init__(self, scratch: Scratch, survivors_only: bool) -> None:
-        self.path = scratch.folder / "results.jsonl"
-        self.digest = scratch.digest
-        self.results: dict[str, Result] = {}
-        self.hints: dict[str, str] = {}
-        self.carried: set[str] = set()
-        lines = self.path.read_text().splitlines() if self.path.exists() else []
-        for key, entry in {
-            entry["key"]: entry for entry in map(json.loads, lines)
-        }.items():
-            result = Result(**entry["result"])
-            if result.by:
-                self.hints[key] = result.by
-            same_code = entry["digest"].startswith(scratch.code_digest)
-            if entry["digest"] == self.digest or (
-                same_code and result.status == "unviable"
-            ):
-                self.results[key] = result
-            elif survivors_only and not result.survived:
-                self.results[key] = result
-                self.carried.add(key)
-
-    def add(self, mutant: Mutant, result: Result) -> None:
-        self.results[mutant.key] = result
-        with self.path.open("a") as file:
-            print(
-                json.dumps(
-                    {
-                        "key": mutant.key,
-                        "name": mutant.name,
-                        "digest": self.digest,
-                        "result": asdict(result),
-                    }
-                ),
-                file=file,
-            )
-
-    def judge(
-        self, worker: Worker, mutant: Mutant, switch: Switch | None, must: bool
-    ) -> None:
-        result = self.results.get(mutant.key) or worker.judge(
-            switch, self.hints.get(mutant.key), must=False
-        )
-        if must and result.killed and result.must is None:
-            result = replace(result, must=worker.judge(switch, None, must=True).killed)
-        self.add(mutant, result)
+def build(
+    files: Files, mutants: list[Mutant], numbers: dict[Function, int]
+) -> list[Mutant]:
+    """Builds the oracle with every viable mutant in it, and returns those."""
+    for action in (CHECK, BUILD):
+        while True:
+            log(f"cargo {action[0]} with {len(mutants)} mutants")
+            unviable = find_unviable(action, files, mutants, numbers)
+            if not unviable:
+                break
+            mutants = [mutant for mutant in mutants if mutant not in unviable]
+    return mutants
 
 
-def build_together(
-    scratch: Scratch, journal: Journal, mutants: list[Mutant]
-) -> dict[str, Switch]:
-    """Builds one program with every mutant that compiles in it, unless the last one will do."""
-    record = scratch.folder / "all-mutants.json"
-    last = json.loads(record.read_text()) if record.exists() else {}
-    if last.get("digest") == scratch.code_digest and {
-        mutant.key for mutant in mutants
-    } <= set(last["offered"]):
-        return {
-            key: (mutant, function)
-            for key, (mutant, function) in last["switches"].items()
-        }
-    record.unlink(missing_ok=True)
-    numbers = switches(mutants)
-    offered = list(numbers)
-    while True:
-        log(f"building {len(mutants)} mutants together")
-        broken = scratch.build_all(mutants, numbers)
-        if not broken:
-            break
-        mutants = [mutant for mutant in mutants if mutant not in broken]
-        for mutant in broken:
-            # Behind `impl Trait` the error may come from the wrapper, so the mutant gets a build of its own.
-            if mutant.function and not returns_impl(mutant.function):
-                journal.add(mutant, Result("unviable"))
-    built = {mutant.key: numbers[mutant.key] for mutant in mutants}
-    record.write_text(
-        json.dumps(
-            {"digest": scratch.code_digest, "offered": offered, "switches": built}
-        )
-    )
-    return built
+def limit_resources() -> None:
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
-def measure(
-    scratch: Scratch, journal: Journal, mutants: list[Mutant], must: bool
-) -> None:
-    def pending() -> list[Mutant]:
-        def is_open(result: Result | None) -> bool:
-            return result is None or (must and result.killed and result.must is None)
-
-        return [
-            mutant for mutant in mutants if is_open(journal.results.get(mutant.key))
-        ]
-
-    if not pending():
-        return
-    built = build_together(
-        scratch,
-        journal,
-        [
-            mutant
-            for mutant in pending()
-            if can_switch(mutant, scratch.text(mutant.file))
-        ],
-    )
-    combined = scratch.folder / "all-mutants"
-    log("running the unmutated reference")
-    Worker(combined, scratch).survey()
-    together = [mutant for mutant in pending() if mutant.key in built]
-    # One iterator for all workers, so each mutant goes to the first that is free.
-    queue = enumerate(together)
-
-    def work() -> None:
-        worker = Worker(combined, scratch)
-        for done, mutant in queue:
-            if done % 100 == 0:
-                log(f"judged {done} of {len(together)}")
-            journal.judge(worker, mutant, built[mutant.key], must)
-        worker.stop()
-
-    with ThreadPoolExecutor(WORKERS) as pool:
-        for job in [pool.submit(work) for _ in range(WORKERS)]:
-            job.result()
-
-    alone = pending()
-    for done, mutant in enumerate(alone, 1):
-        log(f"building {done} of {len(alone)} alone: {mutant.name}")
-        if own_program := scratch.build_one(mutant):
-            worker = Worker(own_program, scratch)
-            journal.judge(worker, mutant, None, must)
-            worker.stop()
-        else:
-            journal.add(mutant, Result("unviable"))
+def judge(mutants: list[Mutant], numbers: dict[Function, int]) -> dict[Mutant, str]:
+    """The fate of each mutant."""
+    switches = [f"{mutant.number}:{numbers[mutant.function]}" for mutant in mutants]
+    fates: dict[Mutant, str] = {}
+    limit_resources()
+    with (
+        ORACLE_LOG.open("w") as errors,
+        subprocess.Popen(
+            [ORACLE, *switches], stdout=subprocess.PIPE, stderr=errors, text=True
+        ) as oracle,
+    ):
+        assert oracle.stdout
+        for mutant, line in zip(mutants, oracle.stdout):
+            fates[mutant] = line.strip()
+            if len(fates) % 250 == 0:
+                log(f"judged {len(fates)} of {len(mutants)}")
+    if oracle.returncode:
+        sys.exit(f"the oracle ended with status {oracle.returncode}; see {ORACLE_LOG}")
+    return fates
 
 
-def main() -> int:
+def share(fates: Counter[str]) -> str:
+    killed = sum(fates[kill] for kill in KILLS)
+    counted = killed + fates["survived"]
+    return f"{killed:,} of {counted:,} ({killed / max(counted, 1):.1%})"
+
+
+def print_folders(fates: dict[Mutant, str]) -> None:
+    folders: dict[str, Counter[str]] = defaultdict(Counter)
+    for mutant, fate in fates.items():
+        folder, slash, _ = mutant.function.file.removeprefix(SOURCES).partition("/")
+        if fate != "outside":
+            folders[folder if slash else "."][fate] += 1
+    for folder, own in sorted(folders.items()):
+        print(f"{folder:<12} {share(own)}")
+
+
+def report(fates: dict[Mutant, str], unswitchable: int, unviable: int) -> None:
+    total = Counter(fates.values())
+    print_folders(fates)
+    print(f"\nlisted: {len(fates) + unswitchable + unviable:,}")
+    print(f"cannot be switched at run time: {unswitchable:,}")
+    print(f"not viable: {unviable:,}")
+    print(f"outside answering code: {total['outside']:,}")
+    print("killed:", ", ".join(f"{total[kill]:,} {kill}" for kill in KILLS))
+    print(f"survived: {total['survived']:,}, named in {SURVIVORS}")
+    print(f"\nfail a `must` case: {share(total)}")
+
+
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--survivors",
-        action="store_true",
-        help="after a change, keep earlier kills and judge only the rest",
-    )
-    parser.add_argument(
-        "--must",
-        action="store_true",
-        help="also settle which kills a failed `must` case gives alone (slow)",
-    )
-    parser.add_argument(
         "--only",
-        type=re.compile,
+        default="",
         metavar="REGEX",
-        help="judge the mutants whose name in cargo-mutants matches",
-    )
-    parser.add_argument(
-        "--work",
-        type=Path,
-        default=ROOT / "target/mutants",
-        metavar="DIR",
-        help="for builds and results.jsonl",
+        help="take the mutants whose name in cargo-mutants matches",
     )
     options = parser.parse_args()
 
-    scratch = Scratch(options.work.resolve())
-    mutants, left_out = list_mutants(scratch.folder / "snapshot")
-    if options.only:
-        mutants = [mutant for mutant in mutants if options.only.search(mutant.name)]
+    files = copy_workspace()
+    log("listing the mutants")
+    mutants, unswitchable = list_mutants(TREE, options.only)
     if not mutants:
-        raise Failure("there is no mutant to judge")
-    journal = Journal(scratch, options.survivors)
-    measure(scratch, journal, mutants, options.must)
-    passed = report(mutants, left_out, journal.results, whole=not options.only)
-    if carried := sum(mutant.key in journal.carried for mutant in mutants):
-        print(
-            f"{carried} of these results date from before the last change; run without --survivors for figures to publish"
-        )
-    return 0 if passed else 1
+        sys.exit("there is no mutant to judge")
+    numbers = {mutant.function: mutant.number for mutant in mutants}
+    viable = build(files, mutants, numbers)
+    log(f"judging {len(viable)} mutants")
+    fates = judge(viable, numbers)
+    survivors = [mutant for mutant in viable if fates[mutant] == "survived"]
+    SURVIVORS.write_text("".join(f"{mutant.name}\n" for mutant in survivors))
+    report(fates, unswitchable, len(mutants) - len(viable))
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except Failure as failure:
-        log(str(failure))
-        sys.exit(2)
-    except KeyboardInterrupt:
-        sys.exit(130)
+    main()

@@ -1,226 +1,124 @@
-"""The scratch copy of the workspace, and the programs that are built from it."""
+"""The scratch copy of the workspace, and the one program that is built from it."""
 
-import hashlib
 import json
 import re
-import shutil
 import subprocess
-from collections import defaultdict
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from listing import ROOT, SOURCES, Failure, Mutant
-from schemata import Copy, Switch, generate
+from listing import SOURCES, Function, Mutant
+from schemata import Copy, generate
 
 HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+WORK = ROOT / "target/mutants"
+TREE = WORK / "tree"
+ORACLE = WORK / "build/debug/moconform"
+CHECK = ["check", "--package", "moconform-reference"]
+BUILD = ["build", "--bin", "moconform"]
+# As in a release, so that the reference's own checks kill nothing.
+PROFILE = [
+    "opt-level=1",
+    "debug=false",
+    "debug-assertions=false",
+    "overflow-checks=false",
+]
+
+Files = dict[str, bytes]
 # rustc's JSON form of an error.
 Diagnostic = dict[str, Any]
 
 
-def read_files(*places: str) -> dict[str, bytes]:
-    command = [
-        "git",
-        "ls-files",
-        "-z",
-        "--cached",
-        "--others",
-        "--exclude-standard",
-        "--",
-        *places,
-    ]
-    names = subprocess.run(
-        command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
-    ).stdout.split("\0")
+def read_workspace() -> Files:
+    command = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
+    names = subprocess.check_output(command, cwd=ROOT, text=True).split("\0")
     return {
-        name: (ROOT / name).read_bytes()
-        for name in sorted(names)
-        if (ROOT / name).is_file()
+        name: (ROOT / name).read_bytes() for name in names if (ROOT / name).is_file()
     }
 
 
-def write_files(folder: Path, files: dict[str, bytes]) -> None:
-    """Makes `folder` hold just `files`. One that is unchanged keeps its time, so cargo does not build it again."""
-    for path in folder.rglob("*"):
-        if path.is_file() and path.relative_to(folder).as_posix() not in files:
+def add_switch(files: Files) -> None:
+    """Adds mutation.rs to the reference. Every line keeps its number."""
+    for name in files:
+        if name.startswith(SOURCES):
+            cell = rb"(?m)^use std::sync::(OnceLock|LazyLock);"
+            files[name] = re.sub(cell, rb"use crate::mutation::\1;", files[name])
+            if re.search(rb"std::sync|thread_local", files[name]):
+                sys.exit(f"{name}: a mutant could share state with the judge")
+    root = files[SOURCES + "lib.rs"]
+    files[SOURCES + "lib.rs"] = b"#![allow(warnings)] %spub mod mutation;\n" % root
+    files[SOURCES + "mutation.rs"] = (HERE / "mutation.rs").read_bytes()
+
+
+def add_oracle(files: Files) -> None:
+    """Makes the harness one program around oracle.rs, which may then use its private parts."""
+    root = files.pop("harness/src/lib.rs").replace(b"cli::main;", b"oracle::main;")
+    files["harness/src/main.rs"] = b"#![allow(warnings)] %spub mod oracle;\n" % root
+    files["harness/src/oracle.rs"] = (HERE / "oracle.rs").read_bytes()
+    files["Cargo.toml"] = files["Cargo.toml"].replace(b'unsafe_code = "forbid"', b"")
+
+
+def write_tree(files: Files) -> None:
+    """Makes the tree hold just `files`. One that is unchanged keeps its time, which spares a build."""
+    for path in TREE.rglob("*"):
+        if path.is_file() and path.relative_to(TREE).as_posix() not in files:
             path.unlink()
     for name, content in files.items():
-        path = folder / name
+        path = TREE / name
         if not path.exists() or path.read_bytes() != content:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
 
 
-def digest(files: dict[str, bytes]) -> str:
-    return hashlib.sha256(repr(sorted(files.items())).encode()).hexdigest()
+def copy_workspace() -> Files:
+    files = read_workspace()
+    add_switch(files)
+    add_oracle(files)
+    write_tree(files)
+    return files
 
 
-def places(error: Diagnostic) -> Iterator[tuple[str, int]]:
-    """Where an error points, the primary place first, and through macros to their callers."""
+def cargo(action: list[str]) -> list[Diagnostic]:
+    """Runs cargo in the tree, and returns the compiler's errors."""
+    command = ["cargo", *action, "--message-format", "json"]
+    command += ["--target-dir", str(WORK / "build")]
+    for package in ("moconform", "moconform-reference"):
+        for setting in PROFILE:
+            command += ["--config", f"profile.dev.package.{package}.{setting}"]
+    done = subprocess.run(command, cwd=TREE, capture_output=True, check=False)
+    messages = [json.loads(line).get("message") for line in done.stdout.splitlines()]
+    errors = [
+        message for message in messages if message and message["level"] == "error"
+    ]
+    if done.returncode and not errors:
+        sys.exit(done.stderr.decode())
+    return errors
+
+
+def culprits(error: Diagnostic, copies: dict[str, list[Copy]]) -> Iterator[Mutant]:
+    """The mutants that an error points at: the primary place first, and through macros."""
     for span in sorted(error["spans"], key=lambda span: not span["is_primary"]):
         while span:
-            yield span["file_name"], span["byte_start"]
+            for extent, mutant in copies.get(span["file_name"], []):
+                if span["byte_start"] in extent:
+                    yield mutant
             span = (span["expansion"] or {}).get("span")
 
 
-class Scratch:
-    """Works on a snapshot, so the repository may change during a run."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.tree = folder / "tree"
-        self.vectors = folder / "snapshot/vectors/data"
-        files = read_files()
-        write_files(folder / "snapshot", files)
-        # The oracle reads the vectors at run time, so a new one needs no build.
-        self.data = {
-            name: content
-            for name, content in files.items()
-            if name.startswith("vectors/data/")
-        }
-        self.files = {
-            name: content for name, content in files.items() if name not in self.data
-        }
-        self.files["vectors/data/.keep"] = b""
-        self._add_oracle()
-        built_from = (
-            "Cargo.",
-            SOURCES,
-            "harness/src/",
-            "reports/src/",
-            "vectors/src/",
-            "vectors/re",
-        )
-        self.code_digest = digest(
-            {
-                name: content
-                for name, content in self.files.items()
-                if name.startswith(built_from)
-            }
-        )
-        self.digest = self.code_digest + digest(self.data)
-
-    def text(self, name: str) -> str:
-        return self.files[name].decode()
-
-    def _add_oracle(self) -> None:
-        root = re.sub(
-            r"(#\[doc\(hidden\)\]\n)?pub use cli::main;\n",
-            "",
-            self.files.pop("harness/src/lib.rs").decode(),
-        )
-        self.files["harness/src/main.rs"] = (
-            f"#![allow(warnings)]\n{root}mod oracle;\nuse oracle::main;\n".encode()
-        )
-        self.files["harness/src/oracle.rs"] = (HERE / "oracle.rs").read_bytes()
-        self.files["harness/src/cases/mod.rs"] = (
-            self.text("harness/src/cases/mod.rs")
-            .replace("    fn input(", "    pub(crate) fn input(")
-            .encode()
-        )
-        self.files[SOURCES + "mutation.rs"] = (HERE / "mutation.rs").read_bytes()
-
-    def _build(self, changed: dict[str, str], optimise: bool) -> list[Diagnostic]:
-        """Builds the oracle on the reference with these files, and returns the errors in the reference."""
-        files = dict(self.files)
-        for name in files:
-            if name.startswith(SOURCES) and name != SOURCES + "mutation.rs":
-                text = changed.get(name) or self.text(name)
-                files[name] = self._with_switch(name, text).encode()
-        write_files(self.tree, files)
-        command = [
-            "cargo",
-            "build",
-            "--bin",
-            "moconform",
-            "--message-format",
-            "json",
-            "--target-dir",
-            str(self.folder / "build"),
-        ]
-        for package in ("moconform", "moconform-reference"):
-            for setting in ("debug=false", f"opt-level={int(optimise)}"):
-                command += ["--config", f"profile.dev.package.{package}.{setting}"]
-        done = subprocess.run(
-            command, cwd=self.tree, capture_output=True, text=True, check=False
-        )
-        messages = [json.loads(line) for line in done.stdout.splitlines()]
-        errors = [
-            entry
-            for entry in messages
-            if entry["reason"] == "compiler-message"
-            and entry["message"]["level"] == "error"
-        ]
-        own = [
-            entry["message"]
-            for entry in errors
-            if entry["target"]["name"] == "moconform_reference"
-            and entry["message"]["spans"]
-        ]
-        if done.returncode and not own:
-            raise Failure(
-                "".join(entry["message"]["rendered"] for entry in errors) + done.stderr
-            )
-        return own
-
-    @staticmethod
-    def _with_switch(name: str, text: str) -> str:
-        """Adds to the end alone and keeps every offset, so that errors can be traced to their mutants."""
-        for cell in ("OnceLock", "LazyLock"):
-            standard = f"use std::sync::{cell};"
-            if standard in text:
-                text = (
-                    text.replace(standard, " " * len(standard))
-                    + f"use crate::mutation::{cell};\n"
-                )
-            elif cell in text:
-                raise Failure(
-                    f"{name}: import {cell} on a line of its own, so that it can be reset between mutants"
-                )
-        return text + (
-            "#[allow(warnings)]\npub mod mutation;\n"
-            if name == SOURCES + "lib.rs"
-            else ""
-        )
-
-    def _keep_program(self, name: str) -> Path:
-        return Path(
-            shutil.copy(self.folder / "build/debug/moconform", self.folder / name)
-        )
-
-    def build_one(self, mutant: Mutant) -> Path | None:
-        """The oracle with this mutant compiled in, unless it does not compile."""
-        errors = self._build(
-            {mutant.file: mutant.applied(self.text(mutant.file))}, optimise=False
-        )
-        return None if errors else self._keep_program("one-mutant")
-
-    def build_all(
-        self, mutants: list[Mutant], numbers: dict[str, Switch]
-    ) -> set[Mutant]:
-        """Builds `all-mutants`, or returns some of the mutants that keep it from compiling."""
-        by_file: dict[str, list[Mutant]] = defaultdict(list)
-        for mutant in mutants:
-            by_file[mutant.file].append(mutant)
-        changed: dict[str, str] = {}
-        copies: dict[str, list[Copy]] = {}
-        for name, own in by_file.items():
-            changed[name], copies[name] = generate(self.text(name), own, numbers)
-        errors = self._build(changed, optimise=True)
-        broken: set[Mutant] = set()
-        for error in errors:
-            owners = [
-                mutant
-                for name, at in places(error)
-                for span, mutant in copies.get(name, [])
-                if at in span
-            ]
-            broken.update(owners[:1])
-        if errors and not broken:
-            raise Failure(
-                "errors outside any mutant:\n"
-                + "".join(error["rendered"] for error in errors)
-            )
-        if not errors:
-            self._keep_program("all-mutants")
-        return broken
+def find_unviable(
+    action: list[str], files: Files, mutants: list[Mutant], numbers: dict[Function, int]
+) -> set[Mutant]:
+    """Compiles all of `mutants` together. Returns some that keep it from compiling, if any do."""
+    mutated, copies = dict(files), {}
+    for name in {mutant.function.file for mutant in mutants}:
+        own = [mutant for mutant in mutants if mutant.function.file == name]
+        mutated[name], copies[name] = generate(files[name].decode(), own, numbers)
+    write_tree(mutated)
+    errors = cargo(action)
+    firsts = (next(culprits(error, copies), None) for error in errors)
+    unviable = {mutant for mutant in firsts if mutant}
+    if errors and not unviable:
+        sys.exit("".join(error["rendered"] for error in errors))
+    return unviable

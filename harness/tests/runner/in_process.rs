@@ -3,7 +3,6 @@
 use moconform::{Implementation, Outcome, Reference, Reply, Run, Verdict, from_fn};
 use rstest::rstest;
 
-/// This is also the only test of `cargo mutants`; see .cargo/mutants.toml.
 #[rstest]
 fn the_reference_passes_every_case_for_the_stated_reason(
     #[values("bits", "hex", "b64", "b64-left")] bin: &str,
