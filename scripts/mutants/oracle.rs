@@ -116,7 +116,7 @@ fn fate<'t>(mutant: usize, mut tests: impl Iterator<Item = &'t Test<'t>>) -> &'s
     }
 }
 
-pub(crate) fn main() {
+pub fn main() {
     let setup = Setup::new(Options::default()).expect("the suite loads");
     let mut answering = survey_generated();
     let tests = survey_suite(&setup, &mut answering);

@@ -55,7 +55,7 @@ def add_switch(files: Files) -> None:
 def add_oracle(files: Files) -> None:
     """Makes the harness one program around oracle.rs, which may then use its private parts."""
     root = files.pop("harness/src/lib.rs").replace(b"cli::main;", b"oracle::main;")
-    files["harness/src/main.rs"] = b"#![allow(warnings)] %spub mod oracle;\n" % root
+    files["harness/src/main.rs"] = b"#![allow(warnings)] %smod oracle;\n" % root
     files["harness/src/oracle.rs"] = (HERE / "oracle.rs").read_bytes()
     files["Cargo.toml"] = files["Cargo.toml"].replace(b'unsafe_code = "forbid"', b"")
 
