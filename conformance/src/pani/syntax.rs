@@ -40,6 +40,8 @@ pub struct Parameter<'a> {
     pub(super) name_span: Span,
     /// What lies between the quotes, if there are any.
     pub(super) value_span: Span,
+    /// The text at `value_span`.
+    pub(super) written: &'a str,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -166,6 +168,7 @@ impl<'a> Scanner<'a> {
                     form: Form::Flag,
                     name_span,
                     value_span: name_span,
+                    written: name,
                 });
             }
             let (form, (value, value_span)) = scanner.value(remarks)?;
@@ -175,6 +178,7 @@ impl<'a> Scanner<'a> {
                 form,
                 name_span,
                 value_span,
+                written: &scanner.text[value_span.range()],
             })
         })
     }
@@ -252,8 +256,12 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    fn is_at_fold(&self) -> bool {
+        matches!(self.rest(), [b'\r', b'\n', b' ' | b'\t', ..])
+    }
+
     fn skip_fold(&mut self) -> bool {
-        let folded = matches!(self.rest(), [b'\r', b'\n', b' ' | b'\t', ..]);
+        let folded = self.is_at_fold();
         if folded {
             self.at += 2;
             self.skip_while(is_blank);
@@ -383,7 +391,10 @@ impl<'a> Scanner<'a> {
             }
             Some(_) => quoted(&self.text[self.at..end]),
         };
+        // One fold has been passed over wherever the grammar has room for it.
         fault(self.at..end, format!("expected {what}, found {found}"))
+            .by(self.is_at_fold().then_some(Reading::PANI_DOUBLE_FOLD))
+            .into()
     }
 }
 
