@@ -1,4 +1,5 @@
-//! One case at a time, for tests that try thousands of implementations. A run plans the whole suite.
+//! One case at a time, for tests that try thousands of implementations. A run plans the whole
+//! suite.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -72,7 +73,7 @@ impl SingleCase {
     /// The features that it tests.
     pub fn features(&self) -> Vec<String> {
         let tested = self.written().map(|(_, needs)| needs.tested(self.about.op));
-        texts(&tested.unwrap_or_default())
+        texts(tested.unwrap_or_default())
     }
 
     /// The outcome and its reason, as in a run. `None` if the case is not claimed.

@@ -118,16 +118,21 @@ impl Operation for Discover {
     const NAME: &str = "andsf.discover";
     const DECIDES: bool = true;
 
-    const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds the UE. Areas \
-        match as in `andsf.select`, and `ue.available` plays no part. Release 12 ignores unknown nodes in an entry, \
-        and expects an entry with an empty area everywhere.";
+    const SUMMARY: &str = "Lists the entries of DiscoveryInformation whose AccessNetworkArea holds \
+        the UE. Areas match as in `andsf.select`, and `ue.available` plays no part. Release 12 \
+        ignores unknown nodes in an entry, and expects an entry with an empty area everywhere.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Situation;
     type Output = Discovered;
 
     fn needs(_: Spec, input: &Situation) -> Features {
-        features_of(&input.ue)
+        // What the UE can reach plays no part in discovery.
+        let mut ue = input.ue.clone();
+        if let Some(available) = ue.get_mut("available") {
+            *available = Value::Array(Vec::new());
+        }
+        features_of(&ue)
     }
 
     fn answer(spec: Spec, input: Situation) -> Result<Answers<Discovered>, Refusal> {
@@ -193,9 +198,10 @@ impl Operation for Timeline {
     const NAME: &str = "andsf.timeline";
     const DECIDES: bool = true;
     const MAY_HIDE: &[Feature] = &[Feature::ActiveRule, Feature::Update];
-    const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no active rule, or \
-        one that is no longer valid, the UE selects afresh as in `andsf.select`. A rule that is still valid may be \
-        kept, or a fresh selection made. The whole sequence has to be one that these choices allow.";
+    const SUMMARY: &str = "Follows the active rule of Policy through a sequence of states. With no \
+        active rule, or one that is no longer valid, the UE selects afresh as in `andsf.select`. A \
+        rule that is still valid may be kept, or a fresh selection made. The whole sequence has to \
+        be one that these choices allow.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Input = Self;
@@ -251,7 +257,8 @@ struct Routed {
     /// The name of the active ISRP rule, or null. It depends on the UE alone.
     #[serde(deserialize_with = "nullable")]
     active_rule: Option<String>,
-    /// `ForFlowBased`, `ForServiceBased` or `ForNonSeamlessOffload`; null exactly when `flow_rule` is.
+    /// `ForFlowBased`, `ForServiceBased` or `ForNonSeamlessOffload`; null exactly when `flow_rule`
+    /// is.
     #[serde(deserialize_with = "nullable")]
     container: Option<String>,
     /// The name of the flow distribution rule applied, or null.

@@ -137,8 +137,8 @@ struct GeoDecode;
 
 impl Operation for GeoDecode {
     const NAME: &str = "geo.decode";
-    const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any value in it, or \
-        within 0.000001 degrees of it, matches.";
+    const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any \
+        value in it, or within 0.000001 degrees of it, matches.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     type Input = Codes;
     type Output = Degrees;
@@ -164,7 +164,8 @@ impl Operation for GeoDecode {
             return false;
         };
 
-        // A southern code's interval runs away from the equator. Only the code tells the sign of a zero.
+        // A southern code's interval runs away from the equator. Only the code tells the sign of a
+        // zero.
         let code = input["latitude"]
             .as_str()
             .and_then(|hex| hex.parse::<Latitude>().ok());

@@ -61,9 +61,9 @@ pub(super) enum Property<'a> {
 
 impl Fact<'_> {
     /// The bits that it takes to name this fact. The more facts of its kind there are, the more
-    /// easily one fits by chance.
-    pub(super) fn cost(self) -> f64 {
-        use Property::{Absent, Empty, Present, Reversed, Several, Varies};
+    /// easily one fits by chance. A usual value is mostly filler that the vectors share.
+    pub(super) fn cost(self, is_usual: bool) -> f64 {
+        use Property::{Absent, Empty, Equals, Present, Reversed, Several, Varies};
         match self {
             Self::IsValid(_) | Self::BreaksWith(_) | Self::BreaksAt(_) => 6.0,
             Self::Tests(_) => 7.5,
@@ -73,6 +73,7 @@ impl Fact<'_> {
                     + match property {
                         Present | Empty | Several | Varies | Reversed => 7.0,
                         Absent => 9.0,
+                        Equals(_) if is_usual => 24.0,
                         _ => 8.0,
                     }
             }
@@ -177,10 +178,12 @@ impl<'a, 'v, V: FnMut(Fact<'a>, &[Step<'a>], &'a Value)> Walk<'a, 'v, V> {
     fn object(&mut self, members: &'a Map<String, Value>) {
         for (name, value) in members.iter().filter(|(name, _)| *name != ITEM_NAME) {
             self.member(name, value);
-            if let Some((end, value)) = reversed_end(members, name, value) {
-                self.path.push(Step::Member(end));
-                self.note(end, Property::Reversed, value);
-                self.path.pop();
+            if let Some((end, to)) = reversed_end(members, name, value) {
+                for (member, value) in [(name.as_str(), value), (end, to)] {
+                    self.path.push(Step::Member(member));
+                    self.note(end, Property::Reversed, value);
+                    self.path.pop();
+                }
             }
         }
     }
