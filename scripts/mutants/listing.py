@@ -15,7 +15,7 @@ FIXED = re.compile(r"\bconst fn\b|\)\s*->\s*impl\b")
 
 @dataclass(frozen=True)
 class Function:
-    """Offsets count characters: `start` is just after the opening brace, `end` at the closing one."""
+    """In characters: `start` is just after the opening brace, `end` at the closing one."""
 
     file: str
     start: int

@@ -1,6 +1,6 @@
-//! Judges mutants by the `must` cases. `scratch.py` makes this the `main` of its copy of the harness.
+//! Judges mutants by the `must` cases. `scratch.py` makes this the `main` of the copied harness.
 //!
-//! Each argument is `MUTANT:FUNCTION`, two numbers. For each it prints a line with the mutant's fate.
+//! Each argument is `MUTANT:FUNCTION`, two numbers. For each it prints the mutant's fate.
 
 use std::collections::HashSet;
 use std::ffi::{c_int, c_long};

@@ -61,7 +61,7 @@ def add_oracle(files: Files) -> None:
 
 
 def write_tree(files: Files) -> None:
-    """Makes the tree hold just `files`. One that is unchanged keeps its time, which spares a build."""
+    """Makes the tree hold just `files`. An unchanged one keeps its time, to spare a build."""
     for path in TREE.rglob("*"):
         if path.is_file() and path.relative_to(TREE).as_posix() not in files:
             path.unlink()
