@@ -22,7 +22,8 @@ build_instrumented() {
 write_seeds() {
     rm -rf seeds
     # With --package the dependencies would get other features than in replay.sh, and be built twice.
-    env -u RUSTFLAGS cargo build --locked --target-dir "$plain_dir" --workspace --bin moconform-seeder &&
+    # RUSTFLAGS is empty, not unset: OSS-Fuzz's wrapper of cargo reads it under `set -u`.
+    RUSTFLAGS='' cargo build --locked --target-dir "$plain_dir" --workspace --bin moconform-seeder &&
         "$plain_dir/debug/moconform-seeder" seeds
 }
 

@@ -9,14 +9,12 @@ permissions:
   actions: read  # the corpus is an artifact of the run before
   contents: read
 
+concurrency:
+  group: cflite-corpus  # fuzzing and pruning both replace the corpus
+
 jobs:
   fuzz:
     runs-on: ubuntu-latest
-    strategy:
-      fail-fast: false
-      max-parallel: 1  # both modes write the corpus
-      matrix:
-        mode: [prune, batch]
     steps:
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
@@ -28,5 +26,5 @@ jobs:
           language: rust
           sanitizer: address
           github-token: ${{ secrets.GITHUB_TOKEN }}
-          mode: ${{ matrix.mode }}
+          mode: batch
           fuzz-seconds: 4200
