@@ -1,5 +1,5 @@
-use crate::Code;
 use crate::finding::{Problem, quoted};
+use crate::{Code, Reading};
 
 /// RFC 1035 2.3.1 and RFC 1123 2.1: up to 63 letters, digits and inner hyphens.
 pub(crate) fn check_label(label: &str) -> Result<(), Problem> {
@@ -41,4 +41,17 @@ pub(crate) fn check_domain_name(name: &str, most_octets: usize) -> Result<(), Pr
         }
         _ => Ok(()),
     }
+}
+
+pub(crate) fn last_label(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}
+
+/// The reading on which well-formed labels are an Internet domain name. RFC 1123 2.1 expects
+/// letters in the last label, and a name of one label may not count as fully qualified.
+pub(crate) fn reading_on_domain(name: &str) -> Option<Reading> {
+    let is_plain = name.rsplit_once('.').is_some_and(|(_, last)| {
+        last.len() > 1 && last.bytes().all(|byte| byte.is_ascii_alphabetic())
+    });
+    (!is_plain).then_some(Reading::DOMAIN_NAME_FORM)
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::parameter::repeats;
 use super::{Remarks, SYNTAX};
 use crate::finding::quoted;
+use crate::ident::fits_sip_ipv6;
 use crate::{Code, Finding, Reading, Span, limits};
 
 /// A header value taken apart, with no meaning given to it.
@@ -411,32 +412,4 @@ fn is_blank(byte: u8) -> bool {
 /// Whether a byte cannot stand bare between quotes.
 pub(super) fn needs_escape(byte: u8) -> bool {
     matches!(byte, b'"' | b'\\') || (byte.is_ascii_control() && byte != b'\t')
-}
-
-/// `IPv6address` of RFC 3261, which neither counts the groups nor bounds the numbers of an IPv4
-/// tail.
-fn fits_sip_ipv6(address: &str) -> bool {
-    let groups = match address.rsplit_once(':') {
-        Some((groups, tail))
-            if tail.split('.').count() == 4 && tail.split('.').all(is_ipv4_number) =>
-        {
-            groups
-        }
-        _ => address,
-    };
-    match groups.split_once("::") {
-        Some((left, right)) => [left, right]
-            .iter()
-            .all(|side| side.is_empty() || is_group_sequence(side)),
-        None => is_group_sequence(groups),
-    }
-}
-
-fn is_ipv4_number(text: &str) -> bool {
-    (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn is_group_sequence(text: &str) -> bool {
-    text.split(':')
-        .all(|group| (1..=4).contains(&group.len()) && !group.contains('.'))
 }

@@ -21,6 +21,15 @@ pub(crate) enum ReadValue {
     Tolerated(CompactString, Problem),
 }
 
+impl ReadValue {
+    /// Valid as `text` stands, perhaps only on a reading.
+    pub(crate) fn unchanged(text: &str, reading: Option<Reading>) -> Self {
+        reading.map_or(Self::Canonical, |reading| {
+            Self::ByReading(text.into(), reading)
+        })
+    }
+}
+
 /// A form of `chr` value, such as a PLMN or a date.
 #[derive(Debug)]
 pub struct Syntax {
@@ -269,9 +278,12 @@ fn read_int(text: &str) -> Result<ReadValue, Problem> {
     if !text.starts_with(['0', '+', '-']) {
         return Ok(ReadValue::Canonical);
     }
-    Ok(text.parse::<i64>().map_or(ReadValue::Canonical, |number| {
-        ReadValue::Respelled(number.to_compact_string())
-    }))
+    Ok(
+        match number(text).map(|number| number.to_compact_string()) {
+            Some(plain) if plain != text => ReadValue::ByReading(plain, Reading::INT_SPELLING),
+            _ => ReadValue::Canonical,
+        },
+    )
 }
 
 fn read_bool(text: &str) -> Result<ReadValue, Problem> {

@@ -9,6 +9,7 @@ mod input;
 mod properties;
 mod ranking;
 mod routing;
+mod syntax;
 
 use moconform_reference::andsf::{Andsf, Decision, Ue, UnknownMembers};
 use moconform_reference::{Document, ReadOptions, Spec};

@@ -35,7 +35,6 @@ fn flow() -> Flow {
 #[case::any_description(json!([{"ProtocolType": 17}, {"ProtocolType": 6}]), true, "")]
 #[case::only_an_ignored_one(json!([{"StartSourceIPaddress": "192.0.2.9"}]), false, "")]
 #[case::beside_an_ignored_one(json!([{"EndDestPortNumber": 1}, {"ProtocolType": 6}]), true, "")]
-#[case::final_dot(json!([{"DomainName": "www.example.com."}]), true, "flow-names")]
 #[case::operator_identifier(json!([{"APN": "ims.mnc001.mcc001.gprs"}]), false, "flow-names")]
 fn descriptions(#[case] ip_flow: Value, #[case] matches: bool, #[case] reading: &str) {
     let andsf = home(json!({"ForFlowBased": [flow_rule("f", 1, json!({"IPFlow": ip_flow}))]}));
@@ -72,6 +71,16 @@ fn active_rule(#[case] state: Value, #[case] answer: &str, #[case] reading: &str
 }
 
 #[test]
+fn a_final_dot_is_valid_on_one_reading_and_matches_on_another() {
+    let ip_flow = json!({"IPFlow": [{"DomainName": "www.example.com."}]});
+    let andsf = home(json!({"ForFlowBased": [flow_rule("f", 1, ip_flow)]}));
+    let (ue, flow) = (ue(json!({})), flow());
+    let decision = andsf.route(&ue, &flow);
+    assert_eq!(allowed(&decision), ["home/f:1"]);
+    assert_eq!(readings(&decision), "domain-name-form flow-names");
+}
+
+#[test]
 fn each_flow_rule_is_explained_and_an_outranked_doubt_is_no_reading() {
     let andsf = home(json!({
         "ForFlowBased": [
@@ -88,6 +97,7 @@ fn each_flow_rule_is_explained_and_an_outranked_doubt_is_no_reading() {
         allowed(&decision),
         ["home/voice:1", "home:-", "home/wimax:-"]
     );
-    assert_eq!(readings(&decision), "");
+    // The dot leaves the document's validity open, but not the match: there is no `flow-names`.
+    assert_eq!(readings(&decision), "domain-name-form");
     insta::assert_snapshot!(explained(&decision));
 }

@@ -5,6 +5,7 @@ mod cp_read;
 mod cp_write;
 mod nodes;
 mod policies;
+mod syntax;
 mod wnds;
 
 use moconform_reference::{Document, Finding, ReadOptions, Spec};

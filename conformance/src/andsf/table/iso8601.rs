@@ -105,10 +105,35 @@ pub(super) fn read_date(text: &str) -> Result<Date, Problem> {
             "{} is not a date such as 2026-03-01 or 20260301",
             quoted(text)
         );
-        return Err(Problem::new(Code::BadValue, message));
+        let reading = is_other_iso_date(text).then_some(Reading::TIME_SPELLING);
+        return Err(Problem::new(Code::BadValue, message).by(reading));
     };
     date.map_err(|_| {
         let message = format!("the date {} does not exist", quoted(text));
         Problem::new(Code::OutOfRange, message).by(Reading::DATE_DOES_NOT_EXIST)
     })
+}
+
+/// ISO 8601 also has dates that name no day, and longer years after a sign.
+fn is_other_iso_date(text: &str) -> bool {
+    let is_expanded = text
+        .strip_prefix(['+', '-'])
+        .is_some_and(|rest| rest.bytes().take_while(u8::is_ascii_digit).count() >= 4);
+    is_expanded
+        || ["aaaa-bb", "aaaa", "aa", "aaaa-Wbb", "aaaaWbb"]
+            .iter()
+            .any(|form| fields::<3>(text, form).is_some())
+}
+
+/// The reading on which a time is valid that starts with `T` or has no minutes.
+pub(super) fn reading_on_time(text: &str) -> Option<Reading> {
+    (text.starts_with('T') || text.len() == 2).then_some(Reading::TIME_SPELLING)
+}
+
+/// The reading on which an ordinal or week date is valid, or a year before 1583, which ISO 8601
+/// leaves to agreement.
+pub(super) fn reading_on_date(text: &str, date: Date) -> Option<Reading> {
+    let is_plain =
+        date.year() >= 1583 && in_either_format(text, "aaaa-bb-cc", "aaaabbcc").is_some();
+    (!is_plain).then_some(Reading::TIME_SPELLING)
 }

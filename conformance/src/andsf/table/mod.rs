@@ -166,7 +166,8 @@ fn validity_area(clauses: Clauses) -> Row {
 
 fn time_of_day(clauses: Clauses) -> Row {
     let members = [
-        leaf(name::TIME_START, both("5.40", "5.4.48"), syntax::TIME),
+        leaf(name::TIME_START, both("5.40", "5.4.48"), syntax::TIME)
+            .accepted_by(readings::start_at_end_of_day),
         leaf(name::TIME_STOP, both("5.41", "5.4.49"), syntax::TIME),
         leaf(name::DATE_START, both("5.42", "5.4.50"), syntax::DATE),
         leaf(name::DATE_STOP, both("5.43", "5.4.51"), syntax::DATE),

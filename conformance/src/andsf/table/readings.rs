@@ -41,6 +41,11 @@ pub(super) fn radius_past_its_coding(leaf: &Node) -> Option<Reading> {
     (!fits).then_some(Reading::RADIUS_METRES)
 }
 
+/// ISO 8601 keeps 24:00 for the end of a day or an interval.
+pub(super) fn start_at_end_of_day(leaf: &Node) -> Option<Reading> {
+    (leaf.value == "24:00:00").then_some(Reading::TIME_SPELLING)
+}
+
 /// V9.0.0 explains only whole pairs of times and of dates.
 pub(super) fn half_a_pair(entry: &Node) -> Option<Reading> {
     let is_partial = entry.has(name::TIME_START) != entry.has(name::TIME_STOP)

@@ -6,9 +6,11 @@ use std::net::IpAddr;
 use compact_str::{ToCompactString, format_compact};
 use unicode_normalization::is_nfkc;
 
-use super::iso8601::{TimeOfDay, read_date};
+use super::iso8601::{TimeOfDay, read_date, reading_on_date, reading_on_time};
 use crate::finding::{Problem, quoted};
-use crate::ident::{Mac, Plmn, check_domain_name};
+use crate::ident::{
+    Mac, Plmn, check_domain_name, last_label, reading_on_address, reading_on_domain,
+};
 use crate::table::{ReadValue, Syntax, Values};
 use crate::{Code, Reading, bits};
 
@@ -69,13 +71,13 @@ pub(super) const OPAQUE_ID: Values = Values::Syntax(&Syntax {
 pub(super) const TIME: Values = Values::Syntax(&Syntax {
     name: "time of day",
     examples: &["00:00:00", "06:30:00", "22:00:15", "23:59:59"],
-    read: |text| text.parse::<TimeOfDay>().map(respelled),
+    read: |text| Ok(respelled(text.parse::<TimeOfDay>()?, reading_on_time(text))),
 });
 
 pub(super) const DATE: Values = Values::Syntax(&Syntax {
     name: "date",
     examples: &["2024-02-29", "2026-03-01", "2026-12-31"],
-    read: |text| read_date(text).map(respelled),
+    read: |text| read_date(text).map(|date| respelled(date, reading_on_date(text, date))),
 });
 
 pub(super) const UUID: Values = Values::Syntax(&Syntax {
@@ -95,17 +97,15 @@ pub(super) const IP_ADDRESS: Values = Values::Syntax(&Syntax {
         Err(_) => Err(Problem::new(
             Code::BadValue,
             format!("{} is not an IPv4 or IPv6 address", quoted(text)),
-        )),
+        )
+        .by(reading_on_address(text))),
     },
 });
 
 pub(super) const DOMAIN_NAME: Values = Values::Syntax(&Syntax {
     name: "domain name",
     examples: &["www.example.com", "example.org"],
-    read: |text| {
-        check_domain_name(text.strip_suffix('.').unwrap_or(text), 255)
-            .map(|()| ReadValue::Canonical)
-    },
+    read: domain_name,
 });
 
 pub(super) const APN: Values = Values::Syntax(&Syntax {
@@ -128,8 +128,23 @@ pub(super) const CAPABILITIES: Values = Values::Syntax(&Syntax {
     },
 });
 
-fn respelled(value: impl Display) -> ReadValue {
-    ReadValue::Respelled(value.to_compact_string())
+fn respelled(value: impl Display, reading: Option<Reading>) -> ReadValue {
+    let text = value.to_compact_string();
+    match reading {
+        Some(reading) => ReadValue::ByReading(text, reading),
+        None => ReadValue::Respelled(text),
+    }
+}
+
+/// V12.2.0 5.7.17A cites both RFC 1123 and RFC 2181, which lets a label hold any character.
+fn domain_name(text: &str) -> Result<ReadValue, Problem> {
+    let name = text.strip_suffix('.').unwrap_or(text);
+    // The 255 octets of RFC 1035 leave 253 characters if the root's octet counts.
+    let fits = name.len() <= 253 && name.split('.').all(|label| (1..=63).contains(&label.len()));
+    check_domain_name(name, 255)
+        .map_err(|problem| problem.by(fits.then_some(Reading::DOMAIN_NAME_FORM)))?;
+    let reading = reading_on_domain(text).or((!fits).then_some(Reading::DOMAIN_NAME_FORM));
+    Ok(ReadValue::unchanged(text, reading))
 }
 
 fn mac(text: &str) -> Result<ReadValue, Problem> {
@@ -186,12 +201,12 @@ fn area_code(text: &str) -> Result<ReadValue, Problem> {
                 format!("{} is not 4 hex digits", quoted(text)),
             )
         })?,
-        // Five digits could be a decimal number that fits.
+        // More digits could be a decimal number that fits, or hex with leading zeros.
         _ => bits::read_hex(digits, 16).map_err(|problem| {
-            problem.by(digits
-                .parse::<u16>()
-                .is_ok()
-                .then_some(Reading::AREA_CODE_SPELLING))
+            let fits = [10, 16]
+                .into_iter()
+                .any(|base| u16::from_str_radix(digits, base).is_ok());
+            problem.by(fits.then_some(Reading::AREA_CODE_SPELLING))
         })?,
     };
     let canonical = format_compact!("{code:04X}");
@@ -239,15 +254,17 @@ fn apn(text: &str) -> Result<ReadValue, Problem> {
     if ["rac", "lac", "sgsn", "rnc"]
         .iter()
         .any(|start| network.starts_with(start))
-        || network.ends_with(".gprs")
+        || last_label(network) == "gprs"
     {
         let message = format!(
-            "{} starts with rac, lac, sgsn or rnc, or ends in .gprs; an APN may not",
+            "{} starts with rac, lac, sgsn or rnc, or ends in the label gprs; an APN may not",
             quoted(network)
         );
         return Err(Problem::new(Code::BadValue, message));
     }
-    Ok(ReadValue::Canonical)
+    // 9.1.1: several labels are an Internet domain name.
+    let reading = reading_on_domain(network).filter(|_| network.contains('.'));
+    Ok(ReadValue::unchanged(text, reading))
 }
 
 /// RFC 4122 3.

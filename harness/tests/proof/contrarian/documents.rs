@@ -20,6 +20,26 @@ fn has_shape(text: &str, pattern: &str) -> bool {
             .all(|(given, wanted)| given == wanted || wanted == '9' && given.is_ascii_digit())
 }
 
+fn is_ipv4_with_leading_zeros(text: &str) -> bool {
+    let numbers: Vec<_> = text.split('.').collect();
+    numbers.len() == 4
+        && numbers
+            .iter()
+            .all(|n| n.len() <= 3 && is_hex(n) && n.parse::<u8>().is_ok())
+        && numbers.iter().any(|n| n.len() > 1 && n.starts_with('0'))
+}
+
+fn lacks_top_level_domain(name: &str) -> bool {
+    name.rsplit_once('.')
+        .is_none_or(|(_, last)| last.contains(|c: char| c.is_ascii_digit()))
+}
+
+fn has_password_or_no_user(sip_uri: &str) -> bool {
+    sip_uri
+        .split_once('@')
+        .is_none_or(|(user, _)| user.contains(':'))
+}
+
 fn node_at<'t>(tree: &'t Value, path: &str) -> &'t Value {
     path.split('/').fold(tree, |node, name| {
         let position = name
@@ -46,6 +66,7 @@ fn allows(request: &Request, found: &Finding) -> bool {
     );
     match (found.code, name) {
         (Code::UnknownNode | Code::LetterCase, _) => true,
+        (Code::BadValue, _) if is_ipv4_with_leading_zeros(spelled) => name.ends_with("ddress"),
         // The later of two members or placed leaves replaces the earlier.
         (Code::RepeatedNode, _) => {
             request.text("encoding") == "json" || request.text("document").contains("<Path>")
@@ -121,6 +142,15 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
         "WLAN_Location" => *node == json!([]),
         "ISRP" => node.is_object() && !members(node).any(|(child, _)| child.starts_with("For")),
         "FrequencyInfo" => node.is_object() && !has("LastFreq"),
+        "Home_network_domain_name" | "DomainName" => {
+            node.as_str().is_some_and(lacks_top_level_domain)
+        }
+        "Public_user_identity" => text(node)
+            .strip_prefix("sip:")
+            .is_some_and(has_password_or_no_user),
+        "ICSI" => text(node)
+            .strip_prefix("urn:urn-7:")
+            .is_some_and(|name| !name.starts_with("3gpp-service.")),
         "Media_type" => !["audio", "video", "text", "application", "message"].contains(&text(node)),
         _ => false,
     }

@@ -129,6 +129,11 @@ const OPPOSED: &[(&str, &str)] = &[
         "coordinates",
         "codes 180 east as the last step, and wraps what is beyond",
     ),
+    (
+        "domain-name-form",
+        "rejects one label, and a digit in the last",
+    ),
+    ("ip-address-spelling", "accepts leading zeros"),
     ("wnds-range-leaves", "requires both in a document"),
     ("wnds-zero-step", "accepts it, as one channel"),
     ("wnds-range-order", "accepts any order and sign"),
@@ -180,6 +185,11 @@ const OPPOSED: &[(&str, &str)] = &[
     ("ims-ddf-names", "rejects them"),
     ("ims-repeated-leaf", "accepts an entry with no identity"),
     ("ims-sip-space", "accepts it"),
+    (
+        "ims-identity-form",
+        "rejects a SIP URI with a password or without a user",
+    ),
+    ("ims-urn-form", "takes only 3GPP's services under urn-7"),
     ("ims-unknown-nodes", "accepts them"),
     ("ims-unassigned-values", "accepts 0 to 255"),
     ("ims-retry-range", "accepts any 32 bits, signed or not"),
