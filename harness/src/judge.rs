@@ -8,8 +8,23 @@ use crate::ops::{Op, spec_of};
 use crate::protocol::{Rejection, Reply, excerpt};
 use crate::statement::Statement;
 
-const ACCEPTED: &str = "it accepted an input that it has to reject";
-const REJECTED: &str = "it rejected an input that it has to accept";
+pub(crate) const ACCEPTED: &str = "it accepted an input that it has to reject";
+pub(crate) const REJECTED: &str = "it rejected an input that it has to accept";
+
+/// An allowed `ok` with this member stands for every reply but `error`.
+const ANY_ANSWER: &str = "any_answer";
+
+/// The allowed answers of a case that asks only that the product survives.
+pub(crate) fn any_answer() -> Vec<Answer> {
+    vec![
+        Answer::Ok(serde_json::json!({ANY_ANSWER: true})),
+        Answer::Reject(moconform_vectors::Rejection::default()),
+    ]
+}
+
+fn takes_any(allowed: &[Answer]) -> bool {
+    matches!(allowed.first(), Some(Answer::Ok(first)) if first[ANY_ANSWER] == true)
+}
 
 /// `remark` for a case that no clause obliges the product to pass.
 pub(crate) fn without_obligation(remark: String) -> String {
@@ -38,6 +53,7 @@ pub(crate) fn judge(
     let (outcome, remark) = match reply {
         Reply::Ok(actual) => judge_answer(op, statement, input, allowed, actual),
         Reply::Reject(actual) => judge_rejection(allowed, actual),
+        Reply::Unsupported(_) if takes_any(allowed) => (Outcome::Pass, None),
         Reply::Unsupported(why) => (
             Outcome::Unsupported,
             Some(format!("unsupported: {}", excerpt(why.as_bytes()))),
@@ -62,6 +78,8 @@ fn judge_answer(
 ) -> (Outcome, Option<String>) {
     if !actual.is_object() {
         return (Outcome::Error, Some("`ok` has to be an object".into()));
+    } else if takes_any(allowed) {
+        return (Outcome::Pass, None);
     }
     let mut fault = ACCEPTED;
     for answer in allowed {

@@ -14,7 +14,7 @@ use super::report_args::cannot_write;
 use super::run::log_start_error;
 use super::{Status, Stop};
 use crate::cases::Selector;
-use crate::differential::{Campaign, Stream, Summary};
+use crate::differential::{Campaign, Gate, Stream, Summary};
 use crate::session::{Session, StartError};
 
 const DEFAULT_CASES: u64 = 20_000;
@@ -37,6 +37,15 @@ pub(super) struct Args {
     /// Take only this spec
     #[arg(long, value_delimiter = ',')]
     spec: Vec<String>,
+    /// Send no damaged or outsized input
+    #[arg(long)]
+    no_hostile: bool,
+    /// Leave out the cases whose kind, OP/INPUT, matches, such as '*/deep-nesting'
+    #[arg(long, value_name = "GLOB")]
+    skip: Vec<String>,
+    /// Exit with 0 despite the failures whose names this file lists
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
     /// Save finds in this folder, as vectors [default: moconform-finds, made at the first find]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -51,6 +60,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let mut filter = Filter::default();
     (filter.ops, filter.specs) = (args.op.clone(), args.spec.clone());
     let filter = Selector::new(filter).map_err(Stop)?.filter;
+    let gate = Gate::new(&args.skip, args.known_failures.as_deref()).map_err(Stop)?;
     if let Some(folder) = &args.out {
         // A long run must not learn at its first find that it cannot save it.
         let tried = std::fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
@@ -65,8 +75,14 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let mut summary = Summary::new(seed);
     match args.adapter.start()? {
         Ok(session) => {
-            let stream = Stream::new(seed, session.hello(), &filter, &mut summary.warnings);
-            args.fuzz(session, &stream, &mut summary);
+            let stream = Stream::new(
+                seed,
+                session.hello(),
+                &filter,
+                !args.no_hostile,
+                &mut summary.warnings,
+            );
+            args.fuzz(session, &stream, &gate, &mut summary);
         }
         Err(StartError::Interrupted) => summary.interrupted = true,
         Err(error) => {
@@ -82,7 +98,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         Format::Text => print(&summary)?,
         Format::Json => print(format_args!("{:#}\n", summary.to_json()))?,
     }
-    Ok(Status::faulty_if(summary.verdict().0 != "pass"))
+    Ok(Status::faulty_if(!summary.is_as_expected()))
 }
 
 impl Args {
@@ -90,7 +106,7 @@ impl Args {
         self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER))
     }
 
-    fn fuzz(&self, session: Session, stream: &Stream, summary: &mut Summary) {
+    fn fuzz(&self, session: Session, stream: &Stream, gate: &Gate, summary: &mut Summary) {
         // The spinner draws itself only on a terminal.
         let bar = if self.adapter.trace {
             ProgressBar::hidden()
@@ -112,6 +128,7 @@ impl Args {
         let campaign = Campaign {
             session,
             stream,
+            gate,
             most_cases: self.cases.map_or(default_cases, NonZeroU64::get),
             deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
             folder: self.folder(),

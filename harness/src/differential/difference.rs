@@ -7,8 +7,9 @@ use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde_json::Value;
 
+use super::sanitizer;
 use crate::generate::GeneratedCase;
-use crate::judge::judge;
+use crate::judge::{ACCEPTED, REJECTED, judge};
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 
@@ -37,6 +38,7 @@ pub(super) struct Signature {
     /// For a wrong answer: in what way it is wrong, and the fault that the reference sees in the
     /// input.
     wrong: Option<(String, Option<Code>)>,
+    report: Option<String>,
 }
 
 impl Comparison {
@@ -92,7 +94,27 @@ impl Difference {
             op: self.case.op.name,
             outcome: self.outcome,
             wrong: (self.outcome == Outcome::Fail).then_some(wrong),
+            report: self.report(),
         }
+    }
+
+    /// What a sanitizer says of the crash.
+    pub(super) fn report(&self) -> Option<String> {
+        sanitizer::report(self.stderr.as_deref()?)
+    }
+
+    /// `OP/OUTCOME/CAUSE`, which neither the seed nor shrinking changes. The kind of `input` is the
+    /// cause when nothing says more.
+    pub(super) fn name(&self, input: &str) -> String {
+        let cause = match (self.outcome, self.reason.as_str(), &self.case.fault) {
+            (Outcome::Fail, ACCEPTED, Some(fault)) => format!("accepted-{}", fault.code),
+            (Outcome::Fail, REJECTED, _) => "rejected".into(),
+            (Outcome::Fail, ..) => "wrong-answer".into(),
+            _ => self.report().unwrap_or_else(|| input.into()),
+        };
+        let outcome = serde_json::json!(self.outcome);
+        let outcome = outcome.as_str().unwrap_or_default();
+        format!("{}/{outcome}/{cause}", self.case.op.name)
     }
 
     /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play

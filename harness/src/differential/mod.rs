@@ -4,6 +4,10 @@
 mod cite;
 mod difference;
 mod explain;
+mod gate;
+mod hostile;
+mod reduce;
+mod sanitizer;
 mod save;
 mod shrink;
 mod stream;
@@ -14,6 +18,7 @@ use std::path::Path;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
+use moconform_reference::Encoding;
 use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 
@@ -21,8 +26,13 @@ use crate::generate::GeneratedCase;
 use crate::interrupt;
 use crate::session::{Halt, Response, Session, Then};
 use difference::{Comparison, Difference, Signature};
+pub(crate) use gate::Gate;
+use gate::{ORDINARY, kind_of_case, with_encoding};
+use hostile::MOST_HANGS;
 use shrink::Shrinker;
+use stream::Batch;
 pub(crate) use stream::Stream;
+use summary::KnownFailure;
 pub(crate) use summary::{Find, Summary};
 
 /// The most differences of one kind that are shrunk, and how many in a row may turn out to be
@@ -31,15 +41,18 @@ const MOST_SHRUNK: u32 = 8;
 const MOST_REPEATS: u32 = 3;
 /// A case without a document shrinks in a few steps, so it gets this many times as much.
 const PATIENCE_WITHOUT_DOCUMENT: u32 = 8;
-/// An operation is dropped after this many crashes, since each costs a restart, or after one
-/// time-out.
-const MOST_CRASHES: u64 = 5;
+/// Each crash costs a restart, so an operation, or a kind of hostile case, gets no more cases at
+/// this strain: after one hang, five crashes, or 25 that a sanitizer can tell apart.
+const MOST_STRAIN: u32 = 50;
+const STRAIN_OF_CRASH: u32 = 10;
+const STRAIN_OF_REPORT: u32 = 2;
 /// How long shrinking may go on after the time is up.
 const SHRINKING_GRACE: Duration = Duration::from_secs(10);
 
 pub(crate) struct Campaign<'c> {
     pub(crate) session: Session,
     pub(crate) stream: &'c Stream,
+    pub(crate) gate: &'c Gate,
     pub(crate) most_cases: u64,
     pub(crate) deadline: Option<Instant>,
     pub(crate) folder: &'c Path,
@@ -58,7 +71,39 @@ struct Memory {
     efforts: HashMap<Signature, Effort>,
     /// Each find's place in the summary, by what it is about.
     groups: HashMap<(Signature, BTreeSet<String>), usize>,
+    /// By operation for its ordinary cases, and by kind for the hostile ones.
+    strains: HashMap<String, u32>,
+    /// The operations that get no more ordinary cases.
     dropped: HashSet<&'static str>,
+    hangs: HashMap<&'static str, u32>,
+}
+
+impl Memory {
+    fn is_worn_out(&self, cases: &str) -> bool {
+        self.strains.get(cases) >= Some(&MOST_STRAIN)
+    }
+
+    /// Adds the strain of a failure, and says whether it is the one that stops these `cases`.
+    fn wears_out(&mut self, cases: &str, failure: &Difference) -> bool {
+        let was_worn_out = self.is_worn_out(cases);
+        let strain = match failure.outcome {
+            _ if failure.reply.is_some() => return false,
+            Outcome::Timeout => MOST_STRAIN,
+            _ if failure.report().is_some() => STRAIN_OF_REPORT,
+            _ => STRAIN_OF_CRASH,
+        };
+        *self.strains.entry(cases.to_owned()).or_default() += strain;
+        !was_worn_out && self.is_worn_out(cases)
+    }
+
+    fn hangs_often(&self, op: &str) -> bool {
+        self.hangs.get(op) >= Some(&MOST_HANGS)
+    }
+
+    fn has_dropped_all(&self, stream: &Stream) -> bool {
+        self.dropped.len() == stream.operations()
+            && (!stream.is_hostile || self.dropped.iter().all(|op| self.hangs_often(op)))
+    }
 }
 
 impl Campaign<'_> {
@@ -78,6 +123,10 @@ impl Campaign<'_> {
         summary.seconds = started.elapsed().as_secs_f64();
         summary.warnings.extend(self.session.terminal_warning());
         summary.warnings.extend_from_slice(self.session.warnings());
+        for entry in self.gate.known.unmatched(summary.known_failures.keys()) {
+            let warning = format!("the known failure {entry} did not occur in this run");
+            summary.warnings.push(warning);
+        }
         match halt {
             Some(Halt::Interrupted) => summary.interrupted = true,
             Some(Halt::GaveUp(cause)) => summary.ended_early = Some(cause),
@@ -87,50 +136,81 @@ impl Campaign<'_> {
 
     fn work_through(
         &mut self,
-        batches: impl Iterator<Item = stream::Batch>,
+        batches: impl Iterator<Item = Batch>,
         summary: &mut Summary,
     ) -> Result<(), Halt> {
         let (mut memory, mut left) = (Memory::default(), self.most_cases);
-        for (op, mut cases) in batches {
+        for batch in batches {
             if interrupt::requested() {
                 return Err(Halt::Interrupted);
-            } else if left == 0
-                || self.is_late()
-                || memory.dropped.len() == self.stream.operations()
-            {
+            } else if left == 0 || self.is_late() || memory.has_dropped_all(self.stream) {
                 break;
-            } else if memory.dropped.contains(op) {
-                continue;
             }
-            cases.truncate(usize::try_from(left).unwrap_or(usize::MAX));
-            left -= cases.len() as u64;
-            summary.not_sent += cases.iter().filter(|case| case.is_none()).count() as u64;
-            let cases: Vec<_> = cases.into_iter().flatten().collect();
-            let (responses, mut outcome) = ask(&mut self.session, &cases, Then::KeepRunning);
-            // What came before a halt still counts.
-            for (case, response) in cases.into_iter().zip(responses) {
-                let Some(difference) = response.and_then(|response| count(summary, case, response))
-                else {
-                    continue;
-                };
-                outcome = outcome.clone().and(self.pursue(
-                    difference,
-                    outcome.is_ok(),
-                    &mut memory,
-                    summary,
-                ));
-            }
-            outcome?;
-            let tally = summary.tally(op);
-            if tally.timeouts > 0 || tally.crashes >= MOST_CRASHES {
-                memory.dropped.insert(op);
-                summary
-                    .warnings
-                    .push(format!("{op} got no more cases, since it crashes or hangs"));
+            match batch {
+                Batch::Ordinary(op, cases) if !memory.dropped.contains(op) => {
+                    self.try_ordinary(take(cases, &mut left, summary), &mut memory, summary)?;
+                }
+                Batch::Hostile(op, cases) if !memory.hangs_often(op) => {
+                    self.try_hostile(take(cases, &mut left, summary), &mut memory, summary)?;
+                }
+                _ => {}
             }
             (self.progress)(summary);
         }
         Ok(())
+    }
+
+    fn try_ordinary(
+        &mut self,
+        mut cases: Vec<GeneratedCase>,
+        memory: &mut Memory,
+        summary: &mut Summary,
+    ) -> Result<(), Halt> {
+        let drawn = cases.len();
+        cases.retain(|case| {
+            let kind = kind_of_case(case.op.name, None, case.request_encoding());
+            !self.gate.skips(&kind)
+        });
+        summary.skipped += (drawn - cases.len()) as u64;
+        let (responses, mut outcome) = ask(&mut self.session, &cases, Then::KeepRunning);
+        // What came before a halt still counts.
+        for (case, response) in cases.into_iter().zip(responses) {
+            let op = case.op.name;
+            let Some(difference) = response.and_then(|response| count(summary, case, response))
+            else {
+                continue;
+            };
+            if difference.outcome == Outcome::Timeout {
+                // Hostile cases are made from ordinary ones, and would hang as well.
+                memory.hangs.insert(op, MOST_HANGS);
+            }
+            if memory.wears_out(op, &difference) {
+                memory.dropped.insert(op);
+                let warning = format!("{op} got no more ordinary cases, since it crashes or hangs");
+                summary.warnings.push(warning);
+            }
+            let pursued = self.pursue(difference, outcome.is_ok(), memory, summary);
+            outcome = outcome.and(pursued);
+        }
+        outcome
+    }
+
+    /// Counts a failure if the list of known failures has it.
+    fn is_known(&self, name: &str, encoding: Option<Encoding>, summary: &mut Summary) -> bool {
+        let name = with_encoding(name, encoding);
+        let Some(reason) = self.gate.known.reason(&name) else {
+            return false;
+        };
+        let first = KnownFailure {
+            reason: reason.to_owned(),
+            cases: 0,
+        };
+        summary.known_failures.entry(name).or_insert(first).cases += 1;
+        true
+    }
+
+    fn shrinking_deadline(&self) -> Option<Instant> {
+        self.deadline?.checked_add(SHRINKING_GRACE)
     }
 
     fn is_late(&self) -> bool {
@@ -146,6 +226,10 @@ impl Campaign<'_> {
         memory: &mut Memory,
         summary: &mut Summary,
     ) -> Result<(), Halt> {
+        let name = difference.name(ORDINARY);
+        if self.is_known(&name, difference.case.request_encoding(), summary) {
+            return Ok(());
+        }
         let signature = difference.signature();
         let effort = memory.efforts.entry(signature.clone()).or_default();
         let one_will_do = !can_ask
@@ -168,9 +252,7 @@ impl Campaign<'_> {
         effort.shrunk += 1;
         let mut outcome = Ok(());
         if can_ask {
-            let deadline = self
-                .deadline
-                .and_then(|deadline| deadline.checked_add(SHRINKING_GRACE));
+            let deadline = self.shrinking_deadline();
             outcome =
                 Shrinker::new(&mut self.session, self.stream, &mut difference, deadline).run();
         }
@@ -184,11 +266,21 @@ impl Campaign<'_> {
             effort.repeats += 1;
         } else {
             effort.repeats = 0;
-            summary.finds.push(save::file(difference, self.folder));
+            summary
+                .finds
+                .push(save::file(difference, name, None, self.folder));
             (self.progress)(summary);
         }
         outcome
     }
+}
+
+/// The cases of a batch that can be sent, as far as any are `left` to run.
+fn take<T>(mut cases: Vec<Option<T>>, left: &mut u64, summary: &mut Summary) -> Vec<T> {
+    cases.truncate(usize::try_from(*left).unwrap_or(usize::MAX));
+    *left -= cases.len() as u64;
+    summary.not_sent += cases.iter().filter(|case| case.is_none()).count() as u64;
+    cases.into_iter().flatten().collect()
 }
 
 /// The response to each case. After a halt some have none.
@@ -225,9 +317,6 @@ fn count(summary: &mut Summary, case: GeneratedCase, response: Response) -> Opti
         Comparison::Faulty(difference) => {
             tally.judged += 1;
             tally.failed += 1;
-            tally.crashes +=
-                u64::from(difference.reply.is_none() && difference.outcome != Outcome::Timeout);
-            tally.timeouts += u64::from(difference.outcome == Outcome::Timeout);
             return Some(difference);
         }
     }

@@ -10,12 +10,20 @@ use serde_json::json;
 
 use super::difference::Difference;
 use super::stream::fingerprint;
+use super::summary::Hostility;
 use super::{Find, cite, explain};
+use crate::generate::GeneratedCase;
 use crate::run::load_suite;
 
 /// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the
 /// case.
-pub(super) fn file(difference: Difference, folder: &Path) -> Find {
+pub(super) fn file(
+    difference: Difference,
+    name: String,
+    hostile: Option<Hostility>,
+    folder: &Path,
+) -> Find {
+    let sanitizer = difference.report();
     let Difference {
         case,
         outcome,
@@ -23,7 +31,8 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
         reply,
         stderr,
     } = difference;
-    let suite = load_suite(None).ok();
+    // No clause says what to answer to hostile input, so such a find cites none.
+    let suite = hostile.is_none().then(|| load_suite(None).ok()).flatten();
     let cited = suite
         .as_deref()
         .and_then(|suite| cite::requirement(suite, &case));
@@ -43,15 +52,7 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
             fingerprint(&case.request().to_string())
         ),
         specs: [(case.spec.to_string(), citation)].into(),
-        why: match &case.fault {
-            Some(fault) => format!(
-                "The reference rejects this generated input: {}.",
-                fault.message
-            ),
-            None => {
-                "These are the answers that the reference allows for this generated input.".into()
-            }
-        },
+        why: why(&case, hostile.as_ref()),
         encodings: case.encoding.map(|encoding| vec![encoding.to_string()]),
         // A fault in a `bin` leaf may not show in another spelling.
         bin: (case.fault.is_some()
@@ -65,14 +66,17 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
     let actual = reply.map(|reply| json!(reply));
     Find {
         id: format!("{}/{}", case.spec, vector.id),
+        name,
         op: case.op.name,
         spec: case.spec.as_str(),
-        encoding: case.encoding.map(Encoding::as_str),
+        encoding: case.request_encoding().map(Encoding::as_str),
         outcome,
         reason,
         why: case.fault.as_ref().map(|fault| fault.message.clone()),
         leaf: explain::faulty_leaf(&case),
-        differences: explain::differences(&case, actual.as_ref()),
+        differences: explain::differences(&case, actual.as_ref().filter(|_| hostile.is_none())),
+        hostile,
+        sanitizer,
         requirement: cited.map(|cited| cited.id.clone()),
         clause: cited.map(|cited| format!("{} {}", cited.document, cited.clause)),
         input: vector.input,
@@ -86,6 +90,22 @@ pub(super) fn file(difference: Difference, folder: &Path) -> Find {
             .map(|error| format!("cannot write to {}: {error}", folder.display())),
         file: saved.ok().map(|path| path.display().to_string()),
         rerun: None,
+    }
+}
+
+fn why(case: &GeneratedCase, hostile: Option<&Hostility>) -> String {
+    match (hostile, &case.fault) {
+        (Some(hostile), _) => format!(
+            "Any answer to this hostile input will do, but there has to be one: {}.",
+            hostile.what
+        ),
+        (None, Some(fault)) => format!(
+            "The reference rejects this generated input: {}.",
+            fault.message
+        ),
+        (None, None) => {
+            "These are the answers that the reference allows for this generated input.".into()
+        }
     }
 }
 

@@ -11,11 +11,11 @@ use super::{Stream, ask};
 use crate::generate::GeneratedCase;
 use crate::interrupt;
 use crate::ops::document::read_tree;
-use crate::session::{Halt, Session, Then};
+use crate::session::{Halt, Response, Session, Then};
 
 /// The effort for one find. An attempt costs 1, and more if the adapter has to be restarted or
 /// waited for.
-const BUDGET: u32 = 3000;
+pub(super) const BUDGET: u32 = 3000;
 const CRASH_COST: u32 = 40;
 const TIMEOUT_COST: u32 = 1000;
 
@@ -267,22 +267,10 @@ impl<'s> Shrinker<'s> {
         else {
             return Ok(false);
         };
-        // On a fresh process a hang shows at once; on a used one it is waited for twice.
-        let then = if self.signature.outcome == Outcome::Timeout {
-            Then::Close
-        } else {
-            Then::KeepRunning
-        };
-        let (mut responses, outcome) = ask(self.session, std::slice::from_ref(&case), then);
-        outcome?;
-        let Some(response) = responses.pop().flatten() else {
+        let Some(response) = ask_once(self.session, &case, self.signature.outcome)? else {
             return Ok(false);
         };
-        self.budget = self.budget.saturating_sub(match &response {
-            Ok(_) => 1,
-            Err(loss) if loss.outcome == Outcome::Timeout => TIMEOUT_COST,
-            Err(_) => CRASH_COST,
-        });
+        self.budget = self.budget.saturating_sub(cost(&response));
         match Comparison::on(case, response) {
             Comparison::Faulty(smaller) if smaller.signature() == self.signature => {
                 *self.best = smaller
@@ -293,8 +281,32 @@ impl<'s> Shrinker<'s> {
     }
 }
 
+/// The response to one case, which may well have the `expected` outcome.
+pub(super) fn ask_once(
+    session: &mut Session,
+    case: &GeneratedCase,
+    expected: Outcome,
+) -> Result<Option<Response>, Halt> {
+    // On a fresh process a hang shows at once; on a used one it is waited for twice.
+    let then = if expected == Outcome::Timeout {
+        Then::Close
+    } else {
+        Then::KeepRunning
+    };
+    let (mut responses, outcome) = ask(session, std::slice::from_ref(case), then);
+    outcome.map(|()| responses.pop().flatten())
+}
+
+pub(super) fn cost(response: &Response) -> u32 {
+    match response {
+        Ok(_) => 1,
+        Err(loss) if loss.outcome == Outcome::Timeout => TIMEOUT_COST,
+        Err(_) => CRASH_COST,
+    }
+}
+
 /// The last steps of the JSON pointers of what `node` holds.
-fn steps(node: Option<&Value>) -> Vec<String> {
+pub(super) fn steps(node: Option<&Value>) -> Vec<String> {
     match node {
         Some(Value::Array(items)) => (0..items.len()).map(|at| at.to_string()).collect(),
         Some(Value::Object(members)) => members.keys().cloned().collect(),

@@ -1,10 +1,13 @@
 //! The cases of a seed. An operation's cases depend on the seed and the adapter's claims, and on
 //! nothing else.
 
+use std::ops::Range;
+
 use moconform_reference::{BinSpelling, Encoding, Spec};
 use moconform_reports::Filter;
 use serde_json::Value;
 
+use crate::generate::hostile::{self, HostileCase};
 use crate::generate::{self, GeneratedCase, Unstructured};
 use crate::ops::{self, DocumentUse};
 use crate::protocol::Hello;
@@ -16,9 +19,14 @@ const BYTES_A_CASE: usize = 2048;
 const DRAWS_A_CASE: u32 = 24;
 /// Batches double up to this size, so that a frequent hang costs few waits.
 const LARGEST_BATCH: u64 = 64;
+/// There is one hostile case for this many ordinary ones.
+const ORDINARY_A_HOSTILE: u64 = 4;
 
-/// An operation and its next cases. `None` is a case that the statement or the encodings rule out.
-pub(super) type Batch = (&'static str, Vec<Option<GeneratedCase>>);
+/// The next cases of an operation. `None` is a case that the statement or the encodings rule out.
+pub(super) enum Batch {
+    Ordinary(&'static str, Vec<Option<GeneratedCase>>),
+    Hostile(&'static str, Vec<Option<HostileCase>>),
+}
 
 pub(crate) struct Stream {
     seed: u64,
@@ -26,6 +34,7 @@ pub(crate) struct Stream {
     encodings: Vec<Encoding>,
     bin: BinSpelling,
     statement: Statement,
+    pub(super) is_hostile: bool,
 }
 
 /// FNV-1a, which is the same in every build.
@@ -54,6 +63,7 @@ impl Stream {
         seed: u64,
         hello: &Hello,
         filter: &Filter,
+        is_hostile: bool,
         warnings: &mut Vec<String>,
     ) -> Self {
         let encodings = Encoding::ALL
@@ -67,6 +77,7 @@ impl Stream {
             encodings: encodings.collect(),
             bin,
             statement: Statement::of(hello),
+            is_hostile,
         };
         for op in ops::all().filter(|op| admits(&filter.ops, op.name)) {
             let mut specs = op.specs.to_vec();
@@ -103,7 +114,7 @@ impl Stream {
 
     /// A batch of each operation in turn, without end unless there is no operation.
     pub(super) fn batches(&self) -> impl Iterator<Item = Batch> {
-        let rounds = std::iter::successors(Some(0..1), |last: &std::ops::Range<u64>| {
+        let rounds = std::iter::successors(Some(0..1), |last: &Range<u64>| {
             Some(last.end..last.end + last.end.min(LARGEST_BATCH))
         });
         rounds
@@ -111,16 +122,25 @@ impl Stream {
             .flat_map(move |round| {
                 self.targets
                     .iter()
-                    .map(move |(op, specs): &(&'static str, Vec<Spec>)| {
-                        (
-                            *op,
-                            round
-                                .clone()
-                                .map(|index| self.case(op, specs, index))
-                                .collect(),
-                        )
-                    })
+                    .flat_map(move |(op, specs)| self.batches_of(op, specs, round.clone()))
             })
+    }
+
+    fn batches_of(&self, op: &'static str, specs: &[Spec], round: Range<u64>) -> Vec<Batch> {
+        let hostile = round.start / ORDINARY_A_HOSTILE..round.end / ORDINARY_A_HOSTILE;
+        let cases = round.map(|index| self.case(op, specs, index));
+        let mut batches = vec![Batch::Ordinary(op, cases.collect())];
+        if self.is_hostile {
+            let cases = hostile.map(|index| self.hostile_case(op, specs, index));
+            batches.push(Batch::Hostile(op, cases.collect()));
+        }
+        batches
+    }
+
+    fn hostile_case(&self, op: &str, specs: &[Spec], index: u64) -> Option<HostileCase> {
+        let base = self.case(op, specs, index)?;
+        let bytes = random_bytes(fingerprint(&format!("{}/{op}/hostile/{index}", self.seed)));
+        hostile::harmed(&mut Unstructured::new(&bytes), &base)
     }
 
     fn case(&self, op: &str, specs: &[Spec], index: u64) -> Option<GeneratedCase> {

@@ -9,9 +9,11 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::difference::Difference;
+use crate::generate::hostile::Recipe;
 
 /// The most characters of a value that the text shows. The saved file has it all.
 const SHOWN: usize = 1500;
+const NO_CLAUSE: &str = "the adapter protocol: any answer will do here, but there has to be one";
 
 #[derive(Default, Serialize)]
 pub(crate) struct Summary {
@@ -21,6 +23,12 @@ pub(crate) struct Summary {
     operations: BTreeMap<&'static str, Tally>,
     /// Cases that no claimed encoding holds.
     pub(super) not_sent: u64,
+    /// Cases that `--skip` leaves out, or whose kind is worn out.
+    pub(super) skipped: u64,
+    /// The kinds of hostile case that were stopped, since they crash or hang.
+    pub(super) worn_out: Vec<String>,
+    /// By name, with any encoding.
+    pub(super) known_failures: BTreeMap<String, KnownFailure>,
     pub(super) selections: u64,
     pub(super) selections_won: u64,
     pub(crate) finds: Vec<Find>,
@@ -40,21 +48,57 @@ pub(super) struct Tally {
     pub(super) failed: u64,
     pub(super) unsupported: u64,
     read_otherwise: u64,
-    #[serde(skip)]
-    pub(super) crashes: u64,
-    #[serde(skip)]
-    pub(super) timeouts: u64,
+    /// Cases to which any answer will do. They are never among the `judged`.
+    pub(super) hostile: u64,
+}
+
+#[derive(Serialize)]
+pub(super) struct KnownFailure {
+    pub(super) reason: String,
+    pub(super) cases: u64,
+}
+
+/// What is hostile in the input of a find.
+#[derive(Serialize)]
+pub(super) struct Hostility {
+    kind: &'static str,
+    pub(super) what: String,
+    size: Option<usize>,
+    /// The size just below, if the adapter was seen to answer it.
+    fine: Option<usize>,
+}
+
+impl Hostility {
+    pub(super) fn new(recipe: &Recipe, is_threshold: bool) -> Self {
+        let fine = is_threshold.then(|| recipe.size - 1);
+        let mut what = recipe.description();
+        match fine {
+            Some(1) => what += "; 1 is fine",
+            Some(fine) => what += &format!("; {fine} are fine"),
+            None => {}
+        }
+        Self {
+            kind: recipe.harm.as_str(),
+            what,
+            size: recipe.harm.has_size().then_some(recipe.size),
+            fine,
+        }
+    }
 }
 
 #[derive(Serialize)]
 pub(crate) struct Find {
     /// The case id under `run --vectors`.
     pub(crate) id: String,
+    /// What a list of known failures matches.
+    pub(super) name: String,
     pub(super) op: &'static str,
     pub(super) spec: &'static str,
     pub(super) encoding: Option<&'static str>,
     pub(super) outcome: Outcome,
     pub(super) reason: String,
+    pub(super) hostile: Option<Hostility>,
+    pub(super) sanitizer: Option<String>,
     /// Why the reference rejects the input, if it does.
     pub(super) why: Option<String>,
     /// The node for which it does so, with its value.
@@ -142,8 +186,26 @@ impl Summary {
             ),
             _ if self.interrupted => ("incomplete", "interrupted".into()),
             _ if judged == 0 => ("incomplete", "no case was judged".into()),
+            _ if !self.known_failures.is_empty() => ("fail", "only known failures".into()),
             _ => ("pass", format!("no find; cases judged: {judged}")),
         }
+    }
+
+    /// Whether the run came to its end, and nothing failed but what is known to.
+    pub(crate) fn is_as_expected(&self) -> bool {
+        self.finds.is_empty() && self.verdict().0 != "incomplete"
+    }
+
+    fn write_known_failures(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.known_failures.is_empty() {
+            return Ok(());
+        }
+        writeln!(f, "Known failures, with their cases:")?;
+        for (name, KnownFailure { reason, cases }) in &self.known_failures {
+            let line = format!("  {name}: {cases}  {}", printable(reason));
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        writeln!(f)
     }
 
     pub(crate) fn to_json(&self) -> Value {
@@ -159,8 +221,8 @@ impl Summary {
     fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}",
-            "operation", "cases", "judged", "failed", "reading", "unsupported"
+            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}{:>9}",
+            "operation", "cases", "judged", "failed", "reading", "unsupported", "hostile"
         )?;
         for (
             op,
@@ -170,13 +232,13 @@ impl Summary {
                 failed,
                 unsupported,
                 read_otherwise,
-                ..
+                hostile,
             },
         ) in &self.operations
         {
             writeln!(
                 f,
-                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}"
+                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}{hostile:>9}"
             )?;
         }
         writeln!(f)
@@ -188,6 +250,7 @@ impl fmt::Display for Summary {
         self.finds
             .iter()
             .try_for_each(|find| writeln!(f, "{find}"))?;
+        self.write_known_failures(f)?;
         if !self.reading_differences.is_empty() {
             writeln!(
                 f,
@@ -207,7 +270,12 @@ impl fmt::Display for Summary {
         self.warnings
             .iter()
             .try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
+        if !self.worn_out.is_empty() {
+            let kinds = self.worn_out.join(", ");
+            writeln!(f, "stopped, since they crash or hang: {kinds}")?;
+        }
         for (count, what) in [
+            (self.skipped, "cases of a kind that is skipped or stopped"),
             (
                 self.not_shrunk,
                 "failed cases not shrunk, being of the same kind as a find",
@@ -249,18 +317,19 @@ impl fmt::Display for Find {
             self.id
         )?;
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
+        let cited = cited.map(|(clause, id)| format!("{clause} ({id})"));
+        let of_protocol = self.hostile.as_ref().map(|_| NO_CLAUSE.into());
         for (label, text) in [
             ("problem", Some(format!("{}: {}", self.op, self.reason))),
+            ("name", Some(self.name.clone())),
+            ("hostile", self.hostile.as_ref().map(|it| it.what.clone())),
             ("why", self.why.clone()),
             ("leaf", self.leaf.clone()),
             (
                 "differs",
                 (!self.differences.is_empty()).then(|| self.differences.join("; ")),
             ),
-            (
-                "clause",
-                cited.map(|(clause, id)| format!("{clause} ({id})")),
-            ),
+            ("clause", cited.or(of_protocol)),
             ("encoding", self.encoding.map(Into::into)),
             ("input", Some(shortened(json!(self.input)))),
             ("allowed", Some(shortened(json!(self.allowed)))),

@@ -3,12 +3,12 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use moconform_reference::{BinSpelling, Encoding, Finding, Reading, Readings, Spec};
+use moconform_reference::{BinSpelling, Code, Encoding, Finding, Reading, Readings, Spec};
 use moconform_vectors::{Answer, Citation, Level, Rejection, Vector};
 use serde_json::Value;
 
 use crate::cases::Candidate;
-use crate::judge::judge;
+use crate::judge::{any_answer, judge};
 use crate::ops::{self, Op, Refusal};
 use crate::statement::{Needs, Statement};
 use crate::{Outcome, Reply};
@@ -52,19 +52,7 @@ impl GeneratedCase {
             generated: true,
             ..Vector::default()
         };
-        let citation = Citation {
-            level: Level::Must,
-            requirements: Vec::new(),
-        };
-        let candidate = Candidate {
-            id: String::new(),
-            vector: &vector,
-            citation: &citation,
-            spec,
-            op,
-            encoding,
-        };
-        let request = candidate.input(bin, &OnceCell::new())?;
+        let request = render(op, spec, &vector, encoding, bin)?;
 
         let (mut readings, mut fault) = (Readings::NONE, None);
         let answers = match (op.answer)(spec, &request) {
@@ -120,6 +108,55 @@ impl GeneratedCase {
         })
     }
 
+    /// The request that another `input`, in vector form, makes in this case's encoding.
+    pub(super) fn render(&self, input: Value) -> Option<Value> {
+        let Value::Object(input) = input else {
+            return None;
+        };
+        let vector = Vector {
+            input,
+            ..Vector::default()
+        };
+        render(self.op, self.spec, &vector, self.encoding, self.bin)
+    }
+
+    /// A case of the same operation and product, to whose `request` any answer will do.
+    pub(super) fn with_any_answer(&self, request: Value) -> Option<Self> {
+        let mut input = request.as_object()?.clone();
+        input.shift_remove("spec");
+        let vector = Vector {
+            op: self.op.name.into(),
+            input,
+            allowed: any_answer(),
+            generated: true,
+            ..Vector::default()
+        };
+        let case = Self {
+            encoding: None,
+            vector,
+            request,
+            statement: Statement::default(),
+            fault: None,
+            ..*self
+        };
+        case.under(&self.statement)
+    }
+
+    /// The code, if any, with which the reference refuses the request. `None` if the request does
+    /// not have the operation's shape.
+    pub(crate) fn refusal(&self) -> Option<Option<Code>> {
+        match (self.op.answer)(self.spec, &self.request) {
+            Ok(_) => Some(None),
+            Err(Refusal::Invalid(findings)) => Some(findings.first().map(|first| first.code)),
+            Err(Refusal::BadRequest(_)) => None,
+        }
+    }
+
+    /// The encoding that the request names, whether it came from a tree or not.
+    pub(crate) fn request_encoding(&self) -> Option<Encoding> {
+        self.request["encoding"].as_str()?.parse().ok()
+    }
+
     /// The `input` of the request.
     pub fn request(&self) -> &Value {
         &self.request
@@ -147,6 +184,28 @@ impl GeneratedCase {
     pub fn readings(&self) -> &[String] {
         &self.vector.readings
     }
+}
+
+fn render(
+    op: &'static Op,
+    spec: Spec,
+    vector: &Vector,
+    encoding: Option<Encoding>,
+    bin: BinSpelling,
+) -> Option<Value> {
+    let citation = Citation {
+        level: Level::Must,
+        requirements: Vec::new(),
+    };
+    let candidate = Candidate {
+        id: String::new(),
+        vector,
+        citation: &citation,
+        spec,
+        op,
+        encoding,
+    };
+    candidate.input(bin, &OnceCell::new())
 }
 
 fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {

@@ -16,6 +16,7 @@ mod commands;
 mod damage;
 mod draw;
 mod header;
+pub(crate) mod hostile;
 mod identifiers;
 mod ims;
 mod leaves;

@@ -82,10 +82,21 @@ impl KnownFailures {
             .chain(self.globs.matches(base_id(id)))
     }
 
-    fn reason(&self, id: &str) -> Option<&str> {
+    pub(crate) fn reason(&self, id: &str) -> Option<&str> {
         self.matches(id)
             .min()
             .map(|entry| self.entries[entry].1.as_str())
+    }
+
+    /// The entries that match none of `ids`.
+    pub(crate) fn unmatched<'i>(&self, ids: impl Iterator<Item = &'i String>) -> Vec<&String> {
+        let mut is_used = vec![false; self.entries.len()];
+        ids.flat_map(|id| self.matches(id))
+            .for_each(|entry| is_used[entry] = true);
+        let entries = self.entries.iter().zip(is_used);
+        entries
+            .filter_map(|((pattern, _), is_used)| (!is_used).then_some(pattern))
+            .collect()
     }
 
     /// Marks the listed cases. An entry is stale when it matches no claimed case, in this run or
@@ -101,17 +112,9 @@ impl KnownFailures {
                 report.passing_known_failures.push(case.id.clone());
             }
         }
-        let mut is_used = vec![false; self.entries.len()];
-        claimed_ids
-            .iter()
-            .flat_map(|id| self.matches(id))
-            .for_each(|entry| is_used[entry] = true);
-        let stale = self
-            .entries
-            .iter()
-            .zip(is_used)
-            .filter(|((pattern, _), is_used)| !is_used && !names_retired(pattern));
-        report.stale_known_failures = stale.map(|((pattern, _), _)| pattern.clone()).collect();
+        let unmatched = self.unmatched(claimed_ids.iter()).into_iter();
+        let stale = unmatched.filter(|pattern| !names_retired(pattern));
+        report.stale_known_failures = stale.cloned().collect();
     }
 
     /// The text of a list for `report`. It keeps this list's reasons, and what it says of cases

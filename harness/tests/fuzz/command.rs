@@ -23,7 +23,7 @@ fn moconform(folder: &Path, options: &str, fault: Option<&str>) -> Command {
     command
 }
 
-fn result(output: Output) -> (i32, Value) {
+pub(crate) fn result(output: Output) -> (i32, Value) {
     let summary = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
     (output.status.code().unwrap(), summary)
 }
@@ -44,7 +44,7 @@ fn fuzz(options: &str, fault: Option<&str>) -> (i32, Value) {
     fuzz_in(tempdir().unwrap().path(), options, fault)
 }
 
-fn finds(summary: &Value) -> &[Value] {
+pub(crate) fn finds(summary: &Value) -> &[Value] {
     summary["finds"].as_array().unwrap()
 }
 
@@ -60,6 +60,10 @@ fn the_reference_gives_no_find_in_any_operation() {
     for (op, _) in moconform::generate::operations() {
         assert!(
             summary["operations"][op]["judged"].as_u64() > Some(0),
+            "{op}"
+        );
+        assert!(
+            summary["operations"][op]["hostile"].as_u64() > Some(0),
             "{op}"
         );
     }
@@ -85,7 +89,7 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
     #[case] cited: &str,
 ) {
     let folder = tempdir().unwrap();
-    let options = format!("--op {op} --cases {cases} --out finds");
+    let options = format!("--op {op} --cases {cases} --out finds --no-hostile");
     let (status, summary) = fuzz_in(folder.path(), &options, Some(fault));
     assert_eq!((status, &summary["verdict"]), (1, &"fail".into()));
     assert!(
@@ -145,7 +149,7 @@ fn a_breakdown_is_one_minimal_find(#[case] outcome: &str) {
 #[test]
 fn a_hang_is_a_find_and_spares_the_other_operations() {
     let (status, summary) = fuzz(
-        "--op pani.parse,cell.check --cases 200 --timeout 0.5",
+        "--op pani.parse,cell.check --cases 250 --timeout 0.5",
         Some("hang"),
     );
     assert_eq!(
@@ -321,6 +325,8 @@ fn ctrl_c_keeps_what_was_found() {
 
 #[rstest]
 #[case("--op cell.chek", "did you mean \"cell.check\"")]
+#[case("--skip */nesting", "matches no kind of case")]
+#[case("--known-failures absent", "cannot read absent")]
 #[case("--cases 0", "--cases")]
 #[case("--out file/finds", "cannot write file/finds")]
 fn a_wrong_call_is_refused(#[case] options: &str, #[case] message: &str) {

@@ -5,4 +5,6 @@
 mod command;
 mod generators;
 #[cfg(unix)]
+mod hostile;
+#[cfg(unix)]
 mod planted;

@@ -142,8 +142,7 @@ fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
     }
     let bend = |node: &mut Value| misread(fault, node).unwrap_or_default();
     throughout(&mut input, &bend);
-    if let Some(document) = input["document"].as_str() {
-        let mut tree = serde_json::from_str(document).unwrap();
+    if let Some(Ok(mut tree)) = input["document"].as_str().map(serde_json::from_str) {
         throughout(&mut tree, &bend);
         input["document"] = tree.to_string().into();
     }

@@ -1,0 +1,72 @@
+//! The names by which `--skip` leaves out cases and `--known-failures` excuses failures.
+
+use std::path::Path;
+
+use globset::GlobMatcher;
+use moconform_reference::Encoding;
+
+use crate::cases::{base_id, glob};
+use crate::generate::hostile::Harm;
+use crate::ops;
+use crate::run::KnownFailures;
+
+/// The kind of input that no harm was done to.
+pub(super) const ORDINARY: &str = "ordinary";
+
+pub(crate) struct Gate {
+    skip: Vec<GlobMatcher>,
+    pub(super) known: KnownFailures,
+}
+
+pub(super) fn with_encoding(name: &str, encoding: Option<Encoding>) -> String {
+    encoding.map_or_else(|| name.to_owned(), |encoding| format!("{name}@{encoding}"))
+}
+
+/// Such as `mo.parse/long-value@tnds`.
+pub(super) fn kind_of_case(op: &str, harm: Option<Harm>, encoding: Option<Encoding>) -> String {
+    let input = harm.map_or(ORDINARY, Harm::as_str);
+    with_encoding(&format!("{op}/{input}"), encoding)
+}
+
+fn hits(glob: &GlobMatcher, kind: &str) -> bool {
+    glob.is_match(kind) || glob.is_match(base_id(kind))
+}
+
+fn every_kind() -> Vec<String> {
+    let mut kinds = Vec::new();
+    for op in ops::all() {
+        for harm in Harm::ALL.map(Some).into_iter().chain([None]) {
+            let encodings = Encoding::ALL.iter();
+            kinds.extend(encodings.map(|&encoding| kind_of_case(op.name, harm, Some(encoding))));
+        }
+    }
+    kinds
+}
+
+/// Refuses a glob that can match nothing, since a misspelt one would skip nothing in silence.
+fn skip_glob(pattern: &str) -> Result<GlobMatcher, String> {
+    let matcher = glob(pattern)?.compile_matcher();
+    if every_kind().iter().any(|kind| hits(&matcher, kind)) {
+        return Ok(matcher);
+    }
+    let inputs = Harm::ALL.map(Harm::as_str).join(", ");
+    Err(format!(
+        "--skip {pattern:?} matches no kind of case; a kind is OP/INPUT or OP/INPUT@ENCODING, \
+         where INPUT is one of {ORDINARY}, {inputs}"
+    ))
+}
+
+impl Gate {
+    pub(crate) fn new(skip: &[String], known_failures: Option<&Path>) -> Result<Self, String> {
+        let skip = skip.iter().map(|pattern| skip_glob(pattern));
+        let known = known_failures.map(KnownFailures::read).transpose()?;
+        Ok(Self {
+            skip: skip.collect::<Result<_, _>>()?,
+            known: known.unwrap_or_default(),
+        })
+    }
+
+    pub(super) fn skips(&self, kind: &str) -> bool {
+        self.skip.iter().any(|glob| hits(glob, kind))
+    }
+}

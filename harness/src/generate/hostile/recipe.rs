@@ -1,0 +1,173 @@
+//! How a hostile request is made: an input with a mark in it, and what takes the mark's place.
+
+use moconform_reference::Encoding;
+use serde_json::{Value, json};
+
+use super::places::{is_format, is_in_tree};
+use super::{Harm, nesting};
+use crate::generate::GeneratedCase;
+
+/// Every container can write this as a name or a value, which it could not do with the harm itself.
+pub(super) const MARK: &str = "Zq0mark0qZ";
+/// In a unit, this stands for the number of the copy.
+pub(super) const COUNTER: &str = "Zq0count0qZ";
+/// No request is larger, so that a slow adapter has time for each.
+const REQUEST_BYTES: usize = 512 << 10;
+
+#[derive(Clone)]
+pub(crate) struct Recipe {
+    /// The case before the harm.
+    pub(crate) base: GeneratedCase,
+    pub(crate) harm: Harm,
+    /// In vector form. A list of an item and the mark stands for `size` such items.
+    pub(crate) input: Value,
+    /// The JSON pointer of the part that was harmed.
+    pub(crate) place: String,
+    pub(crate) size: usize,
+    /// The mark becomes `size` copies of this. It is empty for a harm that needs no text.
+    pub(super) unit: String,
+    /// Whether, in a JSON document, the quotes round the mark go too.
+    pub(super) is_bare: bool,
+    /// The harm in words. With a size, the words that follow the number.
+    pub(super) what: String,
+}
+
+impl Recipe {
+    pub(super) fn new(base: &GeneratedCase, harm: Harm) -> Self {
+        Self {
+            base: base.clone(),
+            harm,
+            input: base.vector.input.clone().into(),
+            place: String::new(),
+            size: 1,
+            unit: String::new(),
+            is_bare: false,
+            what: String::new(),
+        }
+    }
+
+    /// Puts the document in the place of the tree, so that its text can be harmed.
+    pub(super) fn write_document(&mut self) {
+        if self.base.request().get("document").is_some() {
+            self.input = self.base.request().clone();
+        }
+    }
+
+    pub(crate) fn encoding(&self) -> Option<Encoding> {
+        self.base.request_encoding()
+    }
+
+    /// The harm in words, such as "33 rules".
+    pub(crate) fn description(&self) -> String {
+        if self.harm.has_size() {
+            format!("{} {}", self.size, self.what)
+        } else {
+            self.what.clone()
+        }
+    }
+
+    /// `None` if the mark is lost, or if the request is too large, is beyond the statement or does
+    /// not have the shape of its operation.
+    pub(crate) fn case(&self) -> Option<GeneratedCase> {
+        let mut input = self.input.clone();
+        if self.harm == Harm::LongList && self.unit.is_empty() {
+            grow_list(&mut input, self.size)?;
+        }
+        let mut request = self.base.render(input)?;
+        if self.harm == Harm::DeepNesting {
+            nesting::deepen(&mut request, &self.place, self.encoding(), self.size)?;
+        } else if !self.unit.is_empty() {
+            self.fill(&mut request)?;
+        }
+        if bytes(&request) > REQUEST_BYTES {
+            return None;
+        }
+        let case = self.base.with_any_answer(request)?;
+        // Whatever a document or a header holds, the request keeps its shape.
+        let is_inside = is_in_tree(&self.place) || is_format(&self.place);
+        (is_inside || case.refusal().is_some()).then_some(case)
+    }
+
+    fn fill(&self, request: &mut Value) -> Option<()> {
+        let mut filling = self.filling();
+        if !is_in_tree(&self.place) || self.encoding() != Some(Encoding::Json) {
+            return replace(request, MARK, &filling).then_some(());
+        }
+        let Some(document) = request.get_mut("document") else {
+            return replace(request, MARK, &filling).then_some(());
+        };
+        if !self.is_bare {
+            filling = json!(filling).to_string();
+        }
+        replace(document, &format!("\"{MARK}\""), &filling).then_some(())
+    }
+
+    fn filling(&self) -> String {
+        if self.unit.contains(COUNTER) {
+            let copies = (0..self.size).map(|copy| self.unit.replace(COUNTER, &copy.to_string()));
+            copies.collect()
+        } else {
+            self.unit.repeat(self.size)
+        }
+    }
+}
+
+/// Whether any string or member's name in `node` held `mark`.
+fn replace(node: &mut Value, mark: &str, filling: &str) -> bool {
+    match node {
+        Value::String(text) if text.contains(mark) => {
+            *text = text.replace(mark, filling);
+            true
+        }
+        Value::Array(items) => items.iter_mut().any(|item| replace(item, mark, filling)),
+        Value::Object(members) => match members.shift_remove(mark) {
+            Some(member) => members.insert(filling.into(), member).is_none(),
+            None => members.values_mut().any(|one| replace(one, mark, filling)),
+        },
+        _ => false,
+    }
+}
+
+fn grow_list(node: &mut Value, size: usize) -> Option<()> {
+    match node {
+        Value::Array(items) if items.len() == 2 && items[1] == MARK => {
+            if bytes(&items[0]) * size > REQUEST_BYTES {
+                return None;
+            }
+            *items = (1..=size).map(|copy| numbered(&items[0], copy)).collect();
+            Some(())
+        }
+        Value::Array(items) => items.iter_mut().find_map(|item| grow_list(item, size)),
+        Value::Object(members) => members.values_mut().find_map(|one| grow_list(one, size)),
+        _ => None,
+    }
+}
+
+/// Items differ in name, to be valid, and rules in priority, since each tie is a further answer.
+fn numbered(item: &Value, copy: usize) -> Value {
+    let mut item = item.clone();
+    for (member, value) in [
+        ("@name", json!(format!("n{copy}"))),
+        ("RulePriority", json!(copy)),
+    ] {
+        if let Some(own) = item.get_mut(member) {
+            *own = value;
+        }
+    }
+    item
+}
+
+/// About the size of `node` as JSON.
+fn bytes(node: &Value) -> usize {
+    match node {
+        Value::String(text) => text.len() + 3,
+        Value::Array(items) => items.iter().map(bytes).sum(),
+        Value::Object(members) => {
+            let sizes = members
+                .iter()
+                .map(|(name, one)| name.len() + 3 + bytes(one));
+            sizes.sum()
+        }
+        _ => 8,
+    }
+}
