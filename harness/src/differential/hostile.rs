@@ -4,10 +4,10 @@ use moconform_reference::Code;
 use moconform_reports::Outcome;
 
 use super::difference::{Comparison, Difference};
+use super::find::Hostility;
 use super::gate::kind_of_case;
 use super::reduce::Reducer;
 use super::shrink::ask_once;
-use super::summary::Hostility;
 use super::{Campaign, Memory, Summary, ask, save};
 use crate::generate::hostile::{HostileCase, Recipe};
 use crate::session::{Halt, Then};

@@ -4,6 +4,7 @@
 mod cite;
 mod difference;
 mod explain;
+mod find;
 mod gate;
 mod hostile;
 mod reduce;
@@ -26,6 +27,7 @@ use crate::generate::GeneratedCase;
 use crate::interrupt;
 use crate::session::{Halt, Response, Session, Then};
 use difference::{Comparison, Difference, Signature};
+pub(crate) use find::Find;
 pub(crate) use gate::Gate;
 use gate::{ORDINARY, kind_of_case, with_encoding};
 use hostile::MOST_HANGS;
@@ -33,7 +35,7 @@ use shrink::Shrinker;
 use stream::Batch;
 pub(crate) use stream::Stream;
 use summary::KnownFailure;
-pub(crate) use summary::{Find, Summary};
+pub(crate) use summary::Summary;
 
 /// The most differences of one kind that are shrunk, and how many in a row may turn out to be
 /// known.

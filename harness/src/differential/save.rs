@@ -9,8 +9,8 @@ use moconform_vectors::{Citation, Level, Vector, VectorFile};
 use serde_json::json;
 
 use super::difference::Difference;
+use super::find::Hostility;
 use super::stream::fingerprint;
-use super::summary::Hostility;
 use super::{Find, cite, explain};
 use crate::generate::GeneratedCase;
 use crate::run::load_suite;

@@ -38,20 +38,28 @@ fn names(summary: &Value) -> Vec<&str> {
 }
 
 #[rstest]
-#[case("malformed", "malformed", "", 20)]
-#[case("long-value", "long-value", "; 599 are fine", 1200)]
-#[case("long-name", "long-name", "65 characters in a name; 64 are fine", 500)]
-#[case("many-rules", "long-list", "33 rules; 32 are fine", 8000)]
-#[case("deep-nesting", "deep-nesting", "; 19 are fine", 500)]
-#[case("format-character", "format-character", "%n\" in `", 500)]
+#[case("malformed", 60, "malformed", "", 20)]
+#[case("long-value", 400, "long-value", "; 599 are fine", 1200)]
+#[case(
+    "long-name",
+    300,
+    "long-name",
+    "65 characters in a name; 64 are fine",
+    500
+)]
+#[case("many-rules", 700, "long-list", "33 rules; 32 are fine", 8000)]
+#[case("deep-nesting", 400, "deep-nesting", "; 19 are fine", 500)]
+#[case("format-character", 400, "format-character", "%n\" in `", 500)]
 fn a_crash_is_found_shrunk_and_replayed(
     #[case] fault: &str,
+    #[case] cases: u32,
     #[case] cause: &str,
     #[case] what: &str,
     #[case] most_bytes: usize,
 ) {
     let folder = tempdir().unwrap();
-    let (status, summary) = fuzz(folder.path(), "--op andsf.select --cases 1000", fault);
+    let options = format!("--op andsf.select --cases {cases}");
+    let (status, summary) = fuzz(folder.path(), &options, fault);
     let name = format!("andsf.select/crash/{cause}");
     let find = finds(&summary).iter().find(|find| find["name"] == name);
     let find = find.unwrap_or_else(|| panic!("{summary}"));

@@ -12,6 +12,7 @@ use crate::ops::DocumentUse;
 
 /// The longest list in a situation. The work of a timeline grows faster than its length.
 const LONGEST_IN_SITUATION: usize = 65;
+const ITEM: &str = "<Item><Target><LocURI>.</LocURI></Target></Item>";
 
 /// `None` if the input has no place for the harm that was drawn.
 pub(super) fn draw(u: &mut Unstructured<'_>, base: &GeneratedCase) -> Option<Recipe> {
@@ -111,8 +112,9 @@ fn value_in_text(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
 /// A number of the request itself stays one that any adapter can hold.
 fn typed_number(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
     // A lower start or step would ask for billions of channels.
+    let has_range = recipe.input["last_freq"].is_number();
     let numbers = pointers(&recipe.input, |at, node| {
-        node.is_number() && !is_in_tree(at) && !matches!(at, "/first_freq" | "/next_freq_step")
+        node.is_number() && !is_in_tree(at) && (!has_range || at == "/last_freq")
     });
     recipe.place = any_of(u, numbers)?;
     let number = if recipe.input.pointer(&recipe.place)?.is_f64() {
@@ -187,9 +189,7 @@ fn list_in_text(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
         ),
         "/commands" => (
             text.rfind("<Final/>")?,
-            format!(
-                "<Get><CmdID>10{COUNTER}</CmdID><Item><Target><LocURI>.</LocURI></Target></Item></Get>"
-            ),
+            format!("<Get><CmdID>10{COUNTER}</CmdID>{ITEM}</Get>"),
             "commands",
         ),
         "/name" | "/function" => (0, "a.".into(), "labels"),

@@ -59,10 +59,10 @@ impl Recipe {
 
     /// The harm in words, such as "33 rules".
     pub(crate) fn description(&self) -> String {
-        if self.harm.has_size() {
-            format!("{} {}", self.size, self.what)
-        } else {
-            self.what.clone()
+        match (self.harm.has_size(), self.size) {
+            (false, _) => self.what.clone(),
+            (true, 1) => format!("{}: only 1", self.what),
+            (true, size) => format!("{size} {}", self.what),
         }
     }
 
