@@ -42,7 +42,7 @@ fn names(summary: &Value) -> Vec<&str> {
 #[case("long-value", 400, "long-value", "; 599 are fine", 1200)]
 #[case(
     "long-name",
-    300,
+    400,
     "long-name",
     "65 characters in a name; 64 are fine",
     500
