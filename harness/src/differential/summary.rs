@@ -3,15 +3,12 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use moconform_reports::{Outcome, printable};
-use moconform_vectors::Answer;
+use moconform_reports::printable;
 use serde::Serialize;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
+use super::Find;
 use super::difference::Difference;
-
-/// The most characters of a value that the text shows. The saved file has it all.
-const SHOWN: usize = 1500;
 
 #[derive(Default, Serialize)]
 pub(crate) struct Summary {
@@ -21,6 +18,12 @@ pub(crate) struct Summary {
     operations: BTreeMap<&'static str, Tally>,
     /// Cases that no claimed encoding holds.
     pub(super) not_sent: u64,
+    /// Cases that `--skip` leaves out, or whose kind is worn out.
+    pub(super) skipped: u64,
+    /// The kinds of hostile case that were stopped, since they crash or hang.
+    pub(super) worn_out: Vec<String>,
+    /// By name, with any encoding.
+    pub(super) known_failures: BTreeMap<String, KnownFailure>,
     pub(super) selections: u64,
     pub(super) selections_won: u64,
     pub(crate) finds: Vec<Find>,
@@ -40,38 +43,14 @@ pub(super) struct Tally {
     pub(super) failed: u64,
     pub(super) unsupported: u64,
     read_otherwise: u64,
-    #[serde(skip)]
-    pub(super) crashes: u64,
-    #[serde(skip)]
-    pub(super) timeouts: u64,
+    /// Cases to which any answer will do. They are never among the `judged`.
+    pub(super) hostile: u64,
 }
 
 #[derive(Serialize)]
-pub(crate) struct Find {
-    /// The case id under `run --vectors`.
-    pub(crate) id: String,
-    pub(super) op: &'static str,
-    pub(super) spec: &'static str,
-    pub(super) encoding: Option<&'static str>,
-    pub(super) outcome: Outcome,
+pub(super) struct KnownFailure {
     pub(super) reason: String,
-    /// Why the reference rejects the input, if it does.
-    pub(super) why: Option<String>,
-    /// The node for which it does so, with its value.
-    pub(super) leaf: Option<String>,
-    /// Where the answer differs from the nearest allowed one.
-    pub(super) differences: Vec<String>,
-    pub(super) requirement: Option<String>,
-    pub(super) clause: Option<String>,
-    pub(super) input: Map<String, Value>,
-    pub(super) allowed: Vec<Answer>,
-    pub(super) actual: Option<Value>,
-    pub(super) stderr: Option<String>,
-    /// Other failed cases that shrank to the same shape.
-    pub(super) duplicates: u64,
-    pub(crate) file: Option<String>,
-    pub(crate) not_saved: Option<String>,
-    pub(crate) rerun: Option<String>,
+    pub(super) cases: u64,
 }
 
 /// The differing answers of one operation that hang on one reading, with the first as an example.
@@ -142,8 +121,26 @@ impl Summary {
             ),
             _ if self.interrupted => ("incomplete", "interrupted".into()),
             _ if judged == 0 => ("incomplete", "no case was judged".into()),
+            _ if !self.known_failures.is_empty() => ("fail", "only known failures".into()),
             _ => ("pass", format!("no find; cases judged: {judged}")),
         }
+    }
+
+    /// Whether the run came to its end, and nothing failed but what is known to.
+    pub(crate) fn is_as_expected(&self) -> bool {
+        self.finds.is_empty() && self.verdict().0 != "incomplete"
+    }
+
+    fn write_known_failures(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.known_failures.is_empty() {
+            return Ok(());
+        }
+        writeln!(f, "Known failures, with their cases:")?;
+        for (name, KnownFailure { reason, cases }) in &self.known_failures {
+            let line = format!("  {name}: {cases}  {}", printable(reason));
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        writeln!(f)
     }
 
     pub(crate) fn to_json(&self) -> Value {
@@ -159,8 +156,8 @@ impl Summary {
     fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}",
-            "operation", "cases", "judged", "failed", "reading", "unsupported"
+            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}{:>9}",
+            "operation", "cases", "judged", "failed", "reading", "unsupported", "hostile"
         )?;
         for (
             op,
@@ -170,13 +167,13 @@ impl Summary {
                 failed,
                 unsupported,
                 read_otherwise,
-                ..
+                hostile,
             },
         ) in &self.operations
         {
             writeln!(
                 f,
-                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}"
+                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}{hostile:>9}"
             )?;
         }
         writeln!(f)
@@ -188,6 +185,7 @@ impl fmt::Display for Summary {
         self.finds
             .iter()
             .try_for_each(|find| writeln!(f, "{find}"))?;
+        self.write_known_failures(f)?;
         if !self.reading_differences.is_empty() {
             writeln!(
                 f,
@@ -207,7 +205,12 @@ impl fmt::Display for Summary {
         self.warnings
             .iter()
             .try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
+        if !self.worn_out.is_empty() {
+            let kinds = self.worn_out.join(", ");
+            writeln!(f, "stopped, since they crash or hang: {kinds}")?;
+        }
         for (count, what) in [
+            (self.skipped, "cases of a kind that is skipped or stopped"),
             (
                 self.not_shrunk,
                 "failed cases not shrunk, being of the same kind as a find",
@@ -237,53 +240,4 @@ impl fmt::Display for Summary {
         )?;
         writeln!(f, "verdict: {verdict} ({})", printable(&reason))
     }
-}
-
-impl fmt::Display for Find {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let outcome = json!(self.outcome);
-        writeln!(
-            f,
-            "{} {}",
-            outcome.as_str().unwrap_or_default().to_uppercase(),
-            self.id
-        )?;
-        let cited = self.clause.as_ref().zip(self.requirement.as_ref());
-        for (label, text) in [
-            ("problem", Some(format!("{}: {}", self.op, self.reason))),
-            ("why", self.why.clone()),
-            ("leaf", self.leaf.clone()),
-            (
-                "differs",
-                (!self.differences.is_empty()).then(|| self.differences.join("; ")),
-            ),
-            (
-                "clause",
-                cited.map(|(clause, id)| format!("{clause} ({id})")),
-            ),
-            ("encoding", self.encoding.map(Into::into)),
-            ("input", Some(shortened(json!(self.input)))),
-            ("allowed", Some(shortened(json!(self.allowed)))),
-            ("actual", self.actual.clone().map(shortened)),
-            ("stderr", self.stderr.clone()),
-            (
-                "repeats",
-                (self.duplicates > 0).then(|| self.duplicates.to_string()),
-            ),
-            ("saved", self.file.clone()),
-            ("unsaved", self.not_saved.clone()),
-            ("rerun", self.rerun.clone()),
-        ] {
-            text.iter()
-                .try_for_each(|text| writeln!(f, "  {label:9}{}", printable(text)))?;
-        }
-        Ok(())
-    }
-}
-
-fn shortened(value: Value) -> String {
-    let text = value.to_string();
-    text.char_indices()
-        .nth(SHOWN)
-        .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
 }
