@@ -7,6 +7,7 @@ import json
 import os
 import pyexpat
 import sys
+from typing import Any
 
 ENCODING, FAULTS = sys.argv[1], sys.argv[2:]
 HELLO = {
@@ -26,7 +27,7 @@ SUMMARY: AddressSanitizer: stack-buffer-overflow (/tmp/adapter+0x1f) in strcpy
 """
 
 
-def crash_if(fault, is_hit):
+def crash_if(fault: str, is_hit: bool) -> None:
     if is_hit and fault in FAULTS:
         if "sanitizer" in FAULTS:
             report = REPORT.format(pid=os.getpid(), place=fault.replace("-", "_"))
@@ -34,11 +35,13 @@ def crash_if(fault, is_hit):
         os._exit(70)
 
 
-def read(document):
+def read(document: str) -> tuple[list[tuple[str, ...]], list[str]]:
     """Each element's path, and each text."""
-    path, paths, texts = [], [], []
+    path: list[str] = []
+    paths: list[tuple[str, ...]] = []
+    texts: list[str] = []
 
-    def start(name, _attributes):
+    def start(name: str, _attributes: object) -> None:
         path.append(name)
         paths.append(tuple(path))
 
@@ -51,7 +54,7 @@ def read(document):
     return paths, texts
 
 
-def answer(op, given):
+def answer(op: str, given: dict[str, Any]) -> dict[str, Any]:
     if op == "hello":
         return {"ok": HELLO}
     if op == "cell.check":
