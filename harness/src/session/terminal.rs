@@ -181,8 +181,7 @@ impl Terminal {
         let rest = match echo.strip_prefix(request) {
             Some(rest) => rest.strip_prefix(SHOWN_LINE_FEED).unwrap_or(rest),
             // A terminal drops part of a long echo when its buffer is full.
-            None if self.is_certain || request.starts_with(echo) => find(echo, SHOWN_LINE_FEED)
-                .map_or(&[][..], |at| &echo[at + SHOWN_LINE_FEED.len()..]),
+            None if self.is_certain || request.starts_with(echo) => after_damaged_echo(echo),
             None => return None,
         };
         Some((front, rest.trim_ascii()))
@@ -198,6 +197,16 @@ impl Terminal {
             self.noise.banner = Some(excerpt(text));
         }
     }
+}
+
+/// The part that is dropped may be the echo's end, and then only the reply's own start shows.
+fn after_damaged_echo(echo: &[u8]) -> &[u8] {
+    let after_line_feed = find(echo, SHOWN_LINE_FEED).map(|at| at + SHOWN_LINE_FEED.len());
+    let starts = ["id", "ok", "reject", "error", "unsupported"]
+        .iter()
+        .filter_map(|member| find(&echo[1..], format!("{{\"{member}\":").as_bytes()));
+    let start = after_line_feed.or_else(|| starts.min().map(|at| at + 1));
+    start.map_or(&[], |start| &echo[start..])
 }
 
 /// A misspelt reply to `hello` is reported at once, and not after the wait for a better one.
@@ -261,6 +270,7 @@ mod tests {
     #[case::unended_echo("H^JR0\nQ^JR1", "R0 R1")]
     #[case::echo_after_hello("R0\nQ\nR1", "R0 R1")]
     #[case::damaged_echo("H\nR0\n{\"id\":1,\"op\":\"a.b\",\"input\":d\"}}^JR1", "R0 R1")]
+    #[case::echo_without_its_end("H\nR0\n{\"id\":1,\"op\":\"a.b\",\"input\":{\"cR1", "R0 R1")]
     #[case::log("H\nboot\nR0\nboot\nR1", "R0 stray R1")]
     #[case::logged_request("R0\ngot Q", "R0 stray")]
     #[case::unended_log("R0\nlog R1", "R0 stray")]
