@@ -54,6 +54,8 @@ fn summary(sample: &Sample<'_>, group: &Group, cases: &[&Case]) -> String {
     } else if !group.telling.is_empty() {
         let facts = (group.telling.iter()).map(|&fact| sentence(sample, sample.facts[fact]));
         summary += &format!(" when {}", Vec::from_iter(facts).join(" and "));
+    } else if !group.exceptions.is_clear() {
+        summary += &format!(" on inputs such as {}", clip(cases[0].vector_id(), 200));
     }
     for limit in limits(sample, group, cases) {
         summary += &format!(", only in {}", some_of(&limit));
