@@ -216,8 +216,10 @@ impl Readings {
     pub const NONE: Self = Self([0; WORDS]);
 
     /// Whether it holds no reading.
+    #[inline]
     pub fn is_empty(self) -> bool {
-        self == Self::NONE
+        // Unlike `==`, this stays in registers, and selection asks it at every condition.
+        self.0.into_iter().fold(0, u64::bitor) == 0
     }
 
     /// Whether it holds `reading`.
@@ -253,9 +255,8 @@ impl Readings {
 impl From<Reading> for Readings {
     #[inline]
     fn from(reading: Reading) -> Self {
-        let mut set = Self::NONE;
-        set.0[usize::from(reading.0 / 64)] = 1 << (reading.0 % 64);
-        set
+        let (own, bit) = (usize::from(reading.0 / 64), reading.0 % 64);
+        Self(std::array::from_fn(|word| u64::from(word == own) << bit))
     }
 }
 

@@ -54,8 +54,8 @@ impl Area {
             location
                 .iter()
                 .map(|seen| match contains(entry, seen, spec) {
-                    Condition::FALSE if !self.demands_each_leaf => {
-                        Condition::FALSE.by(near_miss(entry, seen))
+                    outside if !self.demands_each_leaf && outside.surely_fails() => {
+                        outside.by(near_miss(entry, seen))
                     }
                     inside => inside,
                 }),

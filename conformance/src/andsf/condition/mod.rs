@@ -40,13 +40,19 @@ impl Condition {
         }
     }
 
+    /// Whether it fails on either side of every reading.
+    #[inline]
+    pub(crate) fn surely_fails(self) -> bool {
+        !self.holds && self.readings.is_empty()
+    }
+
     #[inline]
     pub(crate) fn and(self, other: impl FnOnce() -> Self) -> Self {
-        if self == Self::FALSE {
+        if self.surely_fails() {
             return self;
         }
         match other() {
-            Self::FALSE => Self::FALSE,
+            other if other.surely_fails() => other,
             other if other.holds == self.holds => self.by(other.readings),
             other if self.holds => other,
             _ => self,
@@ -58,7 +64,7 @@ impl Condition {
         let mut whole = Self::TRUE;
         for part in parts {
             whole = whole.and(|| part);
-            if whole == Self::FALSE {
+            if whole.surely_fails() {
                 break;
             }
         }

@@ -22,6 +22,7 @@ fn compare<T: PartialEq>(wanted: Option<T>, seen: Option<T>) -> Leaf {
 }
 
 /// The readings on whose other side `seen`, which fails `entry`, is inside it.
+#[inline]
 pub(super) fn near_miss(entry: &Entry, seen: &Entry) -> Readings {
     match (entry, seen) {
         (Entry::Cell(cell), Entry::Cell(seen)) if cell.plmn == seen.plmn => near_cell(cell, seen),
@@ -58,7 +59,7 @@ pub(super) fn near_miss(entry: &Entry, seen: &Entry) -> Readings {
 
 /// TS 23.003 4.3.1: a GERAN cell identity names a place only together with its LAC.
 fn near_cell(cell: &Cell, seen: &Cell) -> Readings {
-    let leaves = [0, 1, 2, 3, 4].map(|at| compare(cell.codes[at], seen.codes[at]));
+    let leaves: [_; 5] = std::array::from_fn(|at| compare(cell.codes[at], seen.codes[at]));
     let names_the_place = CELL_LEAVES.iter().zip(leaves).any(|(&(leaf, _), found)| {
         found == Leaf::Same && matches!(leaf, name::UTRAN_CI | name::EUTRA_CI)
     });
