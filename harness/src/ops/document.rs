@@ -66,6 +66,14 @@ pub(crate) fn tree_in(spec: Spec, input: &Value) -> Option<Value> {
     Some(document.to_json())
 }
 
+/// Reads the `document` that was written in answer to `input`.
+pub(crate) fn read_back(input: &Value, document: &str) -> Option<Document> {
+    let spec = spec_of(input)?;
+    let (encoding, bin) = (&input["encoding"], &input["bin"]);
+    let source = serde_json::json!({"encoding": encoding, "bin": bin, "document": document});
+    DocumentInput::deserialize(source).ok()?.read(spec).ok()
+}
+
 /// Reads canonical JSON that is already parsed.
 pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
     Ok(Document::from_json(tree, spec)?)

@@ -1,11 +1,11 @@
 //! Reading, validating and writing any management object.
 
-use moconform_reference::{BinSpelling, Document, Spec};
+use moconform_reference::{BinSpelling, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::document::{DocumentInput, MO_SPECS, read_tree, same_tree};
+use super::document::{DocumentInput, MO_SPECS, read_back, read_tree, same_tree};
 use super::written::states_the_rest;
 use super::{Accepted, Answers, DocumentUse, Op, Operation, Refusal};
 
@@ -134,10 +134,4 @@ impl Operation for Write {
                 )
         })
     }
-}
-
-fn read_back(input: &Value, document: &str) -> Option<Document> {
-    let spec = super::spec_of(input)?;
-    let source = serde_json::json!({"encoding": input["encoding"], "bin": input["bin"], "document": document});
-    DocumentInput::deserialize(source).ok()?.read(spec).ok()
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::cases::Case;
 use crate::judge::{Judgement, judge, without_obligation};
-use crate::ops::document::tree_in;
+use crate::ops::document::read_back;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 use crate::statement::Statement;
@@ -80,9 +80,8 @@ fn remove_members(value: &mut Value, names: &[&str]) {
 
 /// The tree of the document that the reply holds, for an operation that writes one.
 fn written_tree(case: &Case<'_>, reply: &Value) -> Option<Value> {
-    let (input, document) = (&case.input, reply["ok"].get("document")?);
-    let written = json!({"encoding": input["encoding"], "bin": input["bin"], "document": document});
-    tree_in(case.about.spec, &written)
+    let document = read_back(&case.input, reply["ok"]["document"].as_str()?)?;
+    Some(document.to_json())
 }
 
 pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {

@@ -97,7 +97,12 @@ impl Request {
         if self.input.get("tree").is_some() {
             return self.with_input(|input| input["tree"] = tree);
         }
-        let mut edited = Self::new(&self.op, &self.input);
+        self.with_document(&self.input, &tree)
+    }
+
+    /// The reference's reply to `input` with `tree` as its document.
+    fn with_document(&self, input: &Value, tree: &Value) -> Reply {
+        let mut edited = Self::new(&self.op, input);
         (edited.input["encoding"], edited.input["document"]) =
             (json!("json"), json!(tree.to_string()));
         // An edit that spoils the document would fail a case for the wrong reason, so it is not
@@ -127,9 +132,7 @@ impl Request {
         }
         reply
     }
-}
 
-impl Request {
     /// The reference's reply when the object and the rest of the input get the same edit.
     pub(crate) fn with_tree_and_input(&self, edit: impl Fn(&mut Value)) -> Reply {
         let mut tree = self.tree().clone();
@@ -137,14 +140,8 @@ impl Request {
         if tree == *self.tree() {
             return self.with_input(edit);
         }
-        let mut edited = Self::new(&self.op, &self.input);
-        edit(&mut edited.input);
-        (edited.input["encoding"], edited.input["document"]) =
-            (json!("json"), json!(tree.to_string()));
-        if edited.errors() > self.errors() {
-            self.reference()
-        } else {
-            edited.reference()
-        }
+        let mut input = self.input.clone();
+        edit(&mut input);
+        self.with_document(&input, &tree)
     }
 }
