@@ -135,7 +135,11 @@ fn compare(
 
 /// Takes the `hidden` members from `expected`, so that only the others count. Those have to be
 /// there.
-fn fill_hidden(actual: &mut Value, expected: &Value, hidden: &[&str]) -> Result<(), String> {
+pub(crate) fn fill_hidden(
+    actual: &mut Value,
+    expected: &Value,
+    hidden: &[&str],
+) -> Result<(), String> {
     match (actual, expected) {
         (Value::Array(actual), Value::Array(expected)) => {
             // A list that is too long fails as a wrong answer, not as a wrong shape.

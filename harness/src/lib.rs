@@ -20,13 +20,17 @@
 mod cases;
 mod cli;
 mod differential;
+mod exchange;
 #[doc(hidden)]
 pub mod generate;
 mod implementation;
 mod interrupt;
 mod judge;
+mod lines;
+mod members;
 mod nearest;
 mod ops;
+mod property;
 mod protocol;
 mod run;
 mod session;
@@ -36,7 +40,9 @@ mod statement;
 pub use cases::SingleCase;
 #[doc(hidden)]
 pub use cli::main;
+pub use differential::{Fuzz, FuzzReport, FuzzTarget};
 pub use implementation::{Implementation, Reference, from_fn, serve};
+pub use lines::from_lines;
 pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdict};
 #[doc(hidden)]
 pub use protocol::read_replies;

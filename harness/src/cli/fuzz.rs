@@ -9,16 +9,19 @@ use indicatif::{ProgressBar, ProgressStyle};
 use moconform_reports::Filter;
 
 use super::adapter_args::{AdapterArgs, seconds};
+use super::input::read_bytes;
 use super::output::{Format, log, print};
 use super::report_args::cannot_write;
 use super::run::log_start_error;
 use super::{Status, Stop};
 use crate::cases::Selector;
-use crate::differential::{Campaign, Gate, Stream, Summary};
-use crate::session::{Session, StartError};
+use crate::differential::{Campaign, DEFAULT_FOLDER, Gate, Kinds, Stream, Summary};
+use crate::session::StartError;
 
 const DEFAULT_CASES: u64 = 20_000;
-const DEFAULT_FOLDER: &str = "moconform-finds";
+const NOT_REPRODUCED: &str = "no input gave a find. A crash file means the same only with the \
+    same claims, options and version of moconform, and a memory fault may need the same sanitizer. \
+    With MOCONFORM_SAVE=DIR, the target itself saves the file's case as a vector";
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -40,6 +43,12 @@ pub(super) struct Args {
     /// Send no damaged or outsized input
     #[arg(long)]
     no_hostile: bool,
+    /// Test no relation between the adapter's own answers
+    #[arg(long)]
+    no_properties: bool,
+    /// Run the case that this crash file of a coverage-guided target stands for
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "cases", "time"])]
+    input: Vec<PathBuf>,
     /// Leave out the cases whose kind, OP/INPUT, matches, such as '*/deep-nesting'
     #[arg(long, value_name = "GLOB")]
     skip: Vec<String>,
@@ -66,23 +75,26 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         let tried = std::fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
         tried.map_err(|error| cannot_write(folder, error))?;
     }
-    let seed = args.seed.unwrap_or_else(|| {
-        let seed = RandomState::new().hash_one(()) >> 32;
-        log(format_args!("seed {seed}\n"));
-        seed
-    });
+    let inputs = args.input.iter().map(|path| read_bytes(path));
+    let inputs = inputs.collect::<Result<Vec<_>, _>>()?;
+    let seed = inputs
+        .is_empty()
+        .then(|| args.seed.unwrap_or_else(random_seed));
 
     let mut summary = Summary::new(seed);
     match args.adapter.start()? {
         Ok(session) => {
             let stream = Stream::new(
-                seed,
                 session.hello(),
                 &filter,
-                !args.no_hostile,
+                args.kinds(),
                 &mut summary.warnings,
             );
-            args.fuzz(session, &stream, &gate, &mut summary);
+            let campaign = Campaign::new(session, stream, gate, Some(args.folder()), summary);
+            summary = match seed {
+                Some(seed) => args.fuzz(campaign, seed),
+                None => replay(campaign, &inputs),
+            };
         }
         Err(StartError::Interrupted) => summary.interrupted = true,
         Err(error) => {
@@ -101,12 +113,33 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     Ok(Status::faulty_if(!summary.is_as_expected()))
 }
 
+fn random_seed() -> u64 {
+    let seed = RandomState::new().hash_one(()) >> 32;
+    log(format_args!("seed {seed}\n"));
+    seed
+}
+
+fn replay(campaign: Campaign<'_>, inputs: &[Vec<u8>]) -> Summary {
+    let mut summary = campaign.run_inputs(inputs);
+    if summary.finds.is_empty() {
+        summary.warnings.push(NOT_REPRODUCED.into());
+    }
+    summary
+}
+
 impl Args {
+    fn kinds(&self) -> Kinds {
+        Kinds {
+            hostile: !self.no_hostile,
+            probes: !self.no_properties,
+        }
+    }
+
     fn folder(&self) -> &Path {
         self.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER))
     }
 
-    fn fuzz(&self, session: Session, stream: &Stream, gate: &Gate, summary: &mut Summary) {
+    fn fuzz(&self, mut campaign: Campaign<'_>, seed: u64) -> Summary {
         // The spinner draws itself only on a terminal.
         let bar = if self.adapter.trace {
             ProgressBar::hidden()
@@ -125,19 +158,14 @@ impl Args {
         } else {
             DEFAULT_CASES
         };
-        let campaign = Campaign {
-            session,
-            stream,
-            gate,
-            most_cases: self.cases.map_or(default_cases, NonZeroU64::get),
-            deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
-            folder: self.folder(),
-            progress: &|summary| {
-                bar.set_position(summary.cases());
-                bar.set_message(summary.finds.len().to_string());
-            },
-        };
-        campaign.run(summary);
+        campaign.deadline = self.time.and_then(|time| Instant::now().checked_add(time));
+        let shown = bar.clone();
+        campaign.progress = Box::new(move |summary| {
+            shown.set_position(summary.cases());
+            shown.set_message(summary.finds.len().to_string());
+        });
+        let summary = campaign.run_seed(seed, self.cases.map_or(default_cases, NonZeroU64::get));
         bar.finish_and_clear();
+        summary
     }
 }

@@ -7,8 +7,8 @@ use moconform_reference::{Clause, Spec};
 use moconform_vectors::{Answer, Level, Requirement, Suite, Vector};
 use serde_json::Value;
 
-use super::difference::visit_members;
 use crate::generate::GeneratedCase;
+use crate::members::visit;
 
 /// The members whose text tells what a case is about.
 const TELLING: [&str; 6] = ["access", "commands", "leaf", "request", "sender", "value"];
@@ -127,7 +127,7 @@ fn traits(vector: &Vector) -> Traits {
     let mut traits = Traits::from([is_accepted.to_string()]);
     for (name, value) in &vector.input {
         let mut first_values = BTreeMap::new();
-        visit_members(name, value, &mut |name, value| {
+        visit(name, value, &mut |name, value| {
             add_member(&mut traits, name, value);
             if let Some(text) = value.as_str().filter(|_| TELLING.contains(&name)) {
                 add_text(&mut traits, text, &vector.op);

@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::sanitizer;
 use crate::generate::GeneratedCase;
 use crate::judge::{ACCEPTED, REJECTED, judge};
+use crate::members::visit;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
 
@@ -117,18 +118,11 @@ impl Difference {
         format!("{}/{outcome}/{cause}", self.case.op.name)
     }
 
-    /// What a shrunk case is about: its encoding and the names in it. Its values and its spec play
-    /// no part.
+    /// What a shrunk case without a tree is about: the names in it and in its answer. Its values
+    /// and its spec play no part.
     pub(super) fn topic(&self) -> BTreeSet<String> {
-        let mut names =
-            BTreeSet::from_iter(self.case.encoding.map(|encoding| encoding.to_string()));
-
-        let input = &self.case.vector.input;
-        // Where there is a tree, the situation only mirrors it.
-        for (name, value) in input
-            .iter()
-            .filter(|(name, _)| *name == "tree" || !input.contains_key("tree"))
-        {
+        let mut names = BTreeSet::new();
+        for (name, value) in &self.case.vector.input {
             add_names(name, value, &mut names);
         }
         if let Answer::Ok(answer) = &self.case.allowed()[0] {
@@ -139,19 +133,5 @@ impl Difference {
 }
 
 fn add_names(name: &str, value: &Value, names: &mut BTreeSet<String>) {
-    visit_members(name, value, &mut |name, _| names.extend([name.to_owned()]));
-}
-
-/// Calls `visit` with the member `name` and with every member below it.
-pub(super) fn visit_members(name: &str, value: &Value, visit: &mut impl FnMut(&str, &Value)) {
-    visit(name, value);
-    match value {
-        Value::Array(items) => items
-            .iter()
-            .for_each(|item| visit_members(name, item, visit)),
-        Value::Object(members) => members
-            .iter()
-            .for_each(|(name, value)| visit_members(name, value, visit)),
-        _ => {}
-    }
+    visit(name, value, &mut |name, _| names.extend([name.to_owned()]));
 }

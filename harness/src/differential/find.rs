@@ -41,6 +41,22 @@ impl Hostility {
     }
 }
 
+/// The property that a find breaks.
+#[derive(Serialize)]
+pub(super) struct PropertyBreak {
+    pub(super) name: &'static str,
+    pub(super) claim: &'static str,
+    pub(super) requests: Vec<Asked>,
+}
+
+/// A request of a probe, with its reply.
+#[derive(Serialize)]
+pub(super) struct Asked {
+    pub(super) op: &'static str,
+    pub(super) input: Value,
+    pub(super) reply: Value,
+}
+
 #[derive(Serialize)]
 pub(crate) struct Find {
     /// The case id under `run --vectors`.
@@ -53,6 +69,7 @@ pub(crate) struct Find {
     pub(super) outcome: Outcome,
     pub(super) reason: String,
     pub(super) hostile: Option<Hostility>,
+    pub(super) property: Option<PropertyBreak>,
     pub(super) sanitizer: Option<String>,
     /// Why the reference rejects the input, if it does.
     pub(super) why: Option<String>,
@@ -85,30 +102,28 @@ impl fmt::Display for Find {
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
         let cited = cited.map(|(clause, id)| format!("{clause} ({id})"));
         let of_protocol = self.hostile.as_ref().map(|_| NO_CLAUSE.into());
-        for (label, text) in [
+        let claim = self.property.as_ref().map(|property| property.claim.into());
+        let differences = Some(self.differences.join("; ")).filter(|all| !all.is_empty());
+        let about = [
             ("problem", Some(format!("{}: {}", self.op, self.reason))),
             ("name", Some(self.name.clone())),
             ("hostile", self.hostile.as_ref().map(|it| it.what.clone())),
+            ("property", claim),
             ("why", self.why.clone()),
             ("leaf", self.leaf.clone()),
-            (
-                "differs",
-                (!self.differences.is_empty()).then(|| self.differences.join("; ")),
-            ),
+            ("differs", differences),
             ("clause", cited.or(of_protocol)),
             ("encoding", self.encoding.map(Into::into)),
-            ("input", Some(shortened(json!(self.input)))),
-            ("allowed", Some(shortened(json!(self.allowed)))),
-            ("actual", self.actual.clone().map(shortened)),
+        ];
+        let repeats = (self.duplicates > 0).then(|| self.duplicates.to_string());
+        let afterwards = [
             ("stderr", self.stderr.clone()),
-            (
-                "repeats",
-                (self.duplicates > 0).then(|| self.duplicates.to_string()),
-            ),
+            ("repeats", repeats),
             ("saved", self.file.clone()),
             ("unsaved", self.not_saved.clone()),
             ("rerun", self.rerun.clone()),
-        ] {
+        ];
+        for (label, text) in about.into_iter().chain(self.evidence()).chain(afterwards) {
             text.iter()
                 .try_for_each(|text| writeln!(f, "  {label:9}{}", printable(text)))?;
         }
@@ -116,7 +131,27 @@ impl fmt::Display for Find {
     }
 }
 
-fn shortened(value: Value) -> String {
+impl Find {
+    /// The lines that say what was sent and what came back.
+    fn evidence(&self) -> Vec<(&'static str, Option<String>)> {
+        let Some(property) = &self.property else {
+            return vec![
+                ("input", Some(shortened(&json!(self.input)))),
+                ("allowed", Some(shortened(&json!(self.allowed)))),
+                ("actual", self.actual.as_ref().map(shortened)),
+            ];
+        };
+        let pairs = property.requests.iter().map(|Asked { op, input, reply }| {
+            [
+                ("request", Some(format!("{op} {}", shortened(input)))),
+                ("reply", Some(shortened(reply))),
+            ]
+        });
+        pairs.flatten().collect()
+    }
+}
+
+fn shortened(value: &Value) -> String {
     let text = value.to_string();
     text.char_indices()
         .nth(SHOWN)

@@ -7,8 +7,8 @@ use moconform_reference::Encoding;
 
 use crate::cases::{base_id, glob};
 use crate::generate::hostile::Harm;
-use crate::ops;
 use crate::run::KnownFailures;
+use crate::{ops, property};
 
 /// The kind of input that no harm was done to.
 pub(super) const ORDINARY: &str = "ordinary";
@@ -23,8 +23,7 @@ pub(super) fn with_encoding(name: &str, encoding: Option<Encoding>) -> String {
 }
 
 /// Such as `mo.parse/long-value@tnds`.
-pub(super) fn kind_of_case(op: &str, harm: Option<Harm>, encoding: Option<Encoding>) -> String {
-    let input = harm.map_or(ORDINARY, Harm::as_str);
+pub(super) fn kind_of_case(op: &str, input: &str, encoding: Option<Encoding>) -> String {
     with_encoding(&format!("{op}/{input}"), encoding)
 }
 
@@ -32,12 +31,19 @@ fn hits(glob: &GlobMatcher, kind: &str) -> bool {
     glob.is_match(kind) || glob.is_match(base_id(kind))
 }
 
+/// What may stand between an operation and an encoding.
+fn inputs() -> Vec<&'static str> {
+    let properties = property::ALL.iter().map(|property| property.name);
+    let others = Harm::ALL.map(Harm::as_str).into_iter().chain(properties);
+    [ORDINARY].into_iter().chain(others).collect()
+}
+
 fn every_kind() -> Vec<String> {
     let mut kinds = Vec::new();
     for op in ops::all() {
-        for harm in Harm::ALL.map(Some).into_iter().chain([None]) {
+        for input in inputs() {
             let encodings = Encoding::ALL.iter();
-            kinds.extend(encodings.map(|&encoding| kind_of_case(op.name, harm, Some(encoding))));
+            kinds.extend(encodings.map(|&encoding| kind_of_case(op.name, input, Some(encoding))));
         }
     }
     kinds
@@ -49,10 +55,10 @@ fn skip_glob(pattern: &str) -> Result<GlobMatcher, String> {
     if every_kind().iter().any(|kind| hits(&matcher, kind)) {
         return Ok(matcher);
     }
-    let inputs = Harm::ALL.map(Harm::as_str).join(", ");
+    let inputs = inputs().join(", ");
     Err(format!(
         "--skip {pattern:?} matches no kind of case; a kind is OP/INPUT or OP/INPUT@ENCODING, \
-         where INPUT is one of {ORDINARY}, {inputs}"
+         where INPUT is one of {inputs}"
     ))
 }
 

@@ -7,16 +7,12 @@ use super::difference::{Comparison, Difference};
 use super::find::Hostility;
 use super::gate::kind_of_case;
 use super::reduce::Reducer;
-use super::shrink::ask_once;
-use super::{Campaign, Memory, Summary, ask, save};
+use super::{Campaign, ask, ask_once, save};
 use crate::generate::hostile::{HostileCase, Recipe};
 use crate::session::{Halt, Then};
 
-/// An operation gets no more hostile cases after this many hangs, since each costs a wait.
-pub(super) const MOST_HANGS: u32 = 3;
-
 fn kind_of(recipe: &Recipe) -> String {
-    kind_of_case(recipe.base.op.name, Some(recipe.harm), recipe.encoding())
+    kind_of_case(recipe.base.op.name, recipe.harm.as_str(), recipe.encoding())
 }
 
 /// Many harms leave a text malformed, and one fault should not have a name for each.
@@ -28,35 +24,40 @@ fn cause(recipe: &Recipe, difference: &Difference) -> &'static str {
 }
 
 impl Campaign<'_> {
-    pub(super) fn try_hostile(
-        &mut self,
-        mut cases: Vec<HostileCase>,
-        memory: &mut Memory,
-        summary: &mut Summary,
-    ) -> Result<(), Halt> {
+    pub(super) fn try_hostile(&mut self, mut cases: Vec<HostileCase>) -> Result<(), Halt> {
         let drawn = cases.len();
         cases.retain(|hostile| {
             let kind = kind_of(&hostile.recipe);
-            !self.gate.skips(&kind) && !memory.is_worn_out(&kind)
+            !self.gate.skips(&kind) && !self.strains.is_worn_out(&kind)
         });
-        summary.skipped += (drawn - cases.len()) as u64;
+        self.summary.skipped += (drawn - cases.len()) as u64;
         let (cases, recipes): (Vec<_>, Vec<_>) =
             cases.into_iter().map(|one| (one.case, one.recipe)).unzip();
-        let (responses, mut outcome) = ask(&mut self.session, &cases, Then::KeepRunning);
+        let (responses, mut outcome) = ask(&mut *self.exchange, &cases, Then::KeepRunning);
         for ((case, recipe), response) in cases.into_iter().zip(recipes).zip(responses) {
             let Some(response) = response else { continue };
-            let tally = summary.tally(case.op.name);
+            let tally = self.summary.tally(case.op.name);
             tally.cases += 1;
             tally.hostile += 1;
             if let Comparison::Faulty(difference) = Comparison::on(case, response) {
                 tally.failed += 1;
-                note_strain(&recipe, &difference, memory, summary);
-                let pursued =
-                    self.pursue_hostile(recipe, difference, outcome.is_ok(), memory, summary);
+                self.note_strain(&recipe, &difference);
+                let pursued = self.pursue_hostile(recipe, difference, outcome.is_ok());
                 outcome = outcome.and(pursued);
             }
         }
         outcome
+    }
+
+    fn note_strain(&mut self, recipe: &Recipe, difference: &Difference) {
+        let (kind, op) = (kind_of(recipe), recipe.base.op.name);
+        if self.strains.wears_out(&kind, difference) {
+            self.summary.worn_out.push(kind);
+        }
+        if difference.outcome == Outcome::Timeout && self.strains.is_last_hang(op) {
+            let warning = format!("{op} got no more hostile cases, since it hangs");
+            self.summary.warnings.push(warning);
+        }
     }
 
     fn pursue_hostile(
@@ -64,13 +65,11 @@ impl Campaign<'_> {
         mut recipe: Recipe,
         mut difference: Difference,
         can_ask: bool,
-        memory: &mut Memory,
-        summary: &mut Summary,
     ) -> Result<(), Halt> {
         let mut outcome = Ok(());
         if can_ask {
             match self.without_harm(&recipe, &difference) {
-                Ok(Some(ordinary)) => return self.pursue(ordinary, true, memory, summary),
+                Ok(Some(ordinary)) => return self.pursue(ordinary, true),
                 Ok(None) => {}
                 Err(halt) => outcome = Err(halt),
             }
@@ -79,13 +78,13 @@ impl Campaign<'_> {
             difference.name(cause(&recipe, &difference)),
             recipe.encoding(),
         );
-        if self.is_known(&name, encoding, summary) {
+        if self.is_known(&name, encoding) {
             return outcome;
         }
         // Without a report, each encoding may have a reader and a fault of its own.
         let has_report = difference.report().is_some();
         let encoding = encoding.map(|encoding| encoding.as_str());
-        let mut finds = summary.finds.iter_mut();
+        let mut finds = self.summary.finds.iter_mut();
         if let Some(same) =
             finds.find(|find| find.name == name && (has_report || find.encoding == encoding))
         {
@@ -95,13 +94,12 @@ impl Campaign<'_> {
         let mut is_threshold = false;
         if can_ask && outcome.is_ok() {
             let deadline = self.shrinking_deadline();
-            let reducer = Reducer::new(&mut self.session, &mut recipe, &mut difference, deadline);
+            let reducer = Reducer::new(&mut *self.exchange, &mut recipe, &mut difference, deadline);
             outcome = reducer.run().map(|seen| is_threshold = seen);
         }
         let hostility = Hostility::new(&recipe, is_threshold);
-        let find = save::file(difference, name, Some(hostility), self.folder);
-        summary.finds.push(find);
-        (self.progress)(summary);
+        let folder = self.folder.as_deref();
+        self.add_find(save::file(difference, name, Some(hostility), folder));
         outcome
     }
 
@@ -111,32 +109,12 @@ impl Campaign<'_> {
         recipe: &Recipe,
         harmed: &Difference,
     ) -> Result<Option<Difference>, Halt> {
-        let response = ask_once(&mut self.session, &recipe.base, harmed.outcome)?;
+        let response = ask_once(&mut *self.exchange, &recipe.base, harmed.outcome)?;
         Ok(
             match response.map(|response| Comparison::on(recipe.base.clone(), response)) {
                 Some(Comparison::Faulty(own)) if own.signature() == harmed.signature() => Some(own),
                 _ => None,
             },
         )
-    }
-}
-
-fn note_strain(
-    recipe: &Recipe,
-    difference: &Difference,
-    memory: &mut Memory,
-    summary: &mut Summary,
-) {
-    let (kind, op) = (kind_of(recipe), recipe.base.op.name);
-    if memory.wears_out(&kind, difference) {
-        summary.worn_out.push(kind);
-    }
-    if difference.outcome == Outcome::Timeout {
-        let hangs = memory.hangs.entry(op).or_default();
-        *hangs += 1;
-        if *hangs == MOST_HANGS {
-            let warning = format!("{op} got no more hostile cases, since it hangs");
-            summary.warnings.push(warning);
-        }
     }
 }

@@ -5,12 +5,15 @@ use std::time::Instant;
 use moconform_reference::Code;
 use serde_json::Value;
 
+use super::ask_once;
 use super::difference::{Comparison, Difference, Signature};
-use super::shrink::{BUDGET, ask_once, cost, steps};
+use super::shrink::{BUDGET, cost, steps};
+use crate::exchange::Exchange;
 use crate::generate::GeneratedCase;
 use crate::generate::hostile::Recipe;
 use crate::interrupt;
-use crate::session::{Halt, Session};
+use crate::members::ITEM_NAME;
+use crate::session::Halt;
 
 #[derive(PartialEq)]
 enum Attempt {
@@ -21,7 +24,7 @@ enum Attempt {
 }
 
 pub(super) struct Reducer<'r> {
-    session: &'r mut Session,
+    exchange: &'r mut dyn Exchange,
     recipe: &'r mut Recipe,
     best: &'r mut Difference,
     signature: Signature,
@@ -33,13 +36,13 @@ pub(super) struct Reducer<'r> {
 
 impl<'r> Reducer<'r> {
     pub(super) fn new(
-        session: &'r mut Session,
+        exchange: &'r mut dyn Exchange,
         recipe: &'r mut Recipe,
         best: &'r mut Difference,
         deadline: Option<Instant>,
     ) -> Self {
         Self {
-            session,
+            exchange,
             recipe,
             signature: best.signature(),
             refusal: None,
@@ -171,7 +174,7 @@ impl<'r> Reducer<'r> {
             self.budget = self.budget.saturating_sub(1);
             return Ok(Attempt::TellsNothing);
         };
-        let Some(response) = ask_once(self.session, &case, self.signature.outcome)? else {
+        let Some(response) = ask_once(self.exchange, &case, self.signature.outcome)? else {
             return Ok(Attempt::TellsNothing);
         };
         self.budget = self.budget.saturating_sub(cost(&response));
@@ -210,7 +213,7 @@ fn remove(node: &mut Value, step: &str) -> bool {
         Value::Array(items) if items.len() > 1 => {
             step.parse().map(|at: usize| items.remove(at)).is_ok()
         }
-        Value::Object(members) if members.len() > 1 && step != "@name" => {
+        Value::Object(members) if members.len() > 1 && step != ITEM_NAME => {
             members.shift_remove(step).is_some()
         }
         _ => false,

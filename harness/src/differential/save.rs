@@ -1,18 +1,23 @@
 //! A find as a vector file, which `run --vectors` replays.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use moconform_reference::Encoding;
-use moconform_vectors::{Citation, Level, Vector, VectorFile};
+use moconform_reports::Outcome;
+use moconform_vectors::{Citation, Level, Requirement, Vector, VectorFile};
 use serde_json::json;
 
+use super::dice::fingerprint;
 use super::difference::Difference;
-use super::find::Hostility;
-use super::stream::fingerprint;
+use super::find::{Asked, Hostility, PropertyBreak};
+use super::probes::Violation;
+use super::stream::Batch;
 use super::{Find, cite, explain};
 use crate::generate::GeneratedCase;
+use crate::property::Probe;
 use crate::run::load_suite;
 
 /// Saves a shrunk difference in `folder`. If that fails, the find says why and still holds the
@@ -21,74 +26,170 @@ pub(super) fn file(
     difference: Difference,
     name: String,
     hostile: Option<Hostility>,
-    folder: &Path,
+    folder: Option<&Path>,
 ) -> Find {
-    let sanitizer = difference.report();
-    let Difference {
-        case,
-        outcome,
-        reason,
-        reply,
-        stderr,
-    } = difference;
+    let case = &difference.case;
     // No clause says what to answer to hostile input, so such a find cites none.
     let suite = hostile.is_none().then(|| load_suite(None).ok()).flatten();
-    let cited = suite
-        .as_deref()
-        .and_then(|suite| cite::requirement(suite, &case));
+    let cited = (suite.as_deref()).and_then(|suite| cite::requirement(suite, case));
+    let vector = vector_of(case, why(case, hostile.as_ref()), cited);
+    let actual = difference.reply.as_ref().map(|reply| json!(reply));
+    Find {
+        sanitizer: difference.report(),
+        why: case.fault.as_ref().map(|fault| fault.message.clone()),
+        leaf: explain::faulty_leaf(case),
+        differences: explain::differences(case, actual.as_ref().filter(|_| hostile.is_none())),
+        hostile,
+        actual,
+        outcome: difference.outcome,
+        reason: difference.reason,
+        stderr: difference.stderr,
+        ..saved_find(name, case, vector, cited, folder)
+    }
+}
+
+/// As [`file()`], for a probe whose relation does not hold.
+pub(super) fn file_violation(violation: &Violation, name: String, folder: Option<&Path>) -> Find {
+    let Violation {
+        probe, transcript, ..
+    } = violation;
+    let (first, suite) = (&probe.cases[0], load_suite(None).ok());
+    let cited =
+        suite.as_deref().and_then(
+            |suite| match probe.property.requirement(first.op, first.spec) {
+                Some(id) => suite.requirement(id),
+                None => cite::requirement(suite, first),
+            },
+        );
+    let requests = probe.script.exchanges(transcript);
+    let requests = Vec::from_iter(requests.map(|(op, input, response)| Asked {
+        op: op.name,
+        input: input.clone(),
+        reply: json!(response.as_ref().ok()),
+    }));
+    Find {
+        reason: violation.reason.clone(),
+        actual: requests.last().map(|last| last.reply.clone()),
+        property: Some(PropertyBreak {
+            name: probe.property.name,
+            claim: probe.property.claim,
+            requests,
+        }),
+        ..saved_find(name, first, vector_of_probe(probe, cited), cited, folder)
+    }
+}
+
+/// Saves the cases of `batch` before they are sent, for a crash that ends this process too.
+pub(super) fn unsent(batch: &Batch, folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let vectors = match batch {
+        Batch::Ordinary(_, cases) => {
+            let cases = cases.iter().flatten();
+            Vec::from_iter(cases.map(|case| vector_of(case, why(case, None), None)))
+        }
+        Batch::Hostile(_, cases) => Vec::from_iter(cases.iter().flatten().map(|one| {
+            let hostility = Hostility::new(&one.recipe, false);
+            vector_of(&one.case, why(&one.case, Some(&hostility)), None)
+        })),
+        Batch::Probes(_, probes) => {
+            Vec::from_iter(probes.iter().map(|probe| vector_of_probe(probe, None)))
+        }
+    };
+    let each = vectors.into_iter();
+    each.map(|mut vector| save(&mut vector, folder)).collect()
+}
+
+fn vector_of(case: &GeneratedCase, why: String, cited: Option<&Requirement>) -> Vector {
     let level = if case.readings().is_empty() {
         Level::Must
     } else {
         Level::Reading
     };
-    let citation = Citation {
-        level,
-        requirements: Vec::from_iter(cited.map(|cited| cited.id.clone())),
-    };
-    let slug = case.op.name.replace(['.', '_'], "-");
-    let mut vector = Vector {
-        id: format!(
-            "fuzz/{slug}-{:016x}",
-            fingerprint(&case.request().to_string())
-        ),
-        specs: [(case.spec.to_string(), citation)].into(),
-        why: why(&case, hostile.as_ref()),
+    let is_xml = (case.encoding).is_some_and(|encoding| encoding != Encoding::Json);
+    Vector {
+        id: id_of(case, &case.request().to_string()),
+        specs: citation(case, level, cited),
+        why,
         encodings: case.encoding.map(|encoding| vec![encoding.to_string()]),
         // A fault in a `bin` leaf may not show in another spelling.
-        bin: (case.fault.is_some()
-            && case
-                .encoding
-                .is_some_and(|encoding| encoding != Encoding::Json))
-        .then(|| vec![case.bin.to_string()]),
+        bin: (case.fault.is_some() && is_xml).then(|| vec![case.bin.to_string()]),
         ..case.vector.clone()
+    }
+}
+
+/// Its documents stand as they were sent, so that all its requests agree in every later release.
+fn vector_of_probe(probe: &Probe, cited: Option<&Requirement>) -> Vector {
+    let (first, allowed) = (&probe.cases[0], probe.script.as_allowed());
+    let mut input = first.request().as_object().cloned().unwrap_or_default();
+    input.shift_remove("spec");
+    Vector {
+        id: id_of(first, &json!([input, allowed]).to_string()),
+        op: first.op.name.into(),
+        specs: citation(first, Level::Must, cited),
+        why: probe.property.claim.into(),
+        input,
+        allowed,
+        generated: true,
+        ..Vector::default()
+    }
+}
+
+fn id_of(case: &GeneratedCase, content: &str) -> String {
+    let slug = case.op.name.replace(['.', '_'], "-");
+    format!("fuzz/{slug}-{:016x}", fingerprint(content))
+}
+
+fn citation(
+    case: &GeneratedCase,
+    level: Level,
+    cited: Option<&Requirement>,
+) -> BTreeMap<String, Citation> {
+    let requirements = Vec::from_iter(cited.map(|cited| cited.id.clone()));
+    let citation = Citation {
+        level,
+        requirements,
     };
-    let saved = save(&mut vector, folder);
-    let actual = reply.map(|reply| json!(reply));
+    [(case.spec.to_string(), citation)].into()
+}
+
+/// Saves `vector`, and gives the members of a find that follow from it.
+fn saved_find(
+    name: String,
+    case: &GeneratedCase,
+    mut vector: Vector,
+    cited: Option<&Requirement>,
+    folder: Option<&Path>,
+) -> Find {
+    let saved = folder.map(|folder| {
+        save(&mut vector, folder)
+            .map_err(|error| format!("cannot write to {}: {error}", folder.display()))
+    });
+    let (file, not_saved) = match saved {
+        Some(Ok(path)) => (Some(path.display().to_string()), None),
+        other => (None, other.and_then(Result::err)),
+    };
     Find {
         id: format!("{}/{}", case.spec, vector.id),
         name,
         op: case.op.name,
         spec: case.spec.as_str(),
         encoding: case.request_encoding().map(Encoding::as_str),
-        outcome,
-        reason,
-        why: case.fault.as_ref().map(|fault| fault.message.clone()),
-        leaf: explain::faulty_leaf(&case),
-        differences: explain::differences(&case, actual.as_ref().filter(|_| hostile.is_none())),
-        hostile,
-        sanitizer,
+        outcome: Outcome::Fail,
+        reason: String::new(),
+        hostile: None,
+        property: None,
+        sanitizer: None,
+        why: None,
+        leaf: None,
+        differences: Vec::new(),
         requirement: cited.map(|cited| cited.id.clone()),
         clause: cited.map(|cited| format!("{} {}", cited.document, cited.clause)),
         input: vector.input,
         allowed: vector.allowed,
-        actual,
-        stderr,
+        actual: None,
+        stderr: None,
         duplicates: 0,
-        not_saved: saved
-            .as_ref()
-            .err()
-            .map(|error| format!("cannot write to {}: {error}", folder.display())),
-        file: saved.ok().map(|path| path.display().to_string()),
+        file,
+        not_saved,
         rerun: None,
     }
 }

@@ -2,26 +2,24 @@
 
 use std::time::Instant;
 
-use moconform_reference::{Encoding, andsf};
+use moconform_reference::{Spec, andsf};
 use moconform_reports::Outcome;
 use serde_json::{Value, json};
 
-use super::difference::{Comparison, Difference, Signature};
-use super::{Stream, ask};
-use crate::generate::GeneratedCase;
 use crate::interrupt;
+use crate::members::ITEM_NAME;
 use crate::ops::document::read_tree;
-use crate::session::{Halt, Response, Session, Then};
+use crate::session::{Halt, Response};
 
 /// The effort for one find. An attempt costs 1, and more if the adapter has to be restarted or
 /// waited for.
 pub(super) const BUDGET: u32 = 3000;
-const CRASH_COST: u32 = 40;
+pub(super) const CRASH_COST: u32 = 40;
 const TIMEOUT_COST: u32 = 1000;
 
 /// The reference can do without these, but an adapter may count on them.
 const KEPT: [&str; 7] = [
-    "@name",
+    ITEM_NAME,
     "registered_plmn",
     "roaming",
     "time",
@@ -64,19 +62,46 @@ fn split(text: &str, starts_piece: Split) -> Vec<&str> {
         .collect()
 }
 
+/// A failure that may do with a smaller input.
+pub(super) trait Shrinkable {
+    fn spec(&self) -> Spec;
+
+    /// The smallest input so far, in vector form.
+    fn input(&self) -> Value;
+
+    /// Tries `input`, and keeps it if it fails in the same way.
+    fn attempt(&mut self, input: Value) -> Result<Attempt, Halt>;
+}
+
+pub(super) struct Attempt {
+    is_kept: bool,
+    cost: u32,
+}
+
+impl Attempt {
+    pub(super) const NOT_SENT: Self = Self::dropped(0);
+
+    pub(super) const fn kept(cost: u32) -> Self {
+        let is_kept = true;
+        Self { is_kept, cost }
+    }
+
+    pub(super) const fn dropped(cost: u32) -> Self {
+        let is_kept = false;
+        Self { is_kept, cost }
+    }
+}
+
 pub(super) struct Shrinker<'s> {
-    session: &'s mut Session,
-    stream: &'s Stream,
-    best: &'s mut Difference,
-    signature: Signature,
+    failure: &'s mut dyn Shrinkable,
     deadline: Option<Instant>,
     budget: u32,
 }
 
 /// How many faults the tree has. Shrinking adds none, so that a case keeps to one.
-fn tree_faults(case: &GeneratedCase, input: &Value) -> usize {
+fn tree_faults(spec: Spec, input: &Value) -> usize {
     input.get("tree").map_or(0, |tree| {
-        read_tree(case.spec, tree).map_or(usize::MAX, |document| {
+        read_tree(spec, tree).map_or(usize::MAX, |document| {
             document
                 .findings()
                 .iter()
@@ -87,37 +112,16 @@ fn tree_faults(case: &GeneratedCase, input: &Value) -> usize {
 }
 
 impl<'s> Shrinker<'s> {
-    pub(super) fn new(
-        session: &'s mut Session,
-        stream: &'s Stream,
-        best: &'s mut Difference,
-        deadline: Option<Instant>,
-    ) -> Self {
+    pub(super) fn new(failure: &'s mut dyn Shrinkable, deadline: Option<Instant>) -> Self {
         Self {
-            session,
-            stream,
-            signature: best.signature(),
-            best,
+            failure,
             deadline,
             budget: BUDGET,
         }
     }
 
-    /// Shrinks until no single step is left. After a halt the smallest case so far stands.
-    pub(super) fn run(mut self) -> Result<(), Halt> {
-        let plainest = self
-            .stream
-            .encodings_of(self.best.case.spec)
-            .first()
-            .copied();
-        if self
-            .best
-            .case
-            .encoding
-            .is_some_and(|encoding| Some(encoding) != plainest)
-        {
-            self.attempt(self.input(), plainest)?;
-        }
+    /// Shrinks until no single step is left. After a halt the smallest input so far stands.
+    pub(super) fn run(&mut self) -> Result<(), Halt> {
         loop {
             let before = self.input();
             self.reduce("")?;
@@ -127,8 +131,13 @@ impl<'s> Shrinker<'s> {
         }
     }
 
+    /// The effort so far.
+    pub(super) fn spent(&self) -> u32 {
+        BUDGET - self.budget
+    }
+
     fn input(&self) -> Value {
-        self.best.case.vector.input.clone().into()
+        self.failure.input()
     }
 
     /// Shrinks what `pointer` names, from the outside in.
@@ -229,72 +238,28 @@ impl<'s> Shrinker<'s> {
         if !input.pointer_mut(pointer).is_some_and(change) {
             return Ok(false);
         }
-        let case = &self.best.case;
+        let spec = self.failure.spec();
         let faults = if pointer.starts_with("/tree") {
-            tree_faults(case, &input)
+            tree_faults(spec, &input)
         } else {
             0
         };
-        if faults > 0 && faults > tree_faults(case, &self.input()) {
+        if faults > 0 && faults > tree_faults(spec, &self.input()) {
             return Ok(false);
         }
-        self.attempt(input, case.encoding)
+        self.attempt(input)
     }
 
-    /// Keeps this case if it fails in the same way.
-    fn attempt(&mut self, input: Value, encoding: Option<Encoding>) -> Result<bool, Halt> {
+    fn attempt(&mut self, input: Value) -> Result<bool, Halt> {
         if interrupt::requested() {
             return Err(Halt::Interrupted);
-        } else if self.budget == 0
-            || self
-                .deadline
-                .is_some_and(|deadline| Instant::now() >= deadline)
-        {
+        } else if self.budget == 0 || self.deadline.is_some_and(|end| Instant::now() >= end) {
             return Ok(false);
         }
-        let best = &self.best.case;
-        let case = GeneratedCase::new(
-            best.op.name,
-            best.spec,
-            input,
-            encoding.unwrap_or(Encoding::Json),
-            best.bin,
-        )
-        .and_then(|case| case.under(&best.statement));
-        // A case that hangs on no reading has to stay so.
-        let Some(case) =
-            case.filter(|case| case.readings().is_empty() || !best.readings().is_empty())
-        else {
-            return Ok(false);
-        };
-        let Some(response) = ask_once(self.session, &case, self.signature.outcome)? else {
-            return Ok(false);
-        };
-        self.budget = self.budget.saturating_sub(cost(&response));
-        match Comparison::on(case, response) {
-            Comparison::Faulty(smaller) if smaller.signature() == self.signature => {
-                *self.best = smaller
-            }
-            _ => return Ok(false),
-        }
-        Ok(true)
+        let Attempt { is_kept, cost } = self.failure.attempt(input)?;
+        self.budget = self.budget.saturating_sub(cost);
+        Ok(is_kept)
     }
-}
-
-/// The response to one case, which may well have the `expected` outcome.
-pub(super) fn ask_once(
-    session: &mut Session,
-    case: &GeneratedCase,
-    expected: Outcome,
-) -> Result<Option<Response>, Halt> {
-    // On a fresh process a hang shows at once; on a used one it is waited for twice.
-    let then = if expected == Outcome::Timeout {
-        Then::Close
-    } else {
-        Then::KeepRunning
-    };
-    let (mut responses, outcome) = ask(session, std::slice::from_ref(case), then);
-    outcome.map(|()| responses.pop().flatten())
 }
 
 pub(super) fn cost(response: &Response) -> u32 {
@@ -315,7 +280,7 @@ pub(super) fn steps(node: Option<&Value>) -> Vec<String> {
 }
 
 fn is_removable(step: &str, in_tree: bool) -> bool {
-    !KEPT.contains(&step) || in_tree && step != "@name"
+    !KEPT.contains(&step) || in_tree && step != ITEM_NAME
 }
 
 fn size(number: &Value) -> f64 {

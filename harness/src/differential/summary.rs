@@ -9,13 +9,15 @@ use serde_json::{Value, json};
 
 use super::Find;
 use super::difference::Difference;
+use crate::property::{Conclusion, Probe, Transcript};
 
 #[derive(Default, Serialize)]
 pub(crate) struct Summary {
     /// As text, since a reader of JSON may round a 64-bit number.
-    pub(crate) seed: String,
+    seed: Option<String>,
     pub(super) seconds: f64,
     operations: BTreeMap<&'static str, Tally>,
+    properties: BTreeMap<&'static str, PropertyTally>,
     /// Cases that no claimed encoding holds.
     pub(super) not_sent: u64,
     /// Cases that `--skip` leaves out, or whose kind is worn out.
@@ -45,6 +47,18 @@ pub(super) struct Tally {
     read_otherwise: u64,
     /// Cases to which any answer will do. They are never among the `judged`.
     pub(super) hostile: u64,
+    /// Cases of a property, which have several requests each.
+    probes: u64,
+}
+
+#[derive(Default, Serialize)]
+struct PropertyTally {
+    probes: u64,
+    /// Those whose replies could be compared.
+    judged: u64,
+    /// Of the judged, those that the reference cannot judge, since they hang on a reading.
+    on_a_reading: u64,
+    failed: u64,
 }
 
 #[derive(Serialize)]
@@ -63,9 +77,10 @@ struct ReadingDifference {
 }
 
 impl Summary {
-    pub(crate) fn new(seed: u64) -> Self {
+    /// There is no seed for the inputs of a coverage-guided fuzzer.
+    pub(crate) fn new(seed: Option<u64>) -> Self {
         Self {
-            seed: seed.to_string(),
+            seed: seed.map(|seed| seed.to_string()),
             ..Self::default()
         }
     }
@@ -85,7 +100,9 @@ impl Summary {
             {
                 Some(known) => known.cases += 1,
                 None => {
-                    let example = json!({"input": case.request(), "allowed": case.allowed(), "actual": reply});
+                    let example = json!({
+                        "input": case.request(), "allowed": case.allowed(), "actual": reply,
+                    });
                     self.reading_differences.push(ReadingDifference {
                         op,
                         reading: reading.clone(),
@@ -95,6 +112,44 @@ impl Summary {
                 }
             }
         }
+    }
+
+    pub(super) fn count_probe(
+        &mut self,
+        probe: &Probe,
+        transcript: &Transcript,
+        conclusion: &Conclusion,
+    ) {
+        let judged = u64::from(*conclusion != Conclusion::SaysNothing);
+        let broken = u64::from(matches!(conclusion, Conclusion::Broken(_)));
+        let of_property = self.properties.entry(probe.property.name).or_default();
+        of_property.probes += 1;
+        of_property.judged += judged;
+        of_property.on_a_reading += judged * u64::from(!probe.cases[0].readings().is_empty());
+        of_property.failed += broken;
+
+        let tally = self.tally(probe.material.op.name);
+        tally.cases += 1;
+        tally.probes += 1;
+        tally.failed += broken.max(transcript.breakdown().is_some().into());
+        tally.unsupported += u64::from(transcript.unsupported().is_some());
+    }
+
+    /// For a property that broke once, and held when its probe was sent to a fresh process.
+    pub(super) fn warn_of_stray_violation(&mut self, name: &str) {
+        let warning = format!(
+            "{name} occurred, but not on a fresh process: answers depend on earlier requests, \
+             or on chance"
+        );
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// The ordinary cases and the probes whose replies were judged.
+    fn judged(&self) -> u64 {
+        let probes: u64 = self.properties.values().map(|tally| tally.judged).sum();
+        self.total(|tally| tally.judged) + probes
     }
 
     fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
@@ -111,7 +166,7 @@ impl Summary {
 
     /// `pass`, `fail` or `incomplete`, and why.
     pub(crate) fn verdict(&self) -> (&'static str, String) {
-        let judged = self.total(|tally| tally.judged);
+        let judged = self.judged();
         match (self.finds.len(), &self.ended_early) {
             (1, _) => ("fail", "1 find".into()),
             (finds @ 2.., _) => ("fail", format!("{finds} finds")),
@@ -145,7 +200,8 @@ impl Summary {
 
     pub(crate) fn to_json(&self) -> Value {
         let mut whole = json!({
-            "format": 1, "verdict": self.verdict().0, "cases": self.cases(), "cases_a_second": self.cases_a_second(),
+            "format": 1, "verdict": self.verdict().0, "cases": self.cases(),
+            "cases_a_second": self.cases_a_second(),
         });
         if let (Some(whole), Value::Object(own)) = (whole.as_object_mut(), json!(self)) {
             whole.extend(own);
@@ -156,8 +212,8 @@ impl Summary {
     fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}{:>9}",
-            "operation", "cases", "judged", "failed", "reading", "unsupported", "hostile"
+            "{:30}{:>9}{:>9}{:>8}{:>9}{:>13}{:>9}{:>8}",
+            "operation", "cases", "judged", "failed", "reading", "unsupported", "hostile", "probes"
         )?;
         for (
             op,
@@ -168,12 +224,38 @@ impl Summary {
                 unsupported,
                 read_otherwise,
                 hostile,
+                probes,
             },
         ) in &self.operations
         {
             writeln!(
                 f,
-                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}{unsupported:>13}{hostile:>9}"
+                "{op:30}{cases:>9}{judged:>9}{failed:>8}{read_otherwise:>9}\
+                 {unsupported:>13}{hostile:>9}{probes:>8}"
+            )?;
+        }
+        writeln!(f)
+    }
+
+    fn write_properties(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.properties.is_empty() {
+            return Ok(());
+        }
+        writeln!(
+            f,
+            "{:30}{:>9}{:>9}{:>8}{:>14}",
+            "property", "probes", "judged", "failed", "on a reading"
+        )?;
+        for (name, tally) in &self.properties {
+            let PropertyTally {
+                probes,
+                judged,
+                on_a_reading,
+                failed,
+            } = tally;
+            writeln!(
+                f,
+                "{name:30}{probes:>9}{judged:>9}{failed:>8}{on_a_reading:>14}"
             )?;
         }
         writeln!(f)
@@ -202,6 +284,7 @@ impl fmt::Display for Summary {
         if !self.operations.is_empty() {
             self.write_table(f)?;
         }
+        self.write_properties(f)?;
         self.warnings
             .iter()
             .try_for_each(|warning| writeln!(f, "warning: {}", printable(warning)))?;
@@ -233,11 +316,10 @@ impl fmt::Display for Summary {
         }
         let (cases, rate, (verdict, reason)) =
             (self.cases(), self.cases_a_second(), self.verdict());
-        writeln!(
-            f,
-            "seed {}: {cases} cases in {:.1} s, {rate} a second",
-            self.seed, self.seconds
-        )?;
+        if let Some(seed) = &self.seed {
+            write!(f, "seed {seed}: ")?;
+        }
+        writeln!(f, "{cases} cases in {:.1} s, {rate} a second", self.seconds)?;
         writeln!(f, "verdict: {verdict} ({})", printable(&reason))
     }
 }

@@ -15,6 +15,7 @@ mod case;
 mod commands;
 mod damage;
 mod draw;
+pub(crate) mod edges;
 mod header;
 pub(crate) mod hostile;
 mod identifiers;

@@ -5,7 +5,9 @@ use std::time::Instant;
 use moconform_reports::{self as reports, Outcome, Report};
 
 use super::record::{record, skipped};
+use super::scripts;
 use crate::cases::Case;
+use crate::property::Script;
 use crate::session::{Halt, Session, Then};
 use crate::statement::Statement;
 
@@ -63,14 +65,16 @@ fn run_share(
     progress: &impl Fn(&reports::Case, bool),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
     let statement = Statement::of(session.hello());
-    let requests: Vec<_> = cases
+    let (scripted, single): (Vec<_>, Vec<_>) =
+        (0..cases.len()).partition(|&index| Script::is_in(cases[index].about.vector));
+    let requests: Vec<_> = single
         .iter()
-        .map(|case| (case.about.op.name, &case.input))
+        .map(|&index| (cases[index].about.op.name, &cases[index].input))
         .collect();
     let mut entries = vec![None; cases.len()];
     let mut previous_reply = Instant::now();
-    let ending = session.ask(&requests, Then::Close, |index, response| {
-        let waited = previous_reply.elapsed();
+    let ending = session.ask(&requests, Then::Close, |request, response| {
+        let (index, waited) = (single[request], previous_reply.elapsed());
         let mut entry = record(cases[index], &statement, response);
         entry.milliseconds = waited.as_millis().try_into().unwrap_or(u32::MAX);
         progress(&entry, entries[index].is_none());
@@ -85,5 +89,14 @@ fn run_share(
     if let Some(entry) = blamed.filter(|entry| entry.detail.actual.is_some()) {
         entry.detail.stderr = session.stderr().map(str::to_owned);
     }
+    let hello = session.hello().clone();
+    let ending = ending.and_then(|()| {
+        scripted.into_iter().try_for_each(|index| {
+            let entry = scripts::replay(session, &hello, cases[index])?;
+            progress(&entry, true);
+            entries[index] = Some(entry);
+            Ok(())
+        })
+    });
     (entries, ending)
 }

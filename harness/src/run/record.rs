@@ -90,7 +90,7 @@ pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {
     entry
 }
 
-fn entry(
+pub(super) fn entry(
     Case {
         about,
         features,

@@ -13,6 +13,7 @@ use super::record::skipped;
 use super::{causes, stated};
 use crate::cases::{self, EVERY_READING, Plan, Scope, Selector};
 use crate::nearest;
+use crate::property::Script;
 use crate::protocol::Hello;
 use crate::statement::find_profile;
 
@@ -24,8 +25,19 @@ pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, S
         return BUILT_IN.as_ref().map(Cow::Borrowed).map_err(Clone::clone);
     };
     let suite = Suite::from_dir(folder).map_err(|error| error.to_string())?;
-    cases::check_names(&suite).map_err(|cause| format!("{}: {cause}", folder.display()))?;
+    cases::check_names(&suite)
+        .and_then(|()| check_scripts(&suite))
+        .map_err(|cause| format!("{}: {cause}", folder.display()))?;
     Ok(Cow::Owned(suite))
+}
+
+/// Refuses a saved find of a property that could not be replayed.
+fn check_scripts(suite: &Suite) -> Result<(), String> {
+    for vector in suite.vectors().iter().filter(|one| Script::is_in(one)) {
+        Script::read(vector, vector.input.clone().into())
+            .map_err(|cause| format!("vector {:?}: {cause}", vector.id))?;
+    }
+    Ok(())
 }
 
 #[derive(Clone, Debug, Default)]

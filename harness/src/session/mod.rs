@@ -149,6 +149,15 @@ impl Session {
         self.settle(&mut batch, (0..requests.len()).collect(), WINDOW, then)
     }
 
+    /// Ends the running adapter in good order if it has had a request, so that the next request
+    /// goes to one that has had none.
+    pub(crate) fn end_used_process(&mut self) -> Result<(), Halt> {
+        if let Some((mut process, _)) = self.process.take_if(|(_, asked)| *asked > 0) {
+            self.close(&mut process)?;
+        }
+        Ok(())
+    }
+
     fn settle(
         &mut self,
         batch: &mut Batch<'_>,

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-use moconform::Value;
+use moconform::{Fuzz, Implementation, Value, from_fn};
 use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::tempdir;
@@ -74,7 +74,7 @@ fn the_reference_gives_no_find_in_any_operation() {
 #[rstest]
 #[case::masking("mask-whole-octets", "hrpd.match", 100, "id-mask")]
 #[case::masking_in_rules("rule-mask-whole-octets", "andsf.select", 400, "netmask")]
-#[case::time_windows("no-overnight", "andsf.select", 200, "overnight")]
+#[case::time_windows("no-overnight", "andsf.select", 200, "5.4.47:sel-daily")]
 #[case::coordinates("no-south", "geo.encode", 20, "latitude")]
 #[case::coordinates_in_rules("anchor-no-south", "andsf.select --spec andsf-r9", 300, ":5.36")]
 #[case::priorities("highest-priority", "andsf.select", 200, "priority")]
@@ -89,7 +89,7 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
     #[case] cited: &str,
 ) {
     let folder = tempdir().unwrap();
-    let options = format!("--op {op} --cases {cases} --out finds --no-hostile");
+    let options = format!("--op {op} --cases {cases} --out finds --no-hostile --no-properties");
     let (status, summary) = fuzz_in(folder.path(), &options, Some(fault));
     assert_eq!((status, &summary["verdict"]), (1, &"fail".into()));
     assert!(
@@ -127,6 +127,53 @@ fn a_planted_fault_is_found_shrunk_and_replayed(
         (1, vec![&"fail".into(); finds(&summary).len()])
     );
     assert_eq!(replay(None).0, 0);
+}
+
+/// No ordinary case can show this, since either side of the stop instant is a fair reading.
+#[test]
+fn validity_that_hangs_on_position_at_the_stop_instant_is_found_and_replayed() {
+    let (folder, fault) = (tempdir().unwrap(), Some("stop-by-position"));
+    let options = "--op andsf.select --cases 800 --out finds";
+    assert_eq!(fuzz(&format!("{options} --no-properties"), fault).0, 0);
+    let (status, summary) = fuzz_in(folder.path(), options, fault);
+    let mut all = finds(&summary).iter();
+    let find = all.find(|find| find["name"] == "andsf.select/fail/rule-order");
+    let requests = &find.unwrap()["property"]["requests"];
+    let document = requests[0]["input"]["document"].as_str().unwrap();
+    assert_eq!((status, document.matches("RulePriority").count()), (1, 2));
+    assert_ne!(requests[0]["reply"], requests[1]["reply"]);
+
+    for (adapter, status) in [(fault, 1), (None, 0)] {
+        let replay = moconform(folder.path(), "run --vectors finds", adapter).output();
+        assert_eq!(replay.unwrap().status.code(), Some(status));
+    }
+}
+
+#[test]
+fn a_crash_file_becomes_a_vector() {
+    let folder = tempdir().unwrap();
+    let hello = moconform::Reference.hello().encodings(["json"]);
+    let southern = from_fn(hello, |op, input| {
+        planted::answer("no-south", op, input.clone())
+    });
+    let mut target = Fuzz::new().target(southern).unwrap();
+    // The first byte chooses the operation, and `geo.encode` is the third.
+    let mut inputs = (0..50).map(|seed| [2, 0, seed]);
+    let crash = inputs.find(|input| target.check(input).is_err()).unwrap();
+    fs::write(folder.path().join("crash"), crash).unwrap();
+
+    let options = "fuzz --input crash --out finds --format json";
+    let run = moconform(folder.path(), options, Some("no-south")).output();
+    let (status, summary) = result(run.unwrap());
+    assert_eq!(
+        (status, &finds(&summary)[0]["op"]),
+        (1, &"geo.encode".into())
+    );
+    let replay = moconform(folder.path(), "run --vectors finds", Some("no-south")).output();
+    assert_eq!(replay.unwrap().status.code(), Some(1));
+
+    let (_, summary) = result(moconform(folder.path(), options, None).output().unwrap());
+    assert!(summary["warnings"].to_string().contains("MOCONFORM_SAVE"));
 }
 
 #[rstest]
@@ -327,6 +374,7 @@ fn ctrl_c_keeps_what_was_found() {
 #[case("--op cell.chek", "did you mean \"cell.check\"")]
 #[case("--skip */nesting", "matches no kind of case")]
 #[case("--known-failures absent", "cannot read absent")]
+#[case("--input absent", "cannot read absent")]
 #[case("--cases 0", "--cases")]
 #[case("--out file/finds", "cannot write file/finds")]
 fn a_wrong_call_is_refused(#[case] options: &str, #[case] message: &str) {

@@ -26,7 +26,7 @@ fn moconform(folder: &Path, options: &str, faults: Option<&str>) -> (i32, Value)
 }
 
 fn fuzz(folder: &Path, options: &str, faults: &str) -> (i32, Value) {
-    let options = format!("fuzz --seed 1 --out finds {options}");
+    let options = format!("fuzz --seed 1 --out finds --no-properties {options}");
     moconform(folder, &options, Some(faults))
 }
 
@@ -39,17 +39,17 @@ fn names(summary: &Value) -> Vec<&str> {
 
 #[rstest]
 #[case("malformed", 60, "malformed", "", 20)]
-#[case("long-value", 400, "long-value", "; 599 are fine", 1200)]
+#[case("long-value", 800, "long-value", "; 599 are fine", 1200)]
 #[case(
     "long-name",
-    400,
+    800,
     "long-name",
     "65 characters in a name; 64 are fine",
     500
 )]
 #[case("many-rules", 700, "long-list", "33 rules; 32 are fine", 8000)]
 #[case("deep-nesting", 400, "deep-nesting", "; 19 are fine", 500)]
-#[case("format-character", 400, "format-character", "%n\" in `", 500)]
+#[case("format-character", 800, "format-character", "%n\" in `", 500)]
 fn a_crash_is_found_shrunk_and_replayed(
     #[case] fault: &str,
     #[case] cases: u32,
@@ -58,7 +58,11 @@ fn a_crash_is_found_shrunk_and_replayed(
     #[case] most_bytes: usize,
 ) {
     let folder = tempdir().unwrap();
-    let options = format!("--op andsf.select --cases {cases}");
+    let mut options = format!("--op andsf.select --cases {cases}");
+    if fault == "malformed" {
+        // A harmed leaf makes XML malformed too, but only a harmed text shrinks byte by byte.
+        options += " --skip */*-character";
+    }
     let (status, summary) = fuzz(folder.path(), &options, fault);
     let name = format!("andsf.select/crash/{cause}");
     let find = finds(&summary).iter().find(|find| find["name"] == name);

@@ -8,3 +8,7 @@ mod generators;
 mod hostile;
 #[cfg(unix)]
 mod planted;
+#[cfg(unix)]
+mod properties;
+#[cfg(unix)]
+mod several;

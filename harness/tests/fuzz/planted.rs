@@ -2,6 +2,7 @@
 
 use std::io::{stderr, stdin};
 
+use jiff::ToSpan;
 use moconform::{Implementation, Reference, Reply, Value, from_fn, json, serve};
 
 const FAULT: &str = "MOCONFORM_PLANTED";
@@ -77,12 +78,18 @@ fn misread(fault: &str, node: &mut Value) -> Option<()> {
             (node["TimeStart"], node["TimeStop"]) =
                 (node["TimeStop"].take(), node["TimeStart"].take());
         }
+        "no-roaming" => _ = node.as_object_mut()?.shift_remove("Roaming"),
+        "no-3gpp2-areas" if node["ValidityArea"].get("3GPP2_Location").is_some() => {
+            node.as_object_mut()?.shift_remove("ValidityArea");
+        }
         "no-south" => node["latitude"] = node["latitude"].as_f64()?.abs().into(),
         "anchor-no-south" => {
             node["AnchorLatitude"] =
                 format!("{:06X}", hex(&node["AnchorLatitude"])? & 0x7F_FFFF).into();
         }
-        "highest-priority" => node["RulePriority"] = (1000 - node["RulePriority"].as_i64()?).into(),
+        "highest-priority" => {
+            node["RulePriority"] = 1000_i64.checked_sub(node["RulePriority"].as_i64()?)?.into()
+        }
         "short-cell-ids" => {
             let width = if node["leaf"] == "GERAN_CI" { 16 } else { 28 };
             node["bits"] = format!("{:0>width$}", node["bits"].as_str()?).into();
@@ -103,6 +110,36 @@ fn misread(fault: &str, node: &mut Value) -> Option<()> {
         _ => {}
     }
     Some(())
+}
+
+/// Misreads the input, and its document if that is JSON.
+pub(crate) fn misread_throughout(fault: &str, input: &mut Value) {
+    throughout(input, &|node| misread(fault, node).unwrap_or_default());
+    let Some(Ok(mut tree)) = input["document"].as_str().map(serde_json::from_str) else {
+        return;
+    };
+    throughout(&mut tree, &|node| misread(fault, node).unwrap_or_default());
+    let rules = tree
+        .pointer_mut("/ANDSF/Policy")
+        .and_then(Value::as_array_mut);
+    if let Some(rules) = rules.filter(|_| fault == "stop-by-position") {
+        (rules.iter_mut().skip(1)).for_each(|rule| stop_late(rule, &input["ue"]));
+    }
+    input["document"] = tree.to_string().into();
+}
+
+/// Has a window of `rule` that stops at the UE's very time stop a second later.
+pub(crate) fn stop_late(rule: &mut Value, ue: &Value) {
+    let now = ue["time"].as_str().and_then(|now| now.parse().ok());
+    let Some(now) = now.map(jiff::civil::DateTime::time) else {
+        return;
+    };
+    let windows = rule.get_mut("TimeOfDay").and_then(Value::as_array_mut);
+    for window in windows.into_iter().flatten() {
+        if window["TimeStop"] == now.to_string() {
+            window["TimeStop"] = now.wrapping_add(1.second()).to_string().into();
+        }
+    }
 }
 
 /// Whether `input` needs something that the adapter states that it lacks.
@@ -134,18 +171,13 @@ fn answer_in_cp(fault: &str, op: &str, mut input: Value) -> Reply {
     Reference.answer(op, &input)
 }
 
-fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
+pub(crate) fn answer(fault: &str, op: &str, mut input: Value) -> Reply {
     if is_beyond_statement(fault, &input) {
         return Reply::Error("it lacks this".into());
     } else if input["encoding"] == "cp" {
         return answer_in_cp(fault, op, input);
     }
-    let bend = |node: &mut Value| misread(fault, node).unwrap_or_default();
-    throughout(&mut input, &bend);
-    if let Some(Ok(mut tree)) = input["document"].as_str().map(serde_json::from_str) {
-        throughout(&mut tree, &bend);
-        input["document"] = tree.to_string().into();
-    }
+    misread_throughout(fault, &mut input);
     let is_list = input["value"]
         .as_str()
         .is_some_and(|value| value.contains(','));

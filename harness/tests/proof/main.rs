@@ -4,6 +4,7 @@
 mod causes;
 mod contrarian;
 mod faults;
+mod fuzzing;
 mod products;
 mod request;
 mod tree;

@@ -8,7 +8,6 @@ mod area;
 mod clock;
 mod dm;
 mod documents;
-mod generated;
 mod header;
 mod identifiers;
 mod ims;
@@ -21,6 +20,7 @@ use moconform::{
 };
 use rstest::rstest;
 
+use crate::fuzzing::assert_no_find;
 use crate::request::Request;
 
 /// Some points have more than one other side, so there are two contrarians.
@@ -124,4 +124,14 @@ fn the_contrarian_passes_every_other_spec() {
         std::panic::catch_unwind(|| assert_passes(spec, Temper::Eager, "bits")).is_err()
     });
     assert_eq!(failed.collect::<Vec<_>>(), [""; 0]);
+}
+
+#[rstest]
+#[case("idle contrarian", Temper::Idle, "bits")]
+#[case("eager contrarian", Temper::Eager, "b64")]
+fn the_contrarians_give_no_find(#[case] name: &str, #[case] temper: Temper, #[case] bin: &str) {
+    let mut hello = Reference.hello().bin(bin);
+    hello.name = name.into();
+    let contrarian = from_fn(hello, |op, input| answer(&Request::new(op, input), temper));
+    assert_no_find(contrarian, 8000);
 }

@@ -7,17 +7,19 @@ use moconform::{
     Verdict, from_fn, json,
 };
 
+use crate::fuzzing::assert_no_find;
 use crate::tree::text;
 
 /// Passes only with at least `fewest` cases, so that a statement cannot pass by ruling all out.
 #[track_caller]
-fn passing(product: impl Implementation, fewest: usize) -> Report {
-    let report = Run::new().against(product).unwrap();
+fn passing(mut product: impl Implementation, fewest: usize) -> Report {
+    let report = Run::new().against(&mut product).unwrap();
     assert!(report.verdict() == Verdict::Pass, "{}", report.text(false));
     assert_eq!(report.warnings, [""; 0]);
     let cases = report.tally(Level::Must).total;
     assert!(cases >= fewest, "only {cases} must cases");
     println!("{}: {cases} must cases", report.implementation.name);
+    assert_no_find(product, 500);
     report
 }
 
