@@ -33,11 +33,11 @@ shift
 targets=("$@")
 if (($# == 0)); then mapfile -t targets < <(all_targets); fi
 for target in "${targets[@]}"; do
-    [[ -f fuzz_targets/$target.rs ]] || refuse "unknown target '$target'; expected one of: $(all_targets | xargs)"
+    all_targets | grep -Fx -- "$target" >/dev/null || refuse "unknown target '$target'; expected one of: $(all_targets | xargs)"
 done
 
 if $build; then
-    cargo fuzz --version &>/dev/null || refuse "cargo-fuzz is missing: cargo install cargo-fuzz --locked"
+    require_cargo_fuzz
     build_instrumented "$sanitizer" || exit 2
     write_seeds || exit 2
 fi

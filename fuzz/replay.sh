@@ -8,13 +8,11 @@ source common.sh
 
 if ! command -v "${CXX:-c++}" >/dev/null; then
     echo "installing g++, which libFuzzer is built with" >&2
-    as_root=()
-    if ((EUID != 0)); then as_root=(sudo); fi
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -qq g++
+    install_packages g++
 fi
 
 cargo build --locked --target-dir "$plain_dir" --bins
+if [[ -z ${MOCONFORM:-} ]]; then cargo build --locked --manifest-path ../Cargo.toml; fi
 write_seeds
 mkdir -p logs
 status=0
@@ -32,5 +30,13 @@ for target in $(all_targets); do
         status=1
     fi
 done
+# The target that drives an adapter, with the reference as that adapter.
+if MOCONFORM_ADAPTER="'${MOCONFORM:-$plain_dir/debug/moconform}' adapter" MOCONFORM_OUT=logs \
+    "$plain_dir/debug/adapter" -artifact_prefix=logs/ seeds/cases/* &>logs/replay.log; then
+    echo "adapter: the inputs of cases passed"
+else
+    cat logs/replay.log >&2
+    status=1
+fi
 cargo test --quiet --locked --target-dir "$plain_dir"
 exit $status

@@ -6,6 +6,8 @@ set -euo pipefail
 if [[ -n ${MOCONFORM:-} ]]; then MOCONFORM=$(realpath -- "$(command -v -- "$MOCONFORM")"); fi
 cd "$(dirname "$0")/.."
 checkout=$PWD
+# shellcheck source-path=SCRIPTDIR/..
+source fuzz/common.sh
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -37,7 +39,8 @@ install() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
       apt-get install --yes --no-install-recommends "${missing[@]}"
   fi
-  if ! command -v ruff >/dev/null || ! command -v mypy >/dev/null; then
+  if ! command -v ruff >/dev/null || ! command -v mypy >/dev/null ||
+    ! command -v check-jsonschema >/dev/null; then
     [[ -x target/linters/bin/pip ]] || python3 -m venv target/linters
     target/linters/bin/pip install -q --disable-pip-version-check -r .ci/requirements.txt
     PATH=$PATH:$checkout/target/linters/bin
@@ -163,6 +166,43 @@ check_with_profiles() {
   expect "the smallest project runs" 1 '.verdict == "incomplete"'
 }
 
+# Runs the project's fuzz target on one input, which its stubs have to pass, and sees the file turn
+# into a vector. Takes the command that runs the target.
+expect_a_target() {
+  printf 'any bytes' >input
+  MOCONFORM_SAVE=saved "$@" input >log 2>&1 || { cat log && fail "the fuzz target does not run"; }
+  moconform run --vectors saved --format json >log || { cat log && fail "its case is no vector"; }
+  echo "ok: $language: the fuzz target runs, and saves an input as a vector"
+}
+
+# For C the library is a debug build, which fuzz/c/check.sh needs too.
+check_fuzz_target() {
+  local shared=$checkout/target
+  enter_new_project fuzzed
+  shellcheck .clusterfuzzlite/build.sh
+  check-jsonschema --quiet --builtin-schema vendor.github-workflows .github/workflows/*.yml
+  ln -s "$checkout" moconform
+  if [[ $language == rust ]]; then
+    cargo fmt --check --manifest-path fuzz/Cargo.toml
+    cp "$checkout/fuzz/Cargo.lock" fuzz/
+    expect_a_target cargo run --quiet --manifest-path fuzz/Cargo.toml --
+    return
+  fi
+  install_clang
+  cargo build --quiet --locked --manifest-path "$checkout/fuzz/Cargo.toml" --target-dir "$shared" \
+    --workspace --lib
+  ln -s "$shared/debug/libmoconform_c.a" library.a
+  make --silent fuzzer MOCONFORM_LIBRARY=library.a
+  expect_a_target ./fuzzer
+
+  make --silent clean
+  mkdir out
+  MAKEFLAGS='--silent MOCONFORM_LIBRARY=library.a' OUT=out CC=clang CXX=clang++ \
+    CFLAGS=-fsanitize=fuzzer-no-link,address CXXFLAGS=-fsanitize=address \
+    LIB_FUZZING_ENGINE=-fsanitize=fuzzer bash .clusterfuzzlite/build.sh
+  expect_a_target out/conformance
+}
+
 install
 put_moconform_on_path
 # The Rust projects have other features and profiles than the workspace, so would reuse none of it.
@@ -171,4 +211,5 @@ export CARGO_TARGET_DIR=$checkout/target/starters
 for language; do
   check_without_profile
   check_with_profiles
+  if [[ $language == c || $language == rust ]]; then check_fuzz_target; fi
 done

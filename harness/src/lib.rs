@@ -19,8 +19,11 @@
 
 mod cases;
 mod cli;
+#[doc(hidden)]
+pub mod corpus;
 mod differential;
 mod exchange;
+mod fingerprint;
 #[doc(hidden)]
 pub mod generate;
 mod implementation;

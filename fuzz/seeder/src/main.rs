@@ -1,15 +1,24 @@
 //! Writes `TARGET/` (seeds) and `TARGET.dict` for each fuzz target into the folder that it is
 //! given.
 
-mod corpus;
-mod dictionary;
-
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use moconform_vectors::Suite;
+
+/// The targets whose bytes are a generator's choices, not a file, and the most that they draw.
+const GENERATING: [(&str, usize); 6] = [
+    ("atomic", 256),
+    ("cases", 16),
+    ("header_coding", 256),
+    ("mask", 64),
+    ("round_trip", 256),
+    ("selection", 512),
+];
+const SEEDS_A_TARGET: usize = 64;
 
 fn main() -> ExitCode {
     let Ok([folder]) = <[_; 1]>::try_from(std::env::args_os().skip(1).collect::<Vec<_>>()) else {
@@ -24,18 +33,42 @@ fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-fn write(folder: &std::path::Path) -> Result<(), Box<dyn Error>> {
-    for (target, seeds) in corpus::of(&Suite::embedded()?)? {
-        fs::create_dir_all(folder.join(target))?;
-        for (number, seed) in seeds.iter().enumerate() {
-            fs::write(folder.join(target).join(format!("seed-{number:04}")), seed)?;
-        }
-        if !corpus::GENERATING.contains(&target) {
-            fs::write(
-                folder.join(format!("{target}.dict")),
-                dictionary::of(target, &seeds),
-            )?;
-        }
+fn write(folder: &Path) -> Result<(), Box<dyn Error>> {
+    let mut files = Vec::new();
+    for corpus in moconform::corpus::corpora(&Suite::embedded()?) {
+        let target = target_of(corpus.format);
+        files.extend(corpus.files(&target));
+    }
+    for (target, longest) in GENERATING {
+        files.extend((1..=SEEDS_A_TARGET).map(|number| {
+            let length = (number * longest).div_ceil(SEEDS_A_TARGET);
+            (format!("{target}/seed-{number:02}"), noise(number, length))
+        }));
+    }
+    for (name, content) in files {
+        let path = folder.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(folder))?;
+        fs::write(path, content)?;
     }
     Ok(())
+}
+
+fn target_of(format: &str) -> String {
+    match format {
+        "xml" => "element_xml".into(),
+        _ => format.replace('-', "_"),
+    }
+}
+
+/// The same bytes on every run.
+fn noise(seed: usize, length: usize) -> Vec<u8> {
+    (0..length)
+        .map(|position| noise_byte(seed, position))
+        .collect()
+}
+
+fn noise_byte(seed: usize, position: usize) -> u8 {
+    let mut hasher = DefaultHasher::new();
+    (seed, position).hash(&mut hasher);
+    hasher.finish() as u8
 }

@@ -1,5 +1,7 @@
 //! OMA DM Representation 1.2.1 6.6.3: an Atomic runs whole or not at all.
 
+use std::sync::LazyLock;
+
 use arbitrary::{Result, Unstructured};
 use moconform_reference::{Document, dm};
 use serde_json::Value;
@@ -7,82 +9,87 @@ use serde_json::Value;
 use super::generated;
 
 const OK: u16 = 200;
+const NOT_EXECUTED: u16 = 215;
 const ROLLED_BACK: u16 = 216;
-const NOT_FOUND: u16 = 404;
 const ATOMIC_FAILED: u16 = 507;
+const MOST_COMMANDS: usize = 3;
 
-/// Commands that succeed, in an Atomic whose last one fails, leave no trace: not in the tree, and
-/// not in what the same commands do afterwards.
+/// The objects to work on, each with its tree. Making one for each input would take most of the
+/// time.
+static DEVICES: LazyLock<Vec<(Document, Value)>> = LazyLock::new(|| {
+    let documents = (0..64_u8).filter_map(|seed| {
+        let noise = (0..=u8::MAX).map(|at| at.wrapping_mul(2 * seed + 101).wrapping_add(seed));
+        generated::document(&mut Unstructured::new(&Vec::from_iter(noise)))
+    });
+    let with_trees = documents.map(|document| {
+        let tree = document.to_json();
+        (document, tree)
+    });
+    with_trees.collect()
+});
+
+/// Commands in an Atomic whose last one fails leave no trace: not in the tree, and not in what the
+/// same commands do afterwards.
 pub fn atomic(data: &[u8]) {
     let mut choices = Unstructured::new(data);
-    // The generator takes as many bytes as it finds, so the commands get theirs first.
-    let script = choices.bytes(data.len().min(48)).unwrap_or_default();
-    let Some(document) = generated::document(&mut choices) else {
+    let Ok((document, tree)) = choices.choose(&DEVICES) else {
         return;
     };
-    let tree = document.to_json();
-    let Ok(commands) = successful_commands(&document, &tree, &mut Unstructured::new(script)) else {
+    let Ok((is_retried, commands)) = script(tree, &mut choices) else {
         return;
     };
-    let atomic = format!(
-        "<Atomic>{ID}{}{}</Atomic>",
-        commands.concat(),
-        command("Delete", "./Absent", "")
-    );
+    let failing = command("Delete", "./Absent", "");
+    let (count, commands) = (commands.len(), commands.concat());
+    let atomic = format!("<Atomic>{ID}{commands}{failing}</Atomic>");
+    if is_retried {
+        let retried = apply(document, &(atomic + &commands));
+        assert_eq!(retried.tree, apply(document, &commands).tree, "{commands}");
+    } else {
+        let failed = apply(document, &atomic);
+        check_statuses(&failed, count + 1);
+        // As text, so that the order of members counts.
+        assert_eq!(failed.tree.to_string(), tree.to_string(), "{atomic}");
+    }
+}
 
-    let failed = apply(&document, &atomic);
+/// The commands before the one that fails are rolled back, and those after it are not run.
+fn check_statuses(failed: &dm::Applied, commands: usize) {
     let statuses: Vec<u16> = failed.statuses.iter().map(|(_, status)| *status).collect();
-    assert_eq!(
-        statuses,
-        [
-            vec![ATOMIC_FAILED],
-            vec![ROLLED_BACK; commands.len()],
-            vec![NOT_FOUND]
-        ]
-        .concat()
-    );
-    assert_eq!(failed.tree.to_string(), tree.to_string(), "{atomic}");
-
-    let retried = apply(&document, &(atomic + &commands.concat()));
-    assert_eq!(
-        retried.tree,
-        apply(&document, &commands.concat()).tree,
-        "{commands:?}"
+    assert_eq!((statuses[0], statuses.len()), (ATOMIC_FAILED, 1 + commands));
+    let mut rest = statuses[1..].iter().skip_while(|&&one| one == ROLLED_BACK);
+    let has_failure = rest
+        .next()
+        .is_some_and(|one| ![OK, NOT_EXECUTED].contains(one));
+    assert!(
+        has_failure && rest.all(|&one| one == NOT_EXECUTED),
+        "{statuses:?}"
     );
 }
 
-fn successful_commands(
-    document: &Document,
-    tree: &Value,
-    choices: &mut Unstructured,
-) -> Result<Vec<String>> {
-    let mut commands = Vec::new();
-    for _ in 0..8 {
-        let uri = descend(".".into(), tree, choices)?;
-        let data = format!(
-            "<Data>{}</Data>",
-            choices.choose(&["1", "0", "3", "00101", "Cafe", "12:00:00"])?
-        );
-        let interior = r#"<Meta><Format xmlns="syncml:metinf">node</Format></Meta>"#;
-        commands.push(match choices.choose_index(4)? {
-            0 => command("Delete", &uri, ""),
-            1 => command("Replace", &uri, &data),
-            2 => command("Add", &uri, &data),
-            _ => command(
-                "Add",
-                &format!("{uri}/{}", choices.choose(&["new", "Ext", "TimeOfDay"])?),
-                interior,
-            ),
-        });
-        if apply(document, &commands.concat())
-            .statuses
-            .iter()
-            .any(|(_, status)| *status != OK)
-        {
-            commands.pop();
+/// Whether the commands are tried again after the Atomic, and the commands.
+fn script(tree: &Value, choices: &mut Unstructured) -> Result<(bool, Vec<String>)> {
+    let (is_retried, count) = (
+        choices.arbitrary()?,
+        choices.int_in_range(1..=MOST_COMMANDS)?,
+    );
+    let commands = (0..count).map(|_| any_command(tree, choices));
+    Ok((is_retried, commands.collect::<Result<_>>()?))
+}
+
+fn any_command(tree: &Value, choices: &mut Unstructured) -> Result<String> {
+    let uri = descend(".".into(), tree, choices)?;
+    let value = choices.choose(&["1", "0", "3", "00101", "Cafe", "12:00:00"])?;
+    let data = format!("<Data>{value}</Data>");
+    let interior = r#"<Meta><Format xmlns="syncml:metinf">node</Format></Meta>"#;
+    Ok(match choices.choose_index(4)? {
+        0 => command("Delete", &uri, ""),
+        1 => command("Replace", &uri, &data),
+        2 => command("Add", &uri, &data),
+        _ => {
+            let child = choices.choose(&["new", "Ext", "TimeOfDay"])?;
+            command("Add", &format!("{uri}/{child}"), interior)
         }
-    }
-    Ok(commands)
+    })
 }
 
 /// The URI of a node at or below `uri`, by names that need no escaping.

@@ -66,16 +66,13 @@ pub fn ddf(data: &[u8]) {
     );
 }
 
-/// A generated tree comes back from every container as it went in.
+/// A generated tree comes back from a container as it went in.
 pub fn round_trip(data: &[u8]) {
     let mut choices = Unstructured::new(data);
-    let Ok(&bin) = choices.choose(BinSpelling::ALL) else {
-        return;
-    };
-    let Some(document) = generated::document(&mut choices) else {
-        return;
-    };
-    for &encoding in Encoding::ALL {
+    if let Ok(&bin) = choices.choose(BinSpelling::ALL)
+        && let Ok(&encoding) = choices.choose(Encoding::ALL)
+        && let Some(document) = generated::document(&mut choices)
+    {
         write_and_read(&document, encoding, bin);
     }
 }

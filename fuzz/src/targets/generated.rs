@@ -2,16 +2,8 @@
 
 use arbitrary::Unstructured;
 use moconform::generate;
-use moconform_reference::{Document, Encoding, Finding, ReadOptions, Spec};
+use moconform_reference::{Document, Finding, Spec};
 use serde_json::Value;
-
-const OBJECTS: &[Spec] = &[
-    Spec::AndsfR9,
-    Spec::AndsfR12,
-    Spec::WndsR9,
-    Spec::ImsR8,
-    Spec::ImsR14,
-];
 
 /// One of `specs`, and a valid or nearly valid input of `op` under it.
 pub(super) fn input(op: &str, specs: &[Spec], choices: &mut Unstructured) -> Option<(Spec, Value)> {
@@ -21,10 +13,10 @@ pub(super) fn input(op: &str, specs: &[Spec], choices: &mut Unstructured) -> Opt
     Some((spec, input))
 }
 
-/// A management object of any release, valid or nearly valid.
+/// A small and valid management object of any release.
 pub(super) fn document(choices: &mut Unstructured) -> Option<Document> {
-    let (spec, input) = input("mo.parse", OBJECTS, choices)?;
-    read(spec, &input["tree"])
+    let spec = *choices.choose(Spec::OBJECTS).ok()?;
+    read(spec, &generate::small_tree(choices, spec))
 }
 
 /// The document of `tree`, if it conforms.
@@ -33,9 +25,5 @@ pub(super) fn valid_document(spec: Spec, tree: &Value) -> Option<Document> {
 }
 
 fn read(spec: Spec, tree: &Value) -> Option<Document> {
-    Document::read(
-        &tree.to_string(),
-        &ReadOptions::new(Some(spec), Some(Encoding::Json), None),
-    )
-    .ok()
+    Document::from_json(tree, spec).ok()
 }

@@ -13,30 +13,26 @@ pub fn header(data: &[u8]) {
     let text = &*String::from_utf8_lossy(data);
     let parsed = checked_all(text, pani::parse(text));
     let sender = Sender::ALL[data.len() % Sender::ALL.len()];
-    for &spec in pani::SPECS {
-        let (decoded, validated) = (pani::decode(spec, text), pani::validate(spec, text, sender));
-        check_findings(text, &decoded.findings);
-        check_findings(text, &validated.findings);
-        if decoded.findings.iter().any(Finding::is_error) {
+    // Taken from the length, so that every input is a plain value.
+    let spec = pani::SPECS[data.len() / Sender::ALL.len() % pani::SPECS.len()];
+    let (decoded, validated) = (pani::decode(spec, text), pani::validate(spec, text, sender));
+    check_findings(text, &decoded.findings);
+    check_findings(text, &validated.findings);
+    if decoded.findings.iter().any(Finding::is_error) {
+        let is_refused = validated.findings.iter().any(Finding::is_error);
+        return assert!(is_refused, "valid, yet {:?}", decoded.findings);
+    }
+    let parsed = parsed.expect("what decodes parses");
+    assert_eq!(parsed.entries.len(), decoded.entries.len());
+    match pani::encode(spec, &decoded.entries) {
+        Ok(encoded) => assert_decodes_to(spec, &encoded.value, &decoded.entries),
+        Err(findings) => {
+            let is_plain = decoded.findings.is_empty() && decoded.readings.is_empty();
             assert!(
-                validated.findings.iter().any(Finding::is_error),
-                "valid, yet {:?}",
-                decoded.findings
+                !is_plain,
+                "{:?} was decoded but is not encoded: {findings:?}",
+                decoded.entries
             );
-            continue;
-        }
-        let parsed = parsed.as_ref().expect("what decodes parses");
-        assert_eq!(parsed.entries.len(), decoded.entries.len());
-        match pani::encode(spec, &decoded.entries) {
-            Ok(encoded) => assert_decodes_to(spec, &encoded.value, &decoded.entries),
-            Err(findings) => {
-                let is_plain = decoded.findings.is_empty() && decoded.readings.is_empty();
-                assert!(
-                    !is_plain,
-                    "{:?} was decoded but is not encoded: {findings:?}",
-                    decoded.entries
-                );
-            }
         }
     }
 }

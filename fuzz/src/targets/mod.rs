@@ -1,6 +1,7 @@
 //! One function for each fuzz target. It panics on a find.
 
 mod atomic;
+mod cases;
 mod documents;
 mod generated;
 mod header;
@@ -9,6 +10,7 @@ mod selection;
 mod server_name;
 
 pub use atomic::atomic;
+pub use cases::cases;
 pub use documents::{cp, ddf, element_xml, json, round_trip, syncml, tnds};
 pub use header::{header, header_coding};
 pub use replies::replies;

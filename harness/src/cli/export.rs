@@ -1,4 +1,4 @@
-//! `moconform export` writes the vectors and the JSON Schemas to a folder.
+//! `moconform export` writes the vectors, the JSON Schemas and the seed corpora to a folder.
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +8,9 @@ use moconform_vectors::embedded_files;
 use super::output::print;
 use super::report_args::cannot_write;
 use super::{Status, Stop};
+use crate::corpus::corpora;
 use crate::protocol::schema_files;
+use crate::run::load_suite;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -30,7 +32,9 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             format!("{schema:#}\n").into_bytes(),
         )
     });
-    let files: Vec<_> = vectors.chain(schemas).collect();
+    let seeds = corpus_files()?.into_iter();
+    let seeds = seeds.map(|(name, bytes)| (args.folder.join("corpus").join(name), bytes));
+    let files: Vec<_> = vectors.chain(schemas).chain(seeds).collect();
     let edited = files
         .iter()
         .find(|(path, bytes)| has_other_content(path, bytes));
@@ -51,6 +55,15 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         printable(&args.folder.to_string_lossy())
     ))?;
     Ok(Status::Clean)
+}
+
+fn corpus_files() -> Result<Vec<(String, Vec<u8>)>, Stop> {
+    let suite = load_suite(None).map_err(Stop)?;
+    let each = corpora(&suite).into_iter().flat_map(|corpus| {
+        let format = corpus.format;
+        corpus.files(format)
+    });
+    Ok(each.collect())
 }
 
 fn has_other_content(path: &Path, bytes: &[u8]) -> bool {

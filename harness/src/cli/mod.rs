@@ -66,7 +66,7 @@ enum Command {
     List(list::Args),
     /// Show one case: its clause, input and allowed answers
     Show(show::Args),
-    /// Write the vectors and the JSON Schemas as plain files
+    /// Write the vectors, the JSON Schemas and seed corpora for fuzzers as plain files
     Export(export::Args),
     /// Print each requirement with the vectors that test it
     Coverage(coverage::Args),

@@ -1,5 +1,7 @@
 //! The bytes from which a generator draws its choices, the same on every machine.
 
+use crate::fingerprint::fingerprint;
+
 /// More than any generator draws for a case of ordinary size.
 const BYTES_A_CASE: usize = 2048;
 
@@ -9,13 +11,6 @@ pub(super) struct Dice<'e> {
     seed: u64,
     /// Each flips bits of the choice in its place.
     edits: &'e [u8],
-}
-
-/// FNV-1a, which is the same in every build.
-pub(super) fn fingerprint(text: &str) -> u64 {
-    text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
-    })
 }
 
 impl<'e> Dice<'e> {

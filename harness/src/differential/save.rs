@@ -10,12 +10,12 @@ use moconform_reports::Outcome;
 use moconform_vectors::{Citation, Level, Requirement, Vector, VectorFile};
 use serde_json::json;
 
-use super::dice::fingerprint;
 use super::difference::Difference;
 use super::find::{Asked, Hostility, PropertyBreak};
 use super::probes::Violation;
 use super::stream::Batch;
 use super::{Find, cite, explain};
+use crate::fingerprint::fingerprint;
 use crate::generate::GeneratedCase;
 use crate::property::Probe;
 use crate::run::load_suite;

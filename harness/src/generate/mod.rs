@@ -35,7 +35,7 @@ use serde_json::{Value, json};
 use draw::Draw;
 pub use header::header_entries;
 pub use provisioning::provisioning_input;
-pub use trees::tree;
+pub use trees::{small_tree, tree};
 
 /// The name that [`GeneratedCase`] had first.
 pub type Trial = GeneratedCase;

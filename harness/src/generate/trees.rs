@@ -14,6 +14,9 @@ use super::{identifiers, leaves, traffic, window};
 /// Document order is not alphabetical order.
 const ITEM_NAMES: [&str; 6] = ["m", "b", "z-9", "A1", "k", "c"];
 
+/// The percentage of optional nodes in a small tree.
+const SPARSE: i64 = 15;
+
 pub(super) fn root_of(spec: Spec) -> &'static NodeDef {
     schema::of(spec)
         .expect("the spec is a management object")
@@ -27,6 +30,26 @@ pub(super) fn root_of(spec: Spec) -> &'static NodeDef {
 pub fn tree(u: &mut Unstructured<'_>, spec: Spec) -> Value {
     let root = root_of(spec);
     json!({root.name(): node(u, root, 35)})
+}
+
+/// A valid tree with few nodes, which is quick to work on: just one child of the root, or one
+/// account.
+///
+/// # Panics
+/// If `spec` is no management object.
+pub fn small_tree(u: &mut Unstructured<'_>, spec: Spec) -> Value {
+    let root = root_of(spec);
+    let optional = root
+        .children()
+        .iter()
+        .all(|child| !child.occurrence().is_required());
+    match root.children() {
+        children @ [_, ..] if optional => {
+            let child = &children[u.index(children.len())];
+            json!({root.name(): {child.name(): node(u, child, SPARSE)}})
+        }
+        _ => json!({root.name(): node(u, root, SPARSE)}),
+    }
 }
 
 /// A tree that holds just the root's child `name`. A list there has up to `most` items.

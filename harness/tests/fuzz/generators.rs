@@ -22,9 +22,11 @@ fn case(op: &str, spec: Spec, input: Value) -> Option<GeneratedCase> {
     GeneratedCase::new(op, spec, input, Encoding::Json, BinSpelling::B64)
 }
 
-/// CP is the only container in which the generators write documents as text.
+/// CP is the only container in which the generators write documents as text. What they make large
+/// is hostile input, to which any answer will do.
 fn could_be_generated(vector: &Vector) -> bool {
-    !vector.input.contains_key("document") || vector.input["encoding"] == "cp"
+    let is_large = vector.readings.iter().any(|id| id == "capacity");
+    !is_large && (!vector.input.contains_key("document") || vector.input["encoding"] == "cp")
 }
 
 fn is_accepted(case: &GeneratedCase) -> bool {

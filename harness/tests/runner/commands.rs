@@ -94,6 +94,16 @@ fn an_export_runs_and_is_not_overwritten_by_accident() {
         schema["required"],
         moconform::json!(["spec", "leaf", "bits"])
     );
+    for (format, word) in [("tnds", "MgmtTree"), ("header", "utran-cell-id-3gpp")] {
+        let dictionary = bench.read(&format!("all/corpus/{format}.dict"));
+        assert!(dictionary.contains(&format!("\"{word}\"\n")), "{format}");
+        let seeds = std::fs::read_dir(bench.path(&format!("all/corpus/{format}"))).unwrap();
+        let seeds = seeds.map(|seed| std::fs::read_to_string(seed.unwrap().path()).unwrap());
+        assert!(
+            seeds.filter(|seed| seed.contains(word)).count() > 50,
+            "{format}"
+        );
+    }
     bench.write("all/protocol/reply.schema.json", "edited");
     bench.call("export all").assert(2, "--force replaces it");
     bench.call("export all --force").assert(0, "wrote");

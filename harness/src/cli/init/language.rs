@@ -13,7 +13,7 @@ macro_rules! templates {
 }
 
 /// The files that a project has in any language.
-pub(super) const SHARED: &[Template] = &[
+const SHARED: &[Template] = &[
     ("README.md", include_str!("templates/README.md.jinja")),
     (
         "operations.md",
@@ -21,6 +21,34 @@ pub(super) const SHARED: &[Template] = &[
     ),
     ("ci.sh", include_str!("templates/ci.sh.jinja")),
     (".gitignore", include_str!("templates/gitignore.jinja")),
+];
+
+/// The files for OSS-Fuzz and ClusterFuzzLite, in a language that has a fuzz target.
+const SERVICES: &[Template] = &[
+    (
+        ".clusterfuzzlite/Dockerfile",
+        include_str!("templates/fuzzing/Dockerfile.jinja"),
+    ),
+    (
+        ".clusterfuzzlite/build.sh",
+        include_str!("templates/fuzzing/build.sh.jinja"),
+    ),
+    (
+        ".clusterfuzzlite/project.yaml",
+        include_str!("templates/fuzzing/project.yaml.jinja"),
+    ),
+    (
+        ".github/workflows/cflite_pr.yml",
+        include_str!("templates/fuzzing/workflow.yml.jinja"),
+    ),
+    (
+        "oss-fuzz/Dockerfile",
+        include_str!("templates/fuzzing/oss-fuzz.Dockerfile.jinja"),
+    ),
+    (
+        "oss-fuzz/project.yaml",
+        include_str!("templates/fuzzing/oss-fuzz.yaml.jinja"),
+    ),
 ];
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -34,7 +62,7 @@ pub(super) enum Language {
 #[derive(Serialize)]
 pub(super) struct Toolchain {
     #[serde(skip)]
-    pub(super) templates: &'static [Template],
+    templates: &'static [Template],
     /// What has to be installed, as a sentence.
     needs: &'static str,
     /// The commands that build the adapter.
@@ -46,6 +74,28 @@ pub(super) struct Toolchain {
     operations: &'static str,
     /// What a build leaves behind.
     ignored: &'static str,
+    fuzzing: Option<Fuzzing>,
+}
+
+/// How a project's in-process fuzz target is built and run.
+#[derive(Serialize)]
+struct Fuzzing {
+    /// As OSS-Fuzz names it.
+    language: &'static str,
+    needs: &'static str,
+    run: &'static [&'static str],
+    /// The command that runs one input, without its file.
+    replay: &'static str,
+    /// What OSS-Fuzz's image lacks, and the commands that fill `$OUT` there.
+    packages: &'static str,
+    service_build: &'static [&'static str],
+}
+
+impl Toolchain {
+    pub(super) fn templates(&self) -> impl Iterator<Item = &'static Template> {
+        let services = self.fuzzing.as_ref().map_or(&[][..], |_| SERVICES);
+        SHARED.iter().chain(self.templates).chain(services)
+    }
 }
 
 impl Language {
@@ -67,11 +117,12 @@ const PYTHON: Toolchain = Toolchain {
     statement: "statement.py",
     operations: "operations.py",
     ignored: "__pycache__/",
+    fuzzing: None,
 };
 
 const C: Toolchain = Toolchain {
     templates: templates!(
-        "c/": "Makefile", "adapter.c", "adapter.h", "operations.c", "statement.c"
+        "c/": "Makefile", "adapter.c", "adapter.h", "operations.c", "protocol.c", "statement.c"
     ),
     needs: "It needs a C compiler, make and Jansson: on Debian, `build-essential` and \
             `libjansson-dev`.",
@@ -79,7 +130,25 @@ const C: Toolchain = Toolchain {
     adapter: "./adapter",
     statement: "statement.c",
     operations: "operations.c",
-    ignored: "/adapter",
+    ignored: "/adapter\n/fuzzer\n*.fuzz.o\n/corpus/\n/crash-*",
+    fuzzing: Some(Fuzzing {
+        language: "c",
+        needs: "It also needs Rust, to build the library, and Clang with its runtime: on Debian, \
+                `clang` and `libclang-rt-dev`.",
+        run: &[
+            "make fuzzer",
+            "mkdir -p corpus",
+            "./fuzzer -max_total_time=60 corpus",
+        ],
+        replay: "./fuzzer",
+        packages: "libjansson-dev",
+        service_build: &[
+            "# The target runs on another image, so every library is linked statically.",
+            r#"make fuzzer FUZZ_CC="$CC" FUZZ_CFLAGS="$CFLAGS" \"#,
+            r#"    FUZZ_LINK="$CXX $CXXFLAGS $LIB_FUZZING_ENGINE" LDLIBS='-l:libjansson.a -ldl'"#,
+            r#"cp fuzzer "$OUT/conformance""#,
+        ],
+    }),
 };
 
 const JAVA: Toolchain = Toolchain {
@@ -96,17 +165,31 @@ const JAVA: Toolchain = Toolchain {
     statement: "Statement.java",
     operations: "Operations.java",
     ignored: "/build/",
+    fuzzing: None,
 };
 
 const RUST: Toolchain = Toolchain {
     templates: templates!(
         "rust/": "Cargo.toml",
-        "src/main.rs", "src/operations.rs", "src/reply.rs", "src/statement.rs"
+        "fuzz/Cargo.toml", "fuzz/conformance.rs",
+        "src/lib.rs", "src/main.rs", "src/operations.rs", "src/reply.rs", "src/statement.rs"
     ),
     needs: "It needs Rust, and cargo fetches `serde_json`.",
     build: &["cargo build"],
     adapter: "cargo run --quiet",
     statement: "src/statement.rs",
     operations: "src/operations.rs",
-    ignored: "/target/",
+    ignored: "target/\n/fuzz/artifacts/\n/fuzz/corpus/",
+    fuzzing: Some(Fuzzing {
+        language: "rust",
+        needs: "It also needs a C++ compiler, cargo-fuzz and nightly Rust. With `-s none`, stable \
+                Rust will do, and there is no sanitizer.",
+        run: &["cargo +nightly fuzz run conformance -- -max_total_time=60"],
+        replay: "cargo +nightly fuzz run conformance",
+        packages: "",
+        service_build: &[
+            "cargo fuzz build --release --debug-assertions --target-dir fuzz/target",
+            r#"cp fuzz/target/*/release/conformance "$OUT/""#,
+        ],
+    }),
 };

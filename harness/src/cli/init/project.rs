@@ -7,7 +7,7 @@ use moconform_vectors::Profile;
 use serde::Serialize;
 
 use super::claims::{Range, Section};
-use super::language::{Language, SHARED, Toolchain};
+use super::language::{Language, Toolchain};
 use super::stub::Stub;
 use super::write::File;
 use crate::cli::Stop;
@@ -53,7 +53,7 @@ impl Project {
 
     pub(super) fn files(&self) -> Result<Vec<File>, Stop> {
         let mut files = Vec::new();
-        for &(name, template) in SHARED.iter().chain(self.language.templates) {
+        for &(name, template) in self.language.templates() {
             files.push(File {
                 name: name.into(),
                 text: self.render(name, template)?,

@@ -22,6 +22,7 @@ use rstest::rstest;
 
 use crate::fuzzing::assert_no_find;
 use crate::request::Request;
+use crate::tree::items;
 
 /// Some points have more than one other side, so there are two contrarians.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +38,9 @@ fn answer(request: &Request, temper: Temper) -> Reply {
         ("mo", "apply") => dm::apply(request, temper),
         ("andsf", "alert") => dm::alert(request),
         ("mo", _) => documents::answer(request),
+        ("andsf", _) if items(&request.tree()["ANDSF"]["Policy"]).len() > 32 => {
+            Reply::reject("full")
+        }
         ("andsf", _) => Reply::Ok(policy::answer(request, temper)),
         ("ims", _) => ims::answer(request),
         ("pani", _) => header::answer(request),

@@ -35,6 +35,7 @@ const OPPOSED: &[(&str, &str)] = &[
     ),
     ("ties", "takes the last rule and the last network"),
     ("restricted-access", "takes it"),
+    ("capacity", "holds 32 rules, and refuses more"),
     (
         "access-most-specific",
         "the best priority of any entry counts",

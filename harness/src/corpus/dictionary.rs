@@ -1,11 +1,11 @@
-//! The words that libFuzzer splices into a target's inputs.
+//! The words that a fuzzer splices into a target's inputs.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use moconform_reference::Spec;
 use moconform_reference::schema::{self, Kind, NodeDef, Values};
 
-use crate::corpus::Seeds;
+use super::seeds::Seeds;
 
 /// libFuzzer passes over longer words.
 const WORD_BYTES: usize = 64;
@@ -38,11 +38,11 @@ const TEXT: &[&str] = &["\r\n ", "\\\"", "=\"\"", "[::1]", "\u{E9}"];
 
 /// The dictionary in libFuzzer's format: pieces of syntax, the node tables, and the seeds' common
 /// words.
-pub(crate) fn of(target: &str, seeds: &Seeds) -> String {
-    let (syntax, has_nodes) = match target {
+pub(super) fn of(format: &str, seeds: &Seeds) -> String {
+    let (syntax, has_nodes) = match format {
         "json" => (JSON, true),
         "replies" => (JSON, false),
-        "header" | "server_name" => (TEXT, false),
+        "header" | "server-name" => (TEXT, false),
         _ => (XML, true),
     };
     let mut words = common_words(seeds);

@@ -1,8 +1,6 @@
-//! The inputs that each target starts from.
+//! The inputs that a target for each format starts from.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::error::Error;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use moconform_reference::{
     BinSpelling, Document, Encoding, ReadOptions, Spec, ddf, schema, server_name,
@@ -10,11 +8,7 @@ use moconform_reference::{
 use moconform_vectors::{Answer, Suite, Vector};
 use serde_json::{Value, json};
 
-/// The targets whose bytes are a generator's choices, not a file.
-pub(crate) const GENERATING: [&str; 5] =
-    ["round_trip", "selection", "header_coding", "mask", "atomic"];
-
-pub(crate) type Seeds = BTreeSet<Vec<u8>>;
+pub(super) type Seeds = BTreeSet<Vec<u8>>;
 
 #[derive(Default)]
 struct Corpora {
@@ -24,59 +18,51 @@ struct Corpora {
     traits: BTreeSet<String>,
 }
 
-/// The seeds of every target, by its name.
-pub(crate) fn of(suite: &Suite) -> Result<BTreeMap<&'static str, Seeds>, Box<dyn Error>> {
+/// The seeds of every format, by its name.
+pub(super) fn of(suite: &Suite) -> BTreeMap<&'static str, Seeds> {
     let mut corpora = Corpora::default();
     for vector in suite.vectors() {
-        corpora.add_texts(vector)?;
+        corpora.add_texts(vector);
         corpora.add_replies(vector);
-        for spec in vector.specs.keys() {
-            corpora.add_tree(spec.parse()?, vector);
+        for spec in vector.specs.keys().filter_map(|spec| spec.parse().ok()) {
+            corpora.add_tree(spec, vector);
         }
     }
     for table in Spec::ALL.iter().filter_map(|&spec| schema::of(spec)) {
         corpora.add("ddf", unindented(&ddf::write(table)));
     }
-    for target in GENERATING {
-        corpora.seeds.insert(
-            target,
-            (1..=64).map(|number| noise(number, number * 32)).collect(),
-        );
-    }
-    Ok(corpora.seeds)
+    corpora.seeds
 }
 
 impl Corpora {
-    fn add(&mut self, target: &'static str, seed: impl Into<Vec<u8>>) {
-        self.seeds.entry(target).or_default().insert(seed.into());
+    fn add(&mut self, format: &'static str, seed: impl Into<Vec<u8>>) {
+        self.seeds.entry(format).or_default().insert(seed.into());
     }
 
     /// Wire-level documents, header values and names, as the vector has them.
-    fn add_texts(&mut self, vector: &Vector) -> Result<(), Box<dyn Error>> {
-        if let (Some(encoding), Some(document)) =
-            (text_of(vector, "encoding"), text_of(vector, "document"))
-        {
-            self.add(target_of(encoding.parse()?), document);
+    fn add_texts(&mut self, vector: &Vector) {
+        let encoding = text_of(vector, "encoding").and_then(|name| name.parse::<Encoding>().ok());
+        if let Some((encoding, document)) = encoding.zip(text_of(vector, "document")) {
+            self.add(encoding.as_str(), document);
         }
         let members = [
             ("commands", "syncml"),
             ("cp", "cp"),
             ("value", "header"),
-            ("name", "server_name"),
-            ("wire", "server_name"),
-            ("imsi", "server_name"),
+            ("name", "server-name"),
+            ("wire", "server-name"),
+            ("imsi", "server-name"),
         ];
-        for (member, target) in members {
+        for (member, format) in members {
             if let Some(text) = text_of(vector, member) {
-                self.add(target, text);
+                self.add(format, text);
             }
         }
         if let Some(name) = text_of(vector, "name")
             && let Ok(name) = server_name::ServerName::parse(Spec::AndsfSnDraft, name)
         {
-            self.add("server_name", name.to_wire());
+            self.add("server-name", name.to_wire());
         }
-        Ok(())
     }
 
     /// For each operation, one answer and one rejection.
@@ -124,7 +110,7 @@ impl Corpora {
         let bin = BinSpelling::ALL[known % BinSpelling::ALL.len()];
         for &encoding in Encoding::ALL {
             if let Ok(written) = document.write(encoding, bin) {
-                self.add(target_of(encoding), unindented(&written.text));
+                self.add(encoding.as_str(), unindented(&written.text));
             }
         }
     }
@@ -142,30 +128,9 @@ fn note_paths(path: &str, node: &Value, paths: &mut BTreeSet<String>) {
     }
 }
 
-fn target_of(encoding: Encoding) -> &'static str {
-    if encoding == Encoding::Xml {
-        "element_xml"
-    } else {
-        encoding.as_str()
-    }
-}
-
 /// A mutation in white space is wasted.
 fn unindented(text: &str) -> String {
     text.lines().map(str::trim_start).collect()
-}
-
-/// The same bytes on every run.
-fn noise(seed: usize, length: usize) -> Vec<u8> {
-    (0..length)
-        .map(|position| noise_byte(seed, position))
-        .collect()
-}
-
-fn noise_byte(seed: usize, position: usize) -> u8 {
-    let mut hasher = DefaultHasher::new();
-    (seed, position).hash(&mut hasher);
-    hasher.finish() as u8
 }
 
 fn text_of<'v>(vector: &'v Vector, member: &str) -> Option<&'v str> {
