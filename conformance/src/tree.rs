@@ -1,10 +1,15 @@
 //! The untyped tree that containers read and write, and that the schema check annotates.
 
+mod acl;
+mod uri;
+
 use std::borrow::Cow;
 use std::str::FromStr;
 
 use compact_str::{CompactString, format_compact};
 
+pub(crate) use self::acl::{Acl, Right};
+pub(crate) use self::uri::{Uri, check_name};
 use crate::{BinSpelling, Finding, Reading, Readings, Span, bits};
 
 /// Every object has a node of this name for vendors' subtrees.
@@ -104,6 +109,8 @@ pub(crate) struct Node {
     pub(crate) object_id: Option<Box<str>>,
     pub(crate) role: Role,
     pub(crate) mark: Mark,
+    /// Whether an update only passes through it, so that the device may have further children.
+    pub(crate) is_partial: bool,
     /// The reading on which the check accepts it, where the clause alone does not.
     pub(crate) accepted_by: Option<Reading>,
     pub(crate) span: Span,
@@ -124,6 +131,22 @@ impl Node {
             value_span: span,
             ..Self::default()
         }
+    }
+
+    /// A node that is known only from the URI of one below it.
+    pub(crate) fn on_the_way(name: impl Into<CompactString>, span: Span) -> Self {
+        Self {
+            is_partial: true,
+            ..Self::interior(name, span, Vec::new())
+        }
+    }
+
+    /// Takes the children that it has as all that there are, here and below.
+    pub(crate) fn make_whole(&mut self) {
+        self.is_partial = false;
+        // A whole node never has a partial one below it.
+        let partial = self.children.iter_mut().filter(|child| child.is_partial);
+        partial.for_each(Self::make_whole);
     }
 
     /// The name of a list item that was given none. Positions count from 0.

@@ -7,7 +7,7 @@ use compact_str::CompactString;
 
 use crate::Finding;
 use crate::limits::{self, NodeBudget};
-use crate::tree::Node;
+use crate::tree::{Node, Uri};
 
 /// A node with the names of the nodes above it, the outermost last.
 pub(crate) struct Placed {
@@ -16,12 +16,18 @@ pub(crate) struct Placed {
 }
 
 impl Placed {
-    /// `parent` is the URI of the node's parent; `./` and `/` in front mean nothing more.
+    /// `parent` is the URI of the node's parent. It may end in a slash, as the node's name follows.
     pub(crate) fn new(parent: &str, node: Node, budget: &mut NodeBudget) -> Result<Self, Finding> {
+        let parent = parent.strip_suffix('/').unwrap_or(parent);
+        if !parent.is_empty() {
+            Uri::new(parent)
+                .check()
+                .map_err(|finding| finding.at(node.span))?;
+        }
+        // A query stays in the last name, whose check refuses it.
         let segments = parent
             .split('/')
             .filter(|segment| !matches!(*segment, "" | "."));
-
         limits::check_depth(segments.clone().count() + height(&node))
             .map_err(|finding| finding.at(node.span))?;
         // Each segment may become a node.
@@ -40,8 +46,9 @@ pub(crate) fn height(node: &Node) -> usize {
     1 + node.children.iter().map(height).max().unwrap_or(0)
 }
 
-/// Adds each node below `siblings`, in order, with any node on the way that nothing declares.
-pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
+/// Adds each node below `siblings`, in order, with any node on the way that nothing declares. Such
+/// a node is partial if its parent `is_partial`.
+pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>, is_partial: bool) {
     let declared: HashSet<CompactString> = arrivals
         .iter()
         .filter(|placed| placed.above.is_empty())
@@ -57,7 +64,10 @@ pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
         if let Some(name) = above.pop() {
             if !declared.contains(&name) && !position.contains_key(&name) {
                 position.insert(name.clone(), siblings.len());
-                siblings.push(Node::interior(name.clone(), node.span, Vec::new()));
+                siblings.push(Node {
+                    is_partial,
+                    ..Node::on_the_way(name.clone(), node.span)
+                });
             }
             deeper.entry(name).or_default().push(Placed { above, node });
             continue;
@@ -79,6 +89,7 @@ pub(crate) fn graft(siblings: &mut Vec<Node>, arrivals: Vec<Placed>) {
     }
     siblings.shrink_to_fit();
     for (name, arrivals) in deeper {
-        graft(&mut siblings[position[&name]].children, arrivals);
+        let parent = &mut siblings[position[&name]];
+        graft(&mut parent.children, arrivals, parent.is_partial);
     }
 }

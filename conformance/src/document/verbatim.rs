@@ -38,6 +38,7 @@ impl Document {
                 schema,
                 root,
                 findings: Vec::new(),
+                unset: None,
             },
         ))
     }

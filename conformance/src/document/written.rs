@@ -3,7 +3,7 @@
 use super::{Document, lists};
 use crate::container::{cp, element, syncml, tnds, xml};
 use crate::tree::{EXT, Format, Node, Role, Trail};
-use crate::{BinSpelling, Encoding, Finding, Properties, Reading, Readings, ims};
+use crate::{BinSpelling, Code, Encoding, Finding, Properties, Reading, Readings, ims};
 
 /// A document as text.
 #[derive(Debug, Clone)]
@@ -32,7 +32,7 @@ impl Document {
     ) -> Result<Written, Finding> {
         let style = tnds::Style { bin, properties };
         let root = &self.tree.root;
-        let mut findings = Vec::new();
+        let mut findings = Vec::from_iter(self.tree.unset.clone().map(incomplete));
         let mut readings = Reading::IMS_CP_MAPPING.when(encoding == Encoding::Cp);
         if encoding != Encoding::Json {
             xml::report_unwritable(root, &Trail::TOP, &mut findings);
@@ -53,6 +53,19 @@ impl Document {
             findings,
             readings: readings.to_vec(),
         })
+    }
+}
+
+/// What is written reads as a whole object, though an update tells only of a part.
+fn incomplete(unset: Finding) -> Finding {
+    let message = format!(
+        "the document is an update, so the object that is written is incomplete: {}",
+        unset.message
+    );
+    Finding {
+        path: unset.path,
+        span: unset.span,
+        ..Finding::warning(Code::NotWritten, unset.clause, message)
     }
 }
 

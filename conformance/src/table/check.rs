@@ -2,7 +2,7 @@
 
 use super::{Dialect, Kind, NodeDef, Schema, Siblings};
 use crate::finding::quoted;
-use crate::tree::{Format, Mark, Node, Role, Trail};
+use crate::tree::{Format, Mark, Node, Role, Trail, check_name};
 use crate::{Code, Finding, Reading, Readings, limits, nearest};
 
 /// A tree after the check: all that could be read of it, invalid values and unknown nodes too.
@@ -12,6 +12,8 @@ pub(crate) struct CheckedTree {
     pub(crate) root: Node,
     /// In the order of the text.
     pub(crate) findings: Vec<Finding>,
+    /// If it is an update that leaves out required nodes: the fault that the first would be.
+    pub(crate) unset: Option<Finding>,
 }
 
 impl CheckedTree {
@@ -24,19 +26,25 @@ impl CheckedTree {
         mut root: Node,
         mut findings: Vec<Finding>,
     ) -> Result<Self, Finding> {
-        let mut checker = Checker {
-            schema,
-            dialect,
-            requires_nodes,
-            findings: &mut findings,
-        };
+        let mut checker = Checker::new(schema, dialect, requires_nodes, &mut findings);
         checker.check(&mut root, schema.root(), &Trail::TOP)?;
+        let unset = checker.unset;
         findings.sort_by_key(|finding| finding.span);
         Ok(Self {
             schema,
             root,
             findings,
+            unset,
         })
+    }
+
+    /// Fails if it is an update that lacks required nodes, from which no decision follows.
+    pub(crate) fn whole(&self) -> Result<&Self, Finding> {
+        let Some(mut finding) = self.unset.clone() else {
+            return Ok(self);
+        };
+        finding.message += "; the document is an update, and this needs the whole object";
+        Err(finding.by(Reading::SYNCML_AS_DOCUMENT))
     }
 
     /// The readings of its findings, and those on which its nodes are accepted.
@@ -47,14 +55,31 @@ impl CheckedTree {
 }
 
 pub(crate) struct Checker<'f> {
-    pub(crate) schema: &'static Schema,
-    pub(crate) dialect: Dialect,
-    /// Whether absent nodes are faults. Client Provisioning has occurrence rules of its own.
-    pub(crate) requires_nodes: bool,
-    pub(crate) findings: &'f mut Vec<Finding>,
+    schema: &'static Schema,
+    pub(super) dialect: Dialect,
+    /// Whether absent nodes and names unfit for a URI are faults. Client Provisioning has rules of
+    /// its own.
+    requires_nodes: bool,
+    pub(super) findings: &'f mut Vec<Finding>,
+    unset: Option<Finding>,
 }
 
-impl Checker<'_> {
+impl<'f> Checker<'f> {
+    pub(crate) fn new(
+        schema: &'static Schema,
+        dialect: Dialect,
+        requires_nodes: bool,
+        findings: &'f mut Vec<Finding>,
+    ) -> Self {
+        Self {
+            schema,
+            dialect,
+            requires_nodes,
+            findings,
+            unset: None,
+        }
+    }
+
     /// Checks `node`, which is known to stand for `def`, and all below it.
     /// Past the limit on findings it fails, and leaves a part of the tree unchecked.
     pub(crate) fn check(
@@ -82,6 +107,9 @@ impl Checker<'_> {
         if node.role != Role::Item && node.name != def.name {
             self.rename(node, def, above);
         }
+        if node.role == Role::Item || matches!(def.kind, Kind::Free) {
+            self.names(node, matches!(def.kind, Kind::Free), above);
+        }
         if let Kind::Leaf(values) = def.kind {
             return self.leaf(node, def, values, above);
         }
@@ -104,9 +132,24 @@ impl Checker<'_> {
                     findings: self.findings,
                 });
             }
-            node.accepted_by = (def.accepted_by)(node).or(reading_if_empty(node, def));
+            node.accepted_by = (def.accepted_by)(node)
+                .or(reading_if_empty(node, def))
+                .or(node.is_partial.then_some(Reading::SYNCML_AS_DOCUMENT));
         }
         true
+    }
+
+    /// Checks a name that no table fixes, and all those below it if it `is_free`.
+    fn names(&mut self, node: &mut Node, is_free: bool, above: &Trail<'_>) {
+        if let (true, Err(finding)) = (self.requires_nodes, check_name(&node.name)) {
+            self.report(node, above, finding);
+        }
+        if is_free {
+            let trail = above.to(&node.name);
+            for child in &mut node.children {
+                self.names(child, true, &trail);
+            }
+        }
     }
 
     fn rename(&mut self, node: &mut Node, def: &NodeDef, above: &Trail<'_>) {
@@ -224,10 +267,15 @@ impl Checker<'_> {
         path: String,
         message: String,
     ) {
-        parent.mark = Mark::Invalid;
         let reading = def.required_by.or(reading_if_empty(parent, parent_def));
         let finding = Finding::error(Code::MissingNode, def.clause, message).by(reading);
-        self.findings.push(finding.on(path).at(parent.span));
+        let finding = finding.on(path).at(parent.span);
+        if parent.is_partial {
+            self.unset.get_or_insert(finding);
+        } else {
+            parent.mark = Mark::Invalid;
+            self.findings.push(finding);
+        }
     }
 
     fn unknown(

@@ -18,6 +18,11 @@ impl Siblings<'_> {
         self.node.has(name)
     }
 
+    /// Whether the child is absent. What an update does not set, the device may have.
+    pub(crate) fn lacks(&self, name: &str) -> bool {
+        !self.node.is_partial && !self.has(name)
+    }
+
     /// Reports an error on the child `name`, present or not, under that child's clause.
     pub(crate) fn refuse(&mut self, name: &str, problem: Problem) {
         self.report(Severity::Error, name, problem);

@@ -1,11 +1,11 @@
 //! Messages read as documents, and alerts.
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Code, Spec};
+use moconform_reference::{BinSpelling, Code, Encoding, Spec};
 use rstest::rstest;
 use serde_json::json;
 
-use crate::{RULE, codes, command, marked, message, policy, read};
+use crate::{RULE, codes, command, marked, message, policy, read, try_read};
 
 fn inline(markup: &str) -> String {
     markup.into()
@@ -27,6 +27,10 @@ fn split_cdata(markup: &str) -> String {
 }
 
 const NAME_TNDS: &str = "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>RPLMN</NodeName><Value>00101</Value></Node></MgmtTree>";
+
+/// [`NAME_TNDS`].
+const RPLMN_IN_BASE64: &str = "PE1nbXRUcmVlPjxWZXJEVEQ+MS4yPC9WZXJEVEQ+PE5vZGU+PE5vZGVOYW1lPlJQTE1O\
+    PC9Ob2RlTmFtZT48VmFsdWU+MDAxMDE8L1ZhbHVlPjwvTm9kZT48L01nbXRUcmVlPg==";
 
 #[rstest]
 fn data_is_read_in_every_form(
@@ -115,6 +119,7 @@ fn a_location_alert_carries_the_subtree() {
         None,
     )
     .unwrap();
+    assert_eq!(alerts.len(), 1, "only the Generic Alert has an Item");
     assert_eq!(alerts[0].code, "1226");
     assert_eq!(
         alerts[0].alert_type.as_deref(),
@@ -132,6 +137,100 @@ fn a_location_alert_carries_the_subtree() {
         write(Spec::AndsfR9, Request::Location).unwrap_err().code,
         Code::BadValue
     );
+}
+
+#[rstest]
+#[case::at_the_children("xml", NAME_TNDS.into())]
+#[case::as_text("chr", escaped(NAME_TNDS))]
+#[case::base64("b64", RPLMN_IN_BASE64.into())]
+#[case::by_path("xml", NAME_TNDS.replace("<Value>", "<Path>./a/ANDSF/UE_Location</Path><Value>"))]
+fn a_report_is_read_in_every_spelling(#[case] format: &str, #[case] data: String) {
+    let alert = format!(
+        "<Alert><CmdID>1</CmdID><Data>1226</Data><Item><Meta><MetInf><Format>{format}</Format>\
+         <Type>urn:oma:at:ext-3gpp-andsf:1.0:ue_location</Type></MetInf></Meta>\
+         <Data>{data}</Data></Item></Alert>"
+    );
+    let alerts = dm::read_alerts(Spec::AndsfR12, &alert, None).unwrap();
+    let location = json!({"UE_Location": {"RPLMN": "00101"}});
+    assert_eq!(alerts[0].subtree, Some(location));
+}
+
+#[test]
+fn our_first_package_reads_as_the_location_that_it_reports() {
+    let document = read("<ANDSF><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>");
+    let (spec, bin) = (Spec::AndsfR12, BinSpelling::B64);
+    let sent = dm::write_alert(spec, Request::Location, "./ANDSF", Some(&document), bin).unwrap();
+    assert_eq!(dm::check_message(&sent), Ok(()));
+    let received = read(&sent);
+    assert_eq!(received.to_json(), document.to_json());
+    let [remark] = received.findings() else {
+        panic!("{:?}", received.findings())
+    };
+    assert!(remark.code == Code::PassedOver && remark.message.contains("DevInfo"));
+}
+
+#[rstest]
+#[case::below_ext("./ANDSF/Ext/a", "<p>one</p>")]
+#[case::mixed("./ANDSF/Ext/a", r#"<p id="7">one <i>two</i></p>"#)]
+#[case::about_tnds("./ANDSF/Ext/a", "<p>MgmtTree</p>")]
+fn a_vendors_leaf_of_xml_keeps_its_text(#[case] uri: &str, #[case] text: &str) {
+    let document = read(&message(&command("Add", uri, "xml", &cdata(text))));
+    assert_eq!(codes(&document), []);
+    let as_tnds = document
+        .write(Encoding::Tnds, BinSpelling::B64)
+        .unwrap()
+        .text;
+    assert!(as_tnds.contains("<xml/>"));
+    assert_eq!(
+        read(&as_tnds).to_json(),
+        json!({"ANDSF": {"Ext": {"a": text}}})
+    );
+}
+
+#[rstest]
+#[case::trailing_slash("./ANDSF/Ext/b/", "end in a slash")]
+#[case::dot("./ANDSF/./Ext/b", "only at its start")]
+#[case::parent("./ANDSF/Ext/../b", "cannot hold")]
+#[case::empty_name("./ANDSF//Ext/b", "empty name")]
+#[case::empty("?prop=ACL", "names no node")]
+fn an_illegal_uri_is_an_error(
+    #[values("Add", "Get", "Delete", "Results")] verb: &str,
+    #[case] uri: &str,
+    #[case] cause: &str,
+) {
+    let text = message(&(command("Add", "./ANDSF/Name", "", "a") + &command(verb, uri, "", "b")));
+    let document = read(&text);
+    let fault = document
+        .findings()
+        .iter()
+        .find(|found| found.is_error())
+        .unwrap();
+    assert_eq!((marked(&text, fault), fault.clause.number), (uri, "5"));
+    assert!(fault.message.contains(cause), "{fault}");
+}
+
+#[rstest]
+fn an_illegal_name_is_an_error(
+    #[values("a/b", "a?b", ".", "..")] name: &str,
+    #[values(Encoding::Json, Encoding::Tnds, Encoding::Syncml, Encoding::Xml)] encoding: Encoding,
+) {
+    let mut tree = read(&policy("")).to_json();
+    tree["ANDSF"]["Policy"][0]["@name"] = name.into();
+    tree["ANDSF"]["Ext"] = json!({"a": {name: "1"}});
+    let written = read(&tree.to_string())
+        .write(encoding, BinSpelling::B64)
+        .unwrap();
+    assert_eq!(codes(&read(&written.text)), [Code::BadName; 2]);
+}
+
+#[rstest]
+#[case("./ANDSF/UE_Location", true)]
+#[case("/ANDSF/UE_Location/", true)]
+#[case("ANDSF/./UE_Location", false)]
+#[case("Vendor/../ANDSF/UE_Location", false)]
+fn a_path_is_a_uri(#[case] path: &str, #[case] is_legal: bool) {
+    let text = NAME_TNDS.replace("<Value>", &format!("<Path>{path}</Path><Value>"));
+    assert_eq!(try_read(&text).is_ok(), is_legal);
 }
 
 #[rstest]

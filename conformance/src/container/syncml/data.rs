@@ -2,18 +2,20 @@
 
 use compact_str::CompactString;
 
-use super::{TNDS_TYPE, invalid};
-use crate::container::xml::{Content, Element, Origins, Reader, Text};
-use crate::container::{element, tnds};
+use super::subtree::{Subtree, decode_text};
+use super::{Item, TNDS_TYPE, invalid};
+use crate::container::xml::{Content, Origins, Reader, Text};
 use crate::finding::quoted;
 use crate::limits::NodeBudget;
-use crate::tree::{Format, Node};
-use crate::{Code, Finding, Span, bits};
+use crate::tree::{EXT, Format, Uri};
+use crate::{Code, Finding, Span};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Meta {
     format: Option<(CompactString, Span)>,
     pub(crate) kind: Option<CompactString>,
+    /// The length of the Data in bytes, that of all chunks together.
+    pub(crate) size: Option<usize>,
 }
 
 impl Meta {
@@ -32,6 +34,7 @@ impl Meta {
                     meta.format = (!value.is_empty()).then_some((value, span));
                 }
                 "Type" => meta.kind = Some(xml.text()?.value),
+                "Size" => meta.size = xml.text()?.value.parse().ok(),
                 _ => xml.skip()?,
             }
         }
@@ -42,6 +45,7 @@ impl Meta {
         Self {
             format: self.format.or_else(|| outer.format.clone()),
             kind: self.kind.or_else(|| outer.kind.clone()),
+            size: self.size.or(outer.size),
         }
     }
 
@@ -54,108 +58,17 @@ pub(crate) enum Data {
     Absent,
     Value(Text),
     Subtree(Subtree),
+    /// A part of a large object, with more to come.
+    Chunk,
     /// The message around it is sound, so only its own command fails.
     Unreadable(Box<Finding>),
-}
-
-#[derive(Default)]
-pub(crate) struct Subtree {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) is_tnds: bool,
-}
-
-impl Subtree {
-    /// Takes out the node that stands for the target itself. Without one, the nodes are the
-    /// target's children.
-    pub(crate) fn take_target(&mut self, target: &[&str]) -> Option<Node> {
-        let name = *target.last()?;
-        // A TNDS Path spells out the way from the top of the tree.
-        let whole_way = target
-            .iter()
-            .try_fold(&self.nodes, |nodes, name| match &nodes[..] {
-                [only] if only.name == *name => Some(&only.children),
-                _ => None,
-            });
-        let levels = match &self.nodes[..] {
-            _ if whole_way.is_some() => target.len(),
-            [only] if only.name == name || only.name.is_empty() => 1,
-            _ => return None,
-        };
-        let mut node = self.nodes.pop()?;
-        for _ in 1..levels {
-            node = node.children.pop()?;
-        }
-        Some(Node {
-            name: name.into(),
-            ..node
-        })
-    }
-
-    fn read<'a>(
-        xml: &mut Reader<'a>,
-        first: Element<'a>,
-        budget: &mut NodeBudget,
-        findings: &mut Vec<Finding>,
-    ) -> Result<Self, Finding> {
-        let mut subtree = Self {
-            nodes: Vec::new(),
-            is_tnds: true,
-        };
-        let mut next = Some(first);
-        while let Some(root) = next {
-            if root.name == "MgmtTree" {
-                subtree
-                    .nodes
-                    .extend(tnds::read_tree(xml, root, budget, findings)?);
-            } else {
-                subtree.is_tnds = false;
-                subtree
-                    .nodes
-                    .push(element::read_node(xml, root, 1, budget)?);
-            }
-            next = xml.child()?;
-        }
-        Ok(subtree)
-    }
-
-    /// Reads markup that came as text. `in_source` leads from a place in it to a place in the
-    /// message.
-    fn read_text(
-        markup: &str,
-        in_source: &impl Fn(Span) -> Span,
-        budget: &mut NodeBudget,
-        findings: &mut Vec<Finding>,
-    ) -> Result<Self, Finding> {
-        let mut remarks = Vec::new();
-        let read = Self::read_document(markup, budget, &mut remarks);
-        let mut subtree = read.map_err(|finding| moved(finding, in_source))?;
-        findings.extend(remarks.into_iter().map(|finding| moved(finding, in_source)));
-        relocate(&mut subtree.nodes, in_source);
-        Ok(subtree)
-    }
-
-    fn read_document(
-        markup: &str,
-        budget: &mut NodeBudget,
-        findings: &mut Vec<Finding>,
-    ) -> Result<Self, Finding> {
-        let mut xml = Reader::new(markup)?;
-        let first = xml.root()?;
-        let subtree = Self::read(&mut xml, first, budget, findings)?;
-        xml.finish(findings).map(|()| subtree)
-    }
-}
-
-fn relocate(nodes: &mut [Node], in_source: &impl Fn(Span) -> Span) {
-    for node in nodes {
-        (node.span, node.value_span) = (in_source(node.span), in_source(node.value_span));
-        relocate(&mut node.children, in_source);
-    }
 }
 
 pub(super) enum RawData {
     Ready(Data),
     Text(Text, Origins),
+    /// The text of several chunks, which has no one place in the file.
+    Joined(Text),
 }
 
 impl RawData {
@@ -184,60 +97,71 @@ impl RawData {
         }
     }
 
+    /// What the Data means in `item`, by its Meta and its URI.
     pub(super) fn interpret(
         self,
-        meta: &Meta,
+        item: &Item,
         budget: &mut NodeBudget,
         findings: &mut Vec<Finding>,
     ) -> Result<Data, Finding> {
+        let meta = &item.meta;
         if let (Some((name, span)), None) = (&meta.format, meta.format()) {
             return unreadable(format!("{} is not a format of OMA DM", quoted(name)), *span);
         }
         let (text, origins) = match self {
             Self::Ready(data) => return Ok(data),
-            Self::Text(text, origins) => (text, origins),
+            Self::Text(text, origins) => (text, Some(origins)),
+            Self::Joined(text) => (text, None),
         };
         let typed = meta.kind.as_deref() == Some(TNDS_TYPE);
-        let declared = typed || meta.format() == Some(Format::Xml);
+        let is_xml = meta.format() == Some(Format::Xml);
+        let may_be_leaf = is_xml && !typed && !starts_as_tnds(&text.value);
         let subtree = match meta.format() {
+            // Tree 9.4.2.16: no table tells a vendor's leaf of XML from a subtree, so Format does.
+            _ if may_be_leaf && is_vendors(item) => return Ok(Data::Value(text)),
             Some(Format::B64) if typed => {
-                let Some(markup) = bits::decode_base64(&text.value)
-                    .ok()
-                    .and_then(|octets| String::from_utf8(octets).ok())
-                else {
+                let Some(markup) = decode_text(&text.value) else {
                     return unreadable("the Data is not Base64 of TNDS in UTF-8".into(), text.span);
                 };
                 Subtree::read_text(&markup, &|_| text.span, budget, findings)
             }
-            format
-                if declared
-                    || (matches!(format, None | Some(Format::Node))
-                        && text.value.starts_with('<')) =>
-            {
-                Subtree::read_text(
-                    &text.value,
-                    &|span| origins.in_source(span),
-                    budget,
-                    findings,
-                )
+            None | Some(Format::Node) if text.value.starts_with('<') => {
+                Subtree::read_traced(&text, origins.as_ref(), budget, findings)
             }
+            _ if typed || is_xml => Subtree::read_traced(&text, origins.as_ref(), budget, findings),
             _ => return Ok(Data::Value(text)),
         };
         match subtree {
             Ok(subtree) => Ok(Data::Subtree(subtree)),
             Err(finding) if finding.code == Code::LimitExceeded => Err(finding),
             // An SSID may well start with `<`.
-            Err(_) if !declared && !text.value.contains("</") => Ok(Data::Value(text)),
+            Err(_) if !typed && !is_xml && !text.value.contains("</") => Ok(Data::Value(text)),
+            // XML that no nodes could make is the value of a leaf, as of another object.
+            Err(finding)
+                if may_be_leaf
+                    && finding.code == Code::ContainerInvalid
+                    && has_media_type(meta) =>
+            {
+                Ok(Data::Value(text))
+            }
             Err(finding) => Ok(Data::Unreadable(finding.into())),
         }
     }
 }
 
-fn moved(finding: Finding, in_source: &impl Fn(Span) -> Span) -> Finding {
-    Finding {
-        span: finding.span.map(in_source),
-        ..finding
-    }
+/// Whether the node of `item` is below an Ext.
+fn is_vendors(item: &Item) -> bool {
+    let path = Uri::new(item.uri()).path;
+    path.iter().rev().skip(1).any(|name| *name == EXT)
+}
+
+fn starts_as_tnds(markup: &str) -> bool {
+    let root = Reader::new(markup).and_then(|mut xml| xml.root());
+    root.is_ok_and(|root| root.name == "MgmtTree")
+}
+
+fn has_media_type(meta: &Meta) -> bool {
+    meta.kind.as_ref().is_some_and(|kind| kind.contains('/'))
 }
 
 fn unreadable(message: String, span: Span) -> Result<Data, Finding> {

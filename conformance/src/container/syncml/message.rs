@@ -1,119 +1,102 @@
-//! The commands of a message, as they stand in it.
+//! Reads the commands of one message, or of the messages of a session.
 
 use std::collections::HashSet;
 
 use compact_str::CompactString;
 
+use super::chunks::Chunks;
 use super::data::{Data, Meta, RawData};
-use super::{clause, invalid};
-use crate::container::xml::{Element, Reader, Text};
+use super::{Command, Item, Verb, clause, header, invalid, is_root};
+use crate::container::xml::{Element, Reader, Text, WELL_FORMED};
 use crate::finding::quoted;
 use crate::limits::{self, NodeBudget};
 use crate::{Code, Finding, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Verb {
-    Add,
-    Replace,
-    Delete,
-    Get,
-    Atomic,
-    Sequence,
-    Alert,
-    Results,
-    Status,
-    Other,
-}
-
-impl Verb {
-    fn of(name: &str) -> Option<Self> {
-        Some(match name {
-            "Add" => Self::Add,
-            "Replace" => Self::Replace,
-            "Delete" => Self::Delete,
-            "Get" => Self::Get,
-            "Atomic" => Self::Atomic,
-            "Sequence" => Self::Sequence,
-            "Alert" => Self::Alert,
-            "Results" => Self::Results,
-            "Status" => Self::Status,
-            "Copy" | "Exec" | "Map" | "Move" | "Put" | "Search" | "Sync" => Self::Other,
-            _ => return None,
-        })
-    }
-}
-
-pub(crate) struct Command<'a> {
-    pub(crate) verb: Verb,
-    pub(crate) name: &'a str,
-    pub(crate) span: Span,
-    pub(crate) id: CompactString,
-    /// The command's own Data: the code of an Alert or Status.
-    pub(crate) code: CompactString,
-    pub(crate) items: Vec<Item>,
-    /// What an Atomic or Sequence holds.
-    pub(crate) commands: Vec<Command<'a>>,
-}
-
-pub(crate) struct Item {
-    pub(crate) span: Span,
-    pub(crate) target: Option<Text>,
-    pub(crate) source: Option<Text>,
-    /// The Item's Meta, filled up from its command's.
-    pub(crate) meta: Meta,
-    pub(crate) data: Data,
-}
-
-/// Reads a whole message. Faults that leave the commands readable go to `findings`.
+/// Reads one message, or a part of one. Faults that leave the commands readable go to `findings`.
 pub(crate) fn read_commands<'a>(
     text: &'a str,
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Command<'a>>, Finding> {
-    let mut parser = Parser::new(text, findings)?;
-    let root = parser.xml.root_named("SyncML", clause("6.2.1"))?;
-    let commands = parser.message(root)?;
+    let mut parser = Parser::new(text, false, findings)?;
+    let root = parser.xml.root()?;
+    let commands = parser.root(root)?;
     parser.xml.finish(parser.findings)?;
     Ok(commands)
 }
 
-/// Reads a whole message, or an Alert that stands alone.
-pub(crate) fn read_alerts<'a>(
+/// As [`read_commands`], for any number of messages in a row. The last chunk of a large object has
+/// the Data of them all.
+pub(super) fn read_session<'a>(
     text: &'a str,
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Command<'a>>, Finding> {
-    let mut parser = Parser::new(text, findings)?;
+    let mut parser = Parser::new(text, true, findings)?;
     let root = parser.xml.root()?;
-    let mut commands = match root.name {
-        "Alert" => vec![parser.command(root, Verb::Alert)?],
-        "SyncML" => parser.message(root)?,
-        other => {
-            return Err(invalid(
-                "6.2.1",
-                format!("{} is neither SyncML nor Alert", quoted(other)),
-                root.span,
-            ));
+    let mut commands = parser.root(root)?;
+    let mut is_second = true;
+    while let Some(further) = parser.xml.child()? {
+        let fault = format!("{} is a second root element", quoted(further.name));
+        if !is_root(further.name) {
+            return Err(Finding::error(Code::XmlMalformed, WELL_FORMED, fault).at(further.span));
         }
-    };
+        if std::mem::take(&mut is_second) {
+            let message = format!("{fault}; the file is read as the parts of one session");
+            let finding = Finding::liberty(Code::XmlMalformed, WELL_FORMED, message);
+            parser.remark(finding.at(further.span))?;
+        }
+        commands.append(&mut parser.root(further)?);
+    }
+    parser
+        .findings
+        .extend(parser.chunks.map(Chunks::unfinished));
     parser.xml.finish(parser.findings)?;
-    commands.retain(|command| command.verb == Verb::Alert);
     Ok(commands)
 }
 
 struct Parser<'a, 'f> {
+    source: &'a str,
     xml: Reader<'a>,
     budget: NodeBudget,
     ids: HashSet<CompactString>,
+    joins_chunks: bool,
+    /// The large object whose last chunk is still to come.
+    chunks: Option<Chunks>,
     findings: &'f mut Vec<Finding>,
 }
 
 impl<'a, 'f> Parser<'a, 'f> {
-    fn new(text: &'a str, findings: &'f mut Vec<Finding>) -> Result<Self, Finding> {
+    fn new(
+        source: &'a str,
+        joins_chunks: bool,
+        findings: &'f mut Vec<Finding>,
+    ) -> Result<Self, Finding> {
         Ok(Self {
-            xml: Reader::new(text)?,
+            source,
+            xml: Reader::new(source)?,
             budget: NodeBudget::default(),
             ids: HashSet::new(),
+            joins_chunks,
+            chunks: None,
             findings,
         })
+    }
+
+    fn root(&mut self, root: Element<'a>) -> Result<Vec<Command<'a>>, Finding> {
+        let Element { name, span, .. } = root;
+        if !is_root(name) {
+            let message = format!("the root element is {}; it has to be SyncML", quoted(name));
+            return Err(invalid("6.2.1", message, span));
+        }
+        self.ids = HashSet::new();
+        if name == "SyncML" {
+            return self.message(root);
+        }
+        let message = format!("the {name} stands alone; it is read as part of a SyncML message");
+        self.remark(Finding::liberty(Code::FragmentRoot, clause("6.2.1"), message).at(span))?;
+        match Verb::of(name) {
+            Some(verb) => Ok(vec![self.command(root, verb)?]),
+            None => self.body(),
+        }
     }
 
     fn message(&mut self, root: Element<'a>) -> Result<Vec<Command<'a>>, Finding> {
@@ -122,7 +105,7 @@ impl<'a, 'f> Parser<'a, 'f> {
             match element.name {
                 "SyncHdr" if !has_header => {
                     has_header = true;
-                    self.xml.skip()?;
+                    header::read(&mut self.xml, element, self.findings)?;
                 }
                 "SyncBody" if body.is_none() => body = Some(self.body()?),
                 _ => self.unexpected(element, "SyncML", "6.2.1")?,
@@ -136,6 +119,7 @@ impl<'a, 'f> Parser<'a, 'f> {
             );
             self.findings.push(finding.at(root.span));
         }
+        limits::check_findings(self.findings)?;
         body.ok_or_else(|| invalid("6.2.1", "the message has no SyncBody", root.span))
     }
 
@@ -148,6 +132,7 @@ impl<'a, 'f> Parser<'a, 'f> {
                 None => self.unexpected(element, "SyncBody", "6.2.3")?,
             }
         }
+        self.findings.extend(header::check_opening(&commands));
         Ok(commands)
     }
 
@@ -169,7 +154,14 @@ impl<'a, 'f> Parser<'a, 'f> {
                 ("Data", _) if verb == Verb::Alert => code = self.xml.text()?,
                 ("Meta", _) => meta = Meta::read(&mut self.xml)?,
                 ("Item", _) => items.push(self.item(child.span)?),
-                ("NoResp" | "Cred" | "Lang" | "Correlator" | "Archive" | "SftDel", _)
+                ("Cred", _) => {
+                    let message = format!("the {name} has a Cred, which only the SyncHdr may have");
+                    let finding =
+                        Finding::liberty(Code::ContainerInvalid, clause("6.1.6"), message);
+                    self.remark(finding.at(child.span))?;
+                    self.xml.skip()?;
+                }
+                ("NoResp" | "Lang" | "Correlator" | "Archive" | "SftDel", _)
                 | ("MsgRef" | "CmdRef" | "TargetRef" | "SourceRef", _) => self.xml.skip()?,
                 _ => self.unexpected(child, name, "6.6")?,
             }
@@ -183,11 +175,7 @@ impl<'a, 'f> Parser<'a, 'f> {
         }
         let items = items.into_iter().map(|(item, raw): (Item, RawData)| {
             let meta = item.meta.or(&meta);
-            Ok(Item {
-                data: raw.interpret(&meta, &mut self.budget, self.findings)?,
-                meta,
-                ..item
-            })
+            self.complete(Item { meta, ..item }, raw)
         });
         let items = items.collect::<Result<_, Finding>>()?;
         Ok(Command {
@@ -201,6 +189,27 @@ impl<'a, 'f> Parser<'a, 'f> {
         })
     }
 
+    /// Gives `item` its Data, which `raw` may be the last chunk of.
+    fn complete(&mut self, mut item: Item, mut raw: RawData) -> Result<Item, Finding> {
+        let is_chunk = matches!(item.data, Data::Chunk);
+        // The Alert that asks for the next message stands between the chunks, and has no Data.
+        if self.joins_chunks && (is_chunk || item.has_data) {
+            let broken_off = self.chunks.take_if(|chunks| !chunks.go_on_in(&item));
+            self.findings.extend(broken_off.map(Chunks::unfinished));
+            if is_chunk {
+                let chunks = self.chunks.get_or_insert_with(|| Chunks::start(&item));
+                chunks.push(&raw, self.source);
+            } else if let Some(mut chunks) = self.chunks.take() {
+                chunks.push(&raw, self.source);
+                raw = chunks.join(&mut item.meta);
+            }
+        }
+        if !is_chunk {
+            item.data = raw.interpret(&item, &mut self.budget, self.findings)?;
+        }
+        Ok(item)
+    }
+
     /// What Data means hangs on Meta, which is known only at the end of the command.
     fn item(&mut self, span: Span) -> Result<(Item, RawData), Finding> {
         self.budget
@@ -212,6 +221,7 @@ impl<'a, 'f> Parser<'a, 'f> {
             source: None,
             meta: Meta::default(),
             data: Data::Absent,
+            has_data: false,
         };
         let mut raw = None;
         while let Some(element) = self.xml.child()? {
@@ -227,16 +237,14 @@ impl<'a, 'f> Parser<'a, 'f> {
                     )?)
                 }
                 "MoreData" => {
-                    let message = "this Item is one chunk of a large object; join the chunks into one Data first";
-                    raw = Some(RawData::Ready(Data::Unreadable(
-                        invalid("6.1.11", message, element.span).into(),
-                    )));
+                    item.data = Data::Chunk;
                     self.xml.skip()?;
                 }
                 "SourceParent" | "TargetParent" => self.xml.skip()?,
                 _ => self.unexpected(element, "Item", "6.3.2")?,
             }
         }
+        item.has_data = raw.is_some();
         Ok((item, raw.unwrap_or(RawData::Ready(Data::Absent))))
     }
 
@@ -261,8 +269,12 @@ impl<'a, 'f> Parser<'a, 'f> {
             "{} is unknown or repeated in {parent}, and is left out",
             quoted(element.name)
         );
-        self.findings.push(invalid(number, message, element.span));
-        limits::check_findings(self.findings)?;
+        self.remark(invalid(number, message, element.span))?;
         self.xml.skip()
+    }
+
+    fn remark(&mut self, finding: Finding) -> Result<(), Finding> {
+        self.findings.push(finding);
+        limits::check_findings(self.findings)
     }
 }

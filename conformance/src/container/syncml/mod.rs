@@ -1,14 +1,21 @@
 //! SyncML DM 1.2 messages.
 
+mod chunks;
+mod command;
 mod data;
 mod describe;
+mod header;
 mod message;
+mod saved;
+mod subtree;
 mod write;
 
-pub(crate) use data::{Data, Subtree};
-pub(crate) use describe::read;
-pub(crate) use message::{Command, Item, Verb, read_alerts, read_commands};
-pub(crate) use write::{write, write_alert};
+pub(crate) use command::{Command, Item, Verb, is_root};
+pub(crate) use data::Data;
+pub(crate) use message::read_commands;
+pub(crate) use saved::read;
+pub(crate) use subtree::Subtree;
+pub(crate) use write::{Change, write, write_alert, write_changes};
 
 use crate::{Clause, Code, Finding, Span};
 
@@ -16,6 +23,10 @@ const TNDS_TYPE: &str = "application/vnd.syncml.dmtnds+xml";
 
 const fn clause(number: &'static str) -> Clause {
     Clause::new("OMA DM Representation 1.2.1", number)
+}
+
+const fn protocol(number: &'static str) -> Clause {
+    Clause::new("OMA DM Protocol 1.2.1", number)
 }
 
 fn invalid(number: &'static str, message: impl Into<String>, span: Span) -> Finding {

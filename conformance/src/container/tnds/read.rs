@@ -1,3 +1,5 @@
+//! Reads TNDS into nodes.
+
 use compact_str::CompactString;
 
 use super::clause;
@@ -5,19 +7,21 @@ use crate::container::graft::{Placed, graft};
 use crate::container::xml::{Element, Reader};
 use crate::finding::quoted;
 use crate::limits::{self, NodeBudget};
-use crate::tree::{Format, Node};
+use crate::tree::{Acl, Format, Node};
 use crate::{Code, Finding, Span};
 
 /// Reads a TNDS document into its top-level nodes.
 pub(crate) fn read(text: &str, findings: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
     let mut xml = Reader::new(text)?;
     let root = xml.root_named("MgmtTree", clause("6.3.1.1"))?;
-    let nodes = read_tree(&mut xml, root, &mut NodeBudget::default(), findings)?;
+    let mut nodes = read_tree(&mut xml, root, &mut NodeBudget::default(), findings)?;
+    nodes.iter_mut().for_each(Node::make_whole);
     xml.finish(findings)?;
     Ok(nodes)
 }
 
-/// Reads the `MgmtTree` element that `xml` has just opened.
+/// Reads the `MgmtTree` element that `xml` has just opened. A node that only a Path names is
+/// partial.
 pub(crate) fn read_tree(
     xml: &mut Reader<'_>,
     root: Element<'_>,
@@ -54,7 +58,7 @@ pub(crate) fn read_tree(
         ..
     } = tree;
     if !placed.is_empty() {
-        graft(&mut nodes, placed);
+        graft(&mut nodes, placed, true);
     }
     Ok(nodes)
 }
@@ -142,19 +146,33 @@ impl TreeReader<'_, '_> {
                         }
                     }
                 }
-                "ACL" | "Title" | "TStamp" | "VerNo" if !self.said_left_out => {
-                    self.said_left_out = !self.xml.text()?.value.is_empty();
-                    if self.said_left_out {
-                        let message = "ACL, Title, TStamp and VerNo are no part of the object, and are left out throughout";
-                        self.xml.remark(
-                            Finding::warning(Code::PassedOver, clause("6.3.1.9"), message)
-                                .at(property.span),
-                        );
-                    }
-                }
-                "ACL" | "Name" | "Size" | "Title" | "TStamp" | "VerNo" => self.xml.skip()?,
+                "ACL" | "Title" | "TStamp" | "VerNo" => self.pass_over(property)?,
+                "Name" | "Size" => self.xml.skip()?,
                 _ => return Err(unexpected(property, "RTProperties", "6.1")),
             }
+        }
+        Ok(())
+    }
+
+    /// Reads a property that is no part of the object.
+    fn pass_over(&mut self, property: Element<'_>) -> Result<(), Finding> {
+        let text = self.xml.text()?;
+        if text.value.is_empty() {
+            return Ok(());
+        }
+        if property.name == "ACL" && Acl::parse(&text.value).is_none() {
+            let message = format!(
+                "{} is not an ACL, such as \"Get=*&Replace=one+other\"",
+                quoted(&text.value)
+            );
+            let finding = Finding::liberty(Code::ContainerInvalid, clause("6.3.1.10"), message);
+            self.xml.remark(finding.at(text.span));
+        }
+        if !std::mem::replace(&mut self.said_left_out, true) {
+            let message = "ACL, Title, TStamp and VerNo are no part of the object, \
+                           and are left out throughout";
+            let finding = Finding::warning(Code::PassedOver, clause("6.3.1.9"), message);
+            self.xml.remark(finding.at(property.span));
         }
         Ok(())
     }
