@@ -1,16 +1,12 @@
 //! The Generic Alerts with which a UE asks the ANDSF for policy, or tells it where and what it is.
 
-use serde_json::Value;
-
 use crate::andsf::name;
-use crate::container::syncml::{self, Data, Subtree};
+use crate::container::syncml;
 use crate::container::tnds::{Properties, Style};
 use crate::container::xml::report_unwritable;
 use crate::named_enum::named_enum;
-use crate::schema;
-use crate::table::Dialect;
 use crate::tree::{Node, Trail};
-use crate::{BinSpelling, Clause, Code, Document, Encoding, Feature, Finding, Span, Spec, Subject};
+use crate::{BinSpelling, Clause, Code, Document, Feature, Finding, Spec, Subject};
 
 named_enum! {
     /// What a Generic Alert is about.
@@ -61,7 +57,7 @@ impl Request {
         }
     }
 
-    fn alert_type(self) -> String {
+    pub(super) fn alert_type(self) -> String {
         let name = match self {
             Self::All => "provision",
             Self::Ismp => "provision-single-if",
@@ -138,72 +134,4 @@ fn reported<'d>(
     let mut faults = Vec::new();
     report_unwritable(node, &Trail::TOP.to(name::ROOT), &mut faults);
     faults.pop().map_or(Ok(node), Err)
-}
-
-/// One Item of an Alert.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Alert {
-    /// The Alert's own Data: `1226` for a Generic Alert.
-    pub code: String,
-    /// The Item's Meta/Type.
-    pub alert_type: Option<String>,
-    /// The Item's Source/LocURI.
-    pub source: Option<String>,
-    /// Whether the Item has Data that is not empty.
-    pub has_data: bool,
-    /// If Data is the TNDS of one valid child of the object's root: canonical JSON with that one
-    /// member.
-    pub subtree: Option<Value>,
-}
-
-/// Reads the Items of the Alerts in a message, or of a bare `Alert` element.
-pub fn read_alerts(
-    spec: Spec,
-    message: &str,
-    bin: Option<BinSpelling>,
-) -> Result<Vec<Alert>, Finding> {
-    crate::limits::check_document_size(message.len())?;
-    let mut findings = Vec::new();
-    let commands = syncml::read_alerts(message, &mut findings)?;
-    if let Some(fault) = findings.into_iter().find(Finding::is_error) {
-        return Err(fault);
-    }
-    let alerts = commands.into_iter().flat_map(|command| {
-        command.items.into_iter().map(move |item| Alert {
-            code: command.code.to_string(),
-            alert_type: item.meta.kind.map(String::from),
-            source: item.source.map(|uri| uri.value.into()),
-            has_data: !matches!(item.data, Data::Absent),
-            subtree: match item.data {
-                Data::Subtree(subtree) => checked(spec, subtree, bin),
-                _ => None,
-            },
-        })
-    });
-    Ok(alerts.collect())
-}
-
-fn checked(spec: Spec, subtree: Subtree, bin: Option<BinSpelling>) -> Option<Value> {
-    let schema = schema::of(spec)?;
-    let name = schema.root().name();
-    let Subtree {
-        mut nodes,
-        is_tnds: true,
-    } = subtree
-    else {
-        return None;
-    };
-    // A TNDS Path may name the nodes above.
-    while matches!(&nodes[..], [only] if schema.root().find(&only.name).is_none()) {
-        nodes = nodes.pop()?.children;
-    }
-    let root = Node::interior(name, Span::default(), nodes);
-    let document =
-        Document::check(schema, Encoding::Tnds, Dialect::Xml(bin), root, Vec::new()).ok()?;
-    let faulty = document
-        .findings()
-        .iter()
-        .any(|found| found.breaks_conformance() && found.reading.is_none());
-    (!faulty && document.tree.root.children.len() == 1).then(|| document.to_json()[name].take())
 }

@@ -2,9 +2,15 @@
 
 use serde_json::Value;
 
-use super::device::{Device, Status};
+use super::Fetched;
+use super::device::Device;
+use super::status::Status;
 use crate::container::syncml::{Command, Verb, read_commands};
 use crate::{BinSpelling, Document, Finding, Reading, Readings, Spec};
+
+/// The codes of Alerts that steer a session (OMA DM Representation 1.2.1 7).
+const NEXT_MESSAGE: &str = "1222";
+const SESSION_ABORT: &str = "1223";
 
 /// What a message did to an object.
 #[derive(Debug, Clone)]
@@ -12,6 +18,8 @@ use crate::{BinSpelling, Document, Finding, Reading, Readings, Spec};
 pub struct Applied {
     /// Each command's CmdID and status code, in the order of the message.
     pub statuses: Vec<(String, u16)>,
+    /// The CmdID of each Get that succeeded, with the Items of its Results.
+    pub results: Vec<(String, Vec<Fetched>)>,
     /// The object afterwards, as canonical JSON.
     pub tree: Value,
     /// The readings that the outcome hangs on.
@@ -34,6 +42,7 @@ pub fn apply(
     let mut session = Session {
         device: Device::new(document, bin),
         statuses: Vec::new(),
+        results: Vec::new(),
     };
     for command in commands {
         session.run(command, false);
@@ -49,6 +58,7 @@ pub fn apply(
         .collect();
     Ok(Applied {
         statuses,
+        results: session.results,
         tree,
         readings: readings.to_vec(),
     })
@@ -68,12 +78,15 @@ fn readings_of_result(spec: Spec, tree: &Value) -> Readings {
 struct Session {
     device: Device,
     statuses: Vec<(String, Status)>,
+    results: Vec<(String, Vec<Fetched>)>,
 }
 
 impl Session {
     /// Returns whether the command, and each that it holds, succeeded.
     fn run(&mut self, command: Command<'_>, in_atomic: bool) -> bool {
-        if is_reply(&command) {
+        if is_unanswered(&command) {
+            // Another device may answer an abort.
+            self.device.readings |= Reading::DM_FAILURE_CODES.when(command.verb == Verb::Alert);
             return true;
         }
         let own = self.statuses.len();
@@ -89,8 +102,16 @@ impl Session {
             }
             Verb::Atomic => self.atomic(command.commands),
             Verb::Sequence => return self.in_order(command.commands, in_atomic),
+            Verb::Alert if command.code == NEXT_MESSAGE => {
+                self.device.rely_on(Reading::DM_LARGE_OBJECTS);
+                Status::Ok
+            }
             verb => self.device.run(verb, command.items),
         };
+        let fetched = std::mem::take(&mut self.device.outbox.items);
+        if status == Status::Ok && !fetched.is_empty() {
+            self.results.push((self.statuses[own].0.clone(), fetched));
+        }
         self.statuses[own].1 = status;
         status == Status::Ok
     }
@@ -127,7 +148,7 @@ impl Session {
     }
 
     fn skip(&mut self, command: Command<'_>) {
-        if !is_reply(&command) {
+        if !is_unanswered(&command) {
             self.statuses.push((command.id.into(), Status::NotExecuted));
             command
                 .commands
@@ -137,6 +158,8 @@ impl Session {
     }
 }
 
-fn is_reply(command: &Command<'_>) -> bool {
+/// Replies get no status, and neither does an abort (OMA DM Protocol 1.2.1 8.1.2).
+fn is_unanswered(command: &Command<'_>) -> bool {
     matches!(command.verb, Verb::Status | Verb::Results)
+        || (command.verb == Verb::Alert && command.code == SESSION_ABORT)
 }

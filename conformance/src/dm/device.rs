@@ -1,63 +1,38 @@
-//! What one Add, Replace, Delete or Get does to the tree (OMA DM Representation 1.2.1 6.6).
+//! What one Add, Replace or Delete does to the tree (OMA DM Representation 1.2.1 6.6).
 
 use std::collections::HashSet;
 
 use serde_json::Value;
 
+use super::arrival::{Arrival, empty_interior};
+use super::get::Outbox;
+use super::status::{BAD_DATA, Failure, Status, by_our_codes};
 use crate::container::draft::{Draft, NodeId};
 use crate::container::json;
 use crate::container::syncml::{Data, Item, Verb};
-use crate::table::{Checker, Dialect, Kind, NodeDef, Schema};
-use crate::tree::{Format, Node, Role, Trail};
-use crate::{BinSpelling, Code, Document, Reading, Readings, Span};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Status {
-    Ok = 200,
-    NotExecuted = 215,
-    RolledBack = 216,
-    NotFound = 404,
-    NotAllowed = 405,
-    NotSupported = 406,
-    Incomplete = 412,
-    BadFormat = 415,
-    AlreadyExists = 418,
-    Failed = 500,
-    AtomicFailed = 507,
-}
-
-/// A failure, with the reading on which it has this code.
-type Failure = (Status, Option<Reading>);
-
-const ABSENT: Failure = (Status::NotFound, None);
-const NOTHING_TO_GET: Failure = (Status::NotFound, Some(Reading::DM_FAILURE_CODES));
-const BAD_DATA: Failure = (Status::BadFormat, Some(Reading::DM_FAILURE_CODES));
-
-/// What an Item brings for its target.
-enum Arrival {
-    Single(Node),
-    Subtree(Node),
-    Children(Vec<Node>),
-    Unreadable,
-}
+use crate::table::{Kind, NodeDef, Schema};
+use crate::tree::{Node, Right, Uri, check_name};
+use crate::{BinSpelling, Document, Reading, Readings};
 
 pub(super) struct Device {
     pub(super) draft: Draft,
-    schema: &'static Schema,
-    dialect: Dialect,
-    readings: Readings,
+    pub(super) schema: &'static Schema,
+    /// How `bin` leaves are spelled in commands and in Results.
+    pub(super) bin: Option<BinSpelling>,
+    pub(super) readings: Readings,
+    pub(super) outbox: Outbox,
     /// The nodes with rules between their leaves in which one leaf has been replaced.
     half_changed: HashSet<String>,
 }
 
 impl Device {
     pub(super) fn new(document: &Document, bin: Option<BinSpelling>) -> Self {
-        let draft = Draft::new(vec![document.tree.root.clone()]);
         Self {
-            draft,
+            draft: Draft::new(vec![document.tree.root.clone()]),
             schema: document.schema(),
-            dialect: Dialect::Xml(bin),
+            bin,
             readings: Readings::NONE,
+            outbox: Outbox::default(),
             half_changed: HashSet::new(),
         }
     }
@@ -79,7 +54,7 @@ impl Device {
         }
         let outcome = match verb {
             Verb::Add | Verb::Replace | Verb::Delete | Verb::Get if items.is_empty() => {
-                Err((Status::Incomplete, Some(Reading::DM_FAILURE_CODES)))
+                Err(by_our_codes(Status::Incomplete))
             }
             Verb::Add | Verb::Replace | Verb::Delete | Verb::Get => {
                 items.into_iter().try_for_each(|item| {
@@ -88,134 +63,99 @@ impl Device {
                         .inspect_err(|_| self.draft.roll_back(before))
                 })
             }
-            _ => Err((Status::NotSupported, Some(Reading::DM_FAILURE_CODES))),
+            _ => Err(by_our_codes(Status::NotSupported)),
         };
         let (status, reading) = outcome.err().unwrap_or((Status::Ok, None));
         self.readings |= reading;
         status
     }
 
-    fn item(&mut self, verb: Verb, item: Item) -> Result<(), Failure> {
-        let uri = item
-            .target
-            .ok_or((Status::Incomplete, Some(Reading::DM_FAILURE_CODES)))?
-            .value;
-        let (uri, query) = uri
-            .split_once('?')
-            .map_or((&*uri, None), |(uri, query)| (uri, Some(query)));
-        if let Some(query) = query {
-            return self.query(verb, uri, query);
-        }
-        if uri == "." && verb == Verb::Get {
-            // The ACL of the device's root may bar the server.
-            self.rely_on(Reading::DM_ACCESS_TYPES);
-            return Ok(());
-        }
-        if uri == "." {
-            return Err((
-                Status::NotAllowed,
-                (verb != Verb::Delete).then_some(Reading::DM_FAILURE_CODES),
-            ));
-        }
-        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
-        if path.iter().any(|name| matches!(*name, "" | "." | "..")) {
-            return Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)));
-        }
-        match verb {
-            Verb::Get => return self.draft.find(&path).map(drop).ok_or(NOTHING_TO_GET),
-            Verb::Delete => return self.delete(&path),
-            _ => {}
-        }
-        // Tree 7.7.2 and 7.7.7.1: whoever sets a value gives its Format and its Type.
-        let is_described = item.meta.format().is_some() && item.meta.kind.is_some();
-        self.readings |=
-            Reading::DM_META_DEFAULTS.when(matches!(item.data, Data::Value(_)) && !is_described);
-        let single = Node {
-            name: path[path.len() - 1].into(),
-            format: item.meta.format(),
-            ..Node::default()
-        };
-        let arrival = match item.data {
-            Data::Absent => Arrival::Single(single),
-            Data::Value(text) => Arrival::Single(Node {
-                value: text.value,
-                ..single
-            }),
-            Data::Unreadable(_) => Arrival::Unreadable,
-            Data::Subtree(mut subtree) => {
-                self.rely_on(Reading::DM_TNDS_TARGET);
-                self.rely_on(Reading::DM_TNDS_SUPPORT);
-                self.readings |= Reading::ELEMENT_XML.when(!subtree.is_tnds);
-                subtree
-                    .take_target(&path)
-                    .map_or_else(|| Arrival::Children(subtree.nodes), Arrival::Subtree)
+    fn item(&mut self, verb: Verb, mut item: Item) -> Result<(), Failure> {
+        let target = item.target.take();
+        let target = target.ok_or(by_our_codes(Status::Incomplete))?.value;
+        let uri = Uri::new(&target);
+        uri.check().map_err(|_| by_our_codes(Status::NotFound))?;
+        self.readings |= Reading::DM_FAILURE_CODES.when(target.starts_with('/'));
+        let path = &uri.path[..];
+        match (verb, uri.query) {
+            (Verb::Get, query) => self.get(path, query),
+            // Protocol 7: nothing is stored before the last chunk, which another message brings.
+            _ if matches!(item.data, Data::Chunk) => {
+                let status = match item.meta.size {
+                    Some(_) => Status::ChunkBuffered,
+                    None => Status::Incomplete,
+                };
+                Err((status, Some(Reading::DM_LARGE_OBJECTS)))
             }
-        };
-        if verb == Verb::Add {
-            self.add(&path, arrival)
-        } else {
-            self.replace(&path, arrival)
-        }
-    }
-
-    /// A command on a property of a node (Tree 7.3), or for a list of its subtree (Tree 8.1).
-    fn query(&mut self, verb: Verb, uri: &str, query: &str) -> Result<(), Failure> {
-        let path: Vec<&str> = uri.strip_prefix("./").unwrap_or(uri).split('/').collect();
-        if uri != "." && self.draft.find(&path).is_none() {
-            return Err(NOTHING_TO_GET);
-        }
-        match (verb, query.strip_prefix("prop=")) {
-            // Tree 7.2: the other properties, and every list, are optional.
-            (Verb::Get, Some("ACL" | "Format" | "Name" | "Type")) => Ok(()),
-            // Tree 7.5: no property takes these commands.
-            (Verb::Add | Verb::Delete, Some(_)) => Err((Status::NotAllowed, None)),
-            _ => Err((Status::NotSupported, Some(Reading::DM_FAILURE_CODES))),
+            (_, Some(query)) => self.change_property(verb, path, query, item.data),
+            (Verb::Delete, _) => self.delete(path),
+            (Verb::Add, _) => {
+                let arrival = self.unpack(item, path);
+                self.add(path, arrival)
+            }
+            _ => {
+                let arrival = self.unpack(item, path);
+                self.replace(path, arrival)
+            }
         }
     }
 
     fn add(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
         self.rely_on(Reading::DM_ADD_DELETE);
         match arrival {
-            Arrival::Children(children) => children.into_iter().try_for_each(|child| {
-                let name = child.name.clone();
-                if name.is_empty() || name.contains('/') {
-                    return Err(BAD_DATA);
-                }
-                self.add(&[path, &[name.as_str()]].concat(), Arrival::Subtree(child))
-            }),
+            // 6.6.1: a Path starts at the target, and the nodes on its way may exist.
+            Arrival::Subtree(node) if node.is_partial => self.add_children(path, node.children),
+            Arrival::Children(children) => self.add_children(path, children),
+            _ if path.is_empty() => Err(by_our_codes(Status::NotAllowed)),
             Arrival::Unreadable if self.draft.find(path).is_some() => Err(BAD_DATA),
             _ if self.draft.find(path).is_some() => Err((Status::AlreadyExists, None)),
-            _ if path[0] != self.schema.root().name() => {
-                Err((Status::NotFound, Some(Reading::DM_FAILURE_CODES)))
-            }
-            arrival => {
-                let defs = self.writable(path)?;
-                let node = self.accept(arrival, path, defs[path.len() - 1])?;
-                let mut parent = Draft::TOP;
-                for (&name, def) in path[..path.len() - 1].iter().zip(defs) {
-                    let existing = self.draft.child(parent, name);
-                    parent = existing
-                        .unwrap_or_else(|| self.draft.append(parent, empty_interior(name, def)));
-                }
-                self.draft.append(parent, node);
-                Ok(())
-            }
+            _ if path[0] != self.schema.root().name() => Err(by_our_codes(Status::NotFound)),
+            arrival => self.create(path, arrival),
         }
     }
 
+    fn add_children(&mut self, path: &[&str], children: Vec<Node>) -> Result<(), Failure> {
+        children.into_iter().try_for_each(|child| {
+            let name = child.name.clone();
+            if name.is_empty() || check_name(&name).is_err() {
+                return Err(BAD_DATA);
+            }
+            self.add(&[path, &[name.as_str()]].concat(), Arrival::Subtree(child))
+        })
+    }
+
+    /// Makes the node at `path`, and those that are missing above it.
+    fn create(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
+        let defs = self.writable(path)?;
+        self.permit(Right::Add, path)?;
+        let last = path.len() - 1;
+        let node = self.accept(arrival, path[last], defs[last])?;
+        let mut parent = Draft::TOP;
+        for (depth, def) in defs[..last].iter().enumerate() {
+            parent = match self.draft.child(parent, path[depth]) {
+                Some(existing) => existing,
+                None => self.adopt(parent, &path[..depth], empty_interior(path[depth], def)),
+            };
+        }
+        self.adopt(parent, &path[..last], node);
+        Ok(())
+    }
+
     fn replace(&mut self, path: &[&str], arrival: Arrival) -> Result<(), Failure> {
+        let (name, above) = path.split_last().ok_or(by_our_codes(Status::NotAllowed))?;
         let parent = self.parent_of_existing(path)?;
         let defs = self.writable(path)?;
-        let def = defs[path.len() - 1];
+        self.permit(Right::Replace, path)?;
+        let def = defs[above.len()];
         // Between two changes the leaves may break a rule, for which a device may refuse the first.
         let is_further_change = defs
             .iter()
             .nth_back(1)
             .is_some_and(|above| !above.rules.is_empty())
-            && !self.half_changed.insert(path[..path.len() - 1].join("/"));
+            && !self.half_changed.insert(above.join("/"));
         self.readings |= Reading::DM_FAILURE_CODES.when(is_further_change);
         let leaves_as_is = matches!(arrival, Arrival::Single(_)) && !def.is_leaf();
-        let node = self.accept(arrival, path, def)?;
+        let node = self.accept(arrival, name, def)?;
         self.readings |= def.replaceable_by;
         if leaves_as_is {
             self.rely_on(Reading::DM_FAILURE_CODES);
@@ -226,12 +166,15 @@ impl Device {
     }
 
     fn delete(&mut self, path: &[&str]) -> Result<(), Failure> {
+        // 6.6.5: the root of the device stays.
+        let name = path.last().ok_or((Status::NotAllowed, None))?;
         self.rely_on(Reading::DM_ADD_DELETE);
         let parent = self.parent_of_existing(path)?;
         let [.., list, def] = self.writable(path)?[..] else {
             return Err((Status::NotAllowed, Some(Reading::DM_REQUIRED_NODES)));
         };
-        let has_fellows = role_of(def) == Role::Item && {
+        self.permit(Right::Delete, path)?;
+        let has_fellows = def.is_item() && {
             let fixed = list
                 .children()
                 .iter()
@@ -242,31 +185,32 @@ impl Device {
         if def.occurrence().is_required() && !has_fellows {
             return Err((Status::NotAllowed, Some(Reading::DM_REQUIRED_NODES)));
         }
-        self.draft.remove(parent, path[path.len() - 1]);
+        self.draft.remove(parent, name);
         Ok(())
     }
 
-    fn parent_of_existing(&mut self, path: &[&str]) -> Result<NodeId, Failure> {
+    /// `path` is not empty.
+    pub(super) fn parent_of_existing(&mut self, path: &[&str]) -> Result<NodeId, Failure> {
         self.draft
             .find(path)
             .and_then(|_| self.draft.find(&path[..path.len() - 1]))
-            .ok_or(ABSENT)
+            .ok_or((Status::NotFound, None))
     }
 
     /// The table's node for each name of `path`, which starts at the root, if the last may be
     /// changed.
-    fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
+    pub(super) fn writable(&self, path: &[&str]) -> Result<Vec<&'static NodeDef>, Failure> {
         let read_only = (Status::NotAllowed, Some(Reading::DM_ACCESS_TYPES));
         let mut def = self.schema.root();
         let mut defs = vec![def];
-        for name in &path[1..] {
+        for name in path.iter().skip(1) {
             if matches!(def.kind(), Kind::Free) {
                 return Err(read_only);
             }
             def = def
                 .child(name)
                 .or(def.item())
-                .ok_or((Status::NotAllowed, Some(Reading::DM_FAILURE_CODES)))?;
+                .ok_or(by_our_codes(Status::NotAllowed))?;
             defs.push(def);
         }
         if def.is_replaceable() {
@@ -274,74 +218,5 @@ impl Device {
         } else {
             Err(read_only)
         }
-    }
-
-    /// The node to store, checked and in canonical form.
-    fn accept(&mut self, arrival: Arrival, path: &[&str], def: &NodeDef) -> Result<Node, Failure> {
-        let name = path[path.len() - 1];
-        let mut node = match (arrival, def.kind()) {
-            (Arrival::Unreadable, _) => return Err(BAD_DATA),
-            (Arrival::Single(node), Kind::Leaf(_))
-                if node.format == Some(Format::B64) && !is_bin(def) =>
-            {
-                return Err(BAD_DATA);
-            }
-            (Arrival::Single(node), Kind::Leaf(_)) | (Arrival::Subtree(node), _) => node,
-            // A rule is built up node by node, so a new interior node may be incomplete.
-            (Arrival::Single(node), _) => {
-                return node
-                    .is_interior()
-                    .then(|| empty_interior(name, def))
-                    .ok_or(BAD_DATA);
-            }
-            (Arrival::Children(children), _) => Node::interior(name, Span::default(), children),
-        };
-        node.role = role_of(def);
-        let mut findings = Vec::new();
-        Checker {
-            schema: self.schema,
-            dialect: self.dialect,
-            requires_nodes: true,
-            findings: &mut findings,
-        }
-        .check(&mut node, def, &Trail::TOP)
-        .map_err(|_| BAD_DATA)?;
-        self.readings |= findings
-            .iter()
-            .map(|finding| finding.reading)
-            .collect::<Readings>()
-            | node.readings();
-        let refused = findings.iter().any(|finding| {
-            finding.is_error()
-                || finding.code == Code::WrongFormat
-                || (def.is_leaf() && finding.code == Code::EmptyLeaf)
-        });
-        if refused { Err(BAD_DATA) } else { Ok(node) }
-    }
-}
-
-fn is_bin(def: &NodeDef) -> bool {
-    matches!(def.kind(), Kind::Leaf(values) if values.bits().is_some())
-}
-
-fn role_of(def: &NodeDef) -> Role {
-    if def.is_item() {
-        Role::Item
-    } else {
-        Role::Member
-    }
-}
-
-fn empty_interior(name: &str, def: &NodeDef) -> Node {
-    let format = if def.item().is_some() {
-        Format::List
-    } else {
-        Format::Node
-    };
-    Node {
-        name: name.into(),
-        role: role_of(def),
-        format: Some(format),
-        ..Node::default()
     }
 }

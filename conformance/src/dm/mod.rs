@@ -14,7 +14,16 @@
 
 mod alert;
 mod apply;
+mod arrival;
+mod deliver;
 mod device;
+mod get;
+mod properties;
+mod received;
+mod status;
 
-pub use alert::{Alert, Request, read_alerts, write_alert};
+pub use alert::{Request, write_alert};
 pub use apply::{Applied, apply};
+pub use deliver::{Delivery, write_commands};
+pub use get::Fetched;
+pub use received::{Alert, check_message, read_alerts};

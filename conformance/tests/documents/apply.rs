@@ -1,10 +1,12 @@
+//! What commands do to the nodes of a device.
+
 use moconform_reference::{Code, dm};
 use rstest::rstest;
 use serde_json::Value;
 
 use crate::{RULE, command, message, policy, read};
 
-fn run(commands: &str) -> (Vec<u16>, Value) {
+pub(crate) fn run(commands: &str) -> (Vec<u16>, Value) {
     let applied = dm::apply(
         &read(&policy("<Roaming>0</Roaming>")),
         &message(commands),
@@ -21,11 +23,11 @@ fn run(commands: &str) -> (Vec<u16>, Value) {
     )
 }
 
-fn unchanged() -> Value {
+pub(crate) fn unchanged() -> Value {
     run("").1
 }
 
-fn set_roaming(value: &str) -> String {
+pub(crate) fn set_roaming(value: &str) -> String {
     command("Replace", "./ANDSF/Policy/r/Roaming", "bool", value)
 }
 
@@ -33,6 +35,10 @@ fn set_roaming(value: &str) -> String {
 #[case::absent("Replace", "./ANDSF/Policy/r/UpdatePolicy", "", "1", 404)]
 #[case::other_case("Replace", "./ANDSF/policy/r/Roaming", "", "1", 404)]
 #[case::trailing_slash("Delete", "./ANDSF/Policy/", "", "", 404)]
+#[case::dot_segment("Add", "./ANDSF/Policy/./s", "node", "", 404)]
+#[case::top("Replace", ".", "", "1", 405)]
+#[case::the_object_again("Add", ".", "xml", "<ANDSF><Name>a</Name></ANDSF>", 418)]
+#[case::bad_name("Add", "./ANDSF/Policy", "xml", &format!("<_x003F_>{RULE}</_x003F_>"), 415)]
 #[case::outside("Add", "./Other/Name", "", "a", 404)]
 #[case::read_only("Add", "./ANDSF/Name", "", "a", 405)]
 #[case::below_ext("Add", "./ANDSF/Ext/a", "", "a", 405)]
@@ -89,6 +95,50 @@ fn a_replaced_item_keeps_its_place_and_a_new_one_goes_last() {
     assert_eq!(
         run(&commands.concat()),
         (vec![200; 5], read(&after).to_json())
+    );
+}
+
+#[rstest]
+#[case("./ANDSF/Policy", "r")]
+#[case("./ANDSF", "Policy/r")]
+#[case(".", "ANDSF/Policy/r")]
+#[case("./ANDSF/Policy", "./ANDSF/Policy/r")]
+fn a_path_leads_from_the_target_through_nodes_that_exist(#[case] target: &str, #[case] path: &str) {
+    let tnds = format!(
+        "<MgmtTree><VerDTD>1.2</VerDTD><Node><NodeName>UpdatePolicy</NodeName>\
+         <Path>{path}</Path><Value>1</Value></Node></MgmtTree>"
+    );
+    let add = command("Add", target, "xml", &tnds);
+    let after = read(&policy(
+        "<Roaming>0</Roaming><UpdatePolicy>1</UpdatePolicy>",
+    ))
+    .to_json();
+    assert_eq!(run(&add.repeat(2)), (vec![200, 418], after.clone()));
+    let before = command("Add", "./ANDSF", "xml", &policy("<Roaming>0</Roaming>"));
+    let described = read(&message(&(before + &add)));
+    assert_eq!(
+        (described.to_json(), described.findings()),
+        (after, &[][..])
+    );
+}
+
+#[rstest]
+#[case::first("<Size>2</Size>", 213)]
+#[case::without_size("", 412)]
+fn a_chunk_stores_nothing(#[case] size: &str, #[case] status: u16) {
+    let chunk = set_roaming("1").replace("</Meta>", &format!("{size}</Meta>"));
+    let chunk = chunk.replace("</Item>", "<MoreData/></Item>");
+    assert_eq!(run(&chunk), (vec![status], unchanged()));
+}
+
+#[rstest]
+#[case::next_message(1222, &[200])]
+#[case::abort(1223, &[])]
+#[case::display(1100, &[406])]
+fn alerts_steer_only_the_session(#[case] code: u16, #[case] statuses: &[u16]) {
+    assert_eq!(
+        run(&format!("<Alert>#<Data>{code}</Data></Alert>")).0,
+        statuses
     );
 }
 
