@@ -65,6 +65,10 @@ fn command(u: &mut Unstructured<'_>, sites: &[Site], id: usize) -> String {
     };
     let uri = match site.uri.rsplit_once('/') {
         Some((parent, _)) if u.chance(10) => format!("{parent}/absent"),
+        _ if verb == "Get" && u.chance(40) => {
+            let property = u.pick(&["ACL", "Format", "Name", "Size", "Type", "Title"]);
+            format!("{}?prop={property}", site.uri)
+        }
         _ => site.uri.clone(),
     };
     let payload = match settable(site) {
@@ -96,9 +100,11 @@ fn data(u: &mut Unstructured<'_>, name: &str, values: Values) -> String {
         Value::Bool(flag) => u8::from(flag).to_string(),
         number => number.to_string(),
     };
-    format!(
-        "<Meta><Format xmlns=\"syncml:metinf\">{format}</Format>{TYPE}</Meta><Data>{text}</Data>"
-    )
+    let mut meta = format!("<Format xmlns=\"syncml:metinf\">{format}</Format>{TYPE}");
+    if u.chance(15) {
+        meta = format!("<MetInf xmlns=\"syncml:metinf\">{meta}</MetInf>");
+    }
+    format!("<Meta>{meta}</Meta><Data>{text}</Data>")
 }
 
 pub(super) fn alert(u: &mut Unstructured<'_>, spec: Spec) -> Value {

@@ -1,17 +1,18 @@
 //! OMA DM commands and alerts.
 
-use std::collections::BTreeMap;
+mod alert;
 
-use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Features, Spec, schema};
+use std::collections::{BTreeMap, BTreeSet};
+
+use moconform_reference::{Spec, dm};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::document::{ANDSF_SPECS, DocumentInput, MO_SPECS, same_tree};
+use super::document::{DocumentInput, MO_SPECS, same_tree};
 use super::{Answers, DocumentUse, Op, Operation, Refusal};
 
-pub(super) const OPS: &[Op] = &[Op::of::<Apply>(), Op::of::<Alert>()];
+pub(super) const OPS: &[Op] = &[Op::of::<Apply>(), Op::of::<alert::Alert>()];
 
 struct Apply;
 
@@ -30,6 +31,53 @@ struct Applied {
     statuses: BTreeMap<String, u16>,
     /// The object afterwards, as canonical JSON.
     tree: Value,
+    /// The Results of each Get that succeeded, by its CmdID: the Data of each Item by its Source.
+    /// Leave the member out if the product cannot show them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    results: Option<BTreeMap<String, Results>>,
+}
+
+/// The Data of each Item by its Source.
+type Results = BTreeMap<String, String>;
+
+fn results_of(items: Vec<dm::Fetched>) -> Results {
+    items
+        .into_iter()
+        .map(|item| (item.uri, item.data))
+        .collect()
+}
+
+/// Whether `given` holds the `wanted_results` of a vector. Products spell many values in their own
+/// ways, so Results are judged only where a vector says how.
+fn has_results(wanted: &Value, given: &BTreeMap<String, Results>) -> bool {
+    let mut wanted = wanted.as_object().into_iter().flatten();
+    wanted.all(|(id, wanted)| given.get(id).is_some_and(|items| has_items(wanted, items)))
+}
+
+/// `wanted` is the value of the one Item, the names that it lists, or values by URI.
+fn has_items(wanted: &Value, items: &Results) -> bool {
+    let lone = items.values().next().filter(|_| items.len() == 1);
+    match wanted {
+        Value::Object(values) => values.iter().all(|(uri, value)| {
+            let mut items = items.iter();
+            items.any(|(source, data)| relative(source) == relative(uri) && value == data.trim())
+        }),
+        Value::Array(names) => lone.is_some_and(|data| lists(data, names)),
+        value => lone.is_some_and(|data| value == data.trim()),
+    }
+}
+
+/// Representation 6.6.7: a client that has TNDS may return that in place of the names.
+fn lists(data: &str, names: &[Value]) -> bool {
+    let mut names = names.iter().filter_map(Value::as_str);
+    if data.contains("MgmtTree") {
+        return names.all(|name| data.contains(name));
+    }
+    data.trim().split('/').collect::<BTreeSet<_>>() == names.collect()
+}
+
+fn relative(uri: &str) -> &str {
+    uri.strip_prefix("./").unwrap_or(uri)
 }
 
 impl Operation for Apply {
@@ -43,9 +91,12 @@ impl Operation for Apply {
     fn answer(spec: Spec, input: ApplyInput) -> Result<Answers<Applied>, Refusal> {
         let before = input.before.read_sound(spec)?;
         let applied = dm::apply(&before, &input.commands, input.before.bin()?)?;
+        let results = applied.results.into_iter();
+        let results = results.map(|(id, items)| (id, results_of(items)));
         let answer = Applied {
             statuses: applied.statuses.into_iter().collect(),
             tree: applied.tree,
+            results: Some(results.collect()),
         };
         Ok(Answers::from(answer)
             .relying_on(before.readings())
@@ -53,151 +104,14 @@ impl Operation for Apply {
     }
 
     fn matches(input: &Value, expected: &Value, actual: Applied) -> bool {
-        Applied::deserialize(expected).is_ok_and(|expected| {
-            expected.statuses == actual.statuses && same_tree(input, &expected.tree, &actual.tree)
-        })
-    }
-}
-
-struct Alert;
-
-#[derive(Deserialize, JsonSchema)]
-struct AlertInput {
-    /// `all`; in Release 12 also `ismp`, `discovery`, `isrp`, `location` or `profile`.
-    request: String,
-    /// The address of the object, such as `./ANDSF`.
-    source: String,
-    /// Only for `location` and `profile`.
-    #[serde(flatten)]
-    object: Option<DocumentInput>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
-struct Message {
-    /// A whole SyncML message, or a bare `Alert` element.
-    message: String,
-}
-
-/// What a vector asks of a message.
-#[derive(Deserialize)]
-struct Wanted {
-    alert: u16,
-    #[serde(rename = "type")]
-    alert_type: String,
-    source: Option<String>,
-    data: Option<bool>,
-    #[serde(default)]
-    data_holds: Vec<String>,
-}
-
-impl Wanted {
-    /// What the reference's own message asks of another.
-    fn like(alert: dm::Alert) -> Option<Self> {
-        let (alert_type, data) = (alert.alert_type?, Some(alert.has_data));
-        Some(Self {
-            alert: alert.code.parse().ok()?,
-            alert_type,
-            source: alert.source,
-            data,
-            data_holds: Vec::new(),
-        })
-    }
-
-    fn fits(&self, alert: &dm::Alert) -> bool {
-        fn relative(uri: &str) -> &str {
-            uri.strip_prefix("./").unwrap_or(uri)
-        }
-        let data = alert
-            .subtree
-            .as_ref()
-            .map(Value::to_string)
-            .unwrap_or_default();
-        alert.code == self.alert.to_string()
-            && alert.alert_type.as_ref() == Some(&self.alert_type)
-            && self
-                .source
-                .as_deref()
-                .is_none_or(|uri| alert.source.as_deref().map(relative) == Some(relative(uri)))
-            && self.data.is_none_or(|wanted| wanted == alert.has_data)
-            && self.data_holds.iter().all(|text| data.contains(text))
-    }
-}
-
-impl Operation for Alert {
-    const NAME: &str = "andsf.alert";
-    const REPORTS: bool = true;
-    const SUMMARY: &str = "Writes the Generic Alert for a request. It passes when the message has \
-        an `Alert` with a CmdID, Data `1226` and an Item whose Source/LocURI is `source` (`./` in \
-        front is free) and whose Meta/Type is `urn:oma:at:ext-3gpp-andsf:1.0:` followed by \
-        `provision` (for `all`), `provision-single-if` (`ismp`), `provision-disc-info` \
-        (`discovery`), `provision-multiple-if` (`isrp`), `ue_location` (`location`) or \
-        `ue_profile` (`profile`). For the last two the Item's Data is the TNDS of the document's \
-        UE_Location or UE_Profile, inline, escaped or in CDATA, and has to read as the same \
-        subtree. The others have no Data.";
-    const SPECS: &[Spec] = ANDSF_SPECS;
-    const DOCUMENT: DocumentUse = DocumentUse::Reads;
-    type Input = AlertInput;
-    type Output = Message;
-
-    fn needs(_: Spec, input: &AlertInput) -> Features {
-        input
-            .request
-            .parse()
-            .into_iter()
-            .map(Request::feature)
-            .collect()
-    }
-
-    fn answer(spec: Spec, input: AlertInput) -> Result<Answers<Message>, Refusal> {
-        let document = input
-            .object
-            .as_ref()
-            .map(|object| object.read_sound(spec))
-            .transpose()?;
-        let bin = input.bin()?.unwrap_or(BinSpelling::B64);
-        let message = dm::write_alert(
-            spec,
-            input.request.parse()?,
-            &input.source,
-            document.as_ref(),
-            bin,
-        )?;
-        let readings = document.map(|document| document.readings());
-        Ok(Answers::from(Message { message }).relying_on(readings.unwrap_or_default()))
-    }
-
-    fn matches(input: &Value, expected: &Value, actual: Message) -> bool {
-        has_the_alert(input, expected, &actual.message).unwrap_or(false)
-    }
-}
-
-fn has_the_alert(input: &Value, expected: &Value, message: &str) -> Option<bool> {
-    let spec = super::spec_of(input)?;
-    let input = AlertInput::deserialize(input).ok()?;
-    let bin = input.bin().ok()?;
-    let wanted = match expected["message"].as_str() {
-        Some(ours) => Wanted::like(dm::read_alerts(spec, ours, bin).ok()?.pop()?)?,
-        None => Wanted::deserialize(expected).ok()?,
-    };
-    let mut alerts = dm::read_alerts(spec, message, bin).ok()?;
-    alerts.retain(|alert| wanted.fits(alert));
-    if let Some(name) = input.request.parse::<Request>().ok()?.subtree() {
-        let tree = input.object.as_ref()?.read(spec).ok()?.to_json();
-        let root = schema::of(spec)?.root();
-        let (row, reported) = (root.child(name)?, &tree[root.name()][name]);
-        alerts.retain(|alert| {
-            alert
-                .subtree
-                .as_ref()
-                .is_some_and(|sent| row.same_node(reported, &sent[name], None))
-        });
-    }
-    Some(!alerts.is_empty())
-}
-
-impl AlertInput {
-    fn bin(&self) -> Result<Option<BinSpelling>, Refusal> {
-        self.object.as_ref().map_or(Ok(None), DocumentInput::bin)
+        let wanted = &expected["wanted_results"];
+        actual
+            .results
+            .is_none_or(|given| has_results(wanted, &given))
+            && Applied::deserialize(expected).is_ok_and(|expected| {
+                expected.statuses == actual.statuses
+                    && same_tree(input, &expected.tree, &actual.tree)
+            })
     }
 }
 
@@ -209,39 +123,21 @@ mod tests {
     use super::*;
 
     #[rstest]
-    #[case::unchanged("1226", "1226", true)]
-    #[case::without_dot("./ANDSF", "ANDSF", true)]
-    #[case::other_code("1226", "1224", false)]
-    #[case::other_type("ue_location", "ue_profile", false)]
-    #[case::other_source("./ANDSF", "./WNDS", false)]
-    #[case::other_value("00101", "001011", false)]
-    #[case::no_tnds("MgmtTree", "Tree", false)]
-    #[case::no_command_id("<CmdID>2</CmdID>", "", false)]
-    fn an_alert_is_judged_by_its_meaning(
-        #[case] from: &str,
-        #[case] to: &str,
+    #[case::value(json!("7"), &[("./A/b", " 7\n")], true)]
+    #[case::other_value(json!("7"), &[("./A/b", "8")], false)]
+    #[case::no_item(json!("7"), &[], false)]
+    #[case::names_in_any_order(json!(["b", "c"]), &[("./A", "c/b")], true)]
+    #[case::a_name_short(json!(["b", "c"]), &[("./A", "b")], false)]
+    #[case::tnds(json!(["b"]), &[("./A", "<MgmtTree><NodeName>b</NodeName></MgmtTree>")], true)]
+    #[case::by_uri(json!({"./A/b": "7"}), &[("A", ""), ("A/b", "7")], true)]
+    #[case::other_uri(json!({"./A/b": "7"}), &[("A/c", "7")], false)]
+    fn results_are_judged_by_their_meaning(
+        #[case] wanted: Value,
+        #[case] items: &[(&str, &str)],
         #[case] passes: bool,
     ) {
-        let document = "<ANDSF><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>";
-        let input = json!({
-            "spec": "andsf-r12", "request": "location", "source": "./ANDSF", "encoding": "xml", "document": document
-        });
-        let ours = Alert::answer(Spec::AndsfR12, AlertInput::deserialize(&input).unwrap())
-            .unwrap()
-            .choice
-            .message;
-        let of_vector = json!({"alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:ue_location", "source": "./ANDSF"});
-        for expected in [of_vector, json!({"message": ours})] {
-            assert_eq!(
-                Alert::matches(
-                    &input,
-                    &expected,
-                    Message {
-                        message: ours.replace(from, to)
-                    }
-                ),
-                passes
-            );
-        }
+        let items = items.iter().map(|&(uri, data)| (uri.into(), data.into()));
+        let given = [("1".to_owned(), items.collect())].into();
+        assert_eq!(has_results(&json!({"1": wanted}), &given), passes);
     }
 }

@@ -1,4 +1,5 @@
-//! A DM client with other status codes, no Add or Delete, and the least of Atomic and TNDS.
+//! A DM client with other status codes, no Add, Delete or chunks, fixed properties, and the least
+//! of Atomic and TNDS.
 
 use moconform::{Reply, Value, json};
 
@@ -12,6 +13,7 @@ const FORBIDDEN: u64 = 403;
 const NOT_FOUND: u64 = 404;
 const NOT_ALLOWED: u64 = 405;
 const NOT_SUPPORTED: u64 = 406;
+const TOO_LARGE: u64 = 413;
 const NO_PERMISSION: u64 = 425;
 const FAILED: u64 = 500;
 
@@ -123,6 +125,7 @@ impl Client<'_> {
             }
             NOT_FOUND if name == "Get" => FAILED,
             415 => 400,
+            NOT_SUPPORTED if name == "Get" => NOT_SUPPORTED,
             412 | NOT_SUPPORTED => FAILED,
             status => status,
         }
@@ -143,6 +146,17 @@ impl Client<'_> {
     fn run(&mut self, name: &str, content: &str) -> u64 {
         match name {
             "Delete" if content.contains(DEVICE_ROOT) => NOT_ALLOWED,
+            "Add" | "Delete" if content.contains("?prop=") => NOT_ALLOWED,
+            "Replace" if content.contains("?prop=ACL") || content.contains("?prop=Name") => {
+                match self.temper {
+                    Temper::Idle => NO_PERMISSION,
+                    Temper::Eager => NOT_ALLOWED,
+                }
+            }
+            "Replace" if content.contains("<MoreData/>") => TOO_LARGE,
+            "Get" if content.contains("?list=") => NOT_SUPPORTED,
+            // It answers an abort, and shows what it is asked to.
+            "Alert" => OK,
             "Add" | "Delete" if self.temper == Temper::Idle => FORBIDDEN,
             "Add" | "Delete" => FAILED,
             "Get" if content.contains(DEVICE_ROOT) => NO_PERMISSION,
@@ -182,7 +196,7 @@ pub(super) fn apply(request: &Request, temper: Temper) -> Reply {
     })
 }
 
-/// A bare Alert, whose source has no `./`.
+/// A bare Alert, whose source has no `./` and whose Meta has a MetInf.
 pub(super) fn alert(request: &Request) -> Reply {
     request.with_answer(|answer| {
         each_text(answer, "message", |message| {
@@ -192,7 +206,10 @@ pub(super) fn alert(request: &Request) -> Reply {
             let generic = alerts.find(|alert| alert.contains(">1226<")).unwrap();
             format!(
                 "<Alert>{}</Alert>",
-                generic.replace("<LocURI>./", "<LocURI>")
+                generic
+                    .replace("<LocURI>./", "<LocURI>")
+                    .replace("<Meta>", "<Meta><MetInf xmlns=\"syncml:metinf\">")
+                    .replace("</Meta>", "</MetInf></Meta>")
             )
         });
     })

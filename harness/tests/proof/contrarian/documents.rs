@@ -156,10 +156,11 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
     }
 }
 
-fn without_comments(xml: &str) -> String {
-    let mut pieces = xml.split("<!--");
+/// `xml` without each part from `start` to `end`.
+fn without(xml: &str, start: &str, end: &str) -> String {
+    let mut pieces = xml.split(start);
     let first = pieces.next();
-    let after_each = pieces.map(|piece| piece.split_once("-->").map_or(piece, |(_, rest)| rest));
+    let after_each = pieces.map(|piece| piece.split_once(end).map_or(piece, |(_, rest)| rest));
     first.into_iter().chain(after_each).collect()
 }
 
@@ -186,7 +187,7 @@ fn forbids_spelling(request: &Request) -> bool {
         ">_3GPP",
     ];
     const OPTIONAL: [&str; 5] = ["<Man>", "<Mod>", "<Title>", "<TStamp>", "<VerNo>"];
-    let document = &without_comments(request.text("document"));
+    let document = &without(request.text("document"), "<!--", "-->");
     let has_mac_separators = document.split(['<', '>', '"']).any(|word| {
         word.len() == 17
             && word
@@ -214,7 +215,10 @@ fn forbids_spelling(request: &Request) -> bool {
         "syncml" => {
             has_inline_data
                 || !document.contains("SYNCML:SYNCML1.2")
-                || document.matches("<Item>").count() > 1
+                || without(document, "<Alert>", "</Alert>")
+                    .matches("<Item>")
+                    .count()
+                    > 1
                 || document.contains("<Results>")
         }
         "cp" => {

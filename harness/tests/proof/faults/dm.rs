@@ -27,6 +27,18 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         in_commands("Sequence rolled back", "Sequence>", "Atomic>").under("andsf"),
         in_commands("Add overwrites", "Add>", "Replace>").under("andsf"),
         in_commands("entities in Data kept", "&amp;", "&amp;amp;").under("andsf"),
+        in_commands("MetInf not looked into", "MetInf", "EMI").under("andsf-r12"),
+        in_commands("first chunk stored", "<MoreData/>", "").under("andsf"),
+        in_commands("property taken for its node", "?prop=ACL", "").under("andsf"),
+        in_commands(
+            "ACL stored but not enforced",
+            ">Get=*<",
+            ">Get=*&amp;Replace=*<",
+        )
+        .under("andsf"),
+        in_commands("Size on every node", "?prop=Size", "?prop=Name").under("andsf"),
+        in_commands("abort not understood", ">1223<", ">1299<").under("andsf"),
+        on_answer("Results never sent", |answer| answer["results"] = json!({})).under("andsf"),
         on_answer("missing target reported as done", |answer| {
             each(answer, "statuses", |statuses| {
                 let codes = statuses.as_object_mut().unwrap().values_mut();
@@ -74,6 +86,14 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         .with(&["alert-ismp"])
         .under("andsf-r12")
         .only_in(&[NO_DOCUMENT]),
+        in_message(
+            "session opened without DevInfo",
+            "./DevInfo/",
+            "./DevDetail/",
+        )
+        .with(&["alert-all"])
+        .only_in(&[NO_DOCUMENT])
+        .blunt(),
         on_input("address of the object fixed", |input| {
             input["source"] = json!("./ANDSF")
         })
