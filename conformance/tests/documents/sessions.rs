@@ -119,6 +119,19 @@ fn chunks_are_joined_wherever_they_were_cut() {
 }
 
 #[rstest]
+#[case::layout("\n  ", Some("ab"))]
+#[case::data(" ", None)]
+fn only_layout_is_dropped_to_meet_the_size(#[case] edge: &str, #[case] name: Option<&str>) {
+    let first = format!("<ANDSF><Name>a{edge}");
+    let size = "<ANDSF><Name>ab</Name></ANDSF>".len();
+    let joined = try_read(&in_chunks(&[&first, "b</Name></ANDSF>"], size).concat());
+    let tree = joined
+        .map(|document| document.to_json())
+        .unwrap_or_default();
+    assert_eq!(tree["ANDSF"]["Name"].as_str(), name);
+}
+
+#[rstest]
 #[case::wrong_size(&[0, 1, 2], 1, "but its Size is")]
 #[case::gap(&[0, 2], 0, "but its Size is")]
 #[case::no_start(&[1, 2], 0, "has no Size")]

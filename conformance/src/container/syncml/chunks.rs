@@ -15,7 +15,8 @@ pub(super) struct Chunks {
     meta: Meta,
     /// The Item of the first chunk.
     span: Span,
-    /// The cut may fall on a space, which looks like layout. The Size tells which join is right.
+    /// A line break at the edge of a chunk may be layout or data, so the Size tells which of these
+    /// joins is right.
     trimmed: String,
     padded: String,
 }
@@ -41,12 +42,11 @@ impl Chunks {
         if let RawData::Text(text, _) = data {
             let range = text.span.range();
             let (before, after) = (&source[..range.start], &source[range.end..]);
-            self.trimmed.push_str(&text.value);
-            self.padded.extend([
-                &before[before.trim_ascii_end().len()..].replace("\r\n", "\n"),
-                text.value.as_str(),
-                &after[..after.len() - after.trim_ascii_start().len()].replace("\r\n", "\n"),
-            ]);
+            let before = before[before.trim_ascii_end().len()..].replace("\r\n", "\n");
+            let after = after[..after.len() - after.trim_ascii_start().len()].replace("\r\n", "\n");
+            self.padded.extend([&before, text.value.as_str(), &after]);
+            self.trimmed
+                .extend([unless_layout(&before), &text.value, unless_layout(&after)]);
         }
     }
 
@@ -81,4 +81,8 @@ impl Chunks {
         let message = format!("the large object for {} {what}", quoted(&self.uri));
         Finding::error(Code::ContainerInvalid, protocol("7"), message).at(self.span)
     }
+}
+
+fn unless_layout(space: &str) -> &str {
+    if space.contains('\n') { "" } else { space }
 }
