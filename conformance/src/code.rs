@@ -28,6 +28,7 @@ codes! {
     LimitExceeded = "limit-exceeded": "The input is past one of the stated limits, or declares entities.",
     MissingNode = "missing-node": "A required node is absent, or a list has no item.",
     RepeatedNode = "repeated-node": "A node that occurs once is there twice.",
+    BadName = "bad-name": "No URI could address a node of this name.",
     UnknownNode = "unknown-node": "The release has no such node here.",
     WrongFormat = "wrong-format": "A leaf stands where an interior node belongs or the reverse, or a value has another format than its node.",
     BadValue = "bad-value": "The value breaks its syntax.",

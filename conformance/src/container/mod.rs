@@ -47,7 +47,7 @@ impl Encoding {
             Some('{' | '[') => Ok(Self::Json),
             Some('<') => Ok(match xml::Reader::new(text)?.root()?.name {
                 "MgmtTree" => Self::Tnds,
-                "SyncML" => Self::Syncml,
+                root if syncml::is_root(root) => Self::Syncml,
                 "wap-provisioningdoc" => Self::Cp,
                 _ => Self::Xml,
             }),

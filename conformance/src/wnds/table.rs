@@ -91,17 +91,18 @@ fn other_than_ascii_letters(leaf: &Node) -> Option<Reading> {
 }
 
 fn is_a_range(entry: &mut Siblings<'_>) {
-    let fault = channels::check_pair(entry.has(name::LAST_FREQ), entry.has(name::NEXT_FREQ_STEP))
-        .and_then(|()| {
-            match [name::FIRST_FREQ, name::LAST_FREQ, name::NEXT_FREQ_STEP]
-                .map(|name| entry.node.get(name))
-            {
-                [Some(first), Some(last), Some(step)] => {
-                    channels::count(first, last, step).map(drop)
-                }
-                _ => Ok(()),
-            }
-        });
+    let fault = channels::check_pair(
+        !entry.lacks(name::LAST_FREQ),
+        !entry.lacks(name::NEXT_FREQ_STEP),
+    )
+    .and_then(|()| {
+        match [name::FIRST_FREQ, name::LAST_FREQ, name::NEXT_FREQ_STEP]
+            .map(|name| entry.node.get(name))
+        {
+            [Some(first), Some(last), Some(step)] => channels::count(first, last, step).map(drop),
+            _ => Ok(()),
+        }
+    });
     if let Err((leaf, problem)) = fault {
         entry.refuse(leaf, problem);
     }

@@ -4,12 +4,16 @@
 mod apply;
 mod bins;
 mod ddf;
+mod delivery;
 mod generate;
 mod limits;
 mod messages;
+mod properties;
 mod round_trip;
 mod saved;
+mod sessions;
 mod syncml;
+mod updates;
 mod vendor_lists;
 
 use moconform_reference::{Code, Document, Finding, ReadOptions};
@@ -45,6 +49,10 @@ fn policy(further: &str) -> String {
     format!("<ANDSF><Policy><r>{RULE}{further}</r></Policy></ANDSF>")
 }
 
+const HEADER: &str = "<SyncHdr><VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto>\
+    <SessionID>1</SessionID><MsgID>1</MsgID><Target><LocURI>IMEI:0</LocURI></Target>\
+    <Source><LocURI>https://dm.example.com/</LocURI></Source></SyncHdr>";
+
 /// A message with these commands. Each `#` becomes the next CmdID.
 fn message(commands: &str) -> String {
     let mut parts = commands.split('#');
@@ -53,7 +61,7 @@ fn message(commands: &str) -> String {
         .zip(1..)
         .map(|(part, id)| format!("<CmdID>{id}</CmdID>{part}"))
         .collect();
-    format!("<SyncML><SyncHdr/><SyncBody>{first}{rest}<Final/></SyncBody></SyncML>")
+    format!("<SyncML>{HEADER}<SyncBody>{first}{rest}<Final/></SyncBody></SyncML>")
 }
 
 /// A command with one Item, for [`message`]. An empty `format` is left out.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use moconform_reference::dm::{self, Delivery};
 use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
 
 use super::diagnostics::Source;
@@ -25,6 +26,9 @@ pub(super) struct Args {
     /// How bin leaves are spelled in the XML that is read [default: told from each value]
     #[arg(long, value_name = "SPELLING", value_parser = bin_spelling())]
     from_bin: Option<BinSpelling>,
+    /// The commands of a SyncML message; only `whole` holds the nodes that a server cannot change
+    #[arg(long, default_value = "replace", value_parser = one_of(Delivery::ALL, Delivery::as_str))]
+    delivery: Delivery,
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
@@ -48,7 +52,12 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     } else {
         BinSpelling::B64
     };
-    let written = match document.write(args.to, args.bin.unwrap_or(usual)) {
+    let bin = args.bin.unwrap_or(usual);
+    let written = match args.to {
+        Encoding::Syncml => dm::write_commands(&document, args.delivery, bin),
+        to => document.write(to, bin),
+    };
+    let written = match written {
         Ok(written) => written,
         Err(finding) => return Ok(give_up(&source, finding)),
     };

@@ -14,7 +14,7 @@ fn tree() -> Value {
 
 #[rstest]
 #[case(&["--to", "tnds"], ">Eqs=<")]
-#[case(&["--to", "syncml"], ">Eqs=<")]
+#[case(&["--to", "syncml", "--delivery", "whole"], ">Eqs=<")]
 #[case(&["--to", "xml"], ">0001001010101011<")]
 #[case(&["--to", "xml", "--bin", "hex"], ">12AB<")]
 fn there_and_back(#[case] options: &[&str], #[case] cell: &str) {
@@ -57,7 +57,11 @@ fn syncml_reads_the_same_after_wbxml() {
         ["before.xml", "message.wbxml", "after.xml"].map(|name| folder.path().join(name));
     fs::write(
         &before,
-        moconform(&["convert", "-", "--to", "syncml"], &tree().to_string()).out,
+        moconform(
+            &["convert", "-", "--to", "syncml", "--delivery", "whole"],
+            &tree().to_string(),
+        )
+        .out,
     )
     .unwrap();
     for (tool, from, to) in [

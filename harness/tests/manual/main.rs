@@ -5,6 +5,7 @@
 
 mod commands;
 mod generated;
+mod oma_dm;
 
 use std::fs;
 use std::path::{Path, PathBuf};

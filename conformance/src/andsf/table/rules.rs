@@ -39,7 +39,7 @@ pub(super) fn access_ids(access: &mut Siblings<'_>) {
 
 /// 5.10A; 5.4.8 and 5.7.57.
 pub(super) fn secondary_id_needs_id(access: &mut Siblings<'_>) {
-    if access.has(name::SECONDARY_ACCESS_ID) && !access.has(name::ACCESS_ID) {
+    if access.has(name::SECONDARY_ACCESS_ID) && access.lacks(name::ACCESS_ID) {
         access.refuse(
             name::SECONDARY_ACCESS_ID,
             conflict("a SecondaryAccessId needs the AccessId of its WLAN beside it"),
@@ -49,7 +49,7 @@ pub(super) fn secondary_id_needs_id(access: &mut Siblings<'_>) {
 
 /// 5.19 and 5.59; 5.4.19 and 5.5.13.
 pub(super) fn one_x_or_hrpd(location: &mut Siblings<'_>) {
-    if !location.has(name::ONE_X) && !location.has(name::HRPD) {
+    if location.lacks(name::ONE_X) && location.lacks(name::HRPD) {
         location.refuse_all(Problem::new(
             Code::MissingNode,
             "3GPP2_Location needs 1x, HRPD or both",
@@ -83,7 +83,7 @@ pub(super) fn time_combination(window: &mut Siblings<'_>) {
         (name::TIME_START, name::TIME_STOP, name::DATE_START),
         (name::TIME_STOP, name::TIME_START, name::DATE_STOP),
     ] {
-        if window.has(time) && !window.has(other) && !window.has(date) {
+        if window.has(time) && window.lacks(other) && window.lacks(date) {
             window.refuse_all(conflict(format!(
                 "{time} needs {other} or {date} beside it"
             )));
@@ -98,7 +98,7 @@ pub(super) fn time_combination(window: &mut Siblings<'_>) {
 }
 
 fn end_needs_start(flow: &mut Siblings<'_>, start: &str, end: &str) {
-    if flow.has(end) && !flow.has(start) {
+    if flow.has(end) && flow.lacks(start) {
         flow.refuse(end, conflict(format!("{end} needs {start} beside it")));
     }
 }
@@ -111,7 +111,7 @@ pub(super) fn address_ranges(flow: &mut Siblings<'_>) {
     ];
     if let Some([start, _]) = ranges
         .into_iter()
-        .find(|[start, _]| flow.has(start) && !flow.has(name::ADDRESS_TYPE))
+        .find(|[start, _]| flow.has(start) && flow.lacks(name::ADDRESS_TYPE))
     {
         flow.refuse(
             name::ADDRESS_TYPE,

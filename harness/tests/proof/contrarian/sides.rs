@@ -180,6 +180,8 @@ const OPPOSED: &[(&str, &str)] = &[
         "dm-atomic-codes",
         "one answers 406 for the Atomic alone, the other 500 and 215",
     ),
+    ("dm-properties", "lets no Name or ACL be replaced"),
+    ("dm-large-objects", "refuses a chunk with 413"),
     ("dm-sequence-failure", "stops at the first failure"),
     // IMS.
     ("ims-ddf-names", "rejects them"),
