@@ -4,7 +4,16 @@
 //! takes nothing, and the general path reads from there. The workspace's Cargo.toml says what this
 //! needs of quick-xml.
 
-use super::{Element, MOST_OPEN, Reader, Text};
+use super::{MOST_OPEN, Reader};
+use crate::Span;
+
+/// The tag at which a step of the reader ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tag {
+    Start,
+    /// The open element's end, or the document's.
+    End,
+}
 
 /// The ASCII characters of a name without a prefix.
 static IN_NAME: [bool; 256] = {
@@ -17,6 +26,16 @@ static IN_NAME: [bool; 256] = {
     table
 };
 
+/// What starts markup, may start `]]>`, or is a line end to be changed.
+static ENDS_PLAIN_TEXT: [bool; 256] = {
+    let mut table = [false; 256];
+    table[b'<' as usize] = true;
+    table[b'&' as usize] = true;
+    table[b']' as usize] = true;
+    table[b'\r' as usize] = true;
+    table
+};
+
 fn count_while(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     bytes
         .iter()
@@ -24,18 +43,29 @@ fn count_while(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
         .unwrap_or(bytes.len())
 }
 
-impl<'a> Reader<'a> {
-    /// Takes white space and then `<name>` or `<name/>`, or the end of the open element, which
-    /// gives `Some(None)`.
-    #[inline]
-    pub(super) fn bare_tag(&mut self) -> Option<Option<Element<'a>>> {
+/// Whether both start with the same `length` bytes. For a short name, one comparison of two words
+/// is much quicker than a call of `memcmp`.
+#[inline(always)]
+fn start_alike(one: &[u8], other: &[u8], length: usize) -> bool {
+    match (one.first_chunk(), other.first_chunk()) {
+        (Some(&one), Some(&other)) if length <= size_of::<u128>() => {
+            let difference = u128::from_le_bytes(one) ^ u128::from_le_bytes(other);
+            difference.trailing_zeros() as usize >= 8 * length
+        }
+        _ => one.starts_with(&other[..length]),
+    }
+}
+
+impl Reader<'_> {
+    /// Takes white space and then `<name>` or `<name/>`, or the end of the open element.
+    pub(super) fn bare_tag(&mut self) -> Option<Tag> {
         if self.close_empty() {
-            return Some(None);
+            return Some(Tag::End);
         }
         let rest = *self.events.get_ref();
         let space = count_while(rest, |byte| byte <= b' ');
         match rest[space..] {
-            [b'<', b'/', ..] => self.close_after(space).then_some(None),
+            [b'<', b'/', ..] => self.close_after(space).then_some(Tag::End),
             [b'<', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..]
                 if (1..MOST_OPEN).contains(&self.open.len()) =>
             {
@@ -46,50 +76,42 @@ impl<'a> Reader<'a> {
                     [b'/', b'>', ..] => true,
                     _ => return None,
                 };
-                let range = self.position() + space + 1..self.position() + name_end;
-                let (name, span) = (&self.source[range.clone()], range.into());
-                self.open.push((name, span));
+                let start = self.source.len() - rest.len();
+                let name = start + space + 1..start + name_end;
+                (self.name, self.attributes) = (&self.source[name.clone()], "");
+                self.open.push(name.into());
                 self.follows_child = false;
                 self.advance(name_end + 1 + usize::from(self.is_empty));
-                Some(Some(Element {
-                    name,
-                    span,
-                    attributes: "",
-                }))
+                Some(Tag::Start)
             }
             _ => None,
         }
     }
 
     /// Takes text that needs no decoding, with the end tag of the element that was just opened.
-    #[inline]
-    pub(super) fn plain_text(&mut self) -> Option<Text> {
-        let (start, rest) = (self.position(), *self.events.get_ref());
+    #[inline(always)]
+    pub(super) fn plain_text(&mut self) -> Option<Span> {
+        let rest = *self.events.get_ref();
         if self.is_empty || self.follows_child || rest.first().is_none_or(|&first| first <= b' ') {
             return None;
         }
-        let length = count_while(rest, |byte| !matches!(byte, b'<' | b'&' | b']' | b'\r'));
+        let length = count_while(rest, |byte| !ENDS_PLAIN_TEXT[usize::from(byte)]);
         if length == 0 || rest[length - 1] <= b' ' || !self.close_after(length) {
             return None;
         }
-        let range = start..start + length;
-        Some(Text {
-            value: self.source[range.clone()].into(),
-            span: range.into(),
-        })
+        let start = self.source.len() - rest.len();
+        Some((start..start + length).into())
     }
 
     /// Takes `distance` bytes and the end tag of the open element, if it stands there.
-    #[inline]
+    #[inline(always)]
     fn close_after(&mut self, distance: usize) -> bool {
-        let Some(&(_, span)) = self.open.last() else {
+        let tag = self.events.get_ref()[distance..].strip_prefix(b"</");
+        let Some((tag, name)) = tag.zip(self.open.last().map(|span| span.range())) else {
             return false;
         };
-        let name = &self.source.as_bytes()[span.range()];
-        let after_name = self.events.get_ref()[distance..]
-            .strip_prefix(b"</")
-            .and_then(|tag| tag.strip_prefix(name));
-        let is_there = after_name.is_some_and(|rest| rest.first() == Some(&b'>'));
+        let is_there = tag.get(name.len()) == Some(&b'>')
+            && start_alike(tag, &self.source.as_bytes()[name.start..], name.len());
         if is_there {
             self.advance(distance + "</>".len() + name.len());
             self.open.pop();
@@ -121,6 +143,7 @@ mod tests {
         "<a>", "<a>", "</a>", "</a>", "<a>t</a>", "<a> t </a>", "<a/>", "<ab>", "</ab>", "</a >",
         "<a />", "<a b='c'>", "<p:a>", "</p:a>", "<é>", "</é>", "<_1.-/>", "<1>", "<a/ >", "<",
         "</", "t", "é", " ", "\r\n", "\u{FEFF}", "&lt;", "]]>", ">", "<![CDATA[t]]>", "<!-- c -->",
+        "<sixteen-letters-a>", "</sixteen-letters-a>", "</sixteen-letters-b>", "</b>",
     ];
 
     /// All that `step` makes of a document, up to its end or its first fault.
@@ -167,7 +190,7 @@ mod tests {
         fn shortcuts_change_nothing(
             pieces in prop::collection::vec(prop::sample::select(PIECES), 0..8),
         ) {
-            let source = format!("<r><a>{}</a></r>", pieces.concat());
+            let source = format!("<r><a>{}</a></r><!-- room for a word -->", pieces.concat());
             prop_assert_eq!(steps(&source, Reader::content), steps(&source, Reader::any_content));
         }
     }

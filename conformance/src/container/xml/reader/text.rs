@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::BytesRef;
 
-use super::malformed;
+use super::malformed_by;
 use crate::container::xml::{Origins, is_xml_char};
 use crate::finding::quoted;
 use crate::{Finding, Span};
@@ -58,16 +58,11 @@ impl TextBuilder {
     /// Adds the character that the reference at `range` stands for.
     pub(super) fn push_reference(
         &mut self,
-        reference: &BytesRef<'_>,
+        name: &str,
         range: Range<usize>,
         origins: Option<&mut Origins>,
     ) -> Result<(), Finding> {
-        let Some(character) = resolve(reference) else {
-            let shown = quoted(&format!("&{};", &**reference));
-            let message =
-                format!("{shown} is neither an allowed character nor one of XML's five entities");
-            return Err(malformed(message, range));
-        };
+        let character = resolve(name, range.clone())?;
         let before = self.text.value.len();
         self.text.value.push(character);
         if let Some(origins) = origins {
@@ -94,10 +89,16 @@ impl TextBuilder {
     }
 }
 
-fn resolve(reference: &BytesRef<'_>) -> Option<char> {
-    let character = match reference.resolve_char_ref().ok()? {
-        Some(numbered) => numbered,
-        None => resolve_xml_entity(reference)?.chars().next()?,
+/// XML 1.0 4.1: the character that `&name;` at `range` stands for.
+pub(super) fn resolve(name: &str, range: Range<usize>) -> Result<char, Finding> {
+    let character = match BytesRef::new(name).resolve_char_ref() {
+        Ok(None) => resolve_xml_entity(name).and_then(|text| text.chars().next()),
+        numbered => numbered.ok().flatten(),
     };
-    is_xml_char(character).then_some(character)
+    character.filter(|&c| is_xml_char(c)).ok_or_else(|| {
+        let shown = quoted(&format!("&{name};"));
+        let message =
+            format!("{shown} is neither an allowed character nor one of XML's five entities");
+        malformed_by("4.1", message, range)
+    })
 }

@@ -1,0 +1,4 @@
+<ANDSF>
+  <Name>Lab</Name>
+  <Ext><·Band>1</·Band></Ext>
+</ANDSF>
