@@ -4,14 +4,18 @@
 //! An attribute `format` states a DM format where the node table cannot: on Base64 and on unknown
 //! nodes.
 
+mod attributes;
+
 use compact_str::CompactString;
 
+pub(crate) use self::attributes::left_out as attributes_left_out;
 use super::xml::{Content, Element, Reader, Writer};
 use crate::limits::{self, NodeBudget};
 use crate::tree::{EXT, Format, Mark, Node};
-use crate::{BinSpelling, Clause, Code, Finding};
+use crate::{BinSpelling, Clause, Finding};
 
 const LAYOUT: Clause = Clause::new("moconform", "element XML");
+const FORMAT: &str = "format";
 
 pub(crate) fn read(text: &str, findings: &mut Vec<Finding>) -> Result<Vec<Node>, Finding> {
     let mut xml = Reader::new(text)?;
@@ -28,13 +32,23 @@ pub(crate) fn read_node(
     depth: usize,
     budget: &mut NodeBudget,
 ) -> Result<Node, Finding> {
+    read_subtree(xml, element, depth, false, budget)
+}
+
+fn read_subtree(
+    xml: &mut Reader<'_>,
+    element: Element<'_>,
+    depth: usize,
+    is_under_ext: bool,
+    budget: &mut NodeBudget,
+) -> Result<Node, Finding> {
     let span = element.span;
     let name = unescape_name(element.name);
     limits::check_depth(depth)
         .and_then(|()| budget.admit(&name))
         .map_err(|finding| finding.at(span))?;
     let format = element
-        .attribute("format")
+        .attribute(FORMAT)
         .and_then(|name| Format::from_dm_name(&name));
     let mut node = Node {
         name,
@@ -43,32 +57,20 @@ pub(crate) fn read_node(
         value_span: span,
         ..Node::default()
     };
-    if let Some(attribute) = element
-        .attribute_names()
-        .find(|name| carries_data(name, format))
-    {
-        let message = format!(
-            "the attribute {attribute:?} has no meaning here; a value is an element's text"
-        );
-        xml.remark(Finding::warning(Code::PassedOver, LAYOUT, message).at(span));
-    }
+    let is_vendors = is_under_ext || node.name.eq_ignore_ascii_case(EXT);
+    attributes::read(&mut node, element, is_vendors, xml, budget)?;
     loop {
         match xml.content()? {
-            Content::Child(child) => node
-                .children
-                .push(read_node(xml, child, depth + 1, budget)?),
+            Content::Child(child) => {
+                node.children
+                    .push(read_subtree(xml, child, depth + 1, is_vendors, budget)?)
+            }
             Content::End(text) if text.value.is_empty() => break,
             Content::End(text) => break (node.value, node.value_span) = (text.value, text.span),
         }
     }
     node.children.shrink_to_fit();
     Ok(node)
-}
-
-fn carries_data(attribute: &str, format: Option<Format>) -> bool {
-    !(attribute.starts_with("xml")
-        || attribute.starts_with("xsi:")
-        || (attribute == "format" && format.is_some()))
 }
 
 pub(crate) fn write(root: &Node, bin: BinSpelling) -> String {
@@ -80,22 +82,22 @@ pub(crate) fn write(root: &Node, bin: BinSpelling) -> String {
 fn write_node(xml: &mut Writer, node: &Node, bin: BinSpelling, undescribed: bool) {
     let name = escape_name(&node.name);
     let undescribed = undescribed || node.mark == Mark::Unknown;
+    let mut attributes: Vec<_> = attributes::of(node).collect();
     if !node.children.is_empty() {
         // Every object keeps its vendors' nodes under this name.
         let free = undescribed || node.name == EXT;
-        return xml.parent(&name, &[], |xml| {
+        return xml.parent(&name, &attributes, |xml| {
             node.children
                 .iter()
                 .for_each(|child| write_node(xml, child, bin, free))
         });
     }
     let (value, format) = node.spelled(bin);
-    let stated = format == Format::B64 || (undescribed && format != Format::Chr);
-    xml.leaf(
-        &name,
-        &[("format", format.dm_name())][..usize::from(stated)],
-        &value,
-    );
+    if format == Format::B64 || (undescribed && format != Format::Chr) {
+        attributes.retain(|&(name, _)| name != FORMAT);
+        attributes.push((FORMAT, format.dm_name()));
+    }
+    xml.leaf(&name, &attributes, &value);
 }
 
 /// A leading digit gets `_` in front; any other character that XML bars from names becomes
