@@ -1,6 +1,7 @@
 //! The IMS and WNDS objects, and Client Provisioning.
 #![allow(clippy::unwrap_used)]
 
+mod cp_rcs;
 mod cp_read;
 mod cp_write;
 mod nodes;

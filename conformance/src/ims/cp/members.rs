@@ -3,23 +3,31 @@
 
 use std::collections::HashSet;
 
+use super::numbered;
 use crate::table::{Kind, NodeDef};
 use crate::tree::{Format, Node, Role, Trail};
 use crate::{Code, Finding, Reading};
 
 /// Gives each list among `members` of `def` its items.
-pub(super) fn form_lists(members: &mut [Node], def: &NodeDef) {
+pub(super) fn form_lists(
+    members: &mut [Node],
+    def: &NodeDef,
+    above: &Trail<'_>,
+    findings: &mut Vec<Finding>,
+) {
     for member in members {
         let Some((_, def)) = def.find(&member.name).filter(|(_, def)| !def.is_leaf()) else {
             continue;
         };
+        let trail = above.to(def.name);
         if !member.is_interior() {
             // Otherwise a parm without a value would pass for an empty characteristic.
             member.format = Some(Format::Chr);
         } else if let Some(item) = def.item() {
             member.children = items(std::mem::take(&mut member.children), item);
+            findings.extend(numbered::spread(member, item, &trail));
         } else {
-            form_lists(&mut member.children, def);
+            form_lists(&mut member.children, def, &trail, findings);
         }
     }
 }

@@ -1,8 +1,11 @@
 //! The IMS application of Client Provisioning: annex B, and the further nodes that real files
 //! carry.
 
+mod applications;
 mod compare;
 mod members;
+mod numbered;
+mod rcs;
 mod read;
 mod settled;
 mod write;
@@ -13,6 +16,7 @@ pub(crate) use settled::{has_other_name, is_settled};
 pub(crate) use write::to_cp;
 
 use super::name;
+use crate::tree::Node;
 
 const ANNEX: &str = "B.2";
 
@@ -45,6 +49,10 @@ const CP_ONLY: [&str; 9] = [
     "TO-APPREF",
     "TO-PROXY",
 ];
+
+fn is_parm(node: &Node, name: &str) -> bool {
+    !node.is_interior() && node.name.eq_ignore_ascii_case(name)
+}
 
 fn is_among(name: &str, names: &[&str]) -> bool {
     names.iter().any(|known| known.eq_ignore_ascii_case(name))

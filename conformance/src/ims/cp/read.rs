@@ -1,12 +1,11 @@
 //! From the characteristics of a document to accounts.
 
-use std::collections::HashSet;
-
 use compact_str::CompactString;
 
+use super::applications::{self, IMS_IDS, parms};
 use super::members::{check_members, form_lists, item_of};
 use super::{
-    ANNEX, ANNEX_LEAVES, APPID, APPLICATION, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among,
+    ANNEX, ANNEX_LEAVES, APPID, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among, is_parm, rcs,
 };
 use crate::finding::quoted;
 use crate::ims::OBJECT;
@@ -16,9 +15,6 @@ use crate::limits::NodeBudget;
 use crate::table::NodeDef;
 use crate::tree::{Mark, Node, Trail};
 use crate::{Clause, Code, Finding, Reading, Spec};
-
-/// The APPID of annex B, of the object's own leaf, and of later files.
-const IMS_IDS: [&str; 3] = [ROOT, THE_APP_ID, OBJECT.id];
 
 /// The nodes that annex B requires besides APPID, each with its parm.
 const REQUIRED: [(&str, &str); 3] = [
@@ -35,7 +31,10 @@ pub(crate) fn from_cp(
 ) -> Result<Vec<Node>, Finding> {
     let spec = spec.unwrap_or(OBJECT.releases[0]);
     let Some(def) = OBJECT.schema(spec).and_then(|schema| schema.root().item()) else {
-        let message = format!("Client Provisioning holds the IMS object only, not {spec}");
+        let message = format!(
+            "Client Provisioning holds the IMS object only, not {spec}; {}",
+            applications::contents(&nodes)
+        );
         return Err(Finding::error(
             Code::UnknownMo,
             OBJECT.releases[0].clause(ANNEX),
@@ -43,98 +42,47 @@ pub(crate) fn from_cp(
         ));
     };
     let clause = spec.clause(ANNEX);
-    check_references(&nodes, clause, findings);
-    let first_span = nodes.first().map(|node| node.span).unwrap_or_default();
+    let is_ims = applications::ims_test(&nodes);
+    let Some(span) = nodes.iter().find(|node| is_ims(node)).map(|node| node.span) else {
+        return Err(applications::no_ims(&nodes, clause));
+    };
+    applications::check_references(&nodes, clause, findings);
+    let mut mapper = Mapper {
+        def,
+        clause,
+        is_rcs: rcs::is_autoconfiguration(&nodes),
+        findings,
+    };
     let mut accounts = Vec::new();
     for node in nodes {
         if is_ims(&node) {
-            accounts.push(
-                Mapper {
-                    def,
-                    clause,
-                    findings,
-                }
-                .account(node, accounts.len())?,
-            );
+            accounts.push(mapper.account(node, accounts.len())?);
         } else {
-            findings.push(not_ims(&node, clause));
+            mapper.findings.push(applications::not_ims(&node, clause));
         }
     }
-    let Some(span) = accounts.first().map(|account| account.span) else {
-        let message = format!(
-            "the document has no APPLICATION whose APPID is one of {}",
-            IMS_IDS.join(", ")
-        );
-        return Err(Finding::error(Code::UnknownMo, clause, message)
-            .by(Reading::IMS_CP_APPID)
-            .at(first_span));
-    };
     Ok(vec![Node::interior(ROOT, span, accounts)])
-}
-
-fn is_parm(node: &Node, name: &str) -> bool {
-    !node.is_interior() && node.name.eq_ignore_ascii_case(name)
-}
-
-/// The parms `name` of `node`, if it is an application.
-fn parms<'n>(node: &'n Node, name: &'n str) -> impl Iterator<Item = &'n Node> {
-    let is_application = node.name.eq_ignore_ascii_case(APPLICATION);
-    node.children
-        .iter()
-        .filter(move |child| is_application && is_parm(child, name))
-}
-
-fn is_ims(node: &Node) -> bool {
-    parms(node, APPID).any(|id| is_among(&id.value, &IMS_IDS))
-}
-
-fn not_ims(node: &Node, clause: Clause) -> Finding {
-    let what = match parms(node, APPID).next() {
-        Some(id) => format!("the application {}", quoted(&id.value)),
-        None if node.name.eq_ignore_ascii_case(APPLICATION) => {
-            "an application without APPID".into()
-        }
-        None => quoted(&node.name),
-    };
-    Finding::warning(
-        Code::PassedOver,
-        clause,
-        format!("{what} is not the IMS application, and is left out"),
-    )
-    .at(node.span)
-}
-
-/// B.2: the APPREF of an IMS application is unique in the document.
-fn check_references(nodes: &[Node], clause: Clause, findings: &mut Vec<Finding>) {
-    let (ims, others): (Vec<_>, Vec<_>) = nodes.iter().partition(|node| is_ims(node));
-    let mut taken: HashSet<_> = references(others).map(|parm| &parm.value).collect();
-    for parm in references(ims).filter(|parm| !parm.value.is_empty() && !taken.insert(&parm.value))
-    {
-        let message = format!(
-            "another application has the APPREF {} too",
-            quoted(&parm.value)
-        );
-        let finding = Finding::error(Code::RepeatedNode, clause, message).by(Reading::IMS_CP_ANNEX);
-        findings.push(
-            finding
-                .on(format!("{ROOT}/{}", parm.value))
-                .at(parm.value_span),
-        );
-    }
 }
 
 struct Mapper<'m> {
     def: &'m NodeDef,
     clause: Clause,
+    /// Whether the document is RCS autoconfiguration.
+    is_rcs: bool,
     findings: &'m mut Vec<Finding>,
 }
 
 impl Mapper<'_> {
-    fn account(&mut self, application: Node, position: usize) -> Result<Node, Finding> {
+    fn account(&mut self, mut application: Node, position: usize) -> Result<Node, Finding> {
         let name = account_name(&application, position)?;
         let root = Trail::TOP.to(ROOT);
         let trail = root.to(&name);
         let before = self.findings.len();
+        if self.is_rcs {
+            for node in rcs::take_rcs_settings(&mut application) {
+                self.pass_over(&node, "is no part of the IMS object", &trail);
+            }
+        }
         let mut members = self.unwrap_nested(application.children, &trail);
         let id = self.take_once(&mut members, APPID, &trail.to(name::APP_ID));
         let access_point = self.take_once(&mut members, TO_NAPID, &trail.to(name::CON_REFS));
@@ -158,15 +106,8 @@ impl Mapper<'_> {
                 member.name = leaf.into();
             }
         }
-        let id = id.map(|mut id| {
-            id.name = name::APP_ID.into();
-            if is_among(&id.value, &IMS_IDS) {
-                id.value = THE_APP_ID.into();
-            }
-            id
-        });
-        members.splice(..0, id);
-        form_lists(&mut members, self.def);
+        members.splice(..0, id.map(|id| self.app_id(id, &trail)));
+        self.form_lists(&mut members, &trail);
         if let Some(parm) = access_point {
             add_access_point(&mut members, parm);
         }
@@ -179,11 +120,41 @@ impl Mapper<'_> {
         Ok(account)
     }
 
-    /// Later files keep the object's nodes in a characteristic named after it. Its parms win over
-    /// the outer ones.
+    /// The leaf AppID, from the parm APPID.
+    fn app_id(&mut self, mut id: Node, account: &Trail<'_>) -> Node {
+        if rcs::is_rcs_id(&id) {
+            let message = format!(
+                "{} is the APPID of RCS; its IMS settings are read as those of {THE_APP_ID}",
+                quoted(&id.value)
+            );
+            let finding = Finding::liberty(Code::BadValue, self.clause, message);
+            let finding = finding.by(Reading::IMS_CP_RCS).at(id.value_span);
+            self.findings
+                .push(finding.on(account.to(name::APP_ID).path()));
+        }
+        if rcs::is_rcs_id(&id) || is_among(&id.value, &IMS_IDS) {
+            id.value = THE_APP_ID.into();
+        }
+        id.name = name::APP_ID.into();
+        id
+    }
+
+    fn form_lists(&mut self, members: &mut Vec<Node>, account: &Trail<'_>) {
+        if self.is_rcs {
+            self.findings
+                .extend(rcs::rename_group(members, account, self.def));
+        }
+        form_lists(members, self.def, account, self.findings);
+        if self.is_rcs {
+            self.findings
+                .extend(rcs::join_lists(members, account, self.def));
+        }
+    }
+
+    /// Lifts the nodes out of a nested 3GPP_IMS. Its parms win over the outer ones.
     fn unwrap_nested(&mut self, mut outer: Vec<Node>, trail: &Trail<'_>) -> Vec<Node> {
         let inner: Vec<_> = outer
-            .extract_if(.., is_wrapper)
+            .extract_if(.., |node| rcs::is_wrapper(node))
             .flat_map(|wrapper| wrapper.children)
             .collect();
         for name in [APPID, "NAME"] {
@@ -238,11 +209,21 @@ impl Mapper<'_> {
                 .iter()
                 .any(|child| child.name.eq_ignore_ascii_case(node))
             {
-                let message = format!("the application has no {parm}, which is required");
-                let finding = Finding::error(Code::MissingNode, self.clause, message);
+                let finding = self.missing(parm);
                 self.findings
                     .push(finding.on(trail.to(node).path()).at(account.span));
             }
+        }
+    }
+
+    fn missing(&self, parm: &str) -> Finding {
+        if self.is_rcs {
+            let message =
+                format!("the application has no {parm}; annex B requires it, RCS files do without");
+            Finding::liberty(Code::MissingNode, self.clause, message).by(Reading::IMS_CP_RCS)
+        } else {
+            let message = format!("the application has no {parm}, which is required");
+            Finding::error(Code::MissingNode, self.clause, message)
         }
     }
 }
@@ -294,16 +275,6 @@ fn add_access_point(members: &mut Vec<Node>, parm: Node) {
             0,
         ),
     );
-}
-
-fn references(applications: Vec<&Node>) -> impl Iterator<Item = &Node> {
-    applications
-        .into_iter()
-        .filter_map(|node| parms(node, APPREF).next())
-}
-
-fn is_wrapper(node: &mut Node) -> bool {
-    node.is_interior() && node.name.eq_ignore_ascii_case(ROOT)
 }
 
 fn is_list_of_access_points(node: &Node) -> bool {

@@ -119,6 +119,34 @@ fn readers() -> Vec<Fault> {
     faults
 }
 
+/// Annex B does not describe RCS files, so only the reading on them fails these.
+fn rcs_readers() -> [Fault; 4] {
+    [
+        refuses("nested 3GPP_IMS beside VERS refused", "document", |xml| {
+            xml.contains("\"VERS\"") && xml.contains("type=\"3GPP_IMS\"")
+        }),
+        refuses("SERVICES refused", "document", |xml| {
+            xml.contains("\"SERVICES\"") && xml.contains("type=\"3GPP_IMS\"")
+        }),
+        on_input("second numbered parm dropped", |input| {
+            each_text(input, "document", without_second_address)
+        }),
+        on_input("nested settings not found", |input| {
+            each_text(input, "document", |xml| {
+                xml.replace("type=\"3GPP_IMS\"", "type=\"SERVICES\"")
+            })
+        }),
+    ]
+    .map(|fault| fault.only_by("ims-cp-rcs"))
+}
+
+fn without_second_address(xml: &str) -> String {
+    let kept = xml
+        .lines()
+        .filter(|line| !line.contains("\"Address2\"") && !line.contains("\"AddressType2\""));
+    Vec::from_iter(kept).join("\n")
+}
+
 fn without_comment_marks(xml: &str) -> String {
     let opened = xml.replace("<!-- <", "<").replace("> -->", ">");
     opened.replace("<!--<", "<").replace(">-->", ">")
@@ -151,6 +179,7 @@ fn in_cp(fault: Fault) -> Fault {
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     vec![
         of("mo.parse", readers().into_iter().map(in_cp)),
+        of("mo.parse", rcs_readers().map(in_cp)),
         of("mo.write", writers().into_iter().map(in_cp)),
     ]
 }

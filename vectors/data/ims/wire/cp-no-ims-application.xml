@@ -8,7 +8,7 @@
     <parm name="NAP-ADDRTYPE" value="APN"/>
   </characteristic>
   <characteristic type="APPLICATION">
-    <parm name="APPID" value="ap2002"/>
+    <parm name="APPID" value="w2"/>
     <parm name="TO-NAPID" value="nap"/>
     <parm name="PDP_CONTEXTOPERPREF" value="1"/>
     <parm name="KEEP_ALIVE_ENABLED" value="0"/>

@@ -1,0 +1,27 @@
+<?xml version="1.0"?>
+<wap-provisioningdoc version="1.1">
+  <characteristic type="VERS">
+    <parm name="version" value="12"/>
+    <parm name="validity" value="604800"/>
+  </characteristic>
+  <characteristic type="APPLICATION">
+    <parm name="AppID" value="urn:oma:mo:ext-3gpp-ims:1.0"/>
+    <characteristic type="3GPP_IMS">
+      <parm name="AppID" value="ap2001"/>
+      <characteristic type="ConRefs">
+        <characteristic type="NODE">
+          <parm name="ConRef" value="rcs"/>
+        </characteristic>
+      </characteristic>
+      <parm name="PDP_ContextOperPref" value="1"/>
+      <parm name="Keep_Alive_Enabled" value="0"/>
+      <parm name="Timer_T2" value="5000"/>
+    </characteristic>
+    <characteristic type="SERVICES">
+      <parm name="ChatAuth" value="1"/>
+    </characteristic>
+    <characteristic type="MESSAGING">
+      <parm name="Timer_T2" value="1"/>
+    </characteristic>
+  </characteristic>
+</wap-provisioningdoc>
