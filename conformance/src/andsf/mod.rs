@@ -16,12 +16,14 @@
 
 mod condition;
 mod decision;
+mod ignored;
 mod model;
 pub mod name;
 mod situation;
 mod table;
 
 pub use decision::{Choice, Decision, Outcome, Reason, RuleResult, Step, Timeline, Verdict};
+pub use ignored::Ignored;
 pub use model::Andsf;
 pub use situation::{
     Capability, Flow, InputError, LocalTime, Location, Network, Ue, UnknownMembers,

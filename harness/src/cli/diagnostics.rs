@@ -60,15 +60,32 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 /// Such as `ok`, `ok, 1 warning` or `2 errors, 1 warning`.
 pub(super) fn tally(findings: &[Finding]) -> String {
     let errors = findings.iter().filter(|finding| finding.is_error()).count();
+    tally_of(errors, findings.len() - errors)
+}
+
+/// As [`tally`], from the counts.
+pub(super) fn tally_of(errors: usize, warnings: usize) -> String {
     let summary = if errors == 0 {
         "ok".into()
     } else {
         counted(errors, "error")
     };
-    match findings.len() - errors {
+    match warnings {
         0 => summary,
         warnings => format!("{summary}, {}", counted(warnings, "warning")),
     }
+}
+
+/// The object `head` with the member `findings` added. Each finding is a `Value` only for a moment.
+pub(super) fn with_findings(head: &Value, findings: impl Iterator<Item = Value>) -> String {
+    let mut text = head.to_string();
+    text.pop();
+    text += ",\"findings\":[";
+    for (at, finding) in findings.enumerate() {
+        text += if at == 0 { "" } else { "," };
+        text += &finding.to_string();
+    }
+    text + "]}"
 }
 
 impl<'a> Source<'a> {
@@ -88,6 +105,16 @@ impl<'a> Source<'a> {
 
     /// The finding as a compiler would show it, with a blank line after it.
     pub(super) fn render(&self, finding: &Finding, colour: bool) -> String {
+        self.render_with(finding, Vec::new(), colour)
+    }
+
+    /// As [`Self::render`], with `further` notes, each a name and a text.
+    pub(super) fn render_with(
+        &self,
+        finding: &Finding,
+        further: Vec<(&'static str, String)>,
+        colour: bool,
+    ) -> String {
         let level = if finding.is_error() {
             Level::ERROR
         } else {
@@ -120,7 +147,13 @@ impl<'a> Source<'a> {
         ];
         let notes = notes
             .into_iter()
-            .filter_map(|(name, text)| Some(Level::NOTE.with_name(name).message(text?)));
+            .filter_map(|(name, text)| Some((name, text?)))
+            .chain(
+                further
+                    .into_iter()
+                    .map(|(name, text)| (name, printable(&text))),
+            )
+            .map(|(name, text)| Level::NOTE.with_name(name).message(text));
         let renderer = if colour {
             Renderer::styled()
         } else {
@@ -153,17 +186,27 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// The object `head` with the member `findings` added. Each finding is a `Value` only for a
-    /// moment.
+    /// The object `head` with the member `findings` added.
     pub(super) fn json_with_findings(&self, head: &Value, findings: &[Finding]) -> String {
-        let mut text = head.to_string();
-        text.pop();
-        text += ",\"findings\":[";
-        for (at, finding) in findings.iter().enumerate() {
-            text += if at == 0 { "" } else { "," };
-            text += &self.to_json(finding).to_string();
-        }
-        text + "]}"
+        with_findings(head, findings.iter().map(|finding| self.to_json(finding)))
+    }
+
+    /// The place of a finding in a list of places, such as `12:34`.
+    pub(super) fn place(&self, finding: &Finding) -> Option<String> {
+        let (line, column) = self.position(self.range(finding)?.start);
+        Some(format!("{line}:{column}"))
+    }
+
+    /// The place of a finding as a `region` of SARIF 2.1.0 (3.30).
+    pub(super) fn region(&self, finding: &Finding) -> Option<Value> {
+        let range = self.range(finding)?;
+        let [start, end] = [range.start, range.end].map(|offset| self.position(offset));
+        Some(json!({
+            "startLine": start.0,
+            "startColumn": start.1,
+            "endLine": end.0,
+            "endColumn": end.1,
+        }))
     }
 
     fn range(&self, finding: &Finding) -> Option<Range<usize>> {

@@ -4,6 +4,8 @@
 mod check;
 mod convert;
 mod ddf;
+mod gate;
+mod sarif;
 mod tables;
 
 use std::io::{Seek, Write};

@@ -1,0 +1,31 @@
+<ANDSF>
+  <ISRP>
+    <home>
+      <PLMN>00101</PLMN>
+      <ForServiceBased>
+        <voice>
+          <APN>ims</APN>
+          <Sticky>1</Sticky>
+          <RulePriority>1</RulePriority>
+          <RoutingRule>
+            <wlan>
+              <AccessTechnology>3</AccessTechnology>
+              <AccessNetworkPriority>1</AccessNetworkPriority>
+            </wlan>
+          </RoutingRule>
+        </voice>
+        <messages>
+          <APN>mms</APN>
+          <Sticky>0</Sticky>
+          <RulePriority>2</RulePriority>
+          <RoutingRule>
+            <cellular>
+              <AccessTechnology>1</AccessTechnology>
+              <AccessNetworkPriority>1</AccessNetworkPriority>
+            </cellular>
+          </RoutingRule>
+        </messages>
+      </ForServiceBased>
+    </home>
+  </ISRP>
+</ANDSF>
