@@ -89,6 +89,7 @@ readings! {
     IMS_CP_MAPPING = "ims-cp-mapping",
     IMS_CP_MERGE = "ims-cp-merge",
     IMS_CP_NAME = "ims-cp-name",
+    IMS_CP_RCS = "ims-cp-rcs",
     IMS_DATA_OFF_ABSENT = "ims-data-off-absent",
     IMS_DEFAULT_BEARER_EMERGENCY = "ims-default-bearer-emergency",
     IMS_DEFAULT_BEARER_PARTS = "ims-default-bearer-parts",

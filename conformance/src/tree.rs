@@ -92,6 +92,10 @@ pub(crate) enum Mark {
     Unknown,
 }
 
+/// The names and values of the attributes that a vendor's node has in element XML.
+#[derive(Debug, Clone)]
+pub(crate) struct Attributes(pub(crate) Vec<(CompactString, CompactString)>);
+
 /// A node. Once checked, a sound node has its canonical name and its value's canonical text.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Node {
@@ -102,6 +106,7 @@ pub(crate) struct Node {
     pub(crate) format: Option<Format>,
     /// The identifier of the management object that starts here.
     pub(crate) object_id: Option<Box<str>>,
+    pub(crate) attributes: Option<Box<Attributes>>,
     pub(crate) role: Role,
     pub(crate) mark: Mark,
     /// The reading on which the check accepts it, where the clause alone does not.

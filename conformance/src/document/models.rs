@@ -2,7 +2,7 @@
 
 use super::Document;
 use crate::Finding;
-use crate::andsf::Andsf;
+use crate::andsf::{Andsf, Ignored};
 use crate::ims::Account;
 
 impl Andsf {
@@ -13,6 +13,13 @@ impl Andsf {
     /// [module](crate::andsf) has an example.
     pub fn new(document: &Document, supported_nodes: &[String]) -> Result<Self, Finding> {
         Self::of_tree(&document.tree, supported_nodes)
+    }
+}
+
+impl Ignored {
+    /// One for each unknown node of an ANDSF document that V12.2.0 has a rule for.
+    pub fn all_in(document: &Document) -> Vec<Self> {
+        Self::in_tree(&document.tree)
     }
 }
 

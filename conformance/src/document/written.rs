@@ -41,6 +41,9 @@ impl Document {
         if matches!(encoding, Encoding::Tnds | Encoding::Syncml | Encoding::Xml) {
             lists::report_unmarked(root, &Trail::TOP, false, &mut findings);
         }
+        if encoding != Encoding::Xml {
+            findings.extend(element::attributes_left_out(root));
+        }
         let text = match encoding {
             Encoding::Json => format!("{:#}\n", self.to_json()),
             Encoding::Tnds => tnds::write(root, style),

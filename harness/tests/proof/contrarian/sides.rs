@@ -219,6 +219,7 @@ const OPPOSED: &[(&str, &str)] = &[
         "gives accounts no name, and fills in the default of NAME",
     ),
     ("ims-cp-beyond-annex", "rejects a file with the identities"),
+    ("ims-cp-rcs", "reads files by annex B only"),
     ("ims-cp-merge", "DM wins as a whole"),
     ("ims-account-root", "rejects an account as the top node"),
     ("ims-identity-match", "compares the host without case"),

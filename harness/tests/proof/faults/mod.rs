@@ -17,6 +17,7 @@ mod layouts;
 mod message;
 mod model;
 mod nodes;
+mod xml;
 
 use std::collections::BTreeSet;
 
@@ -106,6 +107,7 @@ pub(crate) fn all() -> Vec<Fault> {
         identifiers::faults,
         ims::faults,
         message::faults,
+        xml::faults,
     ];
     areas
         .into_iter()
