@@ -4,7 +4,7 @@ use Category::{BareType, Class, NetworkType, Type, TypeAndClass};
 
 use super::coding::{self, Coding};
 use super::parameter::same_name;
-use super::{RULES, listed};
+use super::{RULES, SPECS, listed};
 use crate::Feature::{
     self, Pani3gpp2, PaniDvb, PaniEutran, PaniFixed, PaniGeran, PaniNr, PaniNrU, PaniUtran,
     PaniWlan,
@@ -243,18 +243,25 @@ impl Access {
 /// The finding for a token that `spec` does not list.
 #[cold]
 pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
-    let hint = if Access::named(Spec::Pani5g, name).is_some() {
-        format!("; {} has it", Spec::Pani5g)
+    let message = if Access::named(Spec::Pani5g, name).is_some() {
+        format!(
+            "{} is no access type or class of {spec}; {} has it",
+            quoted(name),
+            Spec::Pani5g
+        )
     } else {
-        nearest(name, Access::all(spec).map(|access| access.name))
+        let known = Access::all(Spec::Pani5g).map(|access| access.name);
+        let hint = nearest(name, known)
             .first()
-            .map(|near| format!("; did you mean {near}?"))
-            .unwrap_or_default()
+            .map(|near| format!(", or did you mean {near}?"))
+            .unwrap_or_default();
+        format!(
+            "no release known here ({}) lists the access {}; the grammar admits any token, so it \
+             may be from a later one{hint}",
+            listed(SPECS, "or"),
+            quoted(name)
+        )
     };
-    let message = format!(
-        "{} is no access type or class of {spec}{hint}",
-        quoted(name)
-    );
     Finding::error(
         Code::UnknownAccess,
         Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A"),
@@ -263,6 +270,7 @@ pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
     .by(Reading::PANI_UNLISTED_ACCESS)
 }
 
+#[inline]
 fn find_in_family(family: &'static Family, name: &str) -> Option<Access> {
     family
         .names

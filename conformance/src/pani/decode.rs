@@ -7,7 +7,7 @@ use super::coding::Coding;
 use super::identity::{Fields, Identity};
 use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B, repeats};
 use super::syntax::{Form, Scanner};
-use super::{Entry, Field, Parameter, Remarks, SPECS, SYNTAX, Sender, sender, time_zone};
+use super::{Entry, Field, Parameter, Remarks, SPECS, SYNTAX, Sender, practice, sender, time_zone};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Severity, Span, Spec};
 
@@ -25,7 +25,7 @@ pub struct Decoded<'a> {
 
 /// Reads a value as a receiver does, whoever sent it. An absent location is only a warning.
 pub fn decode(spec: Spec, value: &str) -> Decoded<'_> {
-    read(spec, value, None)
+    read(spec, value, Task::default())
 }
 
 /// Decodes a value, and holds it to what `sender` may and has to send.
@@ -38,7 +38,11 @@ pub fn decode(spec: Spec, value: &str) -> Decoded<'_> {
 /// assert_eq!(findings[0].code, Code::SenderNotAllowed);
 /// ```
 pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
-    read(spec, value, Some(sender))
+    let task = Task {
+        sender: Some(sender),
+        ..Task::default()
+    };
+    read(spec, value, task)
 }
 
 /// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest
@@ -51,7 +55,18 @@ pub fn oldest_spec(value: &str) -> Spec {
         .unwrap_or(Spec::PaniBase)
 }
 
-fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
+/// What is asked besides decoding.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Task {
+    /// The sender to hold the value to.
+    pub(super) sender: Option<Sender>,
+    /// Whether to warn of what conforms but is unlikely. No operation asks for it.
+    pub(super) advises: bool,
+    /// The last-access headers have quoted time stamps where parameters belong.
+    pub(super) takes_bare_strings: bool,
+}
+
+pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
     let mut remarks = Remarks::default();
     let mut scanner = Scanner::new(value, &mut remarks);
     let mut entries = Vec::new();
@@ -60,7 +75,8 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
         let (name, span) = named.unwrap_or_default();
         let mut reader = EntryReader {
             spec,
-            sender,
+            sender: task.sender,
+            advises: task.advises,
             access: None,
             entry: Entry::new(name),
             seen: 0,
@@ -70,13 +86,20 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
             reader.access(span);
         }
         let mut whole = true;
+        let mut bare_strings = Vec::new();
         while scanner.next_parameter() {
+            if task.takes_bare_strings && scanner.is_at_bare_string() {
+                bare_strings.extend(scanner.bare_string(practice::BARE_STRING, reader.remarks));
+                continue;
+            }
             match scanner.parameter(reader.remarks) {
                 Some(parameter) => reader.parameter(parameter),
                 None => whole = false,
             }
         }
         reader.finish(span, whole);
+        // Only now, as they have no names of their own that could repeat.
+        reader.entry.extensions.append(&mut bare_strings);
         if named.is_some() {
             entries.push(reader.entry);
         }
@@ -92,6 +115,7 @@ fn read(spec: Spec, value: &str, sender: Option<Sender>) -> Decoded<'_> {
 struct EntryReader<'a, 'n> {
     spec: Spec,
     sender: Option<Sender>,
+    advises: bool,
     access: Option<Access>,
     entry: Entry<'a>,
     /// The set of [`Known`] parameters so far.
@@ -163,6 +187,11 @@ impl<'a> EntryReader<'a, '_> {
                 None => self.remarks.rely_on(Reading::PANI_5G_PRACTICE),
             }
         }
+        if self.advises
+            && let Some(doubt) = practice::doubt(&parameter)
+        {
+            self.remarks.report(doubt);
+        }
         self.entry.extensions.push(parameter);
     }
 
@@ -202,6 +231,7 @@ impl<'a> EntryReader<'a, '_> {
             coding,
             span,
             validating: self.sender.is_some(),
+            advises: self.advises,
         };
         if self.entry.fields.is_empty() {
             identity.read(value, &mut self.entry.fields, self.remarks);

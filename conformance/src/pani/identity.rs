@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::access::Access;
 use super::coding::{Coding, FieldFormat, Layout, reading_on_number};
 use super::parameter::is_decimal;
+use super::plausibility::doubt;
 use super::{Field, Remarks, Value, listed};
 use crate::finding::quoted;
 use crate::{Code, Finding, Reading, Span, Spec};
@@ -20,6 +21,8 @@ pub(super) struct Identity {
     pub(super) span: Span,
     /// Validation holds a sender to the letter case; what a receiver does with it is a reading.
     pub(super) validating: bool,
+    /// Whether to warn of an unlikely identity.
+    pub(super) advises: bool,
 }
 
 impl Identity {
@@ -90,6 +93,10 @@ impl Identity {
         } else if self.coding.upper_case && text.bytes().any(|byte| byte.is_ascii_lowercase()) {
             let finding = self.fault(Code::LetterCase, text, "needs its hex digits in upper case");
             remarks.report(finding.by((!self.validating).then_some(Reading::HEX_CASE)));
+        } else if self.advises
+            && let Some(doubt) = doubt(layout, &fields[fields_before..], self.coding.clause)
+        {
+            remarks.report(doubt.at(self.span));
         }
     }
 

@@ -1,5 +1,5 @@
 //! The P-Access-Network-Info header of TS 24.229 7.2A.4. Every function takes or gives the header's
-//! value, without its name.
+//! value, without its name. [`scan`] finds values in messages and logs.
 //!
 //! ```
 //! use moconform_reference::Spec;
@@ -19,10 +19,15 @@ mod decode;
 mod encode;
 mod entry;
 mod features;
+mod header_name;
 mod identity;
+mod inspect;
 mod leeway;
 mod message;
 mod parameter;
+mod plausibility;
+mod practice;
+pub mod scan;
 mod sender;
 mod syntax;
 mod time_zone;
@@ -31,8 +36,11 @@ pub use decode::{Decoded, decode, oldest_spec, validate};
 pub use encode::{Encoded, encode};
 pub use entry::{Entry, Field, Value};
 pub use features::features_in;
+pub use header_name::HeaderName;
+pub use inspect::{Inspection, Origin, inspect};
 pub use leeway::{Spelling, Substitutes, reading_on_known_parameters, substitutes};
 pub use message::values_in;
+pub use practice::Practice;
 pub use sender::Sender;
 pub use syntax::{Parameter, Parsed, ParsedEntry, parse};
 pub use time_zone::other_zone_spellings;
@@ -40,7 +48,7 @@ pub use time_zone::other_zone_spellings;
 use crate::{Clause, Finding, Readings, Spec};
 
 /// The header's name.
-pub const NAME: &str = "P-Access-Network-Info";
+pub const NAME: &str = HeaderName::AccessNetworkInfo.as_str();
 /// The specs of the header, oldest first. The functions here treat any other as the oldest.
 pub const SPECS: &[Spec] = Spec::PaniBase.onward();
 

@@ -175,7 +175,7 @@ fn is_port(text: &str) -> bool {
     is_decimal(text) && text.parse::<u16>().is_ok()
 }
 
-fn is_address(text: &str) -> bool {
+pub(super) fn is_address(text: &str) -> bool {
     match text
         .strip_prefix('[')
         .and_then(|rest| rest.strip_suffix(']'))

@@ -103,6 +103,12 @@ pub(super) fn is_token(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| TOKEN[usize::from(byte)])
 }
 
+/// The token that `text` starts with, which may be empty.
+pub(super) fn leading_token(text: &[u8]) -> &[u8] {
+    let end = text.iter().position(|&byte| !TOKEN[usize::from(byte)]);
+    &text[..end.unwrap_or(text.len())]
+}
+
 /// Boxed, so that the results on the good path stay small.
 type Scanned<T> = Result<T, Box<Finding>>;
 
@@ -178,6 +184,30 @@ impl<'a> Scanner<'a> {
                 value: Some(value),
                 form,
                 name_span,
+                value_span,
+                written: &scanner.text[value_span.range()],
+            })
+        })
+    }
+
+    /// Whether a quoted string stands where a parameter belongs.
+    pub(super) fn is_at_bare_string(&self) -> bool {
+        self.rest().trim_ascii_start().starts_with(b"\"")
+    }
+
+    /// Reads such a string as the value of a parameter called `name`.
+    pub(super) fn bare_string(
+        &mut self,
+        name: &'static str,
+        remarks: &mut Remarks,
+    ) -> Option<Parameter<'a>> {
+        self.piece(remarks, |scanner, remarks| {
+            let (form, (value, value_span)) = scanner.value(remarks)?;
+            Ok(Parameter {
+                name,
+                value: Some(value),
+                form,
+                name_span: value_span,
                 value_span,
                 written: &scanner.text[value_span.range()],
             })

@@ -1,5 +1,7 @@
 //! Rule 17: `UTC±hh:mm`.
 
+use jiff::fmt::temporal::Pieces;
+
 use super::Remarks;
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Span, Spec};
@@ -41,11 +43,7 @@ fn split(text: &str) -> Option<(i64, u8, u8)> {
 /// The offset in minutes.
 pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64> {
     let finding = match split(text) {
-        None => Finding::error(
-            Code::BadValue,
-            RULE,
-            about(text, "does not have the form UTC+hh:mm or UTC-hh:mm"),
-        ),
+        None => Finding::error(Code::BadValue, RULE, about(text, &misshapen(text))),
         Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => Finding::error(
             Code::OutOfRange,
             RULE,
@@ -73,6 +71,35 @@ pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64>
     };
     remarks.report(finding.at(span));
     None
+}
+
+/// What is wrong with a text that is not of the form. Real handsets send the date and time.
+#[cold]
+fn misshapen(text: &str) -> String {
+    const FORM: &str = "the form UTC+hh:mm or UTC-hh:mm";
+    if !is_time_stamp(text) {
+        return format!("does not have {FORM}");
+    }
+    let advice = match offset_in_time_stamp(text).filter(|&offset| fits(offset)) {
+        Some(offset) => {
+            let mut value = Vec::new();
+            write(offset, &mut value, &mut Remarks::default());
+            let value = String::from_utf8_lossy(&value);
+            format!("send local-time-zone={value} (a UE sends none)")
+        }
+        None => format!("it has {FORM}, where {RANGE}"),
+    };
+    format!("is a time stamp, but only the offset from UTC belongs here; {advice}")
+}
+
+/// Whether `text` is a date and time of ISO 8601, with or without an offset.
+pub(super) fn is_time_stamp(text: &str) -> bool {
+    Pieces::parse(text).is_ok_and(|pieces| pieces.time().is_some())
+}
+
+fn offset_in_time_stamp(text: &str) -> Option<i64> {
+    let offset = Pieces::parse(text).ok()?.to_numeric_offset()?;
+    Some(i64::from(offset.seconds()) / 60)
 }
 
 /// Writes an offset in minutes, with the quotes that its colon needs.

@@ -1,8 +1,12 @@
 //! The P-Access-Network-Info header and the ANDSF server name.
 
+mod advice;
 mod coding;
 mod grammar;
 mod properties;
+mod scan;
+mod scan_properties;
+mod scan_sender;
 mod server_name;
 
 use moconform_reference::Finding;
