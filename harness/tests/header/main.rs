@@ -1,5 +1,8 @@
 //! `moconform header` and `moconform name`.
 
+mod capture;
+mod logs;
+
 use std::io::{Seek, Write};
 use std::process::Command;
 
@@ -7,10 +10,10 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 /// The exit status, and standard output followed by standard error.
-fn moconform(args: &[&str], input: &str) -> (Option<i32>, String) {
+fn moconform(args: &[&str], input: impl AsRef<[u8]>) -> (Option<i32>, String) {
     let mut stdin = tempfile::tempfile().expect("a temporary file");
     stdin
-        .write_all(input.as_bytes())
+        .write_all(input.as_ref())
         .and_then(|()| stdin.rewind())
         .expect("a written file");
     let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));

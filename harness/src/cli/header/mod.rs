@@ -1,204 +1,181 @@
-//! `moconform header` decodes and checks P-Access-Network-Info values.
+//! `moconform header` finds, decodes and checks P-Access-Network-Info values.
 
-mod values;
+mod capture;
+mod show;
+mod summary;
 
-use std::fmt::Write;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use moconform_reference::pani::{self, Decoded, Entry, Field, Sender, Value};
-use moconform_reference::{Finding, Spec};
-use moconform_reports::printable;
-use serde_json::json;
+use moconform_reference::Spec;
+use moconform_reference::pani::scan::{Found, Layout, Scanner, Skipped, Unreadable};
+use moconform_reference::pani::{self, HeaderName, Origin, Sender};
 
-use self::values::Header;
-use super::diagnostics::Source;
-use super::output::{Format, Output, wants_colour};
+use self::show::Checked;
+use self::summary::Summary;
+use super::output::{Format, Output, log, wants_colour};
 use super::{Status, Stop, input};
-use crate::ops::EntryMeaning;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// A header value, with or without the header's name; or a file of them
+    /// A header value, with or without the header's name; or a file
     #[arg(required_unless_present = "file", conflicts_with = "file")]
     value: Option<String>,
-    /// Read a file with one value a line; `-` is standard input
+    /// Read a list of values, a SIP message, a log or Wireshark's text; `-` is standard input
     #[arg(long, short)]
     file: Option<PathBuf>,
-    /// Also check what this sender may and has to send
+    /// Take every line for a value, or pick the headers out [default: as the start suggests]
+    #[arg(long, value_name = "LAYOUT", value_parser = input::one_of(Layout::ALL, Layout::as_str))]
+    read_as: Option<Layout>,
+    /// Also check what this sender may and has to send [default: the one that a message shows]
     #[arg(long, value_parser = input::one_of(Sender::ALL, Sender::as_str))]
     sender: Option<Sender>,
+    /// Do not tell the sender from the message
+    #[arg(long, conflicts_with = "sender")]
+    no_sender: bool,
     /// The spec to read by [default: the oldest that explains the value]
     #[arg(long, value_parser = input::one_of(pani::SPECS, Spec::as_str))]
     spec: Option<Spec>,
+    /// Print only the summary
+    #[arg(long)]
+    summary: bool,
     /// With `json`, one object a line for each value
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 impl Args {
-    /// How messages name the input, and its text.
-    fn input(&self) -> Result<(String, String), Stop> {
+    /// The file to read, unless the argument is itself the input.
+    fn path(&self) -> Option<&Path> {
         let value = self.value.as_deref().unwrap_or_default();
         let as_path = Path::new(value);
         // A slash is no token character, so without a parameter it can only be part of a path.
         let is_path = value == "-"
             || (value.contains('/') && !value.contains([';', '=', ':']))
             || as_path.is_file();
-        match self.file.as_deref().or(is_path.then_some(as_path)) {
-            Some(path) => Ok((input::name_of(path), input::read_text(path)?)),
-            None => Ok(("<argument>".into(), value.into())),
+        self.file.as_deref().or(is_path.then_some(as_path))
+    }
+
+    fn open(&self) -> io::Result<Box<dyn Read + '_>> {
+        Ok(match self.path() {
+            Some(path) if path == Path::new("-") => Box::new(io::stdin()),
+            Some(path) => Box::new(File::open(path)?),
+            None => Box::new(self.value.as_deref().unwrap_or_default().as_bytes()),
+        })
+    }
+
+    /// An argument that names no header is meant as a value, whatever it looks like.
+    fn layout(&self) -> Option<Layout> {
+        let value = self.value.as_deref().unwrap_or_default().to_lowercase();
+        let mut names = HeaderName::ALL.iter();
+        let is_named = names.any(|name| value.contains(&name.as_str().to_lowercase()));
+        let is_value = self.path().is_none() && !is_named;
+        self.read_as.or(is_value.then_some(Layout::List))
+    }
+
+    fn origin_of(&self, found: &Found) -> Origin {
+        match self.sender {
+            Some(sender) => Origin::Stated(sender),
+            None if self.no_sender => Origin::Unknown,
+            None => found.origin,
         }
     }
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let (name, text) = args.input()?;
-    let colour = wants_colour(&std::io::stdout());
-    let mut output = Output::new();
-    let (mut count, mut faulty) = (0, 0);
-    for header in values::split(&text) {
-        let value = header.value();
-        let spec = args.spec.unwrap_or_else(|| pani::oldest_spec(value));
-        let mut decoded = match args.sender {
-            Some(sender) => pani::validate(spec, value, sender),
-            None => pani::decode(spec, value),
-        };
-        decoded
-            .findings
-            .iter_mut()
-            .for_each(|finding| header.place(finding));
-        let source = Source::new(&name, &header.text).starting_on_line(header.line);
-        let checked = Checked {
-            header: &header,
-            spec,
-            decoded,
-            source,
-        };
-        match args.format {
-            Format::Text => output.text(checked.to_text(colour))?,
-            Format::Json => output.line(checked.to_json())?,
+    let mut run = Run {
+        args: &args,
+        name: args.path().map_or("<argument>".into(), input::name_of),
+        colour: wants_colour(&io::stdout()),
+        output: Output::new(),
+        text: String::new(),
+        summary: Summary::default(),
+    };
+    let skipped = run.scan()?;
+    run.finish(skipped.as_ref())
+}
+
+/// One run of the command. Each value is printed and let go, so a log may be of any size.
+struct Run<'a> {
+    args: &'a Args,
+    /// How messages name the input.
+    name: String,
+    colour: bool,
+    output: Output,
+    /// The text of one value, kept for its room.
+    text: String,
+    summary: Summary,
+}
+
+impl Run<'_> {
+    fn scan(&mut self) -> Result<Option<Skipped>, Stop> {
+        let mut reader = self.args.open().map_err(|error| self.unread(&error))?;
+        let mut scanner = Scanner::new(self.args.layout());
+        let (mut piece, mut found) = (vec![0; 64 << 10], Vec::new());
+        loop {
+            match reader.read(&mut piece) {
+                Ok(0) => break,
+                Ok(length) => {
+                    let outcome = scanner.feed(&piece[..length], &mut found);
+                    self.report(&mut found)?;
+                    outcome.map_err(|cause| self.refusal(&cause))?;
+                }
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(self.unread(&error)),
+            }
         }
-        count += 1;
-        faulty += usize::from(checked.has_errors());
-    }
-    if count == 0 {
-        return Err(Stop(format!("{name} holds no header value")));
-    }
-    if args.format == Format::Text {
-        output.line(format_args!(
-            "{count} value{}, {faulty} with errors",
-            if count == 1 { "" } else { "s" }
-        ))?;
-    }
-    output.finish()?;
-    Ok(Status::faulty_if(faulty > 0))
-}
-
-/// One value with its result.
-struct Checked<'a> {
-    header: &'a Header,
-    spec: Spec,
-    decoded: Decoded<'a>,
-    source: Source<'a>,
-}
-
-impl Checked<'_> {
-    fn has_errors(&self) -> bool {
-        self.decoded.findings.iter().any(Finding::is_error)
+        let outcome = scanner.finish(&mut found);
+        self.report(&mut found)?;
+        outcome.map_err(|cause| self.refusal(&cause))
     }
 
-    fn to_text(&self, colour: bool) -> String {
-        const SHOWN: usize = 200;
-        let unfolded = self.header.value().replace("\r\n", "").replace('\t', " ");
-        let cut = unfolded
-            .char_indices()
-            .nth(SHOWN)
-            .map_or(unfolded.len(), |(at, _)| at);
-        let more = if cut < unfolded.len() { "..." } else { "" };
-        let mut text = format!("{}{more}\n", printable(&unfolded[..cut]));
-        let outcome = if self.has_errors() {
-            "refused"
-        } else {
-            "decoded"
+    fn report(&mut self, values: &mut Vec<Found>) -> Result<(), Stop> {
+        for mut found in values.drain(..) {
+            found.origin = self.args.origin_of(&found);
+            let checked = Checked {
+                name: &self.name,
+                inspection: found.inspect(self.args.spec),
+                found: &found,
+            };
+            match self.args.format {
+                _ if self.args.summary => {}
+                Format::Json => self.output.line(checked.to_json())?,
+                Format::Text => {
+                    self.text.clear();
+                    checked.write_text(&mut self.text, &self.summary, self.colour);
+                    self.output.text(&self.text)?;
+                }
+            }
+            self.summary.add(&found, &checked.inspection);
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, skipped: Option<&Skipped>) -> Result<Status, Stop> {
+        if self.summary.is_empty() {
+            return Err(Stop(summary::nothing_in(&self.name, skipped)));
+        }
+        let note = skipped.map(summary::skipped_lines).unwrap_or_default();
+        match (self.args.format, self.args.summary) {
+            (Format::Text, is_alone) => self.output.text(self.summary.to_text(&note, is_alone))?,
+            (Format::Json, true) => self.output.line(self.summary.to_json(skipped))?,
+            // Standard output has nothing but one object for each value.
+            (Format::Json, false) => log(note),
+        }
+        self.output.finish()?;
+        Ok(Status::faulty_if(self.summary.has_errors()))
+    }
+
+    fn unread(&self, error: &io::Error) -> Stop {
+        Stop(format!("cannot read {}: {error}", self.name))
+    }
+
+    fn refusal(&self, cause: &Unreadable) -> Stop {
+        let advice = match cause {
+            Unreadable::Capture => format!("; run: {}", capture::command(self.args.path())),
+            _ => String::new(),
         };
-        text += &format!("  line {}: {outcome} as {}\n", self.header.line, self.spec);
-        text.extend(self.decoded.entries.iter().map(describe));
-        text.push('\n');
-        text.extend(
-            self.decoded
-                .findings
-                .iter()
-                .map(|finding| self.source.render(finding, colour)),
-        );
-        text
-    }
-
-    fn to_json(&self) -> serde_json::Value {
-        let entries = self.decoded.entries.iter().map(|entry| {
-            let mut meaning = json!(EntryMeaning::from(entry));
-            let extensions = entry.extensions().iter();
-            meaning["extensions"] = extensions
-                .map(|other| json!({"name": other.name, "value": other.value}))
-                .collect();
-            meaning
-        });
-        json!({
-            "line": self.header.line,
-            "value": self.header.value(),
-            "spec": self.spec.as_str(),
-            "valid": !self.has_errors(),
-            "entries": entries.collect::<Vec<_>>(),
-            "findings": self.decoded.findings.iter()
-                .map(|finding| self.source.to_json(finding))
-                .collect::<Vec<_>>(),
-        })
-    }
-}
-
-/// The access, and under it a row for each field and extension.
-fn describe(entry: &Entry<'_>) -> String {
-    let fields = entry
-        .fields()
-        .iter()
-        .map(|(field, value)| (field.as_str(), readable(*field, value)));
-    let extensions = entry.extensions().iter().map(|other| match &other.value {
-        Some(value) => (other.name, format!("{} (not decoded)", printable(value))),
-        None => (other.name, "(not decoded)".into()),
-    });
-    let rows: Vec<_> = fields.chain(extensions).collect();
-    let width = rows
-        .iter()
-        .map(|(name, _)| name.len())
-        .max()
-        .unwrap_or(0)
-        .min(24);
-    let mut text = format!(
-        "  {}{}\n",
-        entry.access,
-        if entry.network_provided {
-            ", network-provided"
-        } else {
-            ""
-        }
-    );
-    for (name, value) in rows {
-        let _ = writeln!(text, "    {name:width$}  {value}");
-    }
-    text
-}
-
-fn readable(field: Field, value: &Value<'_>) -> String {
-    match (field, value) {
-        (_, Value::Text(text)) => printable(text),
-        (Field::UtcOffsetMinutes, Value::Integer(offset)) => {
-            let sign = if *offset < 0 { '-' } else { '+' };
-            format!(
-                "{offset} (UTC{sign}{:02}:{:02})",
-                offset.abs() / 60,
-                offset.abs() % 60
-            )
-        }
-        (_, Value::Integer(number @ ..10)) => number.to_string(),
-        (_, Value::Integer(number)) => format!("{number} (0x{number:X})"),
+        Stop(format!("{}: {cause}{advice}", self.name))
     }
 }
