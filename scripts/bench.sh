@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Runs the benchmarks and prints each figure beside its peer from the same run. Exits with 1 if a goal is missed.
-# Usage: scripts/bench.sh [check|header|pipe|suite|failures|selection|growth|folder]...
+# Usage: scripts/bench.sh [check|header|log|pipe|suite|failures|selection|growth|folder]...
 # Needs Linux and, on Debian: python3 time libxml2-utils default-jdk-headless libnist-sip-aosp-java
+# gcc pkgconf libsofia-sip-ua-dev
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-for tool in python3 time taskset xmllint java; do
+for tool in python3 time taskset xmllint java cc pkg-config grep; do
   type -P "$tool" >/dev/null || { echo "error: $tool is missing; the top of $0 names the packages" >&2 && exit 2; }
 done
 

@@ -41,7 +41,7 @@ class Row:
 
 
 def line(*cells: str) -> str:
-    widths = (52, 17, 38, 6, 12, 6)
+    widths = (56, 17, 38, 6, 12, 6)
     padded = (cell.ljust(width) for cell, width in zip(cells, widths, strict=True))
     return f"| {' | '.join(padded)} |"
 
@@ -89,19 +89,56 @@ def saved(path: str, text: str) -> Path:
 
 
 def check(binary: Path) -> Iterator[Row]:
-    file = saved("policy.xml", inputs.policy(20_000))
-    ours, peer = in_turns([binary, "check", file], ["xmllint", "--noout", file])
-    work = f"check, {file.stat().st_size / 1e6:.0f} MB TNDS, 20,000 rules"
-    yield versus(f"{work}: time", ours.seconds, ("xmllint", peer.seconds), 2)
-    peak = ("xmllint", peer.mebibytes)
-    yield versus(f"{work}: memory", ours.mebibytes, peak, 2, memory)
+    compact = inputs.policy(20_000)
+    for kind, text in (
+        ("TNDS, 20,000 rules", compact),
+        ("indented TNDS, 20,000 rules", inputs.indented(compact)),
+        ("TNDS, 20,000 short rules", inputs.short_policy(20_000)),
+    ):
+        file = saved("policy.xml", text)
+        ours, peer = in_turns([binary, "check", file], ["xmllint", "--noout", file])
+        work = f"check, {file.stat().st_size / 1e6:.0f} MB {kind}"
+        yield versus(f"{work}: time", ours.seconds, ("xmllint", peer.seconds), 2)
+        if text is compact:
+            peak = ("xmllint", peer.mebibytes)
+            yield versus(f"{work}: memory", ours.mebibytes, peak, 2, memory)
 
 
 def header(_: Path) -> Iterator[Row]:
     values = HERE / "headers.txt"
-    ours = divan("header_round_trip")[0] / len(values.read_text().splitlines())
-    peer = float(output(["java", "-cp", JAIN_SIP, HERE / "HeaderPeer.java", values]))
-    yield versus("Header parse, decode and encode", ours, ("JAIN-SIP", peer), 10, rate)
+    count = len(values.read_text().splitlines())
+    flags = output(["pkg-config", "--cflags", "--libs", "sofia-sip-ua"]).split()
+    output(["cc", "-O2", "-o", "sofia_peer", HERE / "sofia_peer.c", *flags])
+    ours = divan("header_parse")[0] / count
+    peer = ("Sofia-SIP", float(output(["./sofia_peer", values])))
+    yield versus("Header parse", ours, peer, 1, rate)
+    ours = divan("header_round_trip")[0] / count
+    java: list[str | Path] = ["java", "-cp", JAIN_SIP, HERE / "HeaderPeer.java", values]
+    peer = ("JAIN-SIP, parse alone", float(output(java)))
+    yield versus("Header parse, decode and encode", ours, peer, 1, rate)
+
+
+def log(binary: Path) -> Iterator[Row]:
+    every = (HERE / "headers.txt").read_text().splitlines()
+    values = [value for value in every if "network-provided" not in value]
+    for kind, remarks in (("proxy's log", 12), ("SIP trace", 0)):
+        small, large = Path("small.log"), Path("large.log")
+        inputs.write_log(small, 50_000_000, values, remarks)
+        count = inputs.write_log(large, 500_000_000, values, remarks)
+        scan: list[str | Path] = [binary, "header", "--file"]
+        summary = json.loads(output([*scan, large, "--summary", "--format=json"]))
+        if summary["values"] != count:
+            sys.exit(f"the {kind} has {count} values, but the scan says {summary}")
+        # grep is at its quickest in this locale. To /dev/null it would stop at one match.
+        grep: list[str | Path] = ["env", "LC_ALL=C", "grep", "-i", inputs.HEADER, large]
+        ours, peer, tenth = in_turns([*scan, large], grep, [*scan, small], sink="out")
+        work = f"header, 500 MB {kind}, {count:,} values"
+        ratio = ours.seconds / peer.seconds
+        beside = f"grep -i: {duration(peer.seconds)}"
+        yield Row(f"{work}: time", duration(ours.seconds), beside, ratio, most=3)
+        ratio = ours.mebibytes / tenth.mebibytes
+        beside = f"a tenth of it: {memory(tenth.mebibytes)}"
+        yield Row(f"{work}: memory", memory(ours.mebibytes), beside, ratio, most=1.1)
 
 
 def pipe(binary: Path) -> Iterator[Row]:
@@ -178,7 +215,7 @@ def folder(binary: Path) -> Iterator[Row]:
 
 
 def main() -> int:
-    every = (check, header, pipe, suite, failures, selection, growth, folder)
+    every = (check, header, log, pipe, suite, failures, selection, growth, folder)
     groups = {group.__name__: group for group in every}
     parser = argparse.ArgumentParser(prog="scripts/bench.sh", description=__doc__)
     parser.add_argument("--binary", type=Path, required=True, help=argparse.SUPPRESS)

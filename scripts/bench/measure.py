@@ -1,5 +1,6 @@
 """Times commands, and reads the medians of the benchmarks that divan runs."""
 
+import os
 import re
 import statistics
 import subprocess
@@ -22,22 +23,24 @@ class Cost:
     mebibytes: float
 
 
-def once(command: Command, status: int) -> Cost:
+def once(command: Command, status: int, sink: str) -> Cost:
     # A child of this script would inherit its peak memory, so GNU time stands between.
-    with tempfile.NamedTemporaryFile("r") as peak:
+    with tempfile.NamedTemporaryFile("r") as peak, open(sink, "wb") as printed:
         timed = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *command]
         start = time.perf_counter()
-        ended = subprocess.run(timed, stdout=subprocess.DEVNULL, check=False)
+        ended = subprocess.run(timed, stdout=printed, check=False)
         seconds = time.perf_counter() - start
         if ended.returncode != status:
             sys.exit(f"{command} exited with {ended.returncode}, not {status}")
         return Cost(seconds, int(peak.read()) / 1024)
 
 
-def in_turns(*commands: Command, statuses: Sequence[int] = ()) -> list[Cost]:
+def in_turns(
+    *commands: Command, statuses: Sequence[int] = (), sink: str = os.devnull
+) -> list[Cost]:
     """Each command's median cost. They take turns, so that a busy spell hits all."""
     turns = list(zip(commands, statuses or [0] * len(commands), strict=True))
-    rounds = [[once(*turn) for turn in turns] for _ in range(1 + ROUNDS)]
+    rounds = [[once(*turn, sink) for turn in turns] for _ in range(1 + ROUNDS)]
     return [
         Cost(
             statistics.median(cost.seconds for cost in costs),
