@@ -69,7 +69,7 @@ pub(super) struct Task {
 pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
     let mut remarks = Remarks::default();
     let mut scanner = Scanner::new(value, &mut remarks);
-    let mut entries = Vec::new();
+    let mut entries = Vec::with_capacity(1);
     while scanner.next_entry() {
         let named = scanner.access(&mut remarks);
         let (name, span) = named.unwrap_or_default();
@@ -107,8 +107,8 @@ pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
     remarks.findings.sort_by_key(|finding| finding.span);
     Decoded {
         entries,
+        readings: remarks.readings(),
         findings: remarks.findings,
-        readings: remarks.readings.to_vec(),
     }
 }
 

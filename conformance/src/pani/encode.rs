@@ -61,11 +61,9 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
     if !writer.remarks.findings.is_empty() {
         return Err(writer.remarks.findings);
     }
+    let readings = writer.remarks.readings();
     let value = String::from_utf8(writer.out).expect("only ASCII is added to the caller's text");
-    Ok(Encoded {
-        value,
-        readings: writer.remarks.readings.to_vec(),
-    })
+    Ok(Encoded { value, readings })
 }
 
 struct Writer {

@@ -45,7 +45,7 @@ pub use sender::Sender;
 pub use syntax::{Parameter, Parsed, ParsedEntry, parse};
 pub use time_zone::other_zone_spellings;
 
-use crate::{Clause, Finding, Readings, Spec};
+use crate::{Clause, Finding, Reading, Readings, Spec};
 
 /// The header's name.
 pub const NAME: &str = HeaderName::AccessNetworkInfo.as_str();
@@ -75,6 +75,15 @@ impl Remarks {
 
     fn rely_on(&mut self, reading: impl Into<Readings>) {
         self.readings |= reading;
+    }
+
+    /// Most values hang on none, and then the set need not be walked.
+    #[inline]
+    fn readings(&self) -> Vec<Reading> {
+        if self.readings.is_empty() {
+            return Vec::new();
+        }
+        self.readings.to_vec()
     }
 }
 

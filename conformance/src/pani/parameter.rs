@@ -63,6 +63,11 @@ pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parame
     if parameters.len() <= FEW && !(1..parameters.len()).any(|at| is_repeat(parameters, at)) {
         return Vec::new();
     }
+    repeats_by_sorting(parameters)
+}
+
+#[cold]
+fn repeats_by_sorting<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
     let mut sorted: Vec<_> = parameters.iter().collect();
     sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
     sorted

@@ -63,12 +63,15 @@ pub(super) enum Form {
 pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
     let mut remarks = Remarks::default();
     let mut scanner = Scanner::new(value, &mut remarks);
-    let mut entries = Vec::new();
+    // Room for the usual value, since growing an empty list is slower than making one.
+    let mut entries = Vec::with_capacity(1);
     while scanner.next_entry() {
         let access = scanner.access(&mut remarks).map_or("", |(name, _)| name);
-        let mut parameters = Vec::new();
+        let mut parameters = Vec::with_capacity(4);
         while scanner.next_parameter() {
-            parameters.extend(scanner.parameter(&mut remarks));
+            if let Some(parameter) = scanner.parameter(&mut remarks) {
+                parameters.push(parameter);
+            }
         }
         if !repeats(&parameters).is_empty() {
             remarks.rely_on(Reading::PANI_REPEATED_PARAMETER);
@@ -78,7 +81,7 @@ pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
     if remarks.findings.is_empty() {
         Ok(Parsed {
             entries,
-            readings: remarks.readings.to_vec(),
+            readings: remarks.readings(),
         })
     } else {
         Err(remarks.findings)
