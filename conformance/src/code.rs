@@ -54,6 +54,7 @@ codes! {
     RepeatedParameter = "repeated-parameter": "The parameter is there twice.",
     UnknownAccess = "unknown-access": "The access type or class is not in the standard's list.",
     SenderNotAllowed = "sender-not-allowed": "This sender may not insert the value.",
+    UnlikelyMnc = "unlikely-mnc": "The cell identity decodes only with an MNC of a length that its country is not known to have.",
     BadLabel = "bad-label": "A label of the name breaks the rules for labels.",
     ReservedLabel = "reserved-label": "The name uses a label that the standard keeps for other uses.",
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use moconform_reference::Finding;
+use moconform_reference::pani::scan::Found;
 use moconform_reports::printable;
 use serde_json::{Value, json};
 
@@ -17,7 +18,8 @@ const STRIDE: usize = 1024;
 pub(super) struct Source<'a> {
     name: &'a str,
     text: &'a str,
-    first_line: usize,
+    /// The header that the text is of, which knows where its parts stand in the file.
+    header: Option<&'a Found>,
     index: OnceCell<Index>,
 }
 
@@ -76,14 +78,17 @@ impl<'a> Source<'a> {
         Self {
             name,
             text,
-            first_line: 1,
+            header: None,
             index: OnceCell::new(),
         }
     }
 
-    /// For a text that is a part of its file.
-    pub(super) fn starting_on_line(self, first_line: usize) -> Self {
-        Self { first_line, ..self }
+    /// For a header that was picked out of its file.
+    pub(super) fn of_header(name: &'a str, header: &'a Found) -> Self {
+        Self {
+            header: Some(header),
+            ..Self::new(name, header.text())
+        }
     }
 
     /// The finding as a compiler would show it, with a blank line after it.
@@ -175,12 +180,15 @@ impl<'a> Source<'a> {
 
     /// The line and the column in characters, both from 1.
     fn position(&self, offset: usize) -> (usize, usize) {
+        if let Some(place) = self.header.map(|header| header.place(offset)) {
+            return (place.line, place.column);
+        }
         let bytes = self.text.as_bytes();
         let index = self.index.get_or_init(|| Index::of(self.text));
         let line = index.line_starts.partition_point(|&start| start <= offset) - 1;
         let line_start = index.characters_before(bytes, index.line_starts[line]);
         let column = index.characters_before(bytes, offset) - line_start + 1;
-        (line + self.first_line, column)
+        (line + 1, column)
     }
 
     /// The part of the line around `range`, safe to print, and where the range lies in it.

@@ -29,8 +29,7 @@ fn document_size(
         "check -",
         "convert input --to json",
         "select input --ue ue.json",
-        "ddf input",
-        "header -"
+        "ddf input"
     )]
     words: &str,
 ) {
