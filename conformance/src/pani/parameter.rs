@@ -63,6 +63,11 @@ pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parame
     if parameters.len() <= FEW && !(1..parameters.len()).any(|at| is_repeat(parameters, at)) {
         return Vec::new();
     }
+    repeats_by_sorting(parameters)
+}
+
+#[cold]
+fn repeats_by_sorting<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
     let mut sorted: Vec<_> = parameters.iter().collect();
     sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
     sorted
@@ -175,7 +180,7 @@ fn is_port(text: &str) -> bool {
     is_decimal(text) && text.parse::<u16>().is_ok()
 }
 
-fn is_address(text: &str) -> bool {
+pub(super) fn is_address(text: &str) -> bool {
     match text
         .strip_prefix('[')
         .and_then(|rest| rest.strip_suffix(']'))

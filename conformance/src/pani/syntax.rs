@@ -63,12 +63,15 @@ pub(super) enum Form {
 pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
     let mut remarks = Remarks::default();
     let mut scanner = Scanner::new(value, &mut remarks);
-    let mut entries = Vec::new();
+    // Room for the usual value, since growing an empty list is slower than making one.
+    let mut entries = Vec::with_capacity(1);
     while scanner.next_entry() {
         let access = scanner.access(&mut remarks).map_or("", |(name, _)| name);
-        let mut parameters = Vec::new();
+        let mut parameters = Vec::with_capacity(4);
         while scanner.next_parameter() {
-            parameters.extend(scanner.parameter(&mut remarks));
+            if let Some(parameter) = scanner.parameter(&mut remarks) {
+                parameters.push(parameter);
+            }
         }
         if !repeats(&parameters).is_empty() {
             remarks.rely_on(Reading::PANI_REPEATED_PARAMETER);
@@ -78,7 +81,7 @@ pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
     if remarks.findings.is_empty() {
         Ok(Parsed {
             entries,
-            readings: remarks.readings.to_vec(),
+            readings: remarks.readings(),
         })
     } else {
         Err(remarks.findings)
@@ -101,6 +104,12 @@ static TOKEN: [bool; 256] = {
 
 pub(super) fn is_token(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| TOKEN[usize::from(byte)])
+}
+
+/// The token that `text` starts with, which may be empty.
+pub(super) fn leading_token(text: &[u8]) -> &[u8] {
+    let end = text.iter().position(|&byte| !TOKEN[usize::from(byte)]);
+    &text[..end.unwrap_or(text.len())]
 }
 
 /// Boxed, so that the results on the good path stay small.
@@ -178,6 +187,30 @@ impl<'a> Scanner<'a> {
                 value: Some(value),
                 form,
                 name_span,
+                value_span,
+                written: &scanner.text[value_span.range()],
+            })
+        })
+    }
+
+    /// Whether a quoted string stands where a parameter belongs.
+    pub(super) fn is_at_bare_string(&self) -> bool {
+        self.rest().trim_ascii_start().starts_with(b"\"")
+    }
+
+    /// Reads such a string as the value of a parameter called `name`.
+    pub(super) fn bare_string(
+        &mut self,
+        name: &'static str,
+        remarks: &mut Remarks,
+    ) -> Option<Parameter<'a>> {
+        self.piece(remarks, |scanner, remarks| {
+            let (form, (value, value_span)) = scanner.value(remarks)?;
+            Ok(Parameter {
+                name,
+                value: Some(value),
+                form,
+                name_span: value_span,
                 value_span,
                 written: &scanner.text[value_span.range()],
             })
