@@ -7,6 +7,7 @@ pub(crate) mod graft;
 pub(crate) mod json;
 pub(crate) mod syncml;
 pub(crate) mod tnds;
+pub mod wbxml;
 pub(crate) mod xml;
 
 use crate::finding::quoted;
@@ -26,6 +27,12 @@ named_enum! {
         Xml = "xml",
         /// OMA Client Provisioning.
         Cp = "cp",
+        /// A SyncML DM 1.2 message in WBXML. Where it has to be text, it is in Base64.
+        Wbxml = "wbxml",
+        /// TNDS in WBXML, likewise.
+        TndsWbxml = "tnds-wbxml",
+        /// Client Provisioning in WBXML, likewise.
+        CpWbxml = "cp-wbxml",
     }
 }
 
@@ -37,7 +44,43 @@ impl Encoding {
             Self::Tnds => "OMA DM TNDS 1.2",
             Self::Syncml => "OMA DM Representation 1.2.1",
             Self::Cp => "TS 24.167 annex B",
+            Self::Wbxml => "OMA DM Representation 1.2.1 5.2",
+            Self::TndsWbxml => "OMA DM Tree 1.2.1 10",
+            Self::CpWbxml => "OMA Provisioning Content 1.1",
         }
+    }
+
+    /// The XML that WBXML stands for. Any other container is its own text form.
+    ///
+    /// ```
+    /// use moconform_reference::Encoding;
+    ///
+    /// assert_eq!(Encoding::Wbxml.text_form(), Encoding::Syncml);
+    /// assert_eq!(Encoding::Syncml.binary_form(), Some(Encoding::Wbxml));
+    /// assert_eq!(Encoding::Json.binary_form(), None);
+    /// ```
+    pub const fn text_form(self) -> Self {
+        match self {
+            Self::Wbxml => Self::Syncml,
+            Self::TndsWbxml => Self::Tnds,
+            Self::CpWbxml => Self::Cp,
+            text => text,
+        }
+    }
+
+    /// The same container in WBXML, if it has tokens.
+    pub const fn binary_form(self) -> Option<Self> {
+        match self.text_form() {
+            Self::Syncml => Some(Self::Wbxml),
+            Self::Tnds => Some(Self::TndsWbxml),
+            Self::Cp => Some(Self::CpWbxml),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a form of WBXML.
+    pub fn is_binary(self) -> bool {
+        self != self.text_form()
     }
 
     /// Tells the container from the first character and the root element.
