@@ -1,5 +1,7 @@
 //! From the bytes of a saved file to text.
 
+pub(crate) mod http;
+
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::finding::quoted;
@@ -8,7 +10,7 @@ use crate::{Clause, Code, Finding, limits};
 const CLAUSE: Clause = Clause::new("XML 1.0", "4.3.3");
 
 /// Decodes a file by its byte-order mark or XML declaration, else as UTF-8. A code page is never
-/// guessed.
+/// guessed. [`Saved`](crate::Saved) takes WBXML and saved HTTP messages too.
 ///
 /// ```
 /// let latin1 = b"<?xml version='1.0' encoding='ISO-8859-1'?><Name>Caf\xE9</Name>";
@@ -60,14 +62,12 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Finding> {
     }
 }
 
-fn unmarked_encoding(bytes: &[u8]) -> Result<&'static Encoding, Finding> {
+pub(crate) fn unmarked_encoding(bytes: &[u8]) -> Result<&'static Encoding, Finding> {
     match bytes {
         [0, first, 0, _, ..] if *first >= b'\t' => Ok(UTF_16BE),
         [first, 0, _, 0, ..] if *first >= b'\t' => Ok(UTF_16LE),
         // WBXML starts with its version, 1.1 to 1.3.
-        [1..=3, _, _, _, ..] => Err(unreadable(
-            "this is WBXML (binary XML); convert it first, for example with `wbxml2xml -o FILE.xml FILE`",
-        )),
+        [1..=3, _, _, _, ..] => Err(unreadable("this is WBXML (binary XML), and text is needed")),
         _ => match declared_label(bytes) {
             // A declaration that could be read as single bytes is not in UTF-16, whatever it says.
             Some(label) => Encoding::for_label_no_replacement(label)

@@ -1,7 +1,10 @@
-use moconform_reference::limits::{DEPTH, DOCUMENT_BYTES, NAME_BYTES, NODES};
-use moconform_reference::{Code, Finding, decode};
+use moconform_reference::limits::{
+    DEPTH, DOCUMENT_BYTES, HTTP_MESSAGES, NAME_BYTES, NODES, WBXML_PARTS,
+};
+use moconform_reference::{Code, Finding, decode, wbxml};
 use rstest::rstest;
 
+use crate::saved::open;
 use crate::{command, message, read, try_read};
 
 fn assert_past<T>(outcome: Result<T, Finding>, limit: usize) {
@@ -76,6 +79,45 @@ fn nested_commands() {
         )),
         DEPTH,
     );
+}
+
+#[test]
+fn depth_in_wbxml() {
+    let nested = |count: usize| tnds(&[vec!["ANDSF", "Ext"], vec!["n"; count - 2]].concat());
+    let [deepest, deeper, far_deeper] = [DEPTH, DEPTH + 1, 5000]
+        .map(|count| open(wbxml::from_unchecked_xml(&nested(count), Default::default()).unwrap()));
+    assert_eq!(deepest.unwrap().findings(), []);
+    assert_past(deeper, DEPTH);
+    assert_past(far_deeper, DEPTH);
+}
+
+#[test]
+fn expansion_through_the_string_table() {
+    // A table of 2^14 bytes, and one reference more than fits.
+    let (header, table) = (b"\x03\x0B\x6A\x81\x80\x00", [b'a'; 1 << 14]);
+    let references = b"\x83\x00".repeat((DOCUMENT_BYTES >> 14) + 1);
+    let bytes = [header, &table[..], b"\x45", &references, b"\x01"].concat();
+    assert!(bytes.len() < 32 << 10);
+    assert_past(open(bytes), DOCUMENT_BYTES);
+}
+
+#[test]
+fn parts_of_wbxml() {
+    let parms = vec![0x07; WBXML_PARTS];
+    assert_past(
+        open([b"\x03\x0B\x6A\x00\x45", &parms[..], b"\x01"].concat()),
+        WBXML_PARTS,
+    );
+}
+
+#[test]
+fn messages_in_an_exchange() {
+    let [most, more] = [HTTP_MESSAGES, HTTP_MESSAGES + 1].map(|count| {
+        let interim = "HTTP/1.1 100 Continue\n\n".repeat(count - 1);
+        open(format!("{interim}HTTP/1.1 200 OK\n\n<ANDSF/>").into())
+    });
+    assert_eq!(most.unwrap().findings(), []);
+    assert_past(more, HTTP_MESSAGES);
 }
 
 #[test]

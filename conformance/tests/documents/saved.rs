@@ -1,9 +1,28 @@
 //! Files as people and their tools save them.
 
-use moconform_reference::{BinSpelling, Code, Encoding, Severity, Spec, decode};
+mod binary;
+mod http;
+
+use moconform_reference::{
+    BinSpelling, Code, Document, Encoding, Finding, ReadOptions, Saved, Severity, Spec, decode,
+};
+use proptest::test_runner::{Config, RngSeed};
 use rstest::rstest;
 
 use crate::{RULE, codes, policy, read, try_read};
+
+pub(crate) fn open(bytes: Vec<u8>) -> Result<Document, Finding> {
+    Saved::new(bytes)?.read(&ReadOptions::default())
+}
+
+fn seeded() -> Config {
+    Config {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(15),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
 
 fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
@@ -99,7 +118,7 @@ fn a_liberty_is_read_and_named_but_does_not_conform(
 #[case::code_page(latin1("<ANDSF>\n<Name>é</Name></ANDSF>"), "byte 0xE9 on line 2")]
 #[case::unknown_label(b"<?xml version='1.0' encoding='x-own'?><a/>".into(), "\"x-own\" is unknown")]
 #[case::utf32(b"\xFF\xFE\0\0<\0\0\0".into(), "UTF-32")]
-#[case::wbxml(b"\x02\xA4\x01\x6A\x00\x6D".into(), "wbxml2xml")]
+#[case::wbxml(b"\x02\xA4\x01\x6A\x00\x6D".into(), "this is WBXML")]
 fn bytes_that_are_no_text_are_refused_with_the_cause(#[case] bytes: Vec<u8>, #[case] cause: &str) {
     let finding = decode(bytes).unwrap_err();
     assert_eq!(finding.code, Code::UnreadableEncoding);
