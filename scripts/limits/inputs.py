@@ -12,6 +12,8 @@ FINDINGS = 250_000
 HEADER = 64 << 10
 REPLY = 16 << 20
 CHANNELS = 65_536
+PARTS = 4_000_000
+MESSAGES = 256
 
 MANY = NODES - 100
 LONG = "n" * NAME
@@ -108,6 +110,17 @@ def unknown_nodes(count: int) -> str:
     return elements(path, "<n/>" * count)
 
 
+def wbxml(body: str, table: str = "") -> str:
+    """A provisioning document in hex, with a string table of 0 or of 2^14 bytes."""
+    length = "818000" if table else "00"
+    return f"030B6A{length}{table * (1 << 14)}45{body}01"
+
+
+def chunks(count: int) -> str:
+    head = "HTTP/1.1 200 OK\nTransfer-Encoding: chunked\n\n8\n<ANDSF/>\n"
+    return head + "1\n \n" * count + "0\n\n"
+
+
 SELECT = 'select input --ue "$EXAMPLES/ue.json"'
 # fmt: off
 INPUTS = [
@@ -127,6 +140,13 @@ INPUTS = [
     past("findings, strays in CP", FINDINGS, lambda: provisioning("<n/>" * 4 * NODES)),
     past("findings, strays in SyncML", FINDINGS, lambda: message("<n/>" * 4 * NODES)),
     Input("under: a wide DDF", lambda: nodes("ANDSF", "<DFProperties/>" + numbered("<Node><NodeName>#</NodeName></Node>", 1_600_000)), "errors", 1, "ddf input"),
+    past("depth, WBXML", DEPTH, lambda: wbxml("46" * MANY)),
+    past("parts, WBXML", PARTS, lambda: wbxml("07" * (BYTES // 2 - 10))),
+    past("expansion, WBXML", BYTES, lambda: wbxml("8300" * MANY, "61")),
+    past("expansion, WBXML that needs escaping", BYTES, lambda: wbxml("8300" * 4000, "26")),
+    past("findings, WBXML", FINDINGS, lambda: wbxml(f"C60001550187360603{b'ap2001'.hex()}0001{'05' * (PARTS // 2)}01")),
+    past("messages, HTTP", MESSAGES, lambda: "HTTP/1.1 100 Continue\n\n" * MANY),
+    Input("under: chunks of one byte", lambda: chunks(BYTES // 4 - 100), "ok"),
     past("header", HEADER, lambda: "ADSL" + ";n" * (BYTES // 2 - 10), 1, "header --file input"),
     past("reply", REPLY, status=1, command="run -- cat /dev/zero"),
     past("channels", CHANNELS, lambda: channels(2**31 - 1), 0, "adapter <input"),

@@ -1,8 +1,10 @@
 //! `moconform convert` writes a document in another encoding.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
+use moconform_reference::wbxml::{self, Style, Version};
+use moconform_reference::{BinSpelling, Encoding, Finding, ReadOptions, Saved, Spec};
 
 use super::diagnostics::Source;
 use super::input::{bin_spelling, name_of, one_of, read_bytes};
@@ -25,20 +27,49 @@ pub(super) struct Args {
     /// How bin leaves are spelled in the XML that is read [default: told from each value]
     #[arg(long, value_name = "SPELLING", value_parser = bin_spelling())]
     from_bin: Option<BinSpelling>,
+    /// The version of the WBXML that is written [default: 1.2]
+    #[arg(long, value_name = "VERSION", value_parser = one_of(Version::ALL, Version::as_str))]
+    wbxml_version: Option<Version>,
+    /// Write WBXML with a string table, raw bin values, and the TNDS in a message as WBXML too
+    #[arg(long)]
+    compact: bool,
+}
+
+impl Args {
+    /// How to write WBXML, if that is what is written.
+    fn style(&self) -> Result<Option<Style>, Stop> {
+        match (
+            self.to.is_binary(),
+            self.compact || self.wbxml_version.is_some(),
+        ) {
+            (false, false) => Ok(None),
+            (false, true) => Err(Stop(
+                "--wbxml-version and --compact go with --to wbxml, tnds-wbxml or cp-wbxml".into(),
+            )),
+            // The bytes would be taken for the terminal's own controls.
+            _ if std::io::stdout().is_terminal() => Err(Stop(
+                "WBXML is binary; send the output to a file or a pipe".into(),
+            )),
+            _ => {
+                let version = self.wbxml_version.unwrap_or(Style::default().version);
+                Ok(Some(Style::new(version, self.compact)))
+            }
+        }
+    }
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let name = name_of(&args.file);
-    let text = match decode(read_bytes(&args.file)?) {
-        Ok(text) => text,
+    let (name, style) = (name_of(&args.file), args.style()?);
+    let saved = match Saved::new(read_bytes(&args.file)?) {
+        Ok(saved) => saved,
         Err(finding) => return Ok(give_up(&Source::new(&name, ""), finding)),
     };
-    let source = Source::new(&name, &text);
+    let source = Source::new(&name, saved.text());
     // JSON has no spelling to choose, so there `--bin` can only mean the input's.
     let from_bin = args
         .from_bin
         .or(args.bin.filter(|_| args.to == Encoding::Json));
-    let document = match Document::read(&text, &ReadOptions::new(args.spec, None, from_bin)) {
+    let document = match saved.read(&ReadOptions::new(args.spec, None, from_bin)) {
         Ok(document) => document,
         Err(finding) => return Ok(give_up(&source, finding)),
     };
@@ -48,12 +79,15 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     } else {
         BinSpelling::B64
     };
-    let written = match document.write(args.to, args.bin.unwrap_or(usual)) {
+    let written = match document.write(args.to.text_form(), args.bin.unwrap_or(usual)) {
         Ok(written) => written,
         Err(finding) => return Ok(give_up(&source, finding)),
     };
     show(&source, &written.findings);
-    output::print(&written.text)?;
+    match style {
+        Some(style) => output::print_bytes(&wbxml::from_unchecked_xml(&written.text, style)?)?,
+        None => output::print(&written.text)?,
+    }
     Ok(Status::faulty_if(
         document
             .findings()

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use moconform_reference::{BinSpelling, UnknownName, decode, limits};
+use moconform_reference::{BinSpelling, Finding, Saved, UnknownName, decode, limits};
 
 use super::Stop;
 
@@ -37,8 +37,16 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Stop> {
 
 /// A text file as people save it: with a byte-order mark, in UTF-16, or in a declared encoding.
 pub(super) fn read_text(path: &Path) -> Result<String, Stop> {
-    decode(read_bytes(path)?)
-        .map_err(|finding| Stop(format!("{}: {}", name_of(path), finding.message)))
+    decode(read_bytes(path)?).map_err(|finding| unreadable(path, &finding))
+}
+
+/// A file that holds a document: text as in [`read_text`], WBXML, or a saved HTTP exchange.
+pub(super) fn read_saved(path: &Path) -> Result<Saved, Stop> {
+    Saved::new(read_bytes(path)?).map_err(|finding| unreadable(path, &finding))
+}
+
+fn unreadable(path: &Path, finding: &Finding) -> Stop {
+    Stop(format!("{}: {}", name_of(path), finding.message))
 }
 
 /// Parses an argument that is one of `values`, which help and completions then offer.

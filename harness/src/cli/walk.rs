@@ -9,11 +9,13 @@ use std::thread;
 
 use walkdir::{DirEntry, WalkDir};
 
+const EXTENSIONS: [&str; 3] = ["xml", "json", "wbxml"];
+
 /// A file to read, or a folder that yields none, with the reason.
 pub(super) type Found = Result<PathBuf, (PathBuf, String)>;
 
-/// The files named, and the `*.xml` and `*.json` files below the folders named, in the order of
-/// their names.
+/// The files named, and the `*.xml`, `*.json` and `*.wbxml` files below the folders named, in the
+/// order of their names.
 pub(super) fn documents(paths: &[PathBuf]) -> Vec<Found> {
     let mut found = Vec::new();
     for path in paths {
@@ -26,7 +28,10 @@ pub(super) fn documents(paths: &[PathBuf]) -> Vec<Found> {
         if found.len() == before {
             found.push(Err((
                 path.clone(),
-                format!("{} holds no *.xml or *.json file", path.display()),
+                format!(
+                    "{} holds no *.xml or *.json file, and no *.wbxml",
+                    path.display()
+                ),
             )));
         }
     }
@@ -52,7 +57,7 @@ fn is_hidden(entry: &DirEntry) -> bool {
 /// Reading a pipe could wait for ever, so it is no document. A broken link is, to be reported.
 fn is_document(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    (extension.eq_ignore_ascii_case("xml") || extension.eq_ignore_ascii_case("json"))
+    (EXTENSIONS.iter()).any(|known| extension.eq_ignore_ascii_case(known))
         && path.metadata().ok().is_none_or(|target| target.is_file())
 }
 

@@ -1,5 +1,4 @@
-use std::fs;
-use std::process::Command;
+mod binary;
 
 use rstest::rstest;
 use serde_json::{Value, json};
@@ -47,37 +46,4 @@ fn nothing_is_written_when_nothing_can_be(#[case] to: &str, #[case] input: &str)
     let ran = moconform(&["convert", "-", "--to", to], input);
     assert_eq!((ran.status, ran.out.as_str()), (2, ""));
     assert!(ran.err.starts_with("error["));
-}
-
-#[test]
-#[ignore = "needs xml2wbxml and wbxml2xml"]
-fn syncml_reads_the_same_after_wbxml() {
-    let folder = tempfile::tempdir().unwrap();
-    let [before, binary, after] =
-        ["before.xml", "message.wbxml", "after.xml"].map(|name| folder.path().join(name));
-    fs::write(
-        &before,
-        moconform(&["convert", "-", "--to", "syncml"], &tree().to_string()).out,
-    )
-    .unwrap();
-    for (tool, from, to) in [
-        ("xml2wbxml", &before, &binary),
-        ("wbxml2xml", &binary, &after),
-    ] {
-        assert!(
-            Command::new(tool)
-                .arg("-o")
-                .args([to, from])
-                .status()
-                .unwrap()
-                .success()
-        );
-    }
-    let back = moconform(&["convert", after.to_str().unwrap(), "--to", "json"], "");
-    assert_eq!((back.json(), back.err.as_str()), (tree(), ""));
-    assert!(
-        moconform(&["check", binary.to_str().unwrap()], "")
-            .out
-            .contains("this is WBXML")
-    );
 }

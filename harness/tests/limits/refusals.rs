@@ -94,6 +94,13 @@ fn depth(#[case] command: &str, #[case] frame: &str, #[case] open: &str, #[case]
     );
 }
 
+/// In hex, with an element in each element.
+#[test]
+fn depth_in_wbxml() {
+    let document = format!("030B6A0045{}", "46".repeat(50_000));
+    assert_refused(&document, "check input", 2, DEPTH, "levels of nesting");
+}
+
 #[test]
 fn node_count() {
     let document = format!(
