@@ -13,6 +13,7 @@
 
 mod catalogue;
 mod error;
+mod listing;
 mod parse;
 mod profiles;
 mod releases;

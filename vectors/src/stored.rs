@@ -43,13 +43,15 @@ struct StoredVector {
     readings: Vec<String>,
     /// Why the answer is right.
     why: String,
-    /// The only encodings in which the input's `tree` is rendered. Absent means all.
+    /// The only encodings in which the input's `tree` is rendered. Absent means all. Unless the
+    /// vector is `generated`, each brings its form in WBXML.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     encodings: Option<Vec<String>>,
     /// The only `bin` spellings to which the document applies. Absent means all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     bin: Option<Vec<String>>,
     /// The input without `spec`. Loading replaces a member `K_file` by `K`, the text of that file.
+    /// The hex listing in a file `*.wbxml.hex` becomes Base64.
     input: Map<String, Value>,
     /// Every allowed answer.
     #[schemars(length(min = 1))]

@@ -6,6 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
+use crate::listing;
 use crate::parse::JsonFile;
 use crate::source::Source;
 use crate::{
@@ -274,6 +275,12 @@ fn resolve_files(
                     .ok_or_else(|| format!("{key:?} has to be a string"))?;
                 let text = source
                     .read_relative(beside, path)
+                    .and_then(|text| {
+                        if path.ends_with(listing::ENDING) {
+                            return listing::to_base64(&text);
+                        }
+                        Ok(text)
+                    })
                     .map_err(|cause| format!("cannot load {path:?}: {cause}"))?;
                 hash(hasher, &text);
                 (member.to_owned(), Value::String(text))

@@ -1,8 +1,10 @@
 //! Cases: each vector in each of its specs and, where it has a tree, in each encoding.
 
+pub(crate) mod binary;
 mod claims;
 mod filter;
 mod plan;
+mod render;
 mod retired;
 mod single;
 mod stand_in;
@@ -20,6 +22,7 @@ use crate::protocol::Request;
 use crate::statement::Needs;
 pub(crate) use filter::{Selector, base_id, glob};
 pub(crate) use plan::{EVERY_READING, Plan, Scope};
+pub(crate) use render::render;
 pub(crate) use retired::{matches_retired, why_retired};
 pub use single::SingleCase;
 
@@ -82,13 +85,9 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
                 encoding,
             };
             if tree_to_render(vector, op).is_none() {
-                all.push(base);
-                continue;
+                all.push(base.clone());
             }
-            for &encoding in Encoding::ALL
-                .iter()
-                .filter(|&&encoding| is_rendered_in(vector, encoding))
-            {
+            for &encoding in Encoding::ALL.iter().filter(|&&one| base.is_sent_in(one)) {
                 all.push(Candidate {
                     id: format!("{}@{encoding}", base.id),
                     encoding: Some(encoding),
@@ -98,14 +97,6 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
         }
     }
     all
-}
-
-fn is_rendered_in(vector: &Vector, encoding: Encoding) -> bool {
-    match &vector.encodings {
-        Some(named) => named.iter().any(|name| name == encoding.as_str()),
-        // CP holds few trees as they are, so a vector has to ask for it.
-        None => encoding != Encoding::Cp,
-    }
 }
 
 fn own_encoding(vector: &Vector) -> Option<&str> {
@@ -119,27 +110,27 @@ fn tree_to_render<'v>(vector: &'v Vector, op: &Op) -> Option<&'v Value> {
         .filter(|_| op.document != DocumentUse::None && own_encoding(vector).is_none())
 }
 
-/// Writes the requests, on every core. A candidate whose encoding cannot hold its tree is left out.
-pub(crate) fn render<'s>(candidates: &[Candidate<'s>], bin: BinSpelling) -> Vec<Case<'s>> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    std::thread::scope(|scope| {
-        let parts = candidates.chunks(candidates.len().div_ceil(cores).max(256));
-        let workers: Vec<_> = parts
-            .map(|part| scope.spawn(move || render_part(bin, part)))
-            .collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| worker.join().expect("writing a tree does not panic"))
-            .collect()
-    })
-}
-
 impl Candidate<'_> {
     pub(crate) fn level(&self) -> Level {
         match self.citation.level {
             moconform_vectors::Level::Must => Level::Must,
             moconform_vectors::Level::Should => Level::Should,
             moconform_vectors::Level::Reading => Level::Reading,
+        }
+    }
+
+    /// Whether the vector has a case whose id ends in `encoding`.
+    fn is_sent_in(&self, encoding: Encoding) -> bool {
+        let follows = encoding.is_binary() && binary::follows_xml(self.vector, self.citation);
+        if tree_to_render(self.vector, self.op).is_none() {
+            return follows && self.encoding == Some(encoding.text_form());
+        }
+        match &self.vector.encodings {
+            Some(named) if named.iter().any(|name| name == encoding.as_str()) => true,
+            _ if encoding.is_binary() => follows && self.is_sent_in(encoding.text_form()),
+            Some(_) => false,
+            // CP holds few trees as they are, so a vector has to ask for it.
+            None => encoding != Encoding::Cp,
         }
     }
 
@@ -178,11 +169,31 @@ impl Candidate<'_> {
         bin: BinSpelling,
         document: &OnceCell<Option<Document>>,
     ) -> Option<Value> {
+        self.packed(self.text_input(bin, document)?)
+    }
+
+    /// Turns the input from the text form of the encoding into the encoding itself.
+    fn packed(&self, input: Value) -> Option<Value> {
+        let Some(encoding) = self.encoding.filter(|encoding| encoding.is_binary()) else {
+            return Some(input);
+        };
+        match own_encoding(self.vector) {
+            Some(own) if own == encoding.as_str() => Some(input),
+            Some(_) => binary::pack_native(input, self.spec, encoding),
+            None if binary::always_packs(self.vector, &input) => {
+                binary::pack_unchecked(input, Some(encoding))
+            }
+            None => binary::pack(input, encoding),
+        }
+    }
+
+    /// The input with a tree in the text form of the encoding.
+    fn text_input(&self, bin: BinSpelling, document: &OnceCell<Option<Document>>) -> Option<Value> {
         let bin = self.spelling(bin);
         let tree = tree_to_render(self.vector, self.op);
         let mut input = Map::from_iter([("spec".to_owned(), json!(self.spec.as_str()))]);
         let is_replaced = tree.is_some() && self.op.document == DocumentUse::Reads;
-        if let (Some(tree), Some(encoding)) = (tree, self.encoding) {
+        if let (Some(tree), Some(encoding)) = (tree, self.encoding.map(Encoding::text_form)) {
             let text = if encoding == Encoding::Json {
                 tree.to_string()
             } else {
@@ -245,20 +256,4 @@ fn check_vector(vector: &Vector) -> Result<(), Box<dyn std::error::Error>> {
         .iter()
         .flatten()
         .try_for_each(|bin| bin.parse::<BinSpelling>().map(drop))?)
-}
-
-fn render_part<'s>(bin: BinSpelling, part: &[Candidate<'s>]) -> Vec<Case<'s>> {
-    let mut cases = Vec::with_capacity(part.len());
-    for encodings in part.chunk_by(|a, b| std::ptr::eq(a.citation, b.citation)) {
-        let document = OnceCell::new();
-        cases.extend(encodings.iter().filter_map(|candidate| {
-            Some(Case {
-                input: candidate.input(bin, &document)?,
-                about: candidate.clone(),
-                features: Features::new(),
-                is_required: false,
-            })
-        }));
-    }
-    cases
 }

@@ -7,7 +7,8 @@ use moconform_reports::{Level, NotClaimed, Shard};
 use moconform_vectors::{Citation, Profile, Suite};
 
 use super::claims::Claims;
-use super::{Candidate, Case, Selector, candidates, render, stand_in};
+use super::render::render_for;
+use super::{Candidate, Case, Selector, candidates, stand_in};
 use crate::protocol::Hello;
 use crate::statement::{Lack, Needs, Statement};
 
@@ -79,7 +80,8 @@ impl<'s> Plan<'s> {
         plan.claimed_ids = claimed.iter().map(|case| case.id.clone()).collect();
 
         all.retain(|case| scope.admits(case));
-        plan.sort_out(suite, render(&all, claims.bin), &claims);
+        let cases = render_for(&all, claims.bin, &|case| claims.lack(case).is_none());
+        plan.sort_out(suite, cases, &claims);
         for case in &mut plan.cases {
             case.is_required = scope.requires(&case.about);
         }

@@ -12,9 +12,10 @@ pub(crate) const ANDSF_SPECS: &[Spec] = Spec::AndsfR9.onward();
 
 #[derive(Deserialize, JsonSchema)]
 pub(crate) struct DocumentInput {
-    /// `json`, `tnds`, `syncml`, `xml` or `cp`.
+    /// `json`, `tnds`, `syncml`, `xml` or `cp`; or a form of WBXML: `wbxml`, `tnds-wbxml` or
+    /// `cp-wbxml`.
     encoding: String,
-    /// The whole document.
+    /// The whole document. WBXML is in Base64, and so is every message of such a request.
     document: String,
     /// How its `bin` leaves are spelled in XML: `bits`, `hex`, `b64` or `b64-left`.
     bin: Option<String>,
@@ -60,10 +61,14 @@ impl DocumentInput {
     }
 }
 
-/// The tree of the document in `input`, if it has one that can be read.
+/// The document in `input`, if it has one that can be read.
+pub(crate) fn document_in(spec: Spec, input: &Value) -> Option<Document> {
+    DocumentInput::deserialize(input).ok()?.read(spec).ok()
+}
+
+/// The tree of that document.
 pub(crate) fn tree_in(spec: Spec, input: &Value) -> Option<Value> {
-    let document = DocumentInput::deserialize(input).ok()?.read(spec).ok()?;
-    Some(document.to_json())
+    Some(document_in(spec, input)?.to_json())
 }
 
 /// Reads the `document` that was written in answer to `input`.
@@ -71,7 +76,7 @@ pub(crate) fn read_back(input: &Value, document: &str) -> Option<Document> {
     let spec = spec_of(input)?;
     let (encoding, bin) = (&input["encoding"], &input["bin"]);
     let source = serde_json::json!({"encoding": encoding, "bin": bin, "document": document});
-    DocumentInput::deserialize(source).ok()?.read(spec).ok()
+    document_in(spec, &source)
 }
 
 /// Reads canonical JSON that is already parsed.
@@ -84,7 +89,10 @@ pub(crate) fn same_tree(input: &Value, expected: &Value, actual: &Value) -> bool
     let Some(schema) = spec_of(input).and_then(schema::of) else {
         return false;
     };
-    if input["encoding"] == Encoding::Cp.as_str() {
+    let encoding = input["encoding"]
+        .as_str()
+        .and_then(|name| name.parse().ok());
+    if encoding.map(Encoding::text_form) == Some(Encoding::Cp) {
         return ims::same_cp_tree(schema, expected, actual);
     }
     schema.same_tree(

@@ -113,7 +113,7 @@ pub struct Hello {
     pub specs: Vec<String>,
     /// The operations that it answers.
     pub ops: Vec<String>,
-    /// The encodings in which it takes documents.
+    /// The encodings in which it takes documents. Those of WBXML travel as Base64.
     #[serde(default)]
     pub encodings: Vec<String>,
     /// How it wants `bin` leaves spelled in XML: `bits`, `hex`, `b64` (the default) or `b64-left`.

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::{Needs, Statement};
 use crate::judge::allows;
+use crate::ops::binary::readable;
 use crate::ops::document::as_part;
 use crate::ops::{DocumentUse, Op, Refusal};
 
@@ -111,12 +112,10 @@ impl Statement {
 
     /// With no tree to go by, the text of a document tells which nodes it holds.
     fn admit_unreadable(&self, case: &Question<'_>, request: &Value) -> Result<(), Lack> {
-        let text = request["document"]
-            .as_str()
-            .filter(|_| case.op.document != DocumentUse::None);
+        let text = readable(request, "document").filter(|_| case.op.document != DocumentUse::None);
         let named = text
             .zip(schema::of(case.spec))
-            .map(|(text, schema)| schema.named_in(text));
+            .map(|(text, schema)| schema.named_in(&text));
         match self.first_lacking(&named.unwrap_or_default().features) {
             Some(feature) => Err(Lack::Feature(feature)),
             None => Ok(()),

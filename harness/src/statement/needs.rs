@@ -6,6 +6,7 @@ use moconform_reference::{Feature, Features, Spec, schema};
 use serde_json::Value;
 
 use crate::ops::Op;
+use crate::ops::binary::readable;
 use crate::ops::document::tree_in;
 
 /// The members of an input whose text names nodes.
@@ -33,8 +34,8 @@ impl Needs {
         let Some(schema) = schema::of(spec) else {
             return needs;
         };
-        for text in NAMING.iter().filter_map(|member| request[member].as_str()) {
-            let named = schema.named_in(text);
+        for text in NAMING.iter().filter_map(|member| readable(request, member)) {
+            let named = schema.named_in(&text);
             needs.of_input.extend(named.features);
             needs.leaves.extend(named.leaves);
         }
