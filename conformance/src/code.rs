@@ -22,7 +22,7 @@ macro_rules! codes {
 codes! {
     XmlMalformed = "xml-malformed": "The text is not well-formed XML.",
     JsonMalformed = "json-malformed": "The text is not JSON.",
-    UnreadableEncoding = "unreadable-encoding": "The bytes are not text in the encoding that the file declares, or they are WBXML.",
+    UnreadableEncoding = "unreadable-encoding": "The bytes are not text in the encoding that the file declares.",
     ContainerInvalid = "container-invalid": "Well-formed, but not laid out as TNDS, SyncML, CP, DDF or canonical JSON requires.",
     UnknownMo = "unknown-mo": "The document holds no management object that moconform knows.",
     LimitExceeded = "limit-exceeded": "The input is past one of the stated limits, or declares entities.",
@@ -56,4 +56,6 @@ codes! {
     SenderNotAllowed = "sender-not-allowed": "This sender may not insert the value.",
     BadLabel = "bad-label": "A label of the name breaks the rules for labels.",
     ReservedLabel = "reserved-label": "The name uses a label that the standard keeps for other uses.",
+    WbxmlMalformed = "wbxml-malformed": "The bytes are not sound WBXML of SyncML, TNDS or CP.",
+    HttpUnreadable = "http-unreadable": "A saved HTTP body is absent, compressed or cut short.",
 }

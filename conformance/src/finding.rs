@@ -86,6 +86,8 @@ pub struct Finding {
     pub path: Option<String>,
     /// The place in the text that was read.
     pub span: Option<Span>,
+    /// The byte in WBXML, from 0. Such a finding has no span.
+    pub offset: Option<u32>,
     /// The clause that it rests on.
     pub clause: Clause,
     /// What was found and what is allowed.
@@ -106,6 +108,7 @@ impl Finding {
             severity,
             path: None,
             span: None,
+            offset: None,
             clause,
             message: message.into(),
             reading: None,

@@ -13,6 +13,10 @@ pub const NAME_BYTES: usize = 256;
 /// The number of findings in a document. Each holds a path and a message, and a node can have
 /// several.
 pub const FINDINGS: usize = 250_000;
+/// The number of elements, attributes and strings in WBXML. Its XML is held to [`DOCUMENT_BYTES`].
+pub const WBXML_PARTS: usize = 4_000_000;
+/// The number of messages in a saved HTTP exchange.
+pub const HTTP_MESSAGES: usize = 256;
 /// The length of a header value, in bytes.
 pub const HEADER_BYTES: usize = 64 << 10;
 /// The number of channels in one WNDS frequency range.
@@ -56,6 +60,7 @@ pub(crate) fn check_findings(findings: &[Finding]) -> Result<(), Finding> {
     );
     Err(Finding {
         span: first.span,
+        offset: first.offset,
         ..refusal
     })
 }

@@ -12,7 +12,7 @@ const ORDER: [&str; 6] = [
     "container",
     "table",
     "andsf ims wnds pani server_name",
-    "schema document dm ddf",
+    "schema document dm ddf saved",
 ];
 
 fn position(module: &str) -> Option<usize> {

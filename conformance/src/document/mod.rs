@@ -1,5 +1,6 @@
 //! A management object read from a file, checked, and written again.
 
+mod binary;
 mod lists;
 mod locate;
 mod models;
@@ -16,6 +17,7 @@ use crate::table::{CheckedTree, Dialect, Object, Schema};
 use crate::tree::{Mark, Node};
 use crate::{BinSpelling, Clause, Code, Encoding, Finding, Reading, Readings, Spec, ims, limits};
 
+pub(crate) use binary::{Placed, through_wbxml};
 pub use written::Written;
 
 /// What is known about a document beforehand. Whatever is left `None` is found from the text.
@@ -55,6 +57,8 @@ impl ReadOptions {
 #[derive(Debug, Clone)]
 pub struct Document {
     encoding: Encoding,
+    /// Whether it came as the WBXML of `encoding`.
+    is_binary: bool,
     /// Whether it is CP whose meaning annex B settles.
     is_settled_cp: bool,
     pub(crate) tree: CheckedTree,
@@ -65,6 +69,9 @@ impl Document {
     /// [`Self::findings`].
     pub fn read(text: &str, options: &ReadOptions) -> Result<Self, Finding> {
         limits::check_document_size(text.len())?;
+        if let Some(read) = Self::read_spelled(text, options) {
+            return read;
+        }
         let encoding = options
             .encoding
             .map_or_else(|| Encoding::detect(text), Ok)?;
@@ -131,10 +138,10 @@ impl Document {
         let mut is_settled_cp = false;
         let nodes = match encoding {
             Encoding::Json => json::read(text)?,
-            Encoding::Tnds => tnds::read(text, &mut findings)?,
-            Encoding::Syncml => syncml::read(text, &mut findings)?,
+            Encoding::Tnds | Encoding::TndsWbxml => tnds::read(text, &mut findings)?,
+            Encoding::Syncml | Encoding::Wbxml => syncml::read(text, &mut findings)?,
             Encoding::Xml => element::read(text, &mut findings)?,
-            Encoding::Cp => {
+            Encoding::Cp | Encoding::CpWbxml => {
                 let characteristics = cp::read(text, &mut findings)?;
                 is_settled_cp = ims::is_settled(&characteristics);
                 ims::from_cp(characteristics, spec, &mut findings)?
@@ -180,6 +187,7 @@ impl Document {
         }
         Self {
             encoding,
+            is_binary: false,
             is_settled_cp: false,
             tree,
         }
@@ -224,7 +232,8 @@ impl Document {
 
     /// The container that it was read from.
     pub fn encoding(&self) -> Encoding {
-        self.encoding
+        let binary = self.encoding.binary_form().filter(|_| self.is_binary);
+        binary.unwrap_or(self.encoding)
     }
 
     /// Every fault and remark, in the order of the text.
@@ -270,8 +279,8 @@ impl Encoding {
     /// Whether this container can hold a document of `spec`.
     pub fn holds(self, spec: Spec) -> bool {
         match self {
-            Self::Cp => ims::OBJECT.releases.contains(&spec),
-            Self::Json | Self::Tnds | Self::Syncml | Self::Xml => Spec::OBJECTS.contains(&spec),
+            Self::Cp | Self::CpWbxml => ims::OBJECT.releases.contains(&spec),
+            _ => Spec::OBJECTS.contains(&spec),
         }
     }
 }

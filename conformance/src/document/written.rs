@@ -9,7 +9,7 @@ use crate::{BinSpelling, Encoding, Finding, Properties, Reading, Readings, ims};
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Written {
-    /// The document, in UTF-8.
+    /// The document, in UTF-8. WBXML is in Base64.
     pub text: String,
     /// What the container could not hold as it was.
     pub findings: Vec<Finding>,
@@ -30,6 +30,7 @@ impl Document {
         bin: BinSpelling,
         properties: Properties,
     ) -> Result<Written, Finding> {
+        let (target, encoding) = (encoding, encoding.text_form());
         let style = tnds::Style { bin, properties };
         let root = &self.tree.root;
         let mut findings = Vec::new();
@@ -43,16 +44,17 @@ impl Document {
         }
         let text = match encoding {
             Encoding::Json => format!("{:#}\n", self.to_json()),
-            Encoding::Tnds => tnds::write(root, style),
-            Encoding::Syncml => syncml::write(root, style),
+            Encoding::Tnds | Encoding::TndsWbxml => tnds::write(root, style),
+            Encoding::Syncml | Encoding::Wbxml => syncml::write(root, style),
             Encoding::Xml => element::write(root, bin),
-            Encoding::Cp => cp::write(&ims::to_cp(&self.tree, &mut findings)?),
+            Encoding::Cp | Encoding::CpWbxml => cp::write(&ims::to_cp(&self.tree, &mut findings)?),
         };
-        Ok(Written {
+        let written = Written {
             text,
             findings,
             readings: readings.to_vec(),
-        })
+        };
+        self.finish(target, written)
     }
 }
 

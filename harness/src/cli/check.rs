@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use moconform_reference::{BinSpelling, Document, Encoding, Finding, ReadOptions, Spec, decode};
+use moconform_reference::{BinSpelling, Encoding, Finding, ReadOptions, Saved, Spec};
 use moconform_reports::printable;
 use serde_json::json;
 
@@ -14,7 +14,7 @@ use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// Documents, or folders to search for *.xml and *.json; `-` is standard input
+    /// Documents, or folders to search for *.xml, *.json and *.wbxml; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The release to check against [default: the oldest that explains each file]
@@ -95,22 +95,22 @@ impl Check {
     }
 
     fn file(&self, path: &Path) -> (Status, String) {
-        let text = match read_bytes(path).map(decode) {
-            Ok(Ok(text)) => text,
+        let saved = match read_bytes(path).map(Saved::new) {
+            Ok(Ok(saved)) => saved,
             Ok(Err(finding)) => return self.show(path, "", &[finding], Outcome::Unread),
             Err(Stop(reason)) => return self.unopened(path, &reason),
         };
-        match Document::read(&text, &self.options) {
+        match saved.read(&self.options) {
             Ok(document) => {
                 let outcome = Outcome::Read(document.encoding(), document.spec());
-                let shown = self.show(path, &text, document.findings(), outcome);
+                let shown = self.show(path, saved.text(), document.findings(), outcome);
                 if self.is_only_file {
                     // The process is about to end, and freeing a large tree node by node is slow.
                     std::mem::forget(document);
                 }
                 shown
             }
-            Err(finding) => self.show(path, &text, &[finding], Outcome::Unread),
+            Err(finding) => self.show(path, saved.text(), &[finding], Outcome::Unread),
         }
     }
 

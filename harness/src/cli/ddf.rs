@@ -7,7 +7,7 @@ use moconform_reports::printable;
 use serde_json::json;
 
 use super::diagnostics::{Source, counted, tally};
-use super::input::{name_of, one_of, read_text};
+use super::input::{name_of, one_of, read_saved};
 use super::output::{self, Format};
 use super::{Status, Stop};
 use crate::ops::document::MO_SPECS;
@@ -53,9 +53,9 @@ fn write(spec: Spec, format: Format) -> Result<Status, Stop> {
 }
 
 fn check(path: &Path, spec: Option<Spec>, format: Format) -> Result<Status, Stop> {
-    let (name, text) = (name_of(path), read_text(path)?);
-    let source = Source::new(&name, &text);
-    let (findings, compared) = match ddf::check(&text, spec) {
+    let (name, saved) = (name_of(path), read_saved(path)?);
+    let source = Source::new(&name, saved.text());
+    let (findings, compared) = match saved.check_ddf(spec) {
         Ok(checked) => (
             checked.findings,
             Some((checked.spec, checked.further_nodes)),

@@ -111,6 +111,7 @@ impl<'a> Source<'a> {
             None => group.element(Origin::path(name)),
         };
         let notes = [
+            ("byte", finding.offset.map(|at| format!("{at} (0x{at:X})"))),
             ("node", finding.path.as_deref().map(printable)),
             ("clause", Some(finding.clause.to_string())),
             (
@@ -147,6 +148,7 @@ impl<'a> Source<'a> {
             "path": finding.path,
             "line": position.map(|(line, _)| line),
             "column": position.map(|(_, column)| column),
+            "offset": finding.offset,
             "clause": finding.clause.to_string(),
             "reading": finding.reading.map(|reading| reading.id()),
             "message": finding.message,

@@ -34,6 +34,13 @@ pub(super) fn print(text: impl Display) -> Result<(), Stop> {
     output.finish()
 }
 
+/// Writes a binary document to standard output.
+pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), Stop> {
+    let mut output = Output::new();
+    written(output.0.write_all(bytes))?;
+    output.finish()
+}
+
 /// Writes to standard error, where a failure has nowhere to be reported.
 pub(super) fn log(text: impl Display) {
     let _ = io::stderr().write_all(text.to_string().as_bytes());

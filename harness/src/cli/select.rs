@@ -6,12 +6,12 @@ mod text;
 use std::path::{Path, PathBuf};
 
 use moconform_reference::andsf::{Andsf, InputError, Ue, UnknownMembers};
-use moconform_reference::{Document, ReadOptions, Spec};
+use moconform_reference::{ReadOptions, Spec};
 use serde_json::Value;
 
 use self::explanation::{Explanation, Traffic};
 use super::diagnostics::Source;
-use super::input::{name_of, one_of, read_text};
+use super::input::{name_of, one_of, read_saved, read_text};
 use super::output::{self, Format};
 use super::{Status, Stop};
 use crate::ops::document::ANDSF_SPECS;
@@ -46,12 +46,12 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         return Err(Stop("only one of the files can be standard input".into()));
     }
     let (ue, traffic) = read_situation(&args)?;
-    let (name, text) = (name_of(&args.file), read_text(&args.file)?);
-    let document = match Document::read(&text, &ReadOptions::new(args.spec, None, None)) {
+    let (name, saved) = (name_of(&args.file), read_saved(&args.file)?);
+    let document = match saved.read(&ReadOptions::new(args.spec, None, None)) {
         Ok(document) => document,
         Err(finding) => {
             output::log(
-                Source::new(&name, &text)
+                Source::new(&name, saved.text())
                     .render(&finding, output::wants_colour(&std::io::stderr())),
             );
             return Ok(Status::Unreadable);

@@ -69,7 +69,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             ))?;
         }
         for member in ["document", "commands", "cp"] {
-            let Some(text) = case.input[member].as_str() else {
+            let Some(text) = crate::ops::binary::readable(&case.input, member) else {
                 continue;
             };
             output.line(format_args!("\n{member}:"))?;

@@ -181,10 +181,13 @@ impl Stream {
             .take(encodings.len());
         turns.find_map(|&encoding| {
             // Few trees are what annex B settles, so most CP documents are written as such.
-            let is_annex = encoding == Encoding::Cp && head[0] >= 64;
+            let is_annex = encoding.text_form() == Encoding::Cp && head[0] >= 64;
             let of_annex =
                 is_annex.then(|| generate::provisioning_input(&mut Unstructured::new(rest), op));
-            let input = of_annex.flatten().unwrap_or_else(|| Value::clone(&input));
+            let input = of_annex
+                .flatten()
+                .and_then(|input| crate::cases::binary::pack(input, encoding))
+                .unwrap_or_else(|| Value::clone(&input));
             GeneratedCase::new(op, spec, input, encoding, self.bin)
         })
     }

@@ -108,7 +108,7 @@ impl GeneratedCase {
         })
     }
 
-    /// The request that another `input`, in vector form, makes in this case's encoding.
+    /// The request that another `input`, in vector form, makes in the text form of this encoding.
     pub(super) fn render(&self, input: Value) -> Option<Value> {
         let Value::Object(input) = input else {
             return None;
@@ -117,7 +117,8 @@ impl GeneratedCase {
             input,
             ..Vector::default()
         };
-        render(self.op, self.spec, &vector, self.encoding, self.bin)
+        let encoding = self.encoding.map(Encoding::text_form);
+        render(self.op, self.spec, &vector, encoding, self.bin)
     }
 
     /// A case of the same operation and product, to whose `request` any answer will do.

@@ -2,6 +2,7 @@
 //! answers compare.
 
 mod andsf;
+pub(crate) mod binary;
 mod dm;
 pub(crate) mod document;
 mod header;

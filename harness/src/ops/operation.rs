@@ -7,6 +7,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::binary::{with_message_packed, with_xml_message, with_xml_messages};
+
 /// What an operation does with a management object, which decides how a vector's `tree` is sent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum DocumentUse {
@@ -202,16 +204,18 @@ impl Op {
                 Ok(input) => O::needs(spec, &input),
                 Err(_) => Features::new(),
             },
-            answer: |spec, input| {
-                let input = O::Input::deserialize(input)
+            answer: |spec, request| {
+                let input = O::Input::deserialize(&*with_xml_messages(request)?)
                     .map_err(|error| Refusal::BadRequest(error.to_string()))?;
                 Ok(O::answer(spec, input)?
-                    .map(|output| serde_json::to_value(output).expect("answers are plain data")))
+                    .map(|output| serde_json::to_value(output).expect("answers are plain data"))
+                    .map(|answer| with_message_packed(request, answer)))
             },
             instead_of_refusing: |spec, input| {
                 O::instead_of_refusing(spec, O::Input::deserialize(input).ok()?)
             },
             matches: |input, expected, actual| {
+                let (expected, actual) = (&*with_xml_message(expected), &*with_xml_message(actual));
                 let actual = O::Output::deserialize(actual).map_err(|error| error.to_string())?;
                 Ok(O::matches(input, expected, actual))
             },

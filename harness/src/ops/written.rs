@@ -18,7 +18,8 @@ pub(super) fn states_the_rest(
     let Some(schema) = schema::of(spec) else {
         return false;
     };
-    let fits_container = match encoding {
+    let document = &super::binary::as_xml(encoding, document);
+    let fits_container = match encoding.text_form() {
         // TNDS 6.3.1.13: an interior node's Type is empty, or identifies the object rooted there.
         Encoding::Tnds | Encoding::Syncml => ddf_names(document)
             .iter()

@@ -2,6 +2,8 @@
 #![allow(clippy::unwrap_used)]
 
 #[cfg(unix)]
+mod binary;
+#[cfg(unix)]
 mod command;
 mod generators;
 #[cfg(unix)]

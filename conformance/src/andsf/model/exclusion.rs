@@ -74,7 +74,9 @@ impl<'a> Inspector<'a> {
             .rev()
             .filter(|finding| finding.is_error());
         let errors = errors
-            .filter_map(|finding| Some((finding.span?, finding)))
+            .filter_map(|finding| {
+                Some((finding.span.or(finding.offset.map(Span::of_byte))?, finding))
+            })
             .collect();
         Self {
             spec: tree.schema.spec(),

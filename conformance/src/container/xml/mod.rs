@@ -13,7 +13,7 @@ use crate::Clause;
 pub(crate) const WELL_FORMED: Clause = Clause::new("XML 1.0", "2.1");
 
 /// XML 1.0 2.2. A `char` is never a surrogate.
-fn is_xml_char(c: char) -> bool {
+pub(crate) fn is_xml_char(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 

@@ -184,6 +184,9 @@ fn encoding_note(encoding: Encoding) -> String {
         Encoding::Syncml => "A SyncML message",
         Encoding::Xml => "XML whose elements are named after the nodes",
         Encoding::Cp => "OMA Client Provisioning",
+        Encoding::Wbxml => "A SyncML message in WBXML, as Base64",
+        Encoding::TndsWbxml => "TNDS in WBXML, as Base64",
+        Encoding::CpWbxml => "Client Provisioning in WBXML, as Base64",
         _ => return encoding.source().into(),
     };
     format!("{meaning} ({})", encoding.source())

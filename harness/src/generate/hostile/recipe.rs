@@ -75,10 +75,12 @@ impl Recipe {
         }
         let mut request = self.base.render(input)?;
         if self.harm == Harm::DeepNesting {
-            nesting::deepen(&mut request, &self.place, self.encoding(), self.size)?;
+            let encoding = self.encoding().map(Encoding::text_form);
+            nesting::deepen(&mut request, &self.place, encoding, self.size)?;
         } else if !self.unit.is_empty() {
             self.fill(&mut request)?;
         }
+        let request = crate::cases::binary::pack_unchecked(request, self.encoding())?;
         if bytes(&request) > REQUEST_BYTES {
             return None;
         }

@@ -5,6 +5,7 @@
 //! reference attaches to an answer.
 
 mod area;
+mod binary;
 mod clock;
 mod dm;
 mod documents;
@@ -33,6 +34,9 @@ enum Temper {
 }
 
 fn answer(request: &Request, temper: Temper) -> Reply {
+    if let Some(reply) = binary::answer(request, |in_xml| answer(in_xml, temper)) {
+        return reply;
+    }
     let reply = match request.op.split_once('.').unwrap() {
         ("mo", "apply") => dm::apply(request, temper),
         ("andsf", "alert") => dm::alert(request),
@@ -77,7 +81,7 @@ fn assert_passes(spec: &str, temper: Temper, bin: &str) {
 
     let has_documents = at(Level::Must).any(|case| case.encoding.is_some());
     for encoding in Reference.hello().encodings {
-        let holds_spec = has_documents && (encoding != "cp" || spec.starts_with("ims"));
+        let holds_spec = has_documents && (!encoding.starts_with("cp") || spec.starts_with("ims"));
         assert_eq!(
             at(Level::Must).any(|case| case.encoding.as_ref() == Some(&encoding)),
             holds_spec,

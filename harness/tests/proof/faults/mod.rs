@@ -4,6 +4,7 @@
 mod access_types;
 mod andsf;
 mod areas;
+mod binary;
 mod cp;
 mod dm;
 mod documents;
@@ -97,6 +98,7 @@ pub(crate) fn all() -> Vec<Fault> {
         access_types::faults,
         andsf::faults,
         areas::faults,
+        binary::faults,
         cp::faults,
         dm::faults,
         documents::faults,
