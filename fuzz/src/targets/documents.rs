@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
-use moconform_reference::{BinSpelling, Code, Document, Encoding, ReadOptions, Spec, decode, dm};
+use moconform_reference::{
+    BinSpelling, Code, Document, Encoding, Finding, ReadOptions, Saved, Spec, decode, dm, wbxml,
+};
 
 use super::{check_findings, checked, generated};
 
@@ -21,6 +23,7 @@ pub fn syncml(data: &[u8]) {
     let Some(text) = read(Encoding::Syncml, data) else {
         return;
     };
+    checked(&text, dm::check_message(&text));
     checked(&text, dm::read_alerts(Spec::AndsfR12, &text, None));
     if let Some(applied) = checked(&text, dm::apply(&DEVICE, &text, None))
         && applied.statuses.is_empty()
@@ -46,6 +49,30 @@ pub fn cp(data: &[u8]) {
 /// Reads canonical JSON. What it accepts, a general JSON parser accepts too.
 pub fn json(data: &[u8]) {
     read(Encoding::Json, data);
+}
+
+/// Reads WBXML. Its findings have a byte inside the input, and no span.
+pub fn wbxml(data: &[u8]) {
+    let read = Document::read_wbxml(data, &ReadOptions::default());
+    let findings = read
+        .as_ref()
+        .map_or_else(std::slice::from_ref, Document::findings);
+    for Finding { span, offset, .. } in findings {
+        let is_inside = offset.is_none_or(|offset| offset as usize <= data.len());
+        assert!(span.is_none() && is_inside, "{findings:?}");
+    }
+    if let Ok(document) = read {
+        write_and_read(&document, document.encoding(), BinSpelling::B64);
+    }
+}
+
+/// Reads a file as the commands do, which may be a saved HTTP message.
+pub fn http(data: &[u8]) {
+    if let Some(saved) = checked("", Saved::new(data.to_vec()))
+        && let Some(document) = checked(saved.text(), saved.read(&ReadOptions::default()))
+    {
+        check_findings(saved.text(), document.findings());
+    }
 }
 
 /// Checks a DDF file. Naming the release that was found changes nothing.
@@ -94,13 +121,11 @@ fn read(encoding: Encoding, data: &[u8]) -> Option<String> {
                 serde_json::from_str::<serde::de::IgnoredAny>(text.trim_start_matches('\u{FEFF}'));
             general.expect("what was read is JSON");
         }
-        let containers = if document.findings().is_empty() {
-            Encoding::ALL
-        } else {
-            &[encoding]
-        };
-        for &container in containers {
-            write_and_read(&document, container, bin.unwrap_or(BinSpelling::B64));
+        let is_clean = document.findings().is_empty();
+        for &container in Encoding::ALL.iter().filter(|one| !one.is_binary()) {
+            if is_clean || container == encoding {
+                write_and_read(&document, container, bin.unwrap_or(BinSpelling::B64));
+            }
         }
     }
     Some(text)
@@ -108,15 +133,21 @@ fn read(encoding: Encoding, data: &[u8]) -> Option<String> {
 
 /// Whatever is written can be read. Unless there was a finding on the way, it gives the same tree.
 fn write_and_read(document: &Document, encoding: Encoding, bin: BinSpelling) {
-    let written = match document.write(encoding, bin) {
+    let written = match document.write(encoding.text_form(), bin) {
         Ok(written) => written,
-        Err(finding) => return assert_eq!(encoding, Encoding::Cp, "not written: {finding}"),
+        Err(finding) => {
+            return assert_eq!(encoding.text_form(), Encoding::Cp, "not written: {finding}");
+        }
     };
     let text = &written.text;
-    let again = match Document::read(
-        text,
-        &ReadOptions::new(Some(document.spec()), Some(encoding), Some(bin)),
-    ) {
+    let options = ReadOptions::new(Some(document.spec()), Some(encoding), Some(bin));
+    let read = if encoding.is_binary() {
+        let style = wbxml::Style::new(wbxml::Style::default().version, text.len() % 2 == 1);
+        wbxml::from_xml(text, style).and_then(|bytes| Document::read_wbxml(&bytes, &options))
+    } else {
+        Document::read(text, &options)
+    };
+    let again = match read {
         Ok(again) => again,
         // A container's own elements count toward the limits.
         Err(finding) if finding.code == Code::LimitExceeded => return,

@@ -8,14 +8,16 @@ mod header;
 mod replies;
 mod selection;
 mod server_name;
+mod sip_log;
 
 pub use atomic::atomic;
 pub use cases::cases;
-pub use documents::{cp, ddf, element_xml, json, round_trip, syncml, tnds};
+pub use documents::{cp, ddf, element_xml, http, json, round_trip, syncml, tnds, wbxml};
 pub use header::{header, header_coding};
 pub use replies::replies;
 pub use selection::{mask, selection};
 pub use server_name::server_name;
+pub use sip_log::sip_log;
 
 use moconform_reference::Finding;
 

@@ -143,6 +143,7 @@ impl<'a> Source<'a> {
             None => group.element(Origin::path(name)),
         };
         let notes = [
+            ("byte", finding.offset.map(|at| format!("{at} (0x{at:X})"))),
             ("node", finding.path.as_deref().map(printable)),
             ("clause", Some(finding.clause.to_string())),
             (
@@ -185,6 +186,7 @@ impl<'a> Source<'a> {
             "path": finding.path,
             "line": position.map(|(line, _)| line),
             "column": position.map(|(_, column)| column),
+            "offset": finding.offset,
             "clause": finding.clause.to_string(),
             "reading": finding.reading.map(|reading| reading.id()),
             "message": finding.message,
@@ -198,12 +200,18 @@ impl<'a> Source<'a> {
 
     /// The place of a finding in a list of places, such as `12:34`.
     pub(super) fn place(&self, finding: &Finding) -> Option<String> {
+        if let Some(offset) = finding.offset {
+            return Some(format!("byte {offset}"));
+        }
         let (line, column) = self.position(self.range(finding)?.start);
         Some(format!("{line}:{column}"))
     }
 
     /// The place of a finding as a `region` of SARIF 2.1.0 (3.30).
     pub(super) fn region(&self, finding: &Finding) -> Option<Value> {
+        if let Some(offset) = finding.offset {
+            return Some(json!({"byteOffset": offset}));
+        }
         let range = self.range(finding)?;
         let [start, end] = [range.start, range.end].map(|offset| self.position(offset));
         Some(json!({

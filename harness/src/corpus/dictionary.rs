@@ -42,7 +42,7 @@ pub(super) fn of(format: &str, seeds: &Seeds) -> String {
     let (syntax, has_nodes) = match format {
         "json" => (JSON, true),
         "replies" => (JSON, false),
-        "header" | "server-name" => (TEXT, false),
+        "header" | "server-name" | "sip-log" => (TEXT, false),
         _ => (XML, true),
     };
     let mut words = common_words(seeds);

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use moconform_reference::wbxml::{self, Style, Version};
 use moconform_reference::{
     BinSpelling, Document, Encoding, ReadOptions, Spec, ddf, schema, server_name,
 };
@@ -39,24 +41,65 @@ impl Corpora {
         self.seeds.entry(format).or_default().insert(seed.into());
     }
 
+    /// A vector holds a binary document as Base64.
+    fn add_document(&mut self, encoding: Encoding, document: &str) {
+        if !encoding.is_binary() {
+            self.add(encoding.as_str(), document);
+        } else if let Ok(bytes) = BASE64_STANDARD.decode(document) {
+            self.add("wbxml", bytes);
+        }
+    }
+
+    /// Some documents go into WBXML and HTTP too, in the form that `number` chooses.
+    fn add_wrapped(&mut self, text: &str, number: usize) {
+        let style = Style::new(Version::ALL[number % Version::ALL.len()], number % 2 == 1);
+        if let Ok(bytes) = wbxml::from_xml(text, style) {
+            self.add("wbxml", bytes);
+        }
+        let body = unindented(text);
+        let (start, length) = (
+            "HTTP/1.1 200 OK\r\nContent-Type: text/xml; charset=utf-8",
+            body.len(),
+        );
+        let response = match number % 8 {
+            0 => format!("{start}\r\nContent-Length: {length}\r\n\r\n{body}"),
+            1 => format!(
+                "{start}\r\nTransfer-Encoding: chunked\r\n\r\n\
+                 {length:X}\r\n{body}\r\n0\r\n\r\n"
+            ),
+            2 => format!("POST /dm HTTP/1.1\r\nHost: dm.example.com\r\n\r\n{body}"),
+            _ => return,
+        };
+        self.add("http", response);
+    }
+
     /// Wire-level documents, header values and names, as the vector has them.
     fn add_texts(&mut self, vector: &Vector) {
         let encoding = text_of(vector, "encoding").and_then(|name| name.parse::<Encoding>().ok());
         if let Some((encoding, document)) = encoding.zip(text_of(vector, "document")) {
-            self.add(encoding.as_str(), document);
+            self.add_document(encoding, document);
         }
         let members = [
             ("commands", "syncml"),
             ("cp", "cp"),
             ("value", "header"),
+            ("message", "sip-log"),
             ("name", "server-name"),
             ("wire", "server-name"),
             ("imsi", "server-name"),
         ];
+        let is_binary = encoding.is_some_and(Encoding::is_binary);
         for (member, format) in members {
-            if let Some(text) = text_of(vector, member) {
+            if let Some(text) = text_of(vector, member).filter(|_| !is_binary) {
                 self.add(format, text);
             }
+        }
+        if let Some(message) = text_of(vector, "message") {
+            let logged = message
+                .lines()
+                .map(|line| format!("12:00:00 \x1b[1msip\x1b[0m: {line}\n"));
+            self.add("sip-log", String::from_iter(logged));
+            self.add("sip-log", json!({"sip": message}).to_string());
         }
         if let Some(name) = text_of(vector, "name")
             && let Ok(name) = server_name::ServerName::parse(Spec::AndsfSnDraft, name)
@@ -108,9 +151,10 @@ impl Corpora {
             return;
         }
         let bin = BinSpelling::ALL[known % BinSpelling::ALL.len()];
-        for &encoding in Encoding::ALL {
+        for &encoding in Encoding::ALL.iter().filter(|one| !one.is_binary()) {
             if let Ok(written) = document.write(encoding, bin) {
                 self.add(encoding.as_str(), unindented(&written.text));
+                self.add_wrapped(&written.text, known);
             }
         }
     }

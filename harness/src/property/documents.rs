@@ -47,7 +47,9 @@ fn in_two_encodings(material: &Material) -> Option<Draft> {
     let input = untied(material)?;
     // How a CP document becomes a tree is a reading.
     let encodings = [material.encoding, material.other_encoding?];
-    if encodings.contains(&Encoding::Cp) || !material.is_beyond_doubt(&input) {
+    if encodings.map(Encoding::text_form).contains(&Encoding::Cp)
+        || !material.is_beyond_doubt(&input)
+    {
         return None;
     }
     let first = material.case_in(input.clone(), encodings[0])?;

@@ -50,7 +50,7 @@ pub(super) fn sequel_of(op: &Op) -> Option<&'static str> {
 fn written_and_read(material: &Material) -> Option<Draft> {
     let case = material.case(material.input.clone())?;
     // A mapping to CP other than ours may lose nodes.
-    let may_lose = material.encoding == Encoding::Cp && !case.readings().is_empty();
+    let may_lose = material.encoding.text_form() == Encoding::Cp && !case.readings().is_empty();
     if may_lose || !material.is_beyond_doubt(&material.input) {
         return None;
     }

@@ -9,7 +9,7 @@ mod totals;
 
 use std::path::{Path, PathBuf};
 
-use moconform_reference::{BinSpelling, Document, Finding, ReadOptions, Spec, decode};
+use moconform_reference::{BinSpelling, Document, Finding, ReadOptions, Saved, Spec};
 use moconform_reports::printable;
 
 use self::file::{Checked, Outcome};
@@ -23,7 +23,7 @@ use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// Documents, or folders to search for *.xml and *.json; `-` is standard input
+    /// Documents, or folders to search for *.xml, *.json and *.wbxml; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The release to check against [default: the oldest that explains each file]
@@ -118,10 +118,10 @@ impl Check {
 
     fn file(&self, path: &Path) -> (Totals, String) {
         let name = name_of(path);
-        match read_bytes(path).map(decode) {
-            Ok(Ok(text)) => {
-                let read = Document::read(&text, &self.options);
-                self.document(path, &Source::new(&name, &text), read)
+        match read_bytes(path).map(Saved::new) {
+            Ok(Ok(saved)) => {
+                let read = saved.read(&self.options);
+                self.document(path, &Source::new(&name, saved.text()), read)
             }
             Ok(Err(finding)) => self.document(path, &Source::new(&name, ""), Err(finding)),
             Err(Stop(reason)) => self.unopened(path, &reason),
