@@ -151,10 +151,19 @@ def pipe(binary: Path) -> Iterator[Row]:
     _, whole = in_turns([*run, *adapter], [*run, binary, "adapter"])
     exchange = statistics.median(map(float, Path("log").read_text().split()))
     peer = ("lock-step cat", divan("cat_in_lock_step")[0])
-    work = f"{cases:,} small cases through a pipe, judged"
+    work = f"{cases:,} small cases through a pipe, fuzz, judged"
     yield versus(work, exchange / cases, peer, 10, rate)
     work = "The same, with loading the vectors and the report"
     yield versus(work, whole.seconds / cases, peer, 0, rate)
+
+
+def fuzz(binary: Path) -> Iterator[Row]:
+    cases = 40_000
+    command: list[str | Path] = [binary, "fuzz", "--seed=1", f"--cases={cases}"]
+    whole, plain = in_turns(command, [*command, "--no-hostile", "--no-properties"])
+    peer = ("lock-step cat", divan("cat_in_lock_step")[0])
+    yield versus("fuzz, against the reference", whole.seconds / cases, peer, 2, rate)
+    yield versus("The same, ordinary cases alone", plain.seconds / cases, peer, 0, rate)
 
 
 def suite(binary: Path) -> Iterator[Row]:
@@ -215,7 +224,7 @@ def folder(binary: Path) -> Iterator[Row]:
 
 
 def main() -> int:
-    every = (check, header, log, pipe, suite, failures, selection, growth, folder)
+    every = (check, header, log, pipe, fuzz, suite, failures, selection, growth, folder)
     groups = {group.__name__: group for group in every}
     parser = argparse.ArgumentParser(prog="scripts/bench.sh", description=__doc__)
     parser.add_argument("--binary", type=Path, required=True, help=argparse.SUPPRESS)
