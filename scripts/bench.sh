@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the benchmarks and prints each figure beside its peer from the same run. Exits with 1 if a goal is missed.
-# Usage: scripts/bench.sh [check|header|log|pipe|suite|failures|selection|growth|folder]...
+# Usage: scripts/bench.sh [check|header|log|pipe|fuzz|suite|failures|selection|growth|folder]...
 # Needs Linux and, on Debian: python3 time libxml2-utils default-jdk-headless libnist-sip-aosp-java
 # gcc pkgconf libsofia-sip-ua-dev
 set -euo pipefail

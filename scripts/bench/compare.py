@@ -151,7 +151,7 @@ def pipe(binary: Path) -> Iterator[Row]:
     _, whole = in_turns([*run, *adapter], [*run, binary, "adapter"])
     exchange = statistics.median(map(float, Path("log").read_text().split()))
     peer = ("lock-step cat", divan("cat_in_lock_step")[0])
-    work = f"{cases:,} small cases through a pipe, fuzz, judged"
+    work = f"{cases:,} small cases through a pipe, judged"
     yield versus(work, exchange / cases, peer, 10, rate)
     work = "The same, with loading the vectors and the report"
     yield versus(work, whole.seconds / cases, peer, 0, rate)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use moconform_reference::Readings;
 use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde::{Deserialize, Serialize};
@@ -66,7 +67,7 @@ impl Relation {
     ) -> Conclusion {
         let (before, after) = match (first.reply, last.reply, self) {
             (Reply::Ok(before), Reply::Ok(after), _) => (before, after),
-            (Reply::Ok(_), Reply::Reject(_), Self::Gives { .. }) => {
+            (Reply::Ok(_), Reply::Reject(_), Self::Gives { .. }) if !is_optional_form(last) => {
                 return Conclusion::Broken("it rejected its own output".into());
             }
             (Reply::Ok(_), Reply::Reject(_), Self::Same { .. } | Self::Includes { .. })
@@ -139,6 +140,14 @@ fn is_allowed(statement: &Statement, one: &Answered<'_>) -> bool {
         (Reply::Reject(_), Some(spec)) => (one.op.answer)(spec, one.input).is_err(),
         _ => is_among(statement, one, reference_answers(one)),
     }
+}
+
+/// Whether the request holds a document in a form that a writer may choose and a reader need not
+/// take, such as TNDS as WBXML inside a message.
+fn is_optional_form(one: &Answered<'_>) -> bool {
+    let document = spec_of(one.input).filter(|_| one.input.get("document").is_some());
+    let answers = document.and_then(|spec| (one.op.answer)(spec, one.input).ok());
+    answers.is_some_and(|answers| answers.readings != Readings::NONE)
 }
 
 fn reference_answers(one: &Answered<'_>) -> Vec<Value> {

@@ -29,7 +29,8 @@ fn printed(program: &str, words: &str, input: impl AsRef<[u8]>) -> Option<Vec<u8
 }
 
 fn converted(words: &str, input: impl AsRef<[u8]>) -> Vec<u8> {
-    let words = format!("convert {words}");
+    // The default delivery leaves out what a server can only read.
+    let words = format!("convert --delivery whole {words}");
     printed(env!("CARGO_BIN_EXE_moconform"), &words, input).unwrap()
 }
 
@@ -91,6 +92,12 @@ fn check_finds_wbxml_in_a_folder_and_gives_the_byte_and_the_node() {
         ran.out.contains(&format!("byte: {offset} (0x{offset:X})")),
         "{}",
         ran.out
+    );
+    let sarif = moconform(&["check", "--format", "sarif", folder], "").json();
+    assert!(
+        sarif
+            .to_string()
+            .contains(&format!("\"byteOffset\":{offset}"))
     );
     let report = moconform(&["check", "--format", "json", folder], "").json();
     assert_eq!(report["files"][0]["encoding"], "tnds-wbxml");
