@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use moconform_reference::Readings;
+use moconform_reference::Encoding;
 use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde::{Deserialize, Serialize};
@@ -67,7 +67,7 @@ impl Relation {
     ) -> Conclusion {
         let (before, after) = match (first.reply, last.reply, self) {
             (Reply::Ok(before), Reply::Ok(after), _) => (before, after),
-            (Reply::Ok(_), Reply::Reject(_), Self::Gives { .. }) if !is_optional_form(last) => {
+            (Reply::Ok(_), Reply::Reject(_), Self::Gives { .. }) if !has_optional_forms(last) => {
                 return Conclusion::Broken("it rejected its own output".into());
             }
             (Reply::Ok(_), Reply::Reject(_), Self::Same { .. } | Self::Includes { .. })
@@ -142,12 +142,11 @@ fn is_allowed(statement: &Statement, one: &Answered<'_>) -> bool {
     }
 }
 
-/// Whether the request holds a document in a form that a writer may choose and a reader need not
-/// take, such as TNDS as WBXML inside a message.
-fn is_optional_form(one: &Answered<'_>) -> bool {
-    let document = spec_of(one.input).filter(|_| one.input.get("document").is_some());
-    let answers = document.and_then(|spec| (one.op.answer)(spec, one.input).ok());
-    answers.is_some_and(|answers| answers.readings != Readings::NONE)
+/// In WBXML a writer may choose forms that a reader need not take: raw values, and TNDS as WBXML
+/// inside a message.
+fn has_optional_forms(one: &Answered<'_>) -> bool {
+    let encoding = one.input["encoding"].as_str();
+    encoding.is_some_and(|name| name.parse().is_ok_and(Encoding::is_binary))
 }
 
 fn reference_answers(one: &Answered<'_>) -> Vec<Value> {
