@@ -101,7 +101,10 @@ impl Campaign<'_> {
                     violation = again;
                     outcome = self.shrink_violation(&mut violation);
                 }
-                Ok(None) => return Ok(self.summary.warn_of_stray_violation(&name)),
+                Ok(None) => {
+                    self.summary.warn_of_stray_violation(&name);
+                    return Ok(());
+                }
                 Err(halt) => outcome = Err(halt),
             }
         }
