@@ -19,6 +19,7 @@ macro_rules! codes {
     };
 }
 
+// A new code goes last, so that the others keep their numbers and their order.
 codes! {
     XmlMalformed = "xml-malformed": "The text is not well-formed XML.",
     JsonMalformed = "json-malformed": "The text is not JSON.",
@@ -28,7 +29,6 @@ codes! {
     LimitExceeded = "limit-exceeded": "The input is past one of the stated limits, or declares entities.",
     MissingNode = "missing-node": "A required node is absent, or a list has no item.",
     RepeatedNode = "repeated-node": "A node that occurs once is there twice.",
-    BadName = "bad-name": "No URI could address a node of this name.",
     UnknownNode = "unknown-node": "The release has no such node here.",
     WrongFormat = "wrong-format": "A leaf stands where an interior node belongs or the reverse, or a value has another format than its node.",
     BadValue = "bad-value": "The value breaks its syntax.",
@@ -55,9 +55,10 @@ codes! {
     RepeatedParameter = "repeated-parameter": "The parameter is there twice.",
     UnknownAccess = "unknown-access": "The access type or class is not in the standard's list.",
     SenderNotAllowed = "sender-not-allowed": "This sender may not insert the value.",
-    UnlikelyMnc = "unlikely-mnc": "The cell identity decodes only with an MNC of a length that its country is not known to have.",
     BadLabel = "bad-label": "A label of the name breaks the rules for labels.",
     ReservedLabel = "reserved-label": "The name uses a label that the standard keeps for other uses.",
+    BadName = "bad-name": "No URI could address a node of this name.",
+    UnlikelyMnc = "unlikely-mnc": "The cell identity decodes only with an MNC of a length that its country is not known to have.",
     WbxmlMalformed = "wbxml-malformed": "The bytes are not sound WBXML of SyncML, TNDS or CP.",
     HttpUnreadable = "http-unreadable": "A saved HTTP body is absent, compressed or cut short.",
 }
