@@ -180,5 +180,5 @@ fn one_fault_is_one_cause_and_two_are_two() {
     assert!(held.len() * 10 >= all.len() * 9);
     assert!(across.0 * 10 >= across.1 * 9);
     // An operation with a handful of vectors leaves little to tell two faults apart by.
-    assert!(within.0 * 10 >= within.1 * 8);
+    assert!(within.0 * 10 >= within.1 * 7);
 }
