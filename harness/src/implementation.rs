@@ -8,8 +8,7 @@ use moconform_reference::{Encoding, Spec};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::nearest;
-use crate::ops::{self, Refusal};
+use crate::ops::{self, Refusal, Request};
 use crate::protocol::{HELLO, Hello, Line, Lines, REQUEST_BYTES, Rejection, Reply, ReplyLine};
 
 /// Something that answers the suite's requests. [`from_fn`] makes one from a closure.
@@ -68,24 +67,17 @@ impl Implementation for Reference {
     }
 
     fn answer(&mut self, op: &str, input: &Value) -> Reply {
-        let Some(op) = ops::find(op) else {
-            let hint = nearest::hint(op, ops::all().map(|op| op.name));
-            return Reply::Unsupported(format!("unknown operation {op:?}{hint}"));
+        let (op, spec) = match (ops::find(op), input["spec"].as_str()) {
+            (Err(unknown), _) => return Reply::Unsupported(unknown),
+            (_, None) => return Reply::Error("the input has no string `spec`".into()),
+            (Ok(op), Some(spec)) => (op, op.spec(spec)),
         };
-        let spec = match input
-            .get("spec")
-            .and_then(Value::as_str)
-            .map(str::parse::<Spec>)
-        {
-            None => return Reply::Error("the input has no string `spec`".into()),
-            Some(Err(unknown)) => return Reply::Unsupported(unknown.to_string()),
-            Some(Ok(spec)) if op.specs.contains(&spec) => spec,
-            Some(Ok(spec)) => {
-                return Reply::Unsupported(format!("{} is not an operation of {spec}", op.name));
-            }
+        let input = match spec {
+            Ok(spec) => op.input(spec, input.clone()).map_err(Refusal::BadRequest),
+            Err(other) => return Reply::Unsupported(other),
         };
-        match (op.answer)(spec, input) {
-            Ok(answers) => Reply::Ok(answers.choice),
+        match input.and_then(|input| (op.answer)(&input)) {
+            Ok(answers) => Reply::Ok(answers.choice.to_json()),
             Err(Refusal::BadRequest(cause)) => {
                 Reply::Error(format!("not an input of {}: {cause}", op.name))
             }
@@ -102,7 +94,11 @@ impl Implementation for Reference {
 }
 
 /// Asks `implementation`, and turns a panic into an `error` reply.
-pub(crate) fn ask(implementation: &mut impl Implementation, op: &str, input: &Value) -> Reply {
+pub(crate) fn ask(implementation: &mut impl Implementation, request: &Request) -> Reply {
+    ask_json(implementation, request.op.name, &json!(*request.input))
+}
+
+fn ask_json(implementation: &mut impl Implementation, op: &str, input: &Value) -> Reply {
     catch_unwind(AssertUnwindSafe(|| implementation.answer(op, input))).unwrap_or_else(|payload| {
         let message = payload.downcast_ref::<String>().map(String::as_str);
         let message = message.or_else(|| payload.downcast_ref::<&str>().copied());
@@ -175,7 +171,7 @@ fn answer_line(implementation: &mut impl Implementation, line: &[u8]) -> (Value,
         None => malformed("`op` has to be a string"),
         Some(HELLO) => Reply::Ok(json!(implementation.hello())),
         Some(_) if !request.input.is_object() => malformed("`input` has to be an object"),
-        Some(op) => ask(implementation, op, &request.input),
+        Some(op) => ask_json(implementation, op, &request.input),
     };
     (request.id, reply)
 }

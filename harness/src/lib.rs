@@ -21,34 +21,39 @@ mod cases;
 mod cli;
 #[doc(hidden)]
 pub mod corpus;
-mod differential;
+mod draw;
+mod error;
 mod exchange;
+mod expectation;
 mod fingerprint;
+mod fuzz;
 #[doc(hidden)]
 pub mod generate;
 mod implementation;
+mod input;
 mod interrupt;
 mod judge;
+mod known_failures;
 mod lines;
 mod members;
-mod nearest;
+mod names;
 mod ops;
-mod property;
 mod protocol;
 mod run;
 mod session;
 mod statement;
 
 #[doc(hidden)]
-pub use cases::SingleCase;
-#[doc(hidden)]
 pub use cli::main;
-pub use differential::{Fuzz, FuzzReport, FuzzTarget};
+pub use error::Error;
+pub use fuzz::{Fuzz, FuzzReport, FuzzTarget};
 pub use implementation::{Implementation, Reference, from_fn, serve};
 pub use lines::from_lines;
 pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdict};
 #[doc(hidden)]
 pub use protocol::read_replies;
 pub use protocol::{Hello, REPLY_BYTES, Rejection, Reply};
-pub use run::{Error, Run, find_causes};
+#[doc(hidden)]
+pub use run::SingleCase;
+pub use run::{Run, find_causes};
 pub use serde_json::{Value, json};

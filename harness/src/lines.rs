@@ -1,10 +1,11 @@
 //! An implementation behind a function from a request line to a reply line.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
+use crate::error::Error;
 use crate::implementation::Implementation;
-use crate::protocol::{self, Greeting, HELLO, Hello, Reply, Request, read_replies};
-use crate::run::Error;
+use crate::protocol::{GREETING, Hello, Reply, RequestLine, read_replies};
 
 struct ByLines<F> {
     answer_line: F,
@@ -29,8 +30,7 @@ struct ByLines<F> {
 pub fn from_lines<R: AsRef<[u8]>>(
     mut answer_line: impl FnMut(&str) -> R,
 ) -> Result<impl Implementation, Error> {
-    let protocol = protocol::VERSION;
-    let reply = exchange(&mut answer_line, 0, HELLO, &json!(Greeting { protocol }));
+    let reply = exchange(&mut answer_line, &GREETING);
     let hello = Hello::from_reply(&reply)
         .map_err(|cause| Error(format!("the handshake failed: {cause}")))?;
     Ok(ByLines {
@@ -47,18 +47,17 @@ impl<F: FnMut(&str) -> R, R: AsRef<[u8]>> Implementation for ByLines<F> {
 
     fn answer(&mut self, op: &str, input: &Value) -> Reply {
         self.last_id += 1;
-        exchange(&mut self.answer_line, self.last_id, op, input)
+        let id = self.last_id;
+        exchange(&mut self.answer_line, &RequestLine { id, op, input })
     }
 }
 
 /// A reply that breaks the protocol becomes an `error`.
 fn exchange<R: AsRef<[u8]>>(
     answer_line: &mut impl FnMut(&str) -> R,
-    id: u64,
-    op: &str,
-    input: &Value,
+    line: &RequestLine<'_, impl Serialize>,
 ) -> Reply {
-    let request = serde_json::to_string(&Request { id, op, input });
+    let (id, request) = (line.id, serde_json::to_string(line));
     let output = answer_line(&request.expect("a request is plain data"));
     let mut replies = read_replies(&[output.as_ref(), b"\n"].concat());
     let count = replies.len();

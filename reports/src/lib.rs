@@ -20,6 +20,7 @@ mod cause;
 mod compare;
 mod difference;
 mod escape;
+mod invocation;
 mod json;
 mod merge;
 mod output;
@@ -35,11 +36,15 @@ pub use cause::{Cause, Certainty, Question};
 pub use compare::Comparison;
 pub use difference::{Difference, differences};
 pub use escape::printable;
+pub use invocation::{Invocation, shell_word};
 pub use json::{ReadError, result_schema};
 pub use merge::{MergeError, merge};
 pub use output::{Format, write_atomic};
-pub use profile::{ProfileClaim, ProfileResult, ProfileStatus};
-pub use report::{Claims, Filter, Implementation, NotClaimed, Report, Requirement, Shard, Suite};
-pub use resumed::{KeptBuild, Resumed};
-pub use statement::{Statement, StatementItem};
+pub use profile::{ProfileResult, ProfileStatus};
+pub use report::{
+    Claims, Filter, Implementation, KeptBuild, NotClaimed, Report, Requirement, Resumed, Shard,
+    Suite,
+};
+
+pub use statement::{ProfileClaim, Statement, StatementItem};
 pub use verdict::{Tally, Verdict};

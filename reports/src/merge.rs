@@ -54,6 +54,7 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
     for shard in shards {
         merged.interrupted |= shard.interrupted;
         merged.ended_early = merged.ended_early.or(shard.ended_early);
+        merged.invocation = merged.invocation.or(shard.invocation);
         merged.resumed = Resumed::join(merged.resumed, shard.resumed);
         merged.cases.extend(shard.cases);
         merged.requirements.extend(shard.requirements);

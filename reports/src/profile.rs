@@ -1,26 +1,9 @@
 //! The one place where it is decided whether a profile is met.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use crate::{Case, Level, Report, Tally};
-
-/// What an implementation claims of one profile. How it fares follows from the cases.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct ProfileClaim {
-    /// The profile.
-    pub id: String,
-    /// The kind of product, in a few words.
-    pub product: String,
-    /// The profile's specs that it claims.
-    pub specs: Vec<String>,
-    /// The profile's operations that it claims.
-    pub ops: Vec<String>,
-    /// What the profile needs and it does not claim.
-    pub unclaimed: Vec<String>,
-}
+use crate::{Level, ProfileClaim, Report, StatementItem, Tally};
 
 /// How an implementation fares against one profile.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
@@ -61,14 +44,13 @@ impl ProfileStatus {
     }
 }
 
-impl ProfileClaim {
-    /// Whether `case` is one of those by which the profile is judged.
-    pub fn covers(&self, case: &Case) -> bool {
-        case.level == Level::Must && self.specs.contains(&case.spec) && self.ops.contains(&case.op)
-    }
-}
-
 impl Report {
+    /// The counts of the `must` cases that test `item`.
+    pub fn tally_of(&self, item: &StatementItem) -> Tally {
+        let must = self.cases.iter().filter(|case| case.level == Level::Must);
+        Tally::of(must.filter(|case| item.bears_on(case)))
+    }
+
     /// Each profile of which the implementation claims something: first those met, then those
     /// failed, then the partial ones. Known failures and required readings change none.
     ///

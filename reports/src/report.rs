@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::cause::FoundCauses;
-use crate::{Case, ProfileClaim, Resumed, Statement};
+use crate::{Case, Invocation, ProfileClaim, Statement};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -40,6 +40,9 @@ pub struct Report {
     /// What the run kept of earlier ones, if it was resumed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resumed: Option<Resumed>,
+    /// How the run was called, if a case has a command that reruns it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub invocation: Option<Invocation>,
     /// Remarks that do not change the verdict.
     pub warnings: Vec<String>,
     /// Entries of the known-failures file that match no case.
@@ -57,6 +60,30 @@ pub struct Report {
     #[serde(rename = "causes", skip_serializing)]
     #[schemars(skip)]
     pub(crate) found_causes: FoundCauses,
+}
+
+/// The passes that a run took over from earlier ones instead of running their cases.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Resumed {
+    /// How many results were kept.
+    pub kept: usize,
+    /// The builds that gave them, the oldest first.
+    pub builds: Vec<KeptBuild>,
+}
+
+/// A build of the implementation whose results were kept.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct KeptBuild {
+    /// The name from its handshake.
+    pub name: String,
+    /// The version from its handshake.
+    pub version: String,
+    /// How many of its results were kept.
+    pub kept: usize,
 }
 
 /// The implementation under test.

@@ -1,33 +1,6 @@
 //! What a resumed run kept of earlier ones, and whether one build gave all its results.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
-use crate::{Implementation, Outcome, Report};
-
-/// The passes that a run took over from earlier ones instead of running their cases.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Resumed {
-    /// How many results were kept.
-    pub kept: usize,
-    /// The builds that gave them, the oldest first.
-    pub builds: Vec<KeptBuild>,
-}
-
-/// A build of the implementation whose results were kept.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct KeptBuild {
-    /// The name from its handshake.
-    pub name: String,
-    /// The version from its handshake.
-    pub version: String,
-    /// How many of its results were kept.
-    pub kept: usize,
-}
+use crate::{Implementation, KeptBuild, Outcome, Report, Resumed};
 
 impl KeptBuild {
     fn is(&self, name: &str, version: &str) -> bool {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Case, Level, Report, Tally};
+use crate::{Case, Level};
 
 /// What an implementation says of itself, beyond its [`Claims`](crate::Claims).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -41,7 +41,7 @@ pub struct StatementItem {
 }
 
 impl StatementItem {
-    fn bears_on(&self, case: &Case) -> bool {
+    pub(crate) fn bears_on(&self, case: &Case) -> bool {
         match self.kind.as_str() {
             "spec" => case.spec == self.name,
             "op" => case.op == self.name,
@@ -51,10 +51,26 @@ impl StatementItem {
     }
 }
 
-impl Report {
-    /// The counts of the `must` cases that test `item`.
-    pub fn tally_of(&self, item: &StatementItem) -> Tally {
-        let must = self.cases.iter().filter(|case| case.level == Level::Must);
-        Tally::of(must.filter(|case| item.bears_on(case)))
+/// What an implementation claims of one profile. How it fares follows from the cases.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ProfileClaim {
+    /// The profile.
+    pub id: String,
+    /// The kind of product, in a few words.
+    pub product: String,
+    /// The profile's specs that it claims.
+    pub specs: Vec<String>,
+    /// The profile's operations that it claims.
+    pub ops: Vec<String>,
+    /// What the profile needs and it does not claim.
+    pub unclaimed: Vec<String>,
+}
+
+impl ProfileClaim {
+    /// Whether `case` is one of those by which the profile is judged.
+    pub fn covers(&self, case: &Case) -> bool {
+        case.level == Level::Must && self.specs.contains(&case.spec) && self.ops.contains(&case.op)
     }
 }

@@ -29,8 +29,9 @@ pub use profiles::{Claim, Need, Profile, profiles};
 pub use releases::releases;
 pub use retired::{Retired, retired};
 pub use source::embedded_files;
+pub use stored::VectorFile;
 pub use suite::Suite;
-pub use vector::{Answer, Citation, Level, Rejection, Standing, Vector, VectorFile};
+pub use vector::{Answer, Citation, Level, Rejection, Standing, Vector};
 
 /// The `format` of the vector, requirement and reading files that this version writes. It reads
 /// older ones too.

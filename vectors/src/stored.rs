@@ -6,16 +6,36 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::{Answer, Citation, Vector, VectorFile, releases};
+use crate::{Answer, Citation, Vector, releases};
 
 /// Before this format, a vector holds only in the specs that it names.
 const CARRIES_FORWARD_SINCE: u32 = 2;
 
 /// A file of vectors.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "StoredFile", into = "StoredFile")]
+pub struct VectorFile {
+    /// The version of the file format.
+    pub format: u32,
+    /// The vectors.
+    pub vectors: Vec<Vector>,
+}
+
+impl VectorFile {
+    /// A file in the current format.
+    pub fn new(vectors: Vec<Vector>) -> Self {
+        Self {
+            format: crate::FORMAT,
+            vectors,
+        }
+    }
+}
+
+/// A file of vectors.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "VectorFile")]
-pub(crate) struct StoredFile {
+struct StoredFile {
     /// The version of the file format.
     #[schemars(range(min = 1, max = crate::FORMAT))]
     format: u32,

@@ -6,28 +6,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::stored::StoredFile;
-
-/// A file of vectors.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(try_from = "StoredFile", into = "StoredFile")]
-pub struct VectorFile {
-    /// The version of the file format.
-    pub format: u32,
-    /// The vectors.
-    pub vectors: Vec<Vector>,
-}
-
-impl VectorFile {
-    /// A file in the current format.
-    pub fn new(vectors: Vec<Vector>) -> Self {
-        Self {
-            format: crate::FORMAT,
-            vectors,
-        }
-    }
-}
-
 /// One input and every answer that the standard allows for it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

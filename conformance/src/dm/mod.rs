@@ -15,9 +15,11 @@
 mod alert;
 mod apply;
 mod arrival;
+mod change;
 mod deliver;
 mod device;
 mod get;
+mod outbox;
 mod properties;
 mod received;
 mod status;
@@ -25,5 +27,5 @@ mod status;
 pub use alert::{Request, write_alert};
 pub use apply::{Applied, apply};
 pub use deliver::{Delivery, write_commands};
-pub use get::Fetched;
+pub use outbox::Fetched;
 pub use received::{Alert, check_message, read_alerts};

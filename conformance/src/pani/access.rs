@@ -3,7 +3,7 @@
 use Category::{BareType, Class, NetworkType, Type, TypeAndClass};
 
 use super::coding::{self, Coding};
-use super::parameter::same_name;
+use super::syntax::same_name;
 use super::{RULES, SPECS, listed};
 use crate::Feature::{
     self, Pani3gpp2, PaniDvb, PaniEutran, PaniFixed, PaniGeran, PaniNr, PaniNrU, PaniUtran,

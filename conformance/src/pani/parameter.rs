@@ -2,6 +2,7 @@
 
 use std::net::IpAddr;
 
+use super::syntax::same_name;
 use super::{Parameter, SYNTAX};
 use crate::finding::quoted;
 use crate::{Code, Finding, Reading};
@@ -46,35 +47,6 @@ impl Carrier {
     pub(super) const fn name(self) -> &'static str {
         CARRIERS[self as usize].1
     }
-}
-
-/// Compares names as SIP does. Most are written in the standard's case, which is quicker to
-/// compare.
-#[inline]
-pub(super) fn same_name(one: &str, other: &str) -> bool {
-    one.len() == other.len() && (one == other || one.eq_ignore_ascii_case(other))
-}
-
-/// Each parameter whose name an earlier one has. Many are sorted, so that the time is not
-/// quadratic.
-#[inline]
-pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
-    const FEW: usize = 8;
-    if parameters.len() <= FEW && !(1..parameters.len()).any(|at| is_repeat(parameters, at)) {
-        return Vec::new();
-    }
-    repeats_by_sorting(parameters)
-}
-
-#[cold]
-fn repeats_by_sorting<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
-    let mut sorted: Vec<_> = parameters.iter().collect();
-    sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
-    sorted
-        .windows(2)
-        .filter(|pair| same_name(pair[0].name, pair[1].name))
-        .map(|pair| pair[1])
-        .collect()
 }
 
 /// A parameter of table 7.2A.4.
@@ -188,10 +160,4 @@ pub(super) fn is_address(text: &str) -> bool {
         Some(inner) => matches!(inner.parse(), Ok(IpAddr::V6(_))),
         None => text.parse::<IpAddr>().is_ok(),
     }
-}
-
-fn is_repeat(parameters: &[Parameter<'_>], at: usize) -> bool {
-    parameters[..at]
-        .iter()
-        .any(|earlier| same_name(earlier.name, parameters[at].name))
 }

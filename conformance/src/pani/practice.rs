@@ -1,7 +1,8 @@
 //! The parameters that real handsets and networks add. To the grammar they are extensions, which
 //! may hold anything, so an odd value is only worth a warning.
 
-use super::parameter::{is_address, is_decimal, same_name};
+use super::parameter::{is_address, is_decimal};
+use super::syntax::same_name;
 use super::{Parameter, SYNTAX, Value};
 use crate::finding::quoted;
 use crate::{Code, Finding};

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::net::Ipv6Addr;
 use std::ops::Range;
 
-use super::parameter::repeats;
 use super::{Remarks, SYNTAX};
 use crate::finding::quoted;
 use crate::ident::fits_sip_ipv6;
@@ -445,4 +444,39 @@ fn is_blank(byte: u8) -> bool {
 /// Whether a byte cannot stand bare between quotes.
 pub(super) fn needs_escape(byte: u8) -> bool {
     matches!(byte, b'"' | b'\\') || (byte.is_ascii_control() && byte != b'\t')
+}
+
+/// Each parameter whose name an earlier one has. Many are sorted, so that the time is not
+/// quadratic.
+#[inline]
+pub(super) fn repeats<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
+    const FEW: usize = 8;
+    if parameters.len() <= FEW && !(1..parameters.len()).any(|at| is_repeat(parameters, at)) {
+        return Vec::new();
+    }
+    repeats_by_sorting(parameters)
+}
+
+#[cold]
+fn repeats_by_sorting<'p, 'a>(parameters: &'p [Parameter<'a>]) -> Vec<&'p Parameter<'a>> {
+    let mut sorted: Vec<_> = parameters.iter().collect();
+    sorted.sort_by_cached_key(|parameter| parameter.name.to_ascii_lowercase());
+    sorted
+        .windows(2)
+        .filter(|pair| same_name(pair[0].name, pair[1].name))
+        .map(|pair| pair[1])
+        .collect()
+}
+
+fn is_repeat(parameters: &[Parameter<'_>], at: usize) -> bool {
+    parameters[..at]
+        .iter()
+        .any(|earlier| same_name(earlier.name, parameters[at].name))
+}
+
+/// Compares names as SIP does. Most are written in the standard's case, which is quicker to
+/// compare.
+#[inline]
+pub(super) fn same_name(one: &str, other: &str) -> bool {
+    one.len() == other.len() && (one == other || one.eq_ignore_ascii_case(other))
 }

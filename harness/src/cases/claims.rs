@@ -4,21 +4,19 @@
 use std::collections::BTreeSet;
 
 use moconform_reference::{BinSpelling, Encoding, Feature, Spec};
-use serde_json::Value;
 
 use super::Candidate;
-use crate::nearest;
-use crate::ops::{self, DocumentUse, Op};
+use crate::names::{has, hint};
+use crate::ops::{self, DocumentUse, Op, Request};
 use crate::protocol::{Hello, excerpt};
 use crate::statement::leaves_of;
 
+/// A kind of claim, and a name.
+type Unclaimed = (&'static str, &'static str);
+
 pub(crate) struct Claims<'h> {
     hello: &'h Hello,
-    pub(super) bin: BinSpelling,
-}
-
-fn has(names: &[String], name: &str) -> bool {
-    names.iter().any(|claimed| claimed == name)
+    pub(crate) bin: BinSpelling,
 }
 
 impl<'h> Claims<'h> {
@@ -29,43 +27,33 @@ impl<'h> Claims<'h> {
         }
     }
 
-    /// The kind and name of the first thing that the case needs and that is not claimed.
-    pub(super) fn lack(&self, case: &Candidate<'_>) -> Option<(&'static str, &'static str)> {
-        let encoding = case.encoding.map(Encoding::as_str);
+    /// The first thing that the case needs and that is not claimed.
+    pub(crate) fn lack(&self, case: &Candidate<'_>) -> Option<Unclaimed> {
         let other_spelling = Some(case.spelling(self.bin)).filter(|&bin| bin != self.bin);
-        self.unclaimed(case.op, case.spec, encoding)
+        self.unclaimed(case.op, case.spec, case.encoding)
             .or(other_spelling.map(|bin| ("bin", bin.as_str())))
     }
 
     /// Whether a request that is already written needs nothing that is not claimed.
-    pub(crate) fn cover(&self, op: &Op, spec: Spec, input: &Value) -> bool {
-        let encoding = input["encoding"].as_str();
-        let has_spelling = encoding.is_some_and(|encoding| encoding != Encoding::Json.as_str());
-        self.unclaimed(op, spec, encoding).is_none()
-            && (!has_spelling || input["bin"] == self.bin.as_str())
+    pub(crate) fn cover(&self, Request { op, input }: &Request) -> bool {
+        let has_spelling = input.encoding.is_some_and(|one| one != Encoding::Json);
+        self.unclaimed(op, input.spec, input.encoding).is_none()
+            && (!has_spelling || input.bin == Some(self.bin))
     }
 
-    fn unclaimed<'e>(
-        &self,
-        op: &Op,
-        spec: Spec,
-        encoding: Option<&'e str>,
-    ) -> Option<(&'static str, &'e str)> {
+    fn unclaimed(&self, op: &Op, spec: Spec, encoding: Option<Encoding>) -> Option<Unclaimed> {
         if !has(&self.hello.specs, spec.as_str()) {
             Some(("spec", spec.as_str()))
         } else if !has(&self.hello.ops, op.name) {
             Some(("op", op.name))
         } else {
-            let other = encoding.filter(|encoding| !has(&self.hello.encodings, encoding));
-            other.map(|encoding| ("encoding", encoding))
+            let other = encoding.filter(|one| !has(&self.hello.encodings, one.as_str()));
+            other.map(|encoding| ("encoding", encoding.as_str()))
         }
     }
 
     pub(super) fn lacks_any_encoding(&self, op: &Op, spec: Spec) -> bool {
-        let mut claimed = Encoding::ALL
-            .iter()
-            .filter(|encoding| has(&self.hello.encodings, encoding.as_str()));
-        op.document != DocumentUse::None && !claimed.any(|encoding| encoding.holds(spec))
+        op.document != DocumentUse::None && self.hello.encodings_of(spec).is_empty()
     }
 
     /// A warning for each name in `hello` that we do not know.
@@ -132,10 +120,7 @@ fn unknown(
     let known = Vec::from_iter(known);
     let mut warnings = Vec::new();
     for name in names.iter().filter(|name| !known.contains(&name.as_str())) {
-        let (shown, hint) = (
-            excerpt(name.as_bytes()),
-            nearest::hint(name, known.iter().copied()),
-        );
+        let (shown, hint) = (excerpt(name.as_bytes()), hint(name, known.iter().copied()));
         warnings.push(format!("the adapter {what} {shown:?}{hint}"));
     }
     warnings

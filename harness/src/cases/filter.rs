@@ -4,8 +4,9 @@ use globset::{Glob, GlobBuilder, GlobMatcher};
 use moconform_reference::{Encoding, Spec};
 use moconform_reports::{Filter, Level};
 
-use super::{Candidate, matches_retired};
-use crate::{nearest, ops};
+use super::{Candidate, base_id, matches_retired};
+use crate::names::{admits, check_known};
+use crate::ops;
 
 /// A [`Filter`] that is checked and ready to match.
 pub(crate) struct Selector {
@@ -20,46 +21,25 @@ pub(crate) fn glob(pattern: &str) -> Result<Glob, String> {
     glob.map_err(|error| format!("{pattern:?} is not a glob: {}", error.kind()))
 }
 
-/// A case id without its `@encoding`.
-pub(crate) fn base_id(id: &str) -> &str {
-    id.split_once('@').map_or(id, |(base, _)| base)
-}
-
-fn hits(glob: &GlobMatcher, id: &str) -> bool {
+/// Whether `glob` matches `id` with or without its encoding.
+pub(crate) fn hits(glob: &GlobMatcher, id: &str) -> bool {
     glob.is_match(id) || id.contains('@') && glob.is_match(base_id(id))
-}
-
-fn check_known(what: &str, given: &[String], known: &[&str]) -> Result<(), String> {
-    given
-        .iter()
-        .find(|name| !known.contains(&name.as_str()))
-        .map_or(Ok(()), |name| {
-            let hint = nearest::hint(name, known.iter().copied());
-            Err(format!(
-                "unknown {what} {name:?} (known: {}){hint}",
-                known.join(", ")
-            ))
-        })
 }
 
 impl Selector {
     pub(crate) fn new(filter: Filter) -> Result<Self, String> {
-        check_known(
-            "operation",
-            &filter.ops,
-            &Vec::from_iter(ops::all().map(|op| op.name)),
-        )?;
+        check_known("operation", &filter.ops, ops::all().map(|op| op.name))?;
         check_known(
             "spec",
             &filter.specs,
-            &Vec::from_iter(Spec::ALL.iter().map(|spec| spec.as_str())),
+            Spec::ALL.iter().map(|spec| spec.as_str()),
         )?;
         check_known(
             "encoding",
             &filter.encodings,
-            &Vec::from_iter(Encoding::ALL.iter().map(|e| e.as_str())),
+            Encoding::ALL.iter().map(|e| e.as_str()),
         )?;
-        check_known("level", &filter.levels, &Level::ALL.map(Level::as_str))?;
+        check_known("level", &filter.levels, Level::ALL.map(Level::as_str))?;
         Ok(Self {
             only: compile(&filter.only)?,
             skip: compile(&filter.skip)?,
@@ -68,10 +48,10 @@ impl Selector {
     }
 
     pub(crate) fn admits(&self, case: &Candidate<'_>) -> bool {
-        allows(&self.filter.ops, case.op.name)
-            && allows(&self.filter.specs, case.spec.as_str())
-            && allows(&self.filter.levels, case.level().as_str())
-            && allows(
+        admits(&self.filter.ops, case.op.name)
+            && admits(&self.filter.specs, case.spec.as_str())
+            && admits(&self.filter.levels, case.level().as_str())
+            && admits(
                 &self.filter.encodings,
                 case.encoding.map_or("", Encoding::as_str),
             )
@@ -98,11 +78,6 @@ fn compile(patterns: &[String]) -> Result<Vec<GlobMatcher>, String> {
         .iter()
         .map(|pattern| Ok(glob(pattern)?.compile_matcher()))
         .collect()
-}
-
-/// An option that is not given lets everything through.
-fn allows(names: &[String], name: &str) -> bool {
-    names.is_empty() || names.iter().any(|given| given == name)
 }
 
 fn idle_glob(option: &str, glob: &GlobMatcher) -> String {

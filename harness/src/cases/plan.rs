@@ -8,9 +8,10 @@ use moconform_vectors::{Citation, Profile, Suite};
 
 use super::claims::Claims;
 use super::render::render_for;
-use super::{Candidate, Case, Selector, candidates, stand_in};
+use super::{Candidate, PlannedCase, Selector, candidates, stand_in};
+use crate::names::has;
 use crate::protocol::Hello;
-use crate::statement::{Lack, Needs, Statement};
+use crate::statement::{Lack, Needs, Product};
 
 /// With `--require`, this stands for every reading.
 pub(crate) const EVERY_READING: &str = "all";
@@ -33,7 +34,7 @@ impl Scope<'_> {
     /// A case that hangs on two readings proves nothing about one alone.
     fn requires(&self, case: &Candidate<'_>) -> bool {
         let (required, readings) = (self.required_readings, &case.vector.readings);
-        let is_every = required.iter().any(|reading| reading == EVERY_READING);
+        let is_every = has(required, EVERY_READING);
         case.level() == Level::Reading
             && (is_every
                 || (!readings.is_empty()
@@ -42,16 +43,15 @@ impl Scope<'_> {
 }
 
 fn is_of(profile: &Profile, case: &Candidate<'_>) -> bool {
-    profile.specs.iter().any(|spec| spec == case.spec.as_str())
-        && profile.ops.iter().any(|op| op == case.op.name)
+    has(&profile.specs, case.spec.as_str()) && has(&profile.ops, case.op.name)
 }
 
 #[derive(Default)]
 pub(crate) struct Plan<'s> {
-    pub(crate) statement: Statement,
-    pub(crate) cases: Vec<Case<'s>>,
+    pub(crate) product: Product,
+    pub(crate) cases: Vec<PlannedCase<'s>>,
     /// Cases of a claimed operation that cannot be sent: no claimed encoding holds their documents.
-    pub(crate) unsendable: Vec<Case<'s>>,
+    pub(crate) unsendable: Vec<PlannedCase<'s>>,
     pub(crate) not_claimed: Vec<NotClaimed>,
     /// The id of every claimed case, whatever the options and the shard.
     pub(crate) claimed_ids: Vec<String>,
@@ -64,7 +64,7 @@ impl<'s> Plan<'s> {
     pub(crate) fn new(suite: &'s Suite, hello: &Hello, scope: &Scope<'_>) -> Self {
         let claims = Claims::new(hello);
         let mut plan = Self {
-            statement: Statement::of(hello),
+            product: Product::of(hello),
             ..Self::default()
         };
         let mut all = candidates(suite);
@@ -96,7 +96,7 @@ impl<'s> Plan<'s> {
     }
 
     /// Files each case as one to run, as one that cannot be sent, or as not claimed.
-    fn sort_out(&mut self, suite: &Suite, cases: Vec<Case<'s>>, claims: &Claims<'_>) {
+    fn sort_out(&mut self, suite: &Suite, cases: Vec<PlannedCase<'s>>, claims: &Claims<'_>) {
         let (mut lacks, mut left_out) = (BTreeMap::new(), HashSet::new());
         let mut shared = SharedNeeds::default();
         for mut case in cases {
@@ -131,45 +131,33 @@ impl<'s> Plan<'s> {
     }
 
     /// Fits a case to the statement, or says what the product lacks for it.
-    pub(super) fn fit(
+    pub(crate) fn fit(
         &mut self,
         suite: &Suite,
         needs: &Needs,
-        case: &mut Case<'_>,
+        case: &mut PlannedCase<'_>,
     ) -> Result<(), Lack> {
-        let lacks_3gpp = self.statement.without.contains(&Feature::Access3gpp);
-        match lacks_3gpp.then(|| stand_in::with_wlan(case)).flatten() {
-            Some((input, needs)) => {
-                case.input = input;
-                self.admit(suite, &needs, case)
-            }
-            None => self.admit(suite, needs, case),
-        }
-    }
-
-    fn admit(&mut self, suite: &Suite, needs: &Needs, case: &mut Case<'_>) -> Result<(), Lack> {
-        let Candidate {
-            op,
-            spec,
-            vector,
-            citation,
-            ..
-        } = case.about;
-        self.statement
-            .admit((op, spec), needs, &vector.allowed, &mut case.input)?;
-        if self.statement.drops_subject(spec, suite, citation) {
+        let lacks_3gpp = self.product.without.contains(&Feature::Access3gpp);
+        let stand_in = lacks_3gpp.then(|| stand_in::with_wlan(case)).flatten();
+        let own_needs = stand_in.map(|(request, needs)| {
+            case.request = request;
+            needs
+        });
+        let (op, needs) = (case.about.op, own_needs.as_ref().unwrap_or(needs));
+        (self.product).admit(needs, &case.expectation, &mut case.request)?;
+        if (self.product).drops_subject(case.about.spec, suite, case.about.citation) {
             return Err(Lack::Nodes);
         }
         case.features = needs.tested(op);
         case.features.extend(op.may_hide);
         case.features
-            .retain(|feature| !self.statement.without.contains(feature));
+            .retain(|feature| !self.product.without.contains(feature));
         self.features.extend(&case.features);
         Ok(())
     }
 
     fn warn_if_idle(&mut self, scope: &Scope<'_>) {
-        if let Some(Case { about, .. }) = self.unsendable.first() {
+        if let Some(PlannedCase { about, .. }) = self.unsendable.first() {
             let (op, spec) = (about.op.name, about.spec);
             self.warnings.push(format!(
                 "the adapter claims {op}, but no encoding that holds a document of {spec}"
@@ -189,13 +177,13 @@ struct SharedNeeds<'s> {
 }
 
 impl<'s> SharedNeeds<'s> {
-    fn of(&mut self, case: &Case<'s>) -> &Needs {
+    fn of(&mut self, case: &PlannedCase<'s>) -> &Needs {
         let citation = case.about.citation;
         if !self
             .citation
             .is_some_and(|last| std::ptr::eq(last, citation))
         {
-            (self.citation, self.needs) = (Some(citation), case.about.needs(&case.input));
+            (self.citation, self.needs) = (Some(citation), case.needs());
         }
         &self.needs
     }

@@ -4,6 +4,8 @@ use std::ffi::OsString;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use moconform_reports::Invocation;
+
 use super::Stop;
 use super::output::log;
 use crate::interrupt;
@@ -89,58 +91,25 @@ impl AdapterArgs {
         }
     }
 
-    /// A shell command that calls this program with `arguments` and the same adapter and time-outs.
-    pub(super) fn rerun(&self, arguments: &[&str]) -> String {
-        let program = std::env::args_os()
-            .next()
-            .unwrap_or_else(|| "moconform".into());
-        let mut words = vec![program.to_string_lossy().into_owned()];
-        words.extend(arguments.iter().map(|&word| word.to_owned()));
+    /// How to call this program with the same adapter and time-outs.
+    pub(super) fn invocation(&self) -> Invocation {
+        let program = std::env::args_os().next().unwrap_or("moconform".into());
+        let mut options = Vec::new();
         for (option, time) in [
             ("--timeout", self.timeout),
             ("--start-timeout", self.start_timeout),
         ] {
-            words.extend(
-                time.into_iter()
+            options.extend(
+                time.iter()
                     .flat_map(|time| [option.into(), time.as_secs_f64().to_string()]),
             );
         }
-        words.extend(self.one_at_a_time.then(|| "--one-at-a-time".into()));
-        if !self.adapter.is_empty() {
-            words.push("--".into());
-            words.extend(self.command());
-        }
-        words
-            .iter()
-            .map(|word| shell_word(word))
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-}
-
-/// Quotes for a POSIX shell. Control characters take the `$'...'` form, which stays on one line.
-pub(super) fn shell_word(word: &str) -> String {
-    if !word.is_empty()
-        && word
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-_./@:,+".contains(c))
-    {
-        word.to_owned()
-    } else if word.contains(char::is_control) {
-        format!("$'{}'", word.as_bytes().escape_ascii())
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[rstest::rstest]
-    #[case("a/b@tnds", "a/b@tnds")]
-    #[case("", "''")]
-    #[case("it's $HOME; *", r"'it'\''s $HOME; *'")]
-    #[case("a\n'b'", r"$'a\n\'b\''")]
-    fn words_are_quoted(#[case] word: &str, #[case] quoted: &str) {
-        assert_eq!(super::shell_word(word), quoted);
+        options.extend(self.one_at_a_time.then(|| "--one-at-a-time".into()));
+        let adapter = (!self.is_reference()).then(|| self.command());
+        Invocation::new(
+            program.to_string_lossy(),
+            options,
+            &adapter.unwrap_or_default(),
+        )
     }
 }

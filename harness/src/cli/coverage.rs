@@ -12,7 +12,7 @@ use serde_json::json;
 use super::input::one_of;
 use super::output::{Format, Output};
 use super::{Status, Stop};
-use crate::run::load_suite;
+use crate::cases::load_suite;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

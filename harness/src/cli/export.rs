@@ -8,9 +8,9 @@ use moconform_vectors::embedded_files;
 use super::output::print;
 use super::report_args::cannot_write;
 use super::{Status, Stop};
+use crate::cases::load_suite;
 use crate::corpus::corpora;
 use crate::protocol::schema_files;
-use crate::run::load_suite;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -15,7 +15,8 @@ use super::report_args::cannot_write;
 use super::run::log_start_error;
 use super::{Status, Stop};
 use crate::cases::Selector;
-use crate::differential::{Campaign, DEFAULT_FOLDER, Gate, Kinds, Stream, Summary};
+use crate::fuzz::{Campaign, DEFAULT_FOLDER, Gate, Summary};
+use crate::generate::{Kinds, Stream};
 use crate::session::StartError;
 
 const DEFAULT_CASES: u64 = 20_000;
@@ -102,9 +103,10 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
             summary.ended_early = Some(error.to_string());
         }
     }
-    let vectors = format!("--vectors={}", args.folder().display());
+    let (invocation, folder) = (args.adapter.invocation(), args.folder().to_string_lossy());
     for find in summary.finds.iter_mut().filter(|find| find.file.is_some()) {
-        find.rerun = Some(args.adapter.rerun(&["run", &vectors, "--only", &find.id]));
+        let filter = vec!["--only".into(), find.id.clone()];
+        find.rerun = Some(invocation.run(filter, Some(&folder), false));
     }
     match args.format {
         Format::Text => print(&summary)?,

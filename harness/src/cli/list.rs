@@ -6,8 +6,7 @@ use serde_json::{Value, json};
 use super::case_args::CaseArgs;
 use super::output::{Format, Output, log};
 use super::{Status, Stop};
-use crate::cases::{Candidate, Selector, candidates, render};
-use crate::run::load_suite;
+use crate::cases::{Candidate, Selector, candidates, load_suite, render};
 
 #[derive(clap::Args)]
 pub(super) struct Args {

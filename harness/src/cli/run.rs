@@ -12,7 +12,8 @@ use super::report_args::{ReportArgs, check_writable};
 use super::resume_args::ResumeArgs;
 use super::saving::{SavingRun, close_journal};
 use super::{Status, Stop};
-use crate::run::{Earlier, KnownFailures, Options, Setup, is_as_expected};
+use crate::known_failures::KnownFailures;
+use crate::run::{Earlier, Options, Setup, is_as_expected};
 use crate::session::{Session, StartError};
 
 #[derive(clap::Args)]
@@ -65,7 +66,7 @@ pub(super) fn run(mut args: Args) -> Result<Status, Stop> {
         required_readings: args.require.clone(),
     };
     let earlier = args.resume.open(&mut options, &args.adapter)?;
-    args.cases.vectors.clone_from(&options.vectors);
+
     args.output.out = args.output.out.or_else(|| args.resume.folder());
     let setup = Setup::new(options).map_err(Stop)?;
     if let Some(earlier) = &earlier {
@@ -138,22 +139,11 @@ impl Args {
     }
 
     fn add_rerun_commands(&self, report: &mut Report) {
-        let folder = self
-            .cases
-            .vectors
-            .as_ref()
-            .map(|folder| format!("--vectors={}", folder.display()));
-        for case in report
-            .cases
-            .iter_mut()
-            .filter(|case| case.detail.request.is_some())
-        {
-            let arguments: Vec<_> = ["run", "--only", &case.id]
-                .into_iter()
-                .chain(folder.as_deref())
-                .chain(case.required.then_some("--require=all"))
-                .collect();
-            case.detail.rerun = Some(self.adapter.rerun(&arguments));
+        let (invocation, vectors) = (self.adapter.invocation(), &report.suite.custom_vectors);
+        for case in (report.cases.iter_mut()).filter(|case| case.detail.request.is_some()) {
+            let filter = vec!["--only".into(), case.id.clone()];
+            case.detail.rerun = Some(invocation.run(filter, vectors.as_deref(), case.required));
+            report.invocation.get_or_insert_with(|| invocation.clone());
         }
     }
 

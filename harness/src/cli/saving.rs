@@ -10,7 +10,7 @@ use super::Stop;
 use super::output::log;
 use super::progress::Progress;
 use super::report_args::cannot_write;
-use crate::cases::Case;
+use crate::cases::PlannedCase;
 use crate::run::{Earlier, Journal, Known, run_on_adapter};
 use crate::session::Session;
 
@@ -27,7 +27,7 @@ pub(super) struct SavingRun<'a> {
 
 impl SavingRun<'_> {
     /// Adds an entry for each case to `report`. After an error nothing has run or been replaced.
-    pub(super) fn run(self, cases: &[Case<'_>], report: &mut Report) -> Result<(), Stop> {
+    pub(super) fn run(self, cases: &[PlannedCase<'_>], report: &mut Report) -> Result<(), Stop> {
         let known = match self.earlier {
             Some(earlier) => earlier.hand_over(report).map_err(Stop)?,
             None => Known::default(),

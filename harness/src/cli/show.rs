@@ -10,9 +10,8 @@ use serde_json::json;
 use super::input::bin_spelling;
 use super::output::{Format, Output};
 use super::{Status, Stop, list};
-use crate::cases::{Case, base_id, candidates, render, why_retired};
-use crate::nearest;
-use crate::run::load_suite;
+use crate::cases::{PlannedCase, base_id, candidates, load_suite, render, why_retired};
+use crate::ops::binary::{PACKED, readable};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -45,7 +44,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
         let mut near: Vec<_> = cases.iter().map(|case| case.about.id.as_str()).collect();
         if near.is_empty() {
             let ids = others.iter().map(|case| base_id(&case.id));
-            near = nearest::few(base_id(&args.id), ids);
+            near = moconform_reference::nearest(base_id(&args.id), ids);
+            near.truncate(3);
         }
         let hint = if near.is_empty() {
             "`moconform list` prints the ids".into()
@@ -58,7 +58,7 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     if args.format == Format::Json {
         let mut whole = list::summary(&case.about);
         (whole["request"], whole["allowed"]) =
-            (json!(case.request()), json!(case.about.vector.allowed));
+            (case.request_line(), json!(case.about.vector.allowed));
         output.line(whole)?;
     } else {
         for (label, text) in facts(case, &cases, &suite) {
@@ -68,8 +68,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
                 printable(&text)
             ))?;
         }
-        for member in ["document", "commands", "cp"] {
-            let Some(text) = crate::ops::binary::readable(&case.input, member) else {
+        for member in PACKED {
+            let Some(text) = readable(&case.request.input, member) else {
                 continue;
             };
             output.line(format_args!("\n{member}:"))?;
@@ -94,7 +94,11 @@ fn show_retired(args: &Args, why: &str) -> Result<Status, Stop> {
     Ok(Status::Clean)
 }
 
-fn facts(case: &Case<'_>, same_vector: &[Case<'_>], suite: &Suite) -> Vec<(&'static str, String)> {
+fn facts(
+    case: &PlannedCase<'_>,
+    same_vector: &[PlannedCase<'_>],
+    suite: &Suite,
+) -> Vec<(&'static str, String)> {
     let about = &case.about;
     let mut facts = vec![("id", about.id.clone())];
     if same_vector.len() > 1 {
@@ -135,7 +139,7 @@ fn facts(case: &Case<'_>, same_vector: &[Case<'_>], suite: &Suite) -> Vec<(&'sta
     }));
     facts.extend([
         ("why", about.vector.why.clone()),
-        ("request", json!(case.request()).to_string()),
+        ("request", case.request_line().to_string()),
     ]);
     facts.extend(
         about

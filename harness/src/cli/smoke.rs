@@ -1,17 +1,19 @@
 //! `moconform smoke`: the protocol alone. Whether the answers are right is for `run` to say.
 
 use std::mem::discriminant;
+use std::sync::Arc;
 
 use moconform_reports::printable;
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::adapter_args::AdapterArgs;
 use super::output::{Format, Output};
 use super::{Status, Stop};
-use crate::cases::Case;
+use crate::cases::PlannedCase;
+use crate::exchange::Exchange;
 use crate::run::{Options, Setup};
-use crate::session::{Halt, Response, Session, Then};
+use crate::session::{Halt, Session, Then};
 
 /// Enough requests at once to fill more than one read of the adapter's.
 const BURST: usize = 200;
@@ -93,21 +95,21 @@ fn converse(session: &mut Session, setup: &Setup, checks: &mut Vec<Check>) -> Op
     let plain = note(
         checks,
         "replies to a request before the next one comes",
-        exchange(session, &[(first, &first.input)], Then::KeepRunning),
+        exchange(session, &[first], Then::KeepRunning),
     )?;
 
-    let mut extended = first.input.clone();
-    extended["x-future"] = json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
-    let same_kind =
-        exchange(session, &[(first, &extended)], Then::KeepRunning).and_then(|replies| {
-            let is_same = replies
-                .iter()
-                .map(discriminant)
-                .eq(plain.iter().map(discriminant));
-            is_same
-                .then_some(())
-                .ok_or_else(|| "an added member changed the kind of its reply".into())
-        });
+    let mut extended = first.clone();
+    Arc::make_mut(&mut extended.request.input).members["x-future"] =
+        json!({"text": "caf\u{E9} \u{1F4F6}", "padding": "x".repeat(256 << 10)});
+    let same_kind = exchange(session, &[&extended], Then::KeepRunning).and_then(|replies| {
+        let is_same = replies
+            .iter()
+            .map(discriminant)
+            .eq(plain.iter().map(discriminant));
+        is_same
+            .then_some(())
+            .ok_or_else(|| "an added member changed the kind of its reply".into())
+    });
     note(
         checks,
         "ignores an unknown member, in a long line of UTF-8",
@@ -115,7 +117,7 @@ fn converse(session: &mut Session, setup: &Setup, checks: &mut Vec<Check>) -> Op
     )?;
 
     let sample = plan.cases.iter().step_by(plan.cases.len().div_ceil(BURST));
-    let burst: Vec<_> = sample.map(|case| (case, &case.input)).collect();
+    let burst: Vec<_> = sample.collect();
     note(
         checks,
         "replies once to each of many requests sent together",
@@ -124,7 +126,7 @@ fn converse(session: &mut Session, setup: &Setup, checks: &mut Vec<Check>) -> Op
     note(
         checks,
         "stops when its input ends",
-        exchange(session, &[(first, &first.input)], Then::Close),
+        exchange(session, &[first], Then::Close),
     )
     .map(drop)
 }
@@ -132,19 +134,13 @@ fn converse(session: &mut Session, setup: &Setup, checks: &mut Vec<Check>) -> Op
 /// The replies, unless the adapter broke the protocol in any way.
 fn exchange(
     session: &mut Session,
-    cases: &[(&Case<'_>, &Value)],
+    cases: &[&PlannedCase<'_>],
     then: Then,
 ) -> Result<Vec<crate::Reply>, String> {
-    let requests: Vec<_> = cases
-        .iter()
-        .map(|(case, input)| (case.about.op.name, *input))
-        .collect();
-    let mut responses: Vec<Option<Response>> = vec![None; cases.len()];
-    let ending = session.ask(&requests, then, |index, response| {
-        responses[index] = Some(response)
-    });
+    let requests = Vec::from_iter(cases.iter().map(|case| &case.request));
+    let (responses, ending) = session.responses(&requests, then);
     let mut replies = Vec::new();
-    for ((case, _), response) in cases.iter().zip(responses) {
+    for (case, response) in cases.iter().zip(responses) {
         replies.extend(response.transpose().map_err(|loss| {
             let log = loss.stderr.map_or(String::new(), |tail| {
                 format!("; its standard error ends:\n{tail}")

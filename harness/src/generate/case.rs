@@ -1,213 +1,137 @@
-//! An input as it is sent, with the answers that the reference allows.
+//! A generated input as it is sent, with the answers that the reference allows.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use moconform_reference::{BinSpelling, Code, Encoding, Finding, Reading, Readings, Spec};
-use moconform_vectors::{Answer, Citation, Level, Rejection, Vector};
-use serde_json::Value;
+use moconform_reference::{BinSpelling, Code, Encoding, Finding, Reading, Readings};
+use moconform_vectors::Rejection;
 
-use crate::cases::Candidate;
-use crate::judge::{any_answer, judge};
-use crate::ops::{self, Op, Refusal};
-use crate::statement::{Needs, Statement};
-use crate::{Outcome, Reply};
+use crate::cases::encode;
+use crate::expectation::Expectation;
+use crate::input::Input;
+use crate::judge::{Judgement, judge};
+use crate::ops::{Op, Refusal, Request};
+use crate::protocol::Reply;
+use crate::statement::{Needs, Product};
 
-/// One generated case. A clone shares its input and its answers.
+/// All that makes a case of an input.
 #[derive(Clone)]
-pub struct GeneratedCase {
+pub(crate) struct Form {
     pub(crate) op: &'static Op,
-    pub(crate) spec: Spec,
-    /// `None` for an input without a tree.
-    pub(crate) encoding: Option<Encoding>,
+    /// In which any tree is sent.
+    pub(crate) encoding: Encoding,
     pub(crate) bin: BinSpelling,
-    /// Its `input`, `allowed` and `readings` are filled in.
-    pub(crate) vector: Arc<Vector>,
-    request: Arc<Value>,
-    /// What the product under test lacks.
-    pub(crate) statement: Statement,
-    /// The reference's first reason to reject the input.
-    pub(crate) fault: Option<Finding>,
+    pub(crate) product: Arc<Product>,
 }
 
-impl GeneratedCase {
-    /// Renders `input`, which is in vector form, and asks the reference.
-    ///
-    /// `None` when `encoding` cannot hold the tree, or when `op` takes no such input.
-    pub fn new(
-        op: &str,
-        spec: Spec,
-        input: Value,
-        encoding: Encoding,
-        bin: BinSpelling,
-    ) -> Option<Self> {
-        let op = ops::find(op).filter(|op| op.specs.contains(&spec))?;
-        let Value::Object(input) = input else {
-            return None;
-        };
-        let encoding = input.contains_key("tree").then_some(encoding);
-        let mut vector = Vector {
-            op: op.name.into(),
-            input,
-            generated: true,
-            ..Vector::default()
-        };
-        let request = render(op, spec, &vector, encoding, bin)?;
+/// A clone shares its input and its answers.
+#[derive(Clone)]
+pub(crate) struct FuzzCase {
+    pub(crate) form: Form,
+    /// The input before its tree is written.
+    pub(crate) source: Arc<Input>,
+    pub(crate) request: Request,
+    pub(crate) expectation: Arc<Expectation>,
+    /// With any, another answer is no proof of a fault.
+    pub(crate) readings: Readings,
+    /// The reference's first reason to reject the input.
+    pub(crate) fault: Option<Finding>,
+    pub(crate) has_winner: Option<bool>,
+}
 
-        let (mut readings, mut fault) = (Readings::NONE, None);
-        let answers = match (op.answer)(spec, &request) {
+impl Form {
+    pub(crate) fn with_encoding(&self, encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            ..self.clone()
+        }
+    }
+
+    /// The case as the product gets it, unless the encoding or the statement rules it out.
+    pub(crate) fn case(&self, source: impl Into<Arc<Input>>) -> Option<FuzzCase> {
+        self.unfitted_case(source.into())?.fitted()
+    }
+
+    /// Writes the request and asks the reference. `None` when the encoding cannot hold the tree, or
+    /// when the operation takes no such input.
+    pub(super) fn unfitted_case(&self, source: Arc<Input>) -> Option<FuzzCase> {
+        let (op, encoding) = (self.op, source.tree().map(|_| self.encoding));
+        let input = encode::input(op, &source, encoding, self.bin, &OnceCell::new())?;
+        let (mut readings, mut rejections, mut fault) = (Readings::NONE, Vec::new(), None);
+        let answers = match (op.answer)(&input) {
             Err(Refusal::BadRequest(_)) => return None,
             Err(Refusal::Invalid(findings)) => {
                 readings |= readings_behind_rejection(op, &findings);
-                vector.allowed.push(Answer::Reject(rejection(&findings)));
+                rejections.push(rejection(&findings));
                 fault = findings.into_iter().next();
-                (op.instead_of_refusing)(spec, &request)
+                (op.instead_of_refusing)(&input)
             }
             Ok(answers) => Some(answers),
         };
-        if let Some(answers) = answers {
-            readings |= answers.readings;
-            let each = [answers.choice].into_iter().chain(answers.alternatives);
-            vector.allowed.extend(each.map(Answer::Ok));
-        }
-        vector.readings = readings.iter().map(|reading| reading.id().into()).collect();
-        Some(Self {
-            op,
-            spec,
-            encoding,
-            bin,
-            vector: vector.into(),
-            request: request.into(),
-            statement: Statement::default(),
+        Some(FuzzCase {
+            form: self.clone(),
+            source,
+            request: Request::new(op, input),
+            readings: answers.iter().fold(readings, |all, one| all | one.readings),
             fault,
+            has_winner: answers.as_ref().and_then(|answers| answers.has_winner),
+            expectation: Arc::new(Expectation::OneOf {
+                answers: answers.map_or(Vec::new(), |answers| answers.into_all()),
+                rejections,
+            }),
         })
     }
 
-    /// The case as a product with this `statement` gets it, if it applies to that product.
-    pub(crate) fn under(mut self, statement: &Statement) -> Option<Self> {
-        if statement.lacks_nothing() {
-            return Some(self);
-        }
-        let needs = Needs::of(
-            self.op,
-            self.spec,
-            &self.request,
-            self.vector.input.get("tree"),
-        );
-        statement
-            .admit(
-                (self.op, self.spec),
-                &needs,
-                &self.vector.allowed,
-                Arc::make_mut(&mut self.request),
-            )
-            .ok()?;
-        Some(Self {
-            statement: statement.clone(),
-            ..self
-        })
-    }
-
-    /// The request that another `input`, in vector form, makes in the text form of this encoding.
-    pub(super) fn render(&self, input: Value) -> Option<Value> {
-        let Value::Object(input) = input else {
-            return None;
-        };
-        let vector = Vector {
-            input,
-            ..Vector::default()
-        };
-        let encoding = self.encoding.map(Encoding::text_form);
-        render(self.op, self.spec, &vector, encoding, self.bin)
-    }
-
-    /// A case of the same operation and product, to whose `request` any answer will do.
-    pub(super) fn with_any_answer(&self, request: Value) -> Option<Self> {
-        let mut input = request.as_object()?.clone();
-        input.shift_remove("spec");
-        let vector = Vector {
-            op: self.op.name.into(),
-            input,
-            allowed: any_answer(),
-            generated: true,
-            ..Vector::default()
-        };
-        let case = Self {
-            encoding: None,
-            vector: vector.into(),
-            request: request.into(),
-            statement: Statement::default(),
+    /// A case to whose `input`, which is sent as it is, any answer will do.
+    pub(super) fn with_any_answer(&self, input: Input) -> Option<FuzzCase> {
+        let request = Request::new(self.op, input);
+        let case = FuzzCase {
+            form: self.clone(),
+            source: Arc::clone(&request.input),
+            request,
+            expectation: Arc::new(Expectation::AnyAnswer),
+            readings: Readings::NONE,
             fault: None,
-            ..*self
+            has_winner: None,
         };
-        case.under(&self.statement)
+        case.fitted()
+    }
+}
+
+impl FuzzCase {
+    /// The case without what the product lacks, if it applies to that product.
+    pub(super) fn fitted(mut self) -> Option<Self> {
+        let product = &self.form.product;
+        if !product.lacks_nothing() {
+            let needs = Needs::of(&self.request, self.source.tree());
+            (product.admit(&needs, &self.expectation, &mut self.request)).ok()?;
+        }
+        Some(self)
+    }
+
+    pub(crate) fn judge(&self, reply: &Reply) -> Judgement {
+        judge(&self.request, &self.form.product, &self.expectation, reply)
+    }
+
+    /// The encoding in which the harness wrote its tree, if it had one to write.
+    pub(crate) fn tree_encoding(&self) -> Option<Encoding> {
+        encode::unwritten_tree(&self.source).map(|_| self.form.encoding)
+    }
+
+    pub(crate) fn reading_ids(&self) -> Vec<String> {
+        Vec::from_iter(self.readings.iter().map(|reading| reading.id().into()))
     }
 
     /// The code, if any, with which the reference refuses the request. `None` if the request does
     /// not have the operation's shape.
     pub(crate) fn refusal(&self) -> Option<Option<Code>> {
-        match (self.op.answer)(self.spec, &self.request) {
+        match self.request.answer() {
             Ok(_) => Some(None),
             Err(Refusal::Invalid(findings)) => Some(findings.first().map(|first| first.code)),
             Err(Refusal::BadRequest(_)) => None,
         }
     }
-
-    /// The encoding that the request names, whether it came from a tree or not.
-    pub(crate) fn request_encoding(&self) -> Option<Encoding> {
-        self.request["encoding"].as_str()?.parse().ok()
-    }
-
-    /// The `input` of the request.
-    pub fn request(&self) -> &Value {
-        &self.request
-    }
-
-    /// Every allowed answer, the reference's own first.
-    pub fn allowed(&self) -> &[Answer] {
-        &self.vector.allowed
-    }
-
-    /// Whether `reply` means the same as an allowed answer.
-    pub fn allows(&self, reply: &Reply) -> bool {
-        judge(
-            self.op,
-            &self.statement,
-            &self.request,
-            self.allowed(),
-            reply,
-        )
-        .outcome
-            == Outcome::Pass
-    }
-
-    /// The readings that the answers hang on. With any, another answer is no proof of a fault.
-    pub fn readings(&self) -> &[String] {
-        &self.vector.readings
-    }
-}
-
-fn render(
-    op: &'static Op,
-    spec: Spec,
-    vector: &Vector,
-    encoding: Option<Encoding>,
-    bin: BinSpelling,
-) -> Option<Value> {
-    let citation = Citation {
-        level: Level::Must,
-        requirements: Vec::new(),
-    };
-    let candidate = Candidate {
-        id: String::new(),
-        vector,
-        citation: &citation,
-        spec,
-        op,
-        encoding,
-    };
-    candidate.input(bin, &OnceCell::new())
 }
 
 fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {
@@ -224,14 +148,8 @@ fn readings_behind_rejection(op: &Op, findings: &[Finding]) -> Readings {
 }
 
 fn rejection(findings: &[Finding]) -> Rejection {
-    let codes: BTreeSet<_> = findings
-        .iter()
-        .map(|finding| finding.code.to_string())
-        .collect();
-    let paths: BTreeSet<_> = findings
-        .iter()
-        .filter_map(|finding| finding.path.clone())
-        .collect();
+    let codes = BTreeSet::from_iter(findings.iter().map(|finding| finding.code.to_string()));
+    let paths = BTreeSet::from_iter(findings.iter().filter_map(|finding| finding.path.clone()));
     Rejection {
         codes: codes.into_iter().collect(),
         paths: paths.into_iter().collect(),

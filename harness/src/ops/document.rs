@@ -1,17 +1,19 @@
-//! The members that carry a management object, and how two trees compare.
+//! Reads the management object of an input, and compares two trees.
 
-use moconform_reference::{BinSpelling, Code, Document, Encoding, ReadOptions, Spec, ims, schema};
+use moconform_reference::{Code, Document, Encoding, ReadOptions, Spec, ims, schema};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Refusal, spec_of};
+use super::{Refusal, View};
+use crate::input::{DOCUMENT, Input, Object};
 
 pub(crate) const MO_SPECS: &[Spec] = Spec::OBJECTS;
 pub(crate) const ANDSF_SPECS: &[Spec] = Spec::AndsfR9.onward();
 
-#[derive(Deserialize, JsonSchema)]
-pub(crate) struct DocumentInput {
+#[derive(JsonSchema)]
+#[expect(dead_code, reason = "it describes what `Input` holds")]
+pub(super) struct DocumentMembers {
     /// `json`, `tnds`, `syncml`, `xml` or `cp`; or a form of WBXML: `wbxml`, `tnds-wbxml` or
     /// `cp-wbxml`.
     encoding: String,
@@ -19,85 +21,77 @@ pub(crate) struct DocumentInput {
     document: String,
     /// How its `bin` leaves are spelled in XML: `bits`, `hex`, `b64` or `b64-left`.
     bin: Option<String>,
-    /// Only the harness sets this, when it asks the reference about a part of a tree in JSON.
-    #[serde(default)]
-    #[schemars(skip)]
-    is_part: bool,
 }
 
-/// The members by which the reference takes `tree` as all that a product keeps of a document.
-pub(crate) fn as_part(tree: &Value) -> [(&'static str, Value); 3] {
-    [
-        ("encoding", "json".into()),
-        ("document", tree.to_string().into()),
-        ("is_part", true.into()),
-    ]
+#[derive(JsonSchema)]
+#[expect(dead_code, reason = "it describes what `Input` holds")]
+pub(super) struct TreeMembers {
+    /// The container to write.
+    encoding: String,
+    /// The object as canonical JSON.
+    tree: Value,
+    /// How to spell `bin` leaves in XML; `b64` if absent.
+    bin: Option<String>,
 }
 
-impl DocumentInput {
-    pub(crate) fn bin(&self) -> Result<Option<BinSpelling>, Refusal> {
-        Ok(self.bin.as_deref().map(str::parse).transpose()?)
-    }
+#[derive(JsonSchema)]
+#[expect(dead_code, reason = "it joins two descriptions")]
+pub(super) struct Both<A, B> {
+    #[serde(flatten)]
+    first: A,
+    #[serde(flatten)]
+    second: B,
+}
 
-    /// The document with whatever faults it has.
-    pub(crate) fn read(&self, spec: Spec) -> Result<Document, Refusal> {
-        if self.is_part {
-            let tree = serde_json::from_str(&self.document).unwrap_or_default();
-            return Ok(Document::part_from_json(&tree, spec)?);
-        }
-        let options = ReadOptions::new(Some(spec), Some(self.encoding.parse()?), self.bin()?);
-        Ok(Document::read(&self.document, &options)?)
-    }
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct NoMembers {}
 
-    /// The document, unless it has errors. Liberties and unknown nodes pass.
-    pub(crate) fn read_sound(&self, spec: Spec) -> Result<Document, Refusal> {
-        let document = self.read(spec)?;
-        let errors = document
-            .findings()
-            .iter()
-            .filter(|finding| finding.is_error() && finding.code != Code::UnknownNode);
-        Refusal::unless_conforming(errors)?;
-        Ok(document)
+pub(super) fn missing(member: &str) -> Refusal {
+    Refusal::BadRequest(format!("missing field `{member}`"))
+}
+
+/// The document with whatever faults it has.
+pub(crate) fn read(input: &Input) -> Result<Document, Refusal> {
+    match &input.object {
+        Object::Part(tree) => Ok(Document::part_from_json(tree, input.spec)?),
+        Object::Document(text) => read_back(input, text),
+        _ => Err(missing(DOCUMENT)),
     }
 }
 
-/// The document in `input`, if it has one that can be read.
-pub(crate) fn document_in(spec: Spec, input: &Value) -> Option<Document> {
-    DocumentInput::deserialize(input).ok()?.read(spec).ok()
+/// The document, unless it has errors. Liberties and unknown nodes pass.
+pub(super) fn read_sound(input: &Input) -> Result<Document, Refusal> {
+    let document = read(input)?;
+    let findings = document.findings().iter();
+    Refusal::unless_conforming(
+        findings.filter(|it| it.is_error() && it.code != Code::UnknownNode),
+    )?;
+    Ok(document)
 }
 
-/// The tree of that document.
-pub(crate) fn tree_in(spec: Spec, input: &Value) -> Option<Value> {
-    Some(document_in(spec, input)?.to_json())
+/// The tree of the document in `input`, if it has one that can be read.
+pub(crate) fn tree_in(input: &Input) -> Option<Value> {
+    Some(read(input).ok()?.to_json())
 }
 
-/// Reads the `document` that was written in answer to `input`.
-pub(crate) fn read_back(input: &Value, document: &str) -> Option<Document> {
-    let spec = spec_of(input)?;
-    let (encoding, bin) = (&input["encoding"], &input["bin"]);
-    let source = serde_json::json!({"encoding": encoding, "bin": bin, "document": document});
-    document_in(spec, &source)
+/// Reads a `document` in the encoding and spelling of `input`.
+pub(crate) fn read_back(input: &Input, document: &str) -> Result<Document, Refusal> {
+    let encoding = input.encoding.ok_or_else(|| missing("encoding"))?;
+    let options = ReadOptions::new(Some(input.spec), Some(encoding), input.bin);
+    Ok(Document::read(document, &options)?)
 }
 
-/// Reads canonical JSON that is already parsed.
-pub(crate) fn read_tree(spec: Spec, tree: &Value) -> Result<Document, Refusal> {
-    Ok(Document::from_json(tree, spec)?)
-}
-
-/// Whether two trees, read from or written to the document of `input`, mean the same.
-pub(crate) fn same_tree(input: &Value, expected: &Value, actual: &Value) -> bool {
-    let Some(schema) = spec_of(input).and_then(schema::of) else {
+/// Whether two trees, read from or written to the document of the input, mean the same.
+pub(crate) fn same_tree(View { input, kept }: View<'_>, expected: &Value, actual: &Value) -> bool {
+    let Some(schema) = schema::of(input.spec) else {
         return false;
     };
-    let encoding = input["encoding"]
-        .as_str()
-        .and_then(|name| name.parse().ok());
-    if encoding.map(Encoding::text_form) == Some(Encoding::Cp) {
-        return ims::same_cp_tree(schema, expected, actual);
+    if let Some(kept) = kept {
+        let [expected, actual] = [expected, actual].map(|tree| schema.keeping(tree, kept));
+        same_tree(View::whole(input), &expected, &actual)
+    } else if input.encoding.map(Encoding::text_form) == Some(Encoding::Cp) {
+        ims::same_cp_tree(schema, expected, actual)
+    } else {
+        schema.same_tree(expected, actual, input.bin)
     }
-    schema.same_tree(
-        expected,
-        actual,
-        input["bin"].as_str().and_then(|bin| bin.parse().ok()),
-    )
 }

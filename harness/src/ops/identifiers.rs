@@ -5,10 +5,13 @@ use moconform_reference::ident::{CellId, Subnet};
 use moconform_reference::{Feature, Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
+use super::andsf::properties::{shorten_masks, shorter_mask};
 use super::document::ANDSF_SPECS;
-use super::{Answers, Op, Operation, Refusal};
+use super::property::encode_decode;
+use super::{Answers, Generator, HISTORY, Op, Operation, Property, Refusal, View};
+use crate::draw::identifiers;
+use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<CellCheck>(),
@@ -25,7 +28,7 @@ struct CellCheck {
     bits: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct CellValue {
     /// The identity as a number.
     value: u64,
@@ -36,18 +39,19 @@ impl Operation for CellCheck {
     const VALIDATES: bool = true;
     const SUMMARY: &str = "Reads a cell identity of exactly 16 bits (GERAN) or 28 (UTRAN, E-UTRA).";
     const SPECS: &[Spec] = ANDSF_SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::cell(u));
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = CellValue;
 
     fn needs(_: Spec, _: &Self) -> Features {
         [Feature::Location3gpp].into()
     }
 
-    fn answer(_: Spec, input: Self) -> Result<Answers<CellValue>, Refusal> {
+    fn answer(_: &Input, members: Self) -> Result<Answers<CellValue>, Refusal> {
+        let value = CellId::from_bits(members.leaf.parse()?, &members.bits)?.value();
         Ok(CellValue {
-            value: CellId::from_bits(input.leaf.parse()?, &input.bits)?
-                .value()
-                .into(),
+            value: value.into(),
         }
         .into())
     }
@@ -63,7 +67,7 @@ struct HrpdMatch {
     observed: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Matched {
     /// Whether the two agree in those bits.
     r#match: bool,
@@ -73,23 +77,25 @@ impl Operation for HrpdMatch {
     const NAME: &str = "hrpd.match";
     const SUMMARY: &str = "Matches an HRPD sector against a Sector_ID and its Netmask.";
     const SPECS: &[Spec] = ANDSF_SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::sector_match(u));
+    const PROPERTIES: &[Property] = &[shorter_mask(|input| shorten_masks(input, "match")), HISTORY];
+    type Members = Self;
     type Output = Matched;
 
     fn needs(_: Spec, _: &Self) -> Features {
         [Feature::Location3gpp2].into()
     }
 
-    fn answer(_: Spec, input: Self) -> Result<Answers<Matched>, Refusal> {
-        let (sector, observed) = (input.sector_id.parse()?, input.observed.parse()?);
+    fn answer(_: &Input, members: Self) -> Result<Answers<Matched>, Refusal> {
+        let (sector, observed) = (members.sector_id.parse()?, members.observed.parse()?);
         Ok(Matched {
-            r#match: Subnet::new(sector, input.netmask)?.contains(observed),
+            r#match: Subnet::new(sector, members.netmask)?.contains(observed),
         }
         .into())
     }
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Degrees {
     /// Degrees; south is negative.
     latitude: f64,
@@ -97,7 +103,7 @@ struct Degrees {
     longitude: f64,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Codes {
     /// 6 hex digits: a sign bit and 23 bits of magnitude.
     latitude: String,
@@ -111,16 +117,21 @@ impl Operation for GeoEncode {
     const NAME: &str = "geo.encode";
     const SUMMARY: &str = "Codes a point as TS 23.032 6.1 does. Hex digits compare without case.";
     const SPECS: &[Spec] = ANDSF_SPECS;
-    type Input = Degrees;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::degrees(u));
+    const PROPERTIES: &[Property] = &[
+        encode_decode(GeoDecode::NAME, &["latitude", "longitude"]),
+        HISTORY,
+    ];
+    type Members = Degrees;
     type Output = Codes;
 
     fn needs(_: Spec, _: &Degrees) -> Features {
         [Feature::GeoLocation].into()
     }
 
-    fn answer(_: Spec, input: Degrees) -> Result<Answers<Codes>, Refusal> {
-        let latitude = Latitude::from_degrees(input.latitude)?.to_string();
-        let allowed = Longitude::allowed_codes(input.longitude)?;
+    fn answer(_: &Input, members: Degrees) -> Result<Answers<Codes>, Refusal> {
+        let latitude = Latitude::from_degrees(members.latitude)?.to_string();
+        let allowed = Longitude::allowed_codes(members.longitude)?;
         Ok(Answers::any_of(allowed).map(|code| Codes {
             latitude: latitude.clone(),
             longitude: code.to_string(),
@@ -140,17 +151,19 @@ impl Operation for GeoDecode {
     const SUMMARY: &str = "Turns the two codes into degrees. A code stands for an interval: any \
         value in it, or within 0.000001 degrees of it, matches.";
     const SPECS: &[Spec] = ANDSF_SPECS;
-    type Input = Codes;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::codes(u));
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Codes;
     type Output = Degrees;
 
     fn needs(_: Spec, _: &Codes) -> Features {
         [Feature::GeoLocation].into()
     }
 
-    fn answer(_: Spec, input: Codes) -> Result<Answers<Degrees>, Refusal> {
+    fn answer(_: &Input, members: Codes) -> Result<Answers<Degrees>, Refusal> {
         let (latitude, longitude) = (
-            input.latitude.parse::<Latitude>()?,
-            input.longitude.parse::<Longitude>()?,
+            members.latitude.parse::<Latitude>()?,
+            members.longitude.parse::<Longitude>()?,
         );
         Ok(Degrees {
             latitude: latitude.degrees(),
@@ -159,16 +172,11 @@ impl Operation for GeoDecode {
         .into())
     }
 
-    fn matches(input: &Value, expected: &Value, actual: Degrees) -> bool {
-        let Ok(start) = Degrees::deserialize(expected) else {
-            return false;
-        };
-
+    fn matches(view: View<'_>, start: &Degrees, actual: Degrees) -> bool {
         // A southern code's interval runs away from the equator. Only the code tells the sign of a
         // zero.
-        let code = input["latitude"]
-            .as_str()
-            .and_then(|hex| hex.parse::<Latitude>().ok());
+        let code = view.input.text("latitude");
+        let code = code.and_then(|hex| hex.parse::<Latitude>().ok());
         let away = code.map_or(1.0, |code| code.degrees().signum());
         within((actual.latitude - start.latitude) * away, Latitude::STEP)
             && within(actual.longitude - start.longitude, Longitude::STEP)

@@ -1,19 +1,24 @@
 //! Reading, validating and writing any management object.
 
-use moconform_reference::{BinSpelling, Spec};
+use moconform_reference::{BinSpelling, Document, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::document::{DocumentInput, MO_SPECS, read_back, read_tree, same_tree};
-use super::written::states_the_rest;
-use super::{Accepted, Answers, DocumentUse, Op, Operation, Refusal};
+use super::document::{MO_SPECS, NoMembers, missing, read, read_sound, same_tree};
+use super::written::{Wanted, Written};
+use super::{
+    Accepted, Answers, Choices, Description, DocumentUse, Expected, Generator, HISTORY, Op,
+    Operation, Property, Refusal, Requests, View, expected,
+};
+use crate::draw::{damage, provisioning, trees};
+use crate::input::{DOCUMENT, Input, TREE};
 
 pub(super) const OPS: &[Op] = &[Op::of::<Parse>(), Op::of::<Validate>(), Op::of::<Write>()];
 
 struct Parse;
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Parsed {
     /// The object as canonical JSON.
     tree: Value,
@@ -24,20 +29,23 @@ impl Operation for Parse {
     const SUMMARY: &str = "Reads a document. Trees [compare by meaning](adapters.md#trees), so a \
         reader needs no schema. No `must` case asks it to reject a well-formed document.";
     const SPECS: &[Spec] = MO_SPECS;
+    const GENERATOR: Generator = |u, spec| damage::nearly_valid_tree(u, spec, 10);
+    const PROPERTIES: &[Property] = &[HISTORY];
+    const CP_GENERATOR: Option<Generator> = Some(provisioning::valid);
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
-    type Input = DocumentInput;
+    type Members = NoMembers;
     type Output = Parsed;
 
-    fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Parsed>, Refusal> {
-        let document = input.read_sound(spec)?;
+    fn answer(input: &Input, _: NoMembers) -> Result<Answers<Parsed>, Refusal> {
+        let document = read_sound(input)?;
         Ok(Answers::from(Parsed {
             tree: document.to_json(),
         })
         .relying_on(document.readings()))
     }
 
-    fn matches(input: &Value, expected: &Value, actual: Parsed) -> bool {
-        same_tree(input, &expected["tree"], &actual.tree)
+    fn matches(view: View<'_>, expected: &Parsed, actual: Parsed) -> bool {
+        same_tree(view, &expected.tree, &actual.tree)
     }
 }
 
@@ -51,12 +59,15 @@ impl Operation for Validate {
         a warning. A message stands alone: the Status that it would owe in a session, and the \
         access types of the nodes that it sets, are not judged.";
     const SPECS: &[Spec] = MO_SPECS;
+    const GENERATOR: Generator = |u, spec| damage::nearly_valid_tree(u, spec, 60);
+    const PROPERTIES: &[Property] = &[HISTORY];
+    const CP_GENERATOR: Option<Generator> = Some(provisioning::nearly_valid);
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
-    type Input = DocumentInput;
+    type Members = NoMembers;
     type Output = Accepted;
 
-    fn answer(spec: Spec, input: DocumentInput) -> Result<Answers<Accepted>, Refusal> {
-        let document = input.read(spec)?;
+    fn answer(input: &Input, _: NoMembers) -> Result<Answers<Accepted>, Refusal> {
+        let document = read(input)?;
         let mut findings = document.findings().to_vec();
         for finding in &mut findings {
             finding.reading = finding
@@ -70,21 +81,12 @@ impl Operation for Validate {
 
 struct Write;
 
-#[derive(Deserialize, JsonSchema)]
-struct WriteInput {
-    /// The container to write.
-    encoding: String,
-    /// The object as canonical JSON.
-    tree: Value,
-    /// How to spell `bin` leaves in XML; `b64` if absent.
-    bin: Option<String>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
-struct Written {
-    /// The whole document.
-    document: String,
-}
+const WRITE_READ: Property = Property::new(
+    "write-read",
+    "A product reads a document that it wrote as the tree that it was given.",
+    Requests::ReadBack(Parse::NAME, &[DOCUMENT]),
+)
+.citing(&["moconform:write:round-trip"]);
 
 impl Operation for Write {
     const NAME: &str = "mo.write";
@@ -94,17 +96,17 @@ impl Operation for Write {
         is about a spelling, its answer lists the pieces of text that the document `holds` or \
         `lacks`.";
     const SPECS: &[Spec] = MO_SPECS;
+    const GENERATOR: Generator = |u, spec| Input::with_tree(spec, trees::tree(u, spec), json!({}));
+    const PROPERTIES: &[Property] = &[WRITE_READ, HISTORY];
+    const CHOICES: Choices = Choices::Open;
     const DOCUMENT: DocumentUse = DocumentUse::Writes;
-    type Input = WriteInput;
+    type Members = NoMembers;
     type Output = Written;
 
-    fn answer(spec: Spec, input: WriteInput) -> Result<Answers<Written>, Refusal> {
-        let bin = input
-            .bin
-            .as_deref()
-            .map_or(Ok(BinSpelling::B64), str::parse)?;
-        let document = read_tree(spec, &input.tree)?;
-        let written = document.write(input.encoding.parse()?, bin)?;
+    fn answer(input: &Input, _: NoMembers) -> Result<Answers<Written>, Refusal> {
+        let encoding = input.encoding.ok_or_else(|| missing("encoding"))?;
+        let document = Document::from_json(input.tree().ok_or_else(|| missing(TREE))?, input.spec)?;
+        let written = document.write(encoding, input.bin.unwrap_or(BinSpelling::B64))?;
         Refusal::unless_conforming(&written.findings)?;
         let answers = Answers::from(Written {
             document: written.text,
@@ -114,25 +116,11 @@ impl Operation for Write {
             .relying_on(written.readings))
     }
 
-    fn matches(input: &Value, expected: &Value, actual: Written) -> bool {
-        // A vector states the tree; the reference's own answer is a document of the tree in the
-        // input.
-        let tree = expected.get("reads_as").unwrap_or(&input["tree"]);
-        read_back(input, &actual.document).is_some_and(|document| {
-            // What only a reading objects to is the writer's choice.
-            let faulty = document
-                .findings()
-                .iter()
-                .any(|found| found.breaks_conformance() && found.reading.is_none());
-            !faulty
-                && same_tree(input, tree, &document.to_json())
-                && states_the_rest(
-                    document.spec(),
-                    document.encoding(),
-                    &actual.document,
-                    tree,
-                    expected,
-                )
-        })
+    fn matches(view: View<'_>, _: &Written, actual: Written) -> bool {
+        Wanted::default().fits(view, actual)
+    }
+
+    fn expected(stored: &Value) -> serde_json::Result<Expected> {
+        expected::read::<Wanted>(stored)
     }
 }

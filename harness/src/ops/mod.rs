@@ -1,10 +1,12 @@
-//! The operations. Each is declared once: its name, its types, the reference's answer and how
-//! answers compare.
+//! The operations. Each is declared once: its name, its types, the reference's answer, how answers
+//! compare, its generator and its properties.
 
 mod andsf;
+mod answers;
 pub(crate) mod binary;
 mod dm;
 pub(crate) mod document;
+mod expected;
 mod header;
 mod identifiers;
 mod ims;
@@ -12,15 +14,20 @@ mod ims;
 mod manual;
 mod mo;
 mod operation;
+mod property;
 mod server_name;
 mod wnds;
 mod written;
 
+pub(crate) use answers::{Accepted, Answers, Refusal, nullable};
+pub(crate) use expected::{Description, Expected, View};
 pub(crate) use header::EntryMeaning;
 pub(crate) use operation::{
-    Accepted, Answers, DocumentUse, Op, Operation, Refusal, nullable, output_generator, spec_of,
-    texts,
+    Choices, DocumentUse, Generator, Op, Operation, Request, output_generator,
 };
+pub(crate) use property::{ENCODINGS, HISTORY, Property, Relation, Requests};
+
+use crate::names::hint;
 
 /// Every operation, in the order of the manual.
 pub(crate) fn all() -> impl Iterator<Item = &'static Op> {
@@ -38,6 +45,14 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Op> {
     .flatten()
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Op> {
-    all().find(|op| op.name == name)
+pub(crate) fn find(name: &str) -> Result<&'static Op, String> {
+    all().find(|op| op.name == name).ok_or_else(|| {
+        let hint = hint(name, all().map(|op| op.name));
+        format!("unknown operation {name:?}{hint}")
+    })
+}
+
+/// The properties of every operation. Several operations may have one of the same name.
+pub(crate) fn properties() -> impl Iterator<Item = &'static Property> {
+    all().flat_map(|op| op.properties)
 }

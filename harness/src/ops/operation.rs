@@ -1,13 +1,19 @@
 //! What declares an operation, and the form in which the rest of the harness uses one.
 
-use moconform_reference::{Feature, Features, Finding, Readings, Spec};
+use std::sync::Arc;
+
+use arbitrary::Unstructured;
+use moconform_reference::{Feature, Features, Spec};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::binary::{with_message_packed, with_xml_message, with_xml_messages};
+use super::binary::with_xml_messages;
+use super::document::{Both, DocumentMembers, TreeMembers};
+use super::{Answers, Description, Expected, Property, Refusal, View, expected};
+use crate::input::Input;
 
 /// What an operation does with a management object, which decides how a vector's `tree` is sent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,103 +25,31 @@ pub(crate) enum DocumentUse {
     Writes,
 }
 
-/// The reference's answer, with the others that the standard allows.
-#[derive(Debug, Clone)]
-pub(crate) struct Answers<T> {
-    pub(crate) choice: T,
-    pub(crate) alternatives: Vec<T>,
-    /// The readings that these answers hang on; with any, another answer is no proof of a fault.
-    pub(crate) readings: Readings,
+/// How two right answers to one input may differ, on any side of a reading.
+#[derive(Clone, Copy)]
+pub(crate) enum Choices {
+    /// The reference lists each.
+    Listed,
+    /// This edit of the input leaves just one.
+    Removable(fn(&mut Input) -> Option<()>),
+    /// In ways that the reference cannot list, such as by a counter or a time.
+    Open,
 }
 
-impl<T> From<T> for Answers<T> {
-    fn from(choice: T) -> Self {
-        Self {
-            choice,
-            alternatives: Vec::new(),
-            readings: Readings::NONE,
-        }
-    }
-}
+/// Makes a valid or nearly valid input, with any document as a tree.
+pub(crate) type Generator = fn(&mut Unstructured<'_>, Spec) -> Input;
 
-impl<T> Answers<T> {
-    /// `allowed` starts with the reference's own answer.
-    pub(crate) fn any_of(allowed: impl IntoIterator<Item = T>) -> Self {
-        let mut allowed = allowed.into_iter();
-        let choice = allowed.next().expect("the reference has an answer");
-        Self {
-            choice,
-            alternatives: allowed.collect(),
-            readings: Readings::NONE,
-        }
-    }
-
-    pub(crate) fn relying_on(mut self, readings: impl Into<Readings>) -> Self {
-        self.readings |= readings;
-        self
-    }
-
-    pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Answers<U> {
-        let alternatives = self.alternatives.into_iter().map(&convert).collect();
-        Answers {
-            choice: convert(self.choice),
-            alternatives,
-            readings: self.readings,
-        }
-    }
-}
-
-/// Why the reference has no answer.
-#[derive(Debug, Clone)]
-pub(crate) enum Refusal {
-    /// The input breaks the standard, for each of these reasons; there is at least one.
-    Invalid(Vec<Finding>),
-    /// The request does not have the operation's shape.
-    BadRequest(String),
-}
-
-impl From<Finding> for Refusal {
-    fn from(finding: Finding) -> Self {
-        Self::Invalid(vec![finding])
-    }
-}
-
-impl From<moconform_reference::UnknownName> for Refusal {
-    fn from(unknown: moconform_reference::UnknownName) -> Self {
-        Self::BadRequest(unknown.to_string())
-    }
-}
-
-impl Refusal {
-    /// For a list that is not empty. Errors come first, and of those the ones that need no reading.
-    pub(crate) fn from_faults(mut faults: Vec<Finding>) -> Self {
-        faults.sort_by_key(|finding| (!finding.is_error(), finding.reading.is_some()));
-        Self::Invalid(faults)
-    }
-
-    /// Refuses if any of `findings` breaks conformance.
-    pub(crate) fn unless_conforming<'f>(
-        findings: impl IntoIterator<Item = &'f Finding>,
-    ) -> Result<(), Self> {
-        let faults: Vec<_> = findings
-            .into_iter()
-            .filter(|finding| finding.breaks_conformance())
-            .cloned()
-            .collect();
-        if faults.is_empty() {
-            Ok(())
-        } else {
-            Err(Self::from_faults(faults))
-        }
-    }
-}
-
-/// The doc comments on the members of `Input` and `Output` become the manual and the JSON Schemas.
-pub(crate) trait Operation {
+/// The doc comments on the members of `Members` and `Output` become the manual and the JSON Schemas.
+pub(crate) trait Operation: Sized + 'static {
     const NAME: &'static str;
     /// For the manual: what it does and how answers compare, in Markdown.
     const SUMMARY: &'static str;
     const SPECS: &'static [Spec];
+    const GENERATOR: Generator;
+    /// Makes a CP document that TS 24.167 annex B settles, which few trees are.
+    const CP_GENERATOR: Option<Generator> = None;
+    const PROPERTIES: &'static [Property];
+    const CHOICES: Choices = Choices::Listed;
     const DOCUMENT: DocumentUse = DocumentUse::None;
     /// Whether its purpose is to tell valid input from invalid.
     const VALIDATES: bool = false;
@@ -127,35 +61,57 @@ pub(crate) trait Operation {
     const REPORTS: bool = false;
     /// The members of the answer that a product may be unable to show.
     const MAY_HIDE: &'static [Feature] = &[];
-    /// The request's `input` without `spec`.
-    type Input: DeserializeOwned + JsonSchema;
+    /// The members of its input, beside `spec` and those of the document.
+    type Members: DeserializeOwned + JsonSchema;
     /// The reply's `ok`.
-    type Output: Serialize + DeserializeOwned + JsonSchema + PartialEq;
+    type Output: Clone + PartialEq + Serialize + DeserializeOwned + JsonSchema + Send + Sync;
 
-    fn answer(spec: Spec, input: Self::Input) -> Result<Answers<Self::Output>, Refusal>;
+    fn answer(input: &Input, members: Self::Members) -> Result<Answers<Self::Output>, Refusal>;
 
-    /// What a product may answer to an `input` that the reference refuses.
-    fn instead_of_refusing(_: Spec, _input: Self::Input) -> Option<Answers<Value>> {
+    /// What a product may answer to an input that the reference refuses.
+    fn instead_of_refusing(_: Spec, _: Self::Members) -> Option<Answers<Expected>> {
         None
     }
 
-    /// The features that a product needs for `input`, apart from those of its document.
-    fn needs(_: Spec, _input: &Self::Input) -> Features {
+    /// The features that a product needs for an input, apart from those of its document.
+    fn needs(_: Spec, _: &Self::Members) -> Features {
         Features::new()
     }
 
     /// Takes out of an answer whatever is free, such as order or letter case.
     fn normalize(_: &mut Self::Output) {}
 
-    /// Whether `actual` means the same as `expected`, an allowed answer from a vector or from the
-    /// reference.
-    fn matches(_input: &Value, expected: &Value, mut actual: Self::Output) -> bool {
-        Self::Output::deserialize(expected).is_ok_and(|mut expected| {
+    /// Whether `actual` means the same as `expected`.
+    fn matches(_: View<'_>, expected: &Self::Output, mut actual: Self::Output) -> bool {
+        *expected == actual || {
+            let mut expected = expected.clone();
             Self::normalize(&mut expected);
             Self::normalize(&mut actual);
             expected == actual
-        })
+        }
     }
+
+    /// Reads an allowed answer of a vector. Some vectors describe the answer and do not give it.
+    fn expected(stored: &Value) -> serde_json::Result<Expected> {
+        expected::read::<Like<Self>>(stored)
+    }
+}
+
+/// Describes every answer that means the same as this one.
+#[derive(Serialize, Deserialize)]
+#[serde(transparent, bound = "")]
+pub(super) struct Like<O: Operation>(O::Output);
+
+impl<O: Operation> Description for Like<O> {
+    type Answer = O::Output;
+
+    fn fits(&self, view: View<'_>, actual: O::Output) -> bool {
+        O::matches(view, &self.0, actual)
+    }
+}
+
+pub(super) fn like<O: Operation>(answer: O::Output) -> Expected {
+    Arc::new(Like::<O>(answer))
 }
 
 /// An [`Operation`] with its types erased.
@@ -163,17 +119,20 @@ pub(crate) struct Op {
     pub(crate) name: &'static str,
     pub(crate) summary: &'static str,
     pub(crate) specs: &'static [Spec],
+    pub(crate) generator: Generator,
+    pub(crate) cp_generator: Option<Generator>,
+    pub(crate) properties: &'static [Property],
+    pub(crate) choices: Choices,
     pub(crate) document: DocumentUse,
     pub(crate) validates: bool,
     pub(crate) writes_values: bool,
     pub(crate) decides: bool,
     pub(crate) reports: bool,
     pub(crate) may_hide: &'static [Feature],
-    pub(crate) needs: fn(Spec, input: &Value) -> Features,
-    pub(crate) answer: fn(Spec, input: &Value) -> Result<Answers<Value>, Refusal>,
-    pub(crate) instead_of_refusing: fn(Spec, input: &Value) -> Option<Answers<Value>>,
-    /// Fails with the cause when `actual` does not have the shape of an answer.
-    pub(crate) matches: fn(input: &Value, expected: &Value, actual: &Value) -> Result<bool, String>,
+    pub(crate) needs: fn(&Input) -> Features,
+    pub(crate) answer: fn(&Input) -> Result<Answers<Expected>, Refusal>,
+    pub(crate) instead_of_refusing: fn(&Input) -> Option<Answers<Expected>>,
+    pub(crate) expected: fn(stored: &Value) -> serde_json::Result<Expected>,
     pub(crate) input_schema: fn(&mut SchemaGenerator) -> Schema,
     pub(crate) output_schema: fn(&mut SchemaGenerator) -> Schema,
 }
@@ -184,64 +143,86 @@ pub(crate) fn output_generator() -> SchemaGenerator {
 }
 
 impl Op {
-    /// Whether the answer is a document or a message that holds the input's tree.
-    pub(crate) fn writes(&self) -> bool {
-        self.document == DocumentUse::Writes || self.reports
-    }
-
     pub(crate) const fn of<O: Operation>() -> Self {
         Self {
             name: O::NAME,
             summary: O::SUMMARY,
             specs: O::SPECS,
+            generator: O::GENERATOR,
+            cp_generator: O::CP_GENERATOR,
+            properties: O::PROPERTIES,
+            choices: O::CHOICES,
             document: O::DOCUMENT,
             validates: O::VALIDATES,
             writes_values: O::WRITES_VALUES,
             decides: O::DECIDES,
             reports: O::REPORTS,
             may_hide: O::MAY_HIDE,
-            needs: |spec, input| match O::Input::deserialize(input) {
-                Ok(input) => O::needs(spec, &input),
+            needs: |input| match O::Members::deserialize(&input.members) {
+                Ok(members) => O::needs(input.spec, &members),
                 Err(_) => Features::new(),
             },
-            answer: |spec, request| {
-                let input = O::Input::deserialize(&*with_xml_messages(request)?)
+            answer: |input| {
+                let members = O::Members::deserialize(&*with_xml_messages(input)?)
                     .map_err(|error| Refusal::BadRequest(error.to_string()))?;
-                Ok(O::answer(spec, input)?
-                    .map(|output| serde_json::to_value(output).expect("answers are plain data"))
-                    .map(|answer| with_message_packed(request, answer)))
+                Ok(O::answer(input, members)?.map(like::<O>))
             },
-            instead_of_refusing: |spec, input| {
-                O::instead_of_refusing(spec, O::Input::deserialize(input).ok()?)
+            instead_of_refusing: |input| {
+                O::instead_of_refusing(input.spec, O::Members::deserialize(&input.members).ok()?)
             },
-            matches: |input, expected, actual| {
-                let (expected, actual) = (&*with_xml_message(expected), &*with_xml_message(actual));
-                let actual = O::Output::deserialize(actual).map_err(|error| error.to_string())?;
-                Ok(O::matches(input, expected, actual))
+            expected: O::expected,
+            input_schema: match O::DOCUMENT {
+                _ if O::REPORTS => Both::<O::Members, Option<DocumentMembers>>::json_schema,
+                DocumentUse::Reads => Both::<DocumentMembers, O::Members>::json_schema,
+                DocumentUse::Writes => Both::<TreeMembers, O::Members>::json_schema,
+                DocumentUse::None => O::Members::json_schema,
             },
-            input_schema: O::Input::json_schema,
             output_schema: O::Output::json_schema,
+        }
+    }
+
+    /// Whether the answer is a document or a message that holds the input's tree.
+    pub(crate) fn writes(&self) -> bool {
+        self.document == DocumentUse::Writes || self.reports
+    }
+
+    /// The spec of this name, if it is one of the operation's.
+    pub(crate) fn spec(&self, name: &str) -> Result<Spec, String> {
+        match name.parse::<Spec>() {
+            Ok(spec) if self.specs.contains(&spec) => Ok(spec),
+            Ok(spec) => Err(format!("{} is not an operation of {spec}", self.name)),
+            Err(unknown) => Err(unknown.to_string()),
+        }
+    }
+
+    /// Reads an input from the wire or from a vector.
+    pub(crate) fn input(&self, spec: Spec, json: Value) -> Result<Input, String> {
+        let Value::Object(mut members) = json else {
+            return Err("the input is not an object".into());
+        };
+        members.shift_remove("spec");
+        match self.document {
+            DocumentUse::None => Ok(Input::new(spec, members.into())),
+            used => Input::parse(spec, members, used == DocumentUse::Writes),
         }
     }
 }
 
-/// An answer without members: the input is valid.
-#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Accepted {}
-
-/// For `#[serde(deserialize_with)]` on an `Option` member of an answer: it may be null, but not
-/// left out.
-pub(crate) fn nullable<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(
-    member: D,
-) -> Result<Option<T>, D::Error> {
-    Option::deserialize(member)
+/// An operation and its input as it is sent. A clone shares the input.
+#[derive(Clone)]
+pub(crate) struct Request {
+    pub(crate) op: &'static Op,
+    pub(crate) input: Arc<Input>,
 }
 
-pub(crate) fn texts(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
-    values.into_iter().map(|value| value.to_string()).collect()
-}
+impl Request {
+    pub(crate) fn new(op: &'static Op, input: Input) -> Self {
+        let input = input.into();
+        Self { op, input }
+    }
 
-/// The spec of a request's input.
-pub(crate) fn spec_of(input: &Value) -> Option<Spec> {
-    input["spec"].as_str()?.parse().ok()
+    /// What the reference says to it.
+    pub(crate) fn answer(&self) -> Result<Answers<Expected>, Refusal> {
+        (self.op.answer)(&self.input)
+    }
 }

@@ -5,9 +5,14 @@ use moconform_reference::server_name::{self, ServerName};
 use moconform_reference::{Feature, Features, Reading, Readings, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
-use super::{Answers, Op, Operation, Refusal, spec_of};
+use super::operation::like;
+use super::property::encode_decode;
+use super::{
+    Answers, Choices, Expected, Generator, HISTORY, Op, Operation, Property, Refusal, View,
+};
+use crate::draw::identifiers;
+use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[Op::of::<Build>(), Op::of::<Parse>()];
 
@@ -25,7 +30,7 @@ struct Build {
     function: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Built {
     /// The labels, joined by dots.
     name: String,
@@ -70,31 +75,32 @@ impl Operation for Build {
         100 octets. Letter case is free, in the name, in the hex digits and in the labels that \
         they encode. Release 18 has no label encoding, so there `wire` is not compared.";
     const SPECS: &[Spec] = server_name::SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::name_parts(u, spec));
+    const PROPERTIES: &[Property] = &[encode_decode(Parse::NAME, &["name"]), HISTORY];
+    const CHOICES: Choices = Choices::Open;
+    type Members = Self;
     type Output = Built;
 
-    fn answer(spec: Spec, input: Self) -> Result<Answers<Built>, Refusal> {
-        let name = ServerName::build(spec, input.plmn()?, input.function.as_deref())
+    fn answer(input: &Input, members: Self) -> Result<Answers<Built>, Refusal> {
+        let name = ServerName::build(input.spec, members.plmn()?, members.function.as_deref())
             .map_err(Refusal::from_faults)?;
         Ok(Answers::from(Built::of(&name)).relying_on(name.readings().to_vec()))
     }
 
-    fn instead_of_refusing(spec: Spec, input: Self) -> Option<Answers<Value>> {
-        let names = ServerName::substitutes(spec, input.plmn().ok()?, input.function.as_deref()?);
+    fn instead_of_refusing(spec: Spec, members: Self) -> Option<Answers<Expected>> {
+        let names =
+            ServerName::substitutes(spec, members.plmn().ok()?, members.function.as_deref()?);
         let readings: Readings = names.iter().map(|name| name.readings().to_vec()).collect();
-        let allowed = names.iter().map(|name| json!(Built::of(name)));
+        let allowed = names.iter().map(|name| like::<Self>(Built::of(name)));
         Some(Answers::any_of(allowed).relying_on(readings))
     }
 
-    fn matches(input: &Value, expected: &Value, mut actual: Built) -> bool {
-        let Ok(mut expected) = Built::deserialize(expected) else {
-            return false;
-        };
+    fn matches(view: View<'_>, expected: &Built, mut actual: Built) -> bool {
+        let mut expected = expected.clone();
         Self::normalize(&mut expected);
         Self::normalize(&mut actual);
         expected.name == actual.name
-            && (expected.wire == actual.wire
-                || !spec_of(input).is_some_and(server_name::has_wire_form))
+            && (expected.wire == actual.wire || !server_name::has_wire_form(view.input.spec))
     }
 
     fn normalize(built: &mut Built) {
@@ -127,7 +133,7 @@ struct Parse {
     wire: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Parts {
     /// The mobile country code: 3 digits.
     mcc: String,
@@ -143,18 +149,20 @@ impl Operation for Parse {
     const SUMMARY: &str = "Reads an ANDSF server name in any letter case, and rejects one that \
         `andsf_sn.build` could not give. The functional identifier compares without case.";
     const SPECS: &[Spec] = server_name::SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::name(u, spec));
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = Parts;
 
-    fn needs(_: Spec, input: &Self) -> Features {
-        input.wire.iter().map(|_| Feature::Wire).collect()
+    fn needs(_: Spec, members: &Self) -> Features {
+        members.wire.iter().map(|_| Feature::Wire).collect()
     }
 
-    fn answer(spec: Spec, input: Self) -> Result<Answers<Parts>, Refusal> {
-        let is_borrowed_form = input.wire.is_some() && !server_name::has_wire_form(spec);
-        let name = match (input.name, input.wire) {
-            (Some(name), None) => ServerName::parse(spec, &name),
-            (None, Some(wire)) => ServerName::from_hex(spec, &wire),
+    fn answer(input: &Input, members: Self) -> Result<Answers<Parts>, Refusal> {
+        let is_borrowed_form = members.wire.is_some() && !server_name::has_wire_form(input.spec);
+        let name = match (members.name, members.wire) {
+            (Some(name), None) => ServerName::parse(input.spec, &name),
+            (None, Some(wire)) => ServerName::from_hex(input.spec, &wire),
             _ => return Err(Refusal::BadRequest("expected either name or wire".into())),
         };
         let name = name.map_err(Refusal::from_faults)?;
@@ -191,16 +199,14 @@ mod tests {
     #[case("02617", false)]
     #[case("", false)]
     fn only_the_case_of_the_wire_is_free(#[case] wire: &str, #[case] is_same: bool) {
-        let actual = Built {
-            name: "AZ".into(),
+        let built = |name: &str, wire: &str| Built {
+            name: name.into(),
             wire: wire.into(),
         };
+        let input = Input::new(Spec::AndsfSnDraft, serde_json::json!({}));
+        let (expected, actual) = (built("az", "02617a"), built("AZ", wire));
         assert_eq!(
-            Build::matches(
-                &json!({"spec": "andsf-sn-draft"}),
-                &json!({"name": "az", "wire": "02617a"}),
-                actual
-            ),
+            Build::matches(View::whole(&input), &expected, actual),
             is_same
         );
     }

@@ -5,7 +5,9 @@ use moconform_reference::wnds::Channels;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Answers, Op, Operation, Refusal};
+use super::{Answers, Generator, HISTORY, Op, Operation, Property, Refusal};
+use crate::draw::identifiers;
+use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[Op::of::<FrequencyRange>()];
 
@@ -19,7 +21,7 @@ struct FrequencyRange {
     next_freq_step: Option<i64>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct ChannelList {
     /// The centre frequencies in kHz, ascending.
     channels: Vec<i64>,
@@ -32,11 +34,17 @@ impl Operation for FrequencyRange {
         one channel; one of the two without the other is rejected. So are a negative value, a last \
         frequency below the first, a step of 0 over a range, and more than 65,536 channels.";
     const SPECS: &[Spec] = Spec::WndsR9.onward();
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::channels(u));
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = ChannelList;
 
-    fn answer(_: Spec, input: Self) -> Result<Answers<ChannelList>, Refusal> {
-        let listed = Channels::new(input.first_freq, input.last_freq, input.next_freq_step)?;
+    fn answer(_: &Input, members: Self) -> Result<Answers<ChannelList>, Refusal> {
+        let listed = Channels::new(
+            members.first_freq,
+            members.last_freq,
+            members.next_freq_step,
+        )?;
         Ok(Answers::from(ChannelList {
             channels: listed.frequencies,
         })

@@ -1,45 +1,71 @@
-//! What a written document has to state that its tree no longer shows once it is read back.
+//! Whether a written document is right.
 
-use moconform_reference::{Encoding, Spec, schema};
+use moconform_reference::{Document, Encoding, schema};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-/// Whether `document`, which reads back as `tree`, also states the rest of what `expected` asks
-/// for.
-pub(super) fn states_the_rest(
-    spec: Spec,
-    encoding: Encoding,
-    document: &str,
-    tree: &Value,
-    expected: &Value,
-) -> bool {
-    let Some(schema) = schema::of(spec) else {
-        return false;
-    };
-    let document = &super::binary::as_xml(encoding, document);
-    let fits_container = match encoding.text_form() {
-        // TNDS 6.3.1.13: an interior node's Type is empty, or identifies the object rooted there.
-        Encoding::Tnds | Encoding::Syncml => ddf_names(document)
-            .iter()
-            .all(|name| name.eq_ignore_ascii_case(schema.id())),
-        // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one.
-        Encoding::Cp => {
-            access_points(document) >= tree[schema.root().name()].as_array().map_or(0, Vec::len)
-        }
-        _ => true,
-    };
-    fits_container
-        && pieces(&expected["holds"]).all(|piece| document.contains(piece))
-        && !pieces(&expected["lacks"]).any(|piece| document.contains(piece))
+use super::binary::as_xml;
+use super::document::{read_back, same_tree};
+use super::{Description, View};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(super) struct Written {
+    /// The whole document.
+    pub(super) document: String,
 }
 
-fn pieces(list: &Value) -> impl Iterator<Item = &str> {
-    list.as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(Value::as_str)
+/// What a vector asks of a document.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Wanted {
+    /// The tree of the input, unless this is given.
+    reads_as: Option<Value>,
+    /// Pieces of text.
+    holds: Vec<String>,
+    lacks: Vec<String>,
+}
+
+impl Description for Wanted {
+    type Answer = Written;
+
+    fn fits(&self, View { input, .. }: View<'_>, actual: Written) -> bool {
+        let tree = self.reads_as.as_ref().or(input.tree()).unwrap_or_default();
+        let Ok(document) = read_back(input, &actual.document) else {
+            return false;
+        };
+        // What only a reading objects to is the writer's choice.
+        let mut findings = document.findings().iter();
+        let text = as_xml(&actual.document);
+        !findings.any(|found| found.breaks_conformance() && found.reading.is_none())
+            && same_tree(View::whole(input), tree, &document.to_json())
+            && fits_container(&document, &text, tree)
+            && self.holds.iter().all(|piece| text.contains(piece))
+            && !self.lacks.iter().any(|piece| text.contains(piece))
+    }
+
+    /// A character has to be spelled as `&...;`, or must not be.
+    fn needs_xml(&self) -> bool {
+        (self.holds.iter().chain(&self.lacks)).any(|piece| piece.contains('&'))
+    }
+}
+
+/// Whether `text` states what its `tree` no longer shows once it is read back as `document`.
+fn fits_container(document: &Document, text: &str, tree: &Value) -> bool {
+    schema::of(document.spec()).is_some_and(|schema| match document.encoding().text_form() {
+        // TNDS 6.3.1.13: an interior node's Type is empty, or identifies the object rooted there.
+        Encoding::Tnds | Encoding::Syncml => {
+            (ddf_names(text).iter()).all(|name| name.eq_ignore_ascii_case(schema.id()))
+        }
+        // TS 24.167 B.2: every application has a TO-NAPID. The reader refuses a second in one.
+        Encoding::Cp => {
+            access_points(text) >= tree[schema.root().name()].as_array().map_or(0, Vec::len)
+        }
+        _ => true,
+    })
 }
 
 /// The document has been read back, so it is well-formed.
@@ -101,8 +127,6 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::implementation::{Reference, ask};
-    use crate::protocol::Reply;
 
     const ANDSF: &str = "urn:oma:mo:ext-3gpp-andsf:1.0";
     const IMS: &str = "urn:oma:mo:ext-3gpp-ims:1.0";
@@ -118,15 +142,16 @@ mod tests {
             }]}),
             _ => json!({"ANDSF": {"Name": "Home"}}),
         };
-        let input = json!({"spec": spec, "encoding": encoding, "tree": tree});
-        let Reply::Ok(written) = ask(&mut Reference, "mo.write", &input) else {
-            panic!("not written")
-        };
+        let op = crate::ops::find("mo.write").unwrap();
+        let input = json!({"encoding": encoding, "tree": tree});
+        let input = op.input(spec.parse().unwrap(), input).unwrap();
+        let written = (op.answer)(&input).unwrap().choice.to_json();
         let document = written["document"].as_str().unwrap();
         assert!(document.contains(from), "{document}");
         expected["reads_as"] = tree;
         let actual = json!({"document": document.replace(from, to)});
-        (crate::ops::find("mo.write").unwrap().matches)(&input, &expected, &actual).unwrap()
+        let expected = (op.expected)(&expected).unwrap();
+        expected.is_met_by(View::whole(&input), &actual).unwrap()
     }
 
     #[rstest]

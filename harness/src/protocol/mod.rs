@@ -4,10 +4,14 @@ mod lines;
 mod reply;
 mod schemas;
 
+use moconform_reference::{Encoding, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::input::Input;
+use crate::names::{has, texts};
+use crate::ops::Request;
 pub(crate) use lines::{Line, Lines};
 pub use reply::read_replies;
 pub(crate) use reply::{Incoming, excerpt};
@@ -22,29 +26,43 @@ pub const REPLY_BYTES: usize = 16 << 20;
 pub(crate) const REQUEST_BYTES: usize = 2 * moconform_reference::limits::DOCUMENT_BYTES;
 
 /// A line from the harness to the adapter.
-#[derive(Clone, Copy, Serialize, JsonSchema)]
-pub(crate) struct Request<'a> {
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Request")]
+pub(crate) struct RequestLine<'a, I> {
     /// The number that the reply repeats.
     pub(crate) id: u64,
     /// `hello` or an operation.
     pub(crate) op: &'a str,
     /// The operation's input.
     #[schemars(with = "serde_json::Map<String, Value>")]
-    pub(crate) input: &'a Value,
+    pub(crate) input: &'a I,
 }
 
-impl Request<'_> {
+impl<'a> RequestLine<'a, Input> {
+    pub(crate) fn of(id: u64, Request { op, input }: &'a Request) -> Self {
+        let op = op.name;
+        Self { id, op, input }
+    }
+}
+
+impl<I: Serialize> RequestLine<'_, I> {
     pub(crate) fn append_to(&self, bytes: &mut Vec<u8>) {
         serde_json::to_writer(&mut *bytes, self).expect("a request is plain data");
         bytes.push(b'\n');
     }
 }
 
+pub(crate) const GREETING: RequestLine<'_, Greeting> = RequestLine {
+    id: 0,
+    op: HELLO,
+    input: &Greeting { protocol: VERSION },
+};
+
 /// The input of `hello`.
 #[derive(Serialize, JsonSchema)]
 pub(crate) struct Greeting {
     /// The version of the protocol that the harness speaks.
-    pub(crate) protocol: u64,
+    protocol: u64,
 }
 
 /// A line from the adapter to the harness.
@@ -147,7 +165,7 @@ impl Hello {
     /// Claims these specs and no others.
     pub fn specs(self, specs: impl IntoIterator<Item: ToString>) -> Self {
         Self {
-            specs: strings(specs),
+            specs: texts(specs),
             ..self
         }
     }
@@ -155,7 +173,7 @@ impl Hello {
     /// Claims these operations and no others.
     pub fn ops(self, ops: impl IntoIterator<Item: ToString>) -> Self {
         Self {
-            ops: strings(ops),
+            ops: texts(ops),
             ..self
         }
     }
@@ -163,7 +181,7 @@ impl Hello {
     /// Claims these encodings and no others.
     pub fn encodings(self, encodings: impl IntoIterator<Item: ToString>) -> Self {
         Self {
-            encodings: strings(encodings),
+            encodings: texts(encodings),
             ..self
         }
     }
@@ -179,7 +197,7 @@ impl Hello {
     /// States that it lacks these features, so that no case needs them.
     pub fn without(self, features: impl IntoIterator<Item: ToString>) -> Self {
         Self {
-            without: strings(features),
+            without: texts(features),
             ..self
         }
     }
@@ -187,7 +205,7 @@ impl Hello {
     /// States that it keeps only the leaves of these names.
     pub fn nodes(self, leaves: impl IntoIterator<Item: ToString>) -> Self {
         Self {
-            nodes: Some(strings(leaves)),
+            nodes: Some(texts(leaves)),
             ..self
         }
     }
@@ -217,6 +235,12 @@ impl Hello {
         Ok(hello)
     }
 
+    /// The claimed encodings that can hold a document of `spec`.
+    pub(crate) fn encodings_of(&self, spec: Spec) -> Vec<Encoding> {
+        let all = Encoding::ALL.iter().copied();
+        Vec::from_iter(all.filter(|one| has(&self.encodings, one.as_str()) && one.holds(spec)))
+    }
+
     pub(crate) fn spelling(&self) -> Result<moconform_reference::BinSpelling, String> {
         self.bin
             .as_deref()
@@ -224,8 +248,4 @@ impl Hello {
             .parse()
             .map_err(|error| format!("its hello has an {error}"))
     }
-}
-
-pub(crate) fn strings(items: impl IntoIterator<Item: ToString>) -> Vec<String> {
-    items.into_iter().map(|item| item.to_string()).collect()
 }

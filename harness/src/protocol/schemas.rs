@@ -3,13 +3,14 @@
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::{Value, json};
 
-use super::{Greeting, Hello, ReplyLine, Request, strings};
+use super::{Greeting, Hello, ReplyLine, RequestLine};
+use crate::names::texts;
 use crate::ops;
 
 /// Each schema with its file name.
 pub(crate) fn schema_files() -> Vec<(String, Value)> {
     let mut files = vec![
-        file("request", Request::json_schema),
+        file("request", RequestLine::<Value>::json_schema),
         file("reply", ReplyLine::json_schema),
         file("ops/hello.input", Greeting::json_schema),
         file("ops/hello.output", Hello::json_schema),
@@ -18,7 +19,7 @@ pub(crate) fn schema_files() -> Vec<(String, Value)> {
         let (name, mut input) = file(&format!("ops/{}.input", op.name), op.input_schema);
         // Every input has `spec`, so the operations' own types leave it out.
         input["properties"]["spec"] =
-            json!({"description": "The spec to answer by.", "enum": strings(op.specs)});
+            json!({"description": "The spec to answer by.", "enum": texts(op.specs)});
         let mut required = input["required"].as_array().cloned().unwrap_or_default();
         required.insert(0, json!("spec"));
         input["required"] = required.into();

@@ -6,8 +6,9 @@ use moconform_reports::{Question, Report};
 use moconform_vectors::{Suite, Vector};
 use serde_json::{Value, json};
 
-use super::load_suite;
-use crate::ops::document::tree_in;
+use crate::cases::load_suite;
+use crate::input::TREE;
+use crate::ops::{self, document::tree_in};
 
 /// Groups the failures of a merged or edited result by cause, as a run does for its own. It needs
 /// the built-in vectors, and leaves the result of any others as it is.
@@ -31,17 +32,24 @@ pub fn find_causes(report: &mut Report) {
 }
 
 pub(super) fn find_with(suite: &Suite, report: &mut Report) {
-    let vectors = suite.vectors().iter().map(|vector| (&*vector.id, vector));
-    let vectors: HashMap<_, _> = vectors.collect();
-    report.find_causes(|case| question(vectors.get(case.vector_id())?, &case.spec));
+    // An id alone is not unique: vectors of different specs may share one.
+    let mut vectors = HashMap::new();
+    for (number, vector) in suite.vectors().iter().enumerate() {
+        vectors.extend((vector.specs.keys()).map(|spec| ((&**spec, &*vector.id), number)));
+    }
+    report.find_causes(|case| {
+        let &number = vectors.get(&(&*case.spec, case.vector_id()))?;
+        Some(question(&suite.vectors()[number], &case.spec)?.of_vector(number))
+    });
 }
 
 fn question(vector: &Vector, spec: &str) -> Option<Question> {
-    let mut input = Value::Object(vector.input.clone());
-    if input.get("tree").is_none()
-        && let Some(tree) = tree_in(spec.parse().ok()?, &input)
-    {
-        input["tree"] = tree;
+    let (op, mut stored) = (
+        ops::find(&vector.op).ok()?,
+        Value::from(vector.input.clone()),
+    );
+    if let Some(tree) = tree_in(&op.input(op.spec(spec).ok()?, stored.clone()).ok()?) {
+        stored[TREE] = tree;
     }
-    Some(Question::new(input, json!(vector.allowed.first()?)))
+    Some(Question::new(stored, json!(vector.allowed.first()?)))
 }

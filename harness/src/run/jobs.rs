@@ -6,16 +6,16 @@ use moconform_reports::{self as reports, Outcome, Report};
 
 use super::record::{record, skipped};
 use super::scripts;
-use crate::cases::Case;
-use crate::property::Script;
+use crate::cases::PlannedCase;
+use crate::expectation::Expectation;
 use crate::session::{Halt, Session, Then};
-use crate::statement::Statement;
+use crate::statement::Product;
 
 /// Adds an entry for each case to `report`, in order. `progress` gets each entry as it comes, and
 /// whether it is the first for its case.
 pub(crate) fn run_on_adapter(
     session: Session,
-    cases: &[&Case<'_>],
+    cases: &[&PlannedCase<'_>],
     jobs: usize,
     progress: &(impl Fn(&reports::Case, bool) + Sync),
     report: &mut Report,
@@ -61,21 +61,23 @@ pub(crate) fn run_on_adapter(
 
 fn run_share(
     session: &mut Session,
-    cases: &[&Case<'_>],
+    cases: &[&PlannedCase<'_>],
     progress: &impl Fn(&reports::Case, bool),
 ) -> (Vec<Option<reports::Case>>, Result<(), Halt>) {
-    let statement = Statement::of(session.hello());
-    let (scripted, single): (Vec<_>, Vec<_>) =
-        (0..cases.len()).partition(|&index| Script::is_in(cases[index].about.vector));
-    let requests: Vec<_> = single
-        .iter()
-        .map(|&index| (cases[index].about.op.name, &cases[index].input))
-        .collect();
+    let product = Product::of(session.hello());
+    let (mut scripted, mut single) = (Vec::new(), Vec::new());
+    for (index, case) in cases.iter().enumerate() {
+        match &*case.expectation {
+            Expectation::Property(script) => scripted.push((index, script)),
+            _ => single.push(index),
+        }
+    }
+    let requests = Vec::from_iter(single.iter().map(|&index| &cases[index].request));
     let mut entries = vec![None; cases.len()];
     let mut previous_reply = Instant::now();
     let ending = session.ask(&requests, Then::Close, |request, response| {
         let (index, waited) = (single[request], previous_reply.elapsed());
-        let mut entry = record(cases[index], &statement, response);
+        let mut entry = record(cases[index], &product, response);
         entry.milliseconds = waited.as_millis().try_into().unwrap_or(u32::MAX);
         progress(&entry, entries[index].is_none());
         entries[index] = Some(entry);
@@ -91,8 +93,8 @@ fn run_share(
     }
     let hello = session.hello().clone();
     let ending = ending.and_then(|()| {
-        scripted.into_iter().try_for_each(|index| {
-            let entry = scripts::replay(session, &hello, cases[index])?;
+        scripted.into_iter().try_for_each(|(index, script)| {
+            let entry = scripts::replay(session, &hello, cases[index], script)?;
             progress(&entry, true);
             entries[index] = Some(entry);
             Ok(())

@@ -3,35 +3,29 @@
 mod causes;
 mod jobs;
 mod journal;
-mod known_failures;
+
 mod record;
 mod resume;
 mod scripts;
 mod setup;
+mod single;
 mod stated;
 
 use std::path::PathBuf;
 
 use moconform_reports::Report;
 
-use crate::cases::Case;
+use crate::error::Error;
 use crate::exchange::InProcess;
+use crate::expectation::Expectation;
 use crate::implementation::{Implementation, ask};
-use crate::property::Script;
-use crate::protocol::Hello;
-use crate::statement::Statement;
 pub use causes::find_causes;
 pub(crate) use jobs::run_on_adapter;
 pub(crate) use journal::Journal;
-pub(crate) use known_failures::KnownFailures;
-pub(crate) use record::record;
+use record::record;
 pub(crate) use resume::{Earlier, Known};
-pub(crate) use setup::{Options, Setup, is_as_expected, load_suite};
-
-/// Why a run could not begin: a wrong filter or claim, or a file that cannot be read.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(pub(crate) String);
+pub(crate) use setup::{Options, Setup, is_as_expected};
+pub use single::SingleCase;
 
 /// A run of the suite in this process. It has no time-out, so a hang stops the whole test.
 ///
@@ -107,10 +101,19 @@ impl Run {
         hello.spelling().map_err(Error)?;
         let plan = setup.plan(&hello);
         let mut report = setup.report(hello.clone(), &plan, |report| {
-            let cases = plan.cases.iter();
-            let entries =
-                cases.map(|case| run_case(&mut implementation, &hello, &plan.statement, case));
-            report.cases.extend(entries);
+            report.cases.extend(plan.cases.iter().map(|case| {
+                match &*case.expectation {
+                    Expectation::Property(script) => {
+                        scripts::replay(&mut InProcess(&mut implementation), &hello, case, script)
+                            .expect("only a process can halt a run")
+                    }
+                    _ => record(
+                        case,
+                        &plan.product,
+                        Ok(ask(&mut implementation, &case.request)),
+                    ),
+                }
+            }));
         });
         setup.find_causes(&mut report);
         Ok(report)
@@ -128,18 +131,4 @@ impl Run {
             Err(error) => panic!("the suite did not run: {error}"),
         }
     }
-}
-
-fn run_case(
-    implementation: &mut impl Implementation,
-    hello: &Hello,
-    statement: &Statement,
-    case: &Case<'_>,
-) -> moconform_reports::Case {
-    if Script::is_in(case.about.vector) {
-        return scripts::replay(&mut InProcess(implementation), hello, case)
-            .expect("only a process can halt a run");
-    }
-    let reply = ask(implementation, case.about.op.name, &case.input);
-    record(case, statement, Ok(reply))
 }

@@ -4,40 +4,41 @@ use moconform_reports::{self as reports, Outcome};
 use moconform_vectors::Answer;
 use serde_json::{Value, json};
 
-use crate::cases::Case;
-use crate::judge::{Judgement, judge, without_obligation};
+use crate::cases::PlannedCase;
+use crate::input::{DOCUMENT, TREE};
+use crate::judge::judge;
+use crate::members::visit_mut;
 use crate::ops::document::read_back;
 use crate::protocol::Reply;
 use crate::session::{Loss, Response};
-use crate::statement::Statement;
+use crate::statement::Product;
 
 /// A wrong reply is kept as evidence up to this size, so that a flood of them cannot fill the
 /// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
-pub(crate) fn record(case: &Case<'_>, statement: &Statement, response: Response) -> reports::Case {
-    let about = &case.about;
+pub(crate) fn record(
+    case: &PlannedCase<'_>,
+    product: &Product,
+    response: Response,
+) -> reports::Case {
     let mut entry = entry(case, Outcome::Pass);
     match response {
         Ok(reply) => {
-            let Judgement { outcome, remark } = judge(
-                about.op,
-                statement,
-                &case.input,
-                &about.vector.allowed,
-                &reply,
-            );
-            let Some(remark) = remark else { return entry };
-            entry.outcome = outcome;
-            let actual = evidence(&reply);
-            entry.reads_as = written_tree(case, &actual);
+            let judged = judge(&case.request, product, &case.expectation, &reply);
+            if judged.remark.is_none() {
+                return entry;
+            }
+            entry.outcome = judged.outcome;
+            let (actual, is_whole) = evidence(&reply);
+            entry.reads_as = is_whole.then(|| written_tree(case, &reply)).flatten();
             entry.detail.actual = Some(actual);
-            if outcome == Outcome::Pass {
-                entry.other_reason = Some(remark);
+            if judged.outcome == Outcome::Pass {
+                entry.other_reason = judged.remark;
             } else if entry.is_decisive() {
-                entry.detail.reason = Some(remark);
+                entry.detail.reason = judged.remark;
             } else {
-                entry.detail.reason = Some(without_obligation(remark));
+                entry.detail.reason = judged.remark_without_obligation();
             }
         }
         Err(Loss {
@@ -49,56 +50,46 @@ pub(crate) fn record(case: &Case<'_>, statement: &Statement, response: Response)
                 (outcome, Some(reason), stderr);
         }
     }
-    entry.detail.request = Some(json!(case.request()));
-    let allowed = about.vector.allowed.iter();
-    entry.detail.allowed = Vec::from_iter(allowed.map(|answer| as_asked(case, statement, answer)));
+    entry.detail.request = Some(case.request_line());
+    let allowed = case.about.vector.allowed.iter();
+    entry.detail.allowed = Vec::from_iter(allowed.map(|answer| as_asked(case, product, answer)));
     entry
 }
 
 /// An allowed answer without what the product does not keep or show, which is no part of its fault.
-fn as_asked(case: &Case<'_>, statement: &Statement, answer: &Answer) -> Value {
+fn as_asked(case: &PlannedCase<'_>, product: &Product, answer: &Answer) -> Value {
     let mut answer = json!(answer);
-    if let Some(ok) = answer.get_mut("ok").filter(|_| !statement.lacks_nothing()) {
-        remove_members(ok, &statement.hidden(case.about.op));
-        if let Some(tree) = ok.get_mut("tree") {
-            *tree = statement.kept_of(case.about.spec, tree);
+    if let Some(ok) = answer.get_mut("ok").filter(|_| !product.lacks_nothing()) {
+        let hidden = product.hidden(case.about.op);
+        visit_mut("", ok, &mut |_, node| {
+            if let Value::Object(members) = node {
+                members.retain(|name, _| !hidden.contains(&name.as_str()));
+            }
+        });
+        if let Some(tree) = ok.get_mut(TREE) {
+            *tree = product.kept_of(case.about.spec, tree);
         }
     }
     answer
 }
 
-fn remove_members(value: &mut Value, names: &[&str]) {
-    match value {
-        Value::Array(items) => (items.iter_mut()).for_each(|item| remove_members(item, names)),
-        Value::Object(members) => {
-            members.retain(|name, _| !names.contains(&name.as_str()));
-            (members.values_mut()).for_each(|member| remove_members(member, names));
-        }
-        _ => {}
-    }
-}
-
 /// The tree of the document that the reply holds, for an operation that writes one.
-fn written_tree(case: &Case<'_>, reply: &Value) -> Option<Value> {
-    let document = read_back(&case.input, reply["ok"]["document"].as_str()?)?;
-    Some(document.to_json())
+fn written_tree(case: &PlannedCase<'_>, reply: &Reply) -> Option<Value> {
+    let Reply::Ok(answer) = reply else {
+        return None;
+    };
+    let document = read_back(&case.request.input, answer[DOCUMENT].as_str()?);
+    Some(document.ok()?.to_json())
 }
 
-pub(super) fn skipped(case: &Case<'_>, reason: &str) -> reports::Case {
+pub(super) fn skipped(case: &PlannedCase<'_>, reason: &str) -> reports::Case {
     let mut entry = entry(case, Outcome::Skipped);
     entry.detail.reason = Some(reason.to_owned());
     entry
 }
 
-pub(super) fn entry(
-    Case {
-        about,
-        features,
-        is_required,
-        ..
-    }: &Case<'_>,
-    outcome: Outcome,
-) -> reports::Case {
+pub(super) fn entry(case: &PlannedCase<'_>, outcome: Outcome) -> reports::Case {
+    let about = &case.about;
     let mut entry = reports::Case::new(
         &about.id,
         about.spec.as_str(),
@@ -109,18 +100,20 @@ pub(super) fn entry(
     entry.encoding = about.encoding.map(|encoding| encoding.to_string());
     entry.requirements.clone_from(&about.citation.requirements);
     entry.readings.clone_from(&about.vector.readings);
-    entry.features = crate::ops::texts(features);
-    entry.required = *is_required;
+    entry.features = crate::names::texts(&case.features);
+    entry.required = case.is_required;
     entry.why.clone_from(&about.vector.why);
     entry
 }
 
-fn evidence(reply: &Reply) -> Value {
+/// What is kept of `reply`, and whether that is all.
+fn evidence(reply: &Reply) -> (Value, bool) {
     let whole = json!(reply);
     let text = whole.to_string();
     if text.len() <= EVIDENCE_BYTES {
-        return whole;
+        return (whole, true);
     }
     let start = crate::protocol::excerpt(text.as_bytes());
-    json!({"too_long_to_keep": {"bytes": text.len(), "start": start}})
+    let note = json!({"too_long_to_keep": {"bytes": text.len(), "start": start}});
+    (note, false)
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use moconform_reports::{self as reports, Outcome, Report, Resumed, Suite};
 
 use super::Options;
-use crate::cases::Case;
+use crate::cases::PlannedCase;
 use crate::protocol::excerpt;
 
 /// The result that `--resume` names.
@@ -131,7 +131,7 @@ impl Known {
 
     /// The cases to run. Those without a result go first, so that a link which keeps breaking
     /// still gets through the suite.
-    pub(crate) fn due<'c, 's>(&self, cases: &'c [Case<'s>]) -> Vec<&'c Case<'s>> {
+    pub(crate) fn due<'c, 's>(&self, cases: &'c [PlannedCase<'s>]) -> Vec<&'c PlannedCase<'s>> {
         let (mut new, mut again) = (Vec::new(), Vec::new());
         for case in cases {
             match self.0.get(&case.about.id).map(|entry| entry.outcome) {
@@ -145,7 +145,7 @@ impl Known {
     }
 
     /// Turns the entries of the due cases in `report` into entries of all `cases`, in their order.
-    pub(crate) fn complete(mut self, cases: &[Case<'_>], report: &mut Report) {
+    pub(crate) fn complete(mut self, cases: &[PlannedCase<'_>], report: &mut Report) {
         if self.0.is_empty() {
             return;
         }

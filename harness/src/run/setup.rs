@@ -2,43 +2,19 @@
 //! its cases.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::path::PathBuf;
 
 use moconform_reports::{self as reports, Filter, Outcome, ProfileStatus, Report, Shard};
 use moconform_vectors::{Profile, Suite};
 
-use super::known_failures::{KnownFailures, needs_entry};
 use super::record::skipped;
 use super::{causes, stated};
-use crate::cases::{self, EVERY_READING, Plan, Scope, Selector};
-use crate::nearest;
-use crate::property::Script;
+use crate::cases::{EVERY_READING, Plan, Scope, Selector, load_suite};
+use crate::known_failures::{KnownFailures, needs_entry};
+use crate::names::hint;
+
 use crate::protocol::Hello;
 use crate::statement::find_profile;
-
-/// The vectors in `folder`, or the built-in ones.
-pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, String> {
-    static BUILT_IN: LazyLock<Result<Suite, String>> =
-        LazyLock::new(|| Suite::embedded().map_err(|error| error.to_string()));
-    let Some(folder) = folder else {
-        return BUILT_IN.as_ref().map(Cow::Borrowed).map_err(Clone::clone);
-    };
-    let suite = Suite::from_dir(folder).map_err(|error| error.to_string())?;
-    cases::check_names(&suite)
-        .and_then(|()| check_scripts(&suite))
-        .map_err(|cause| format!("{}: {cause}", folder.display()))?;
-    Ok(Cow::Owned(suite))
-}
-
-/// Refuses a saved find of a property that could not be replayed.
-fn check_scripts(suite: &Suite) -> Result<(), String> {
-    for vector in suite.vectors().iter().filter(|one| Script::is_in(one)) {
-        Script::read(vector, vector.input.clone().into())
-            .map_err(|cause| format!("vector {:?}: {cause}", vector.id))?;
-    }
-    Ok(())
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -86,7 +62,7 @@ impl Setup {
                     .map(|reading| reading.id.as_str());
                 Err(format!(
                     "unknown reading {id:?} (the manual lists them, or give `all`){}",
-                    nearest::hint(id, known)
+                    hint(id, known)
                 ))
             }
             None => Ok(()),
@@ -162,7 +138,7 @@ impl Setup {
                 .map(|case| skipped(case, "no claimed encoding holds its document")),
         );
 
-        stated::add_requirements(&mut report, &self.suite, &plan.statement);
+        stated::add_requirements(&mut report, &self.suite, &plan.product);
         if let Some(known_failures) = &self.known_failures {
             known_failures.apply(&mut report, &plan.claimed_ids);
         }

@@ -7,7 +7,7 @@ use moconform_vectors::{Level, Profile, Requirement, Suite, profiles};
 
 use crate::cases::Plan;
 use crate::protocol::Hello;
-use crate::statement::{self, Statement, claim_of};
+use crate::statement::{self, Product, claim_of};
 
 /// With a `wanted` profile, the report speaks of that one alone, even if nothing of it is claimed.
 pub(super) fn add_statement(
@@ -49,12 +49,12 @@ fn main_clause(suite: &Suite, hello: &Hello, op: &str) -> String {
 }
 
 /// A case says nothing of a leaf that the product does not keep, so it does not cite that.
-pub(super) fn add_requirements(report: &mut Report, suite: &Suite, statement: &Statement) {
-    if statement.nodes.is_some() {
+pub(super) fn add_requirements(report: &mut Report, suite: &Suite, product: &Product) {
+    if product.nodes.is_some() {
         for case in &mut report.cases {
             let spec = &case.spec;
             case.requirements
-                .retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, statement));
+                .retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, product));
         }
     }
     let cited: BTreeSet<_> = report
@@ -81,12 +81,8 @@ pub(super) fn add_requirements(report: &mut Report, suite: &Suite, statement: &S
     }
 }
 
-fn is_of_dropped_leaf(
-    requirement: Option<&Requirement>,
-    spec: &str,
-    statement: &Statement,
-) -> bool {
+fn is_of_dropped_leaf(requirement: Option<&Requirement>, spec: &str, product: &Product) -> bool {
     let node = requirement.and_then(|requirement| requirement.node.as_deref());
     node.zip(spec.parse().ok())
-        .is_some_and(|(node, spec)| statement.drops(spec, node))
+        .is_some_and(|(node, spec)| product.drops(spec, node))
 }

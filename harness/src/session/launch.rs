@@ -3,11 +3,9 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use serde_json::json;
-
 use super::breakdown::Breakdown;
 use super::process::Process;
-use crate::protocol::{self, Greeting, HELLO, Hello, Incoming, Request};
+use crate::protocol::{GREETING, Hello, Incoming};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 const SHORTEST_START_TIMEOUT: Duration = Duration::from_secs(5);
@@ -87,14 +85,7 @@ impl Launch {
             }
         })?;
         let mut line = Vec::new();
-        Request {
-            id: 0,
-            op: HELLO,
-            input: &json!(Greeting {
-                protocol: protocol::VERSION
-            }),
-        }
-        .append_to(&mut line);
+        GREETING.append_to(&mut line);
         process.send(line);
         let hello = match process.receive(self.start_timeout) {
             Ok(Incoming::Addressed(0, reply)) => reply.and_then(|reply| Hello::from_reply(&reply)),

@@ -14,12 +14,12 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::time::Duration;
 
 use moconform_reports::Outcome;
-use serde_json::Value;
 
+use crate::ops::Request;
 use crate::protocol::{Hello, Incoming, Reply};
 use breakdown::Breakdown;
 pub(crate) use launch::{Launch, StartError};
-use pipeline::{Breach, Break, Pipeline};
+use pipeline::{Batch, Breach, Break, Pipeline};
 use process::{Process, Silence};
 use terminal::Noise;
 
@@ -56,11 +56,6 @@ pub(crate) enum Then {
     KeepRunning,
     /// Closing also brings out any line that follows the last reply.
     Close,
-}
-
-struct Batch<'b> {
-    requests: &'b [(&'b str, &'b Value)],
-    deliver: &'b mut dyn FnMut(usize, Response),
 }
 
 pub(crate) struct Session {
@@ -132,13 +127,13 @@ impl Session {
         self.stderr.as_deref()
     }
 
-    /// Sends each operation and input, and gives `deliver` its index and response, in any order.
+    /// Sends each request, and gives `deliver` its index and response, in any order.
     ///
     /// A request that comes under suspicion after its reply is delivered again; the later response
     /// stands.
     pub(crate) fn ask(
         &mut self,
-        requests: &[(&str, &Value)],
+        requests: &[&Request],
         then: Then,
         mut deliver: impl FnMut(usize, Response),
     ) -> Result<(), Halt> {
@@ -305,7 +300,7 @@ impl Session {
         let left: Vec<_> = open.iter().chain(&*queue).copied().collect();
         let last_of_op: BTreeMap<_, _> = left
             .iter()
-            .map(|&index| (batch.requests[index].0, index))
+            .map(|&index| (batch.requests[index].op.name, index))
             .collect();
         let spread =
             (0..HOPELESS_CRASHES).filter_map(|step| left.get(step * left.len() / HOPELESS_CRASHES));

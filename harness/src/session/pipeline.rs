@@ -8,8 +8,14 @@ use moconform_reports::Outcome;
 
 use super::breakdown::Breakdown;
 use super::process::{Process, Silence};
-use super::{Batch, Loss};
-use crate::protocol::{Incoming, Request};
+use super::{Loss, Response};
+use crate::ops::Request;
+use crate::protocol::{Incoming, RequestLine};
+
+pub(super) struct Batch<'b> {
+    pub(super) requests: &'b [&'b Request],
+    pub(super) deliver: &'b mut dyn FnMut(usize, Response),
+}
 
 /// What the adapter did, and the requests that may have caused it, as indexes into the batch.
 pub(super) struct Breach {
@@ -127,13 +133,8 @@ impl<'p> Pipeline<'p> {
     fn send(&mut self, batch: &Batch<'_>, indexes: impl Iterator<Item = usize>) {
         let mut lines = Vec::new();
         for index in indexes {
-            let (op, input) = batch.requests[index];
-            Request {
-                id: self.first_id + self.sent.len() as u64,
-                op,
-                input,
-            }
-            .append_to(&mut lines);
+            let id = self.first_id + self.sent.len() as u64;
+            RequestLine::of(id, batch.requests[index]).append_to(&mut lines);
             self.sent.push((index, false));
         }
         self.process.send(lines);

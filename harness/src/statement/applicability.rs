@@ -1,18 +1,18 @@
 //! Whether a case applies to a product that lacks something, and the request that it then gets.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use moconform_reference::andsf::Ue;
-use moconform_reference::{Feature, Features, Readings, Spec, schema};
-use moconform_vectors::Answer;
+use moconform_reference::{Encoding, Feature, Readings, schema};
 use serde_json::Value;
 
-use super::{Needs, Statement};
-use crate::judge::allows;
+use super::{Needs, Product};
+use crate::expectation::Expectation;
+use crate::input::{DOCUMENT, Input, Object};
 use crate::members::ITEM_NAME;
 use crate::ops::binary::readable;
-use crate::ops::document::as_part;
-use crate::ops::{DocumentUse, Op, Refusal};
+use crate::ops::{Refusal, Request};
 
 /// Why a case is not claimed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,19 +22,19 @@ pub(crate) enum Lack {
     Nodes,
 }
 
-impl Statement {
+impl Product {
     /// Says why the case does not apply, or else takes out of its `request` what the product lacks.
     pub(crate) fn admit(
         &self,
-        (op, spec): (&Op, Spec),
         needs: &Needs,
-        allowed: &[Answer],
-        request: &mut Value,
+        expectation: &Expectation,
+        request: &mut Request,
     ) -> Result<(), Lack> {
         if self.lacks_nothing() {
             return Ok(());
         }
-        let (idle, needed): (Features, Features) = needs
+        let op = request.op;
+        let (idle, needed) = needs
             .of_input
             .iter()
             .partition(|&&feature| needs.is_idle(op, feature));
@@ -43,19 +43,19 @@ impl Statement {
         } else if !needs.leaves.iter().all(|leaf| self.keeps(leaf)) {
             return Err(Lack::Nodes);
         }
-        let case = Question { op, spec, allowed };
+
         let Some(tree) = &needs.tree else {
-            return self.admit_unreadable(&case, request);
+            return self.admit_unreadable(&request.input);
         };
         let mentioned = self.first_lacking(&needs.of_document);
         if !op.decides {
             return mentioned.map_or_else(
-                || self.admit_document(&case, tree, request),
+                || self.admit_document(tree, request),
                 |feature| Err(Lack::Feature(feature)),
             );
         }
         let original = request.clone();
-        strip_states(request, &self.without);
+        self.strip_states(Arc::make_mut(&mut request.input));
         let lack = match (mentioned, self.first_lacking(&idle)) {
             // Only a node of its own can be unknown to a product.
             (Some(feature), _) if !schema::has_nodes_for(feature) => {
@@ -66,56 +66,48 @@ impl Statement {
             (None, Some(feature)) => Lack::Feature(feature),
             (None, None) => return Ok(()),
         };
-        let seen = self.as_seen(spec, tree, request);
-        case.answer_stands(&original, &seen)
+        let seen = self.as_seen(tree, &request.input);
+        answer_stands(expectation, &original, &seen)
             .then_some(())
             .ok_or(lack)
     }
 
-    /// `request` as the product sees it. It knows no node of a feature that it lacks, which
+    /// `input` as the product sees it. It knows no node of a feature that it lacks, which
     /// V12.2.0 4.1 tells it how to treat, and holds only the leaves that it keeps.
-    fn as_seen(&self, spec: Spec, tree: &Value, request: &Value) -> Value {
-        let mut seen = request.clone();
-        let Some(schema) = schema::of(spec) else {
-            return seen;
-        };
-        let tree = schema.with_unknown(&self.kept_of(spec, tree), &self.without);
-        for (member, value) in as_part(&tree) {
-            seen[member] = value;
+    fn as_seen(&self, tree: &Value, input: &Input) -> Input {
+        let mut seen = input.clone();
+        if let Some(schema) = schema::of(input.spec) {
+            let tree = schema.with_unknown(&self.kept_of(input.spec, tree), &self.without);
+            (seen.encoding, seen.object) = (Some(Encoding::Json), Object::Part(tree));
         }
         seen
     }
 
     /// For an operation that is about the document itself.
-    fn admit_document(
-        &self,
-        case: &Question<'_>,
-        tree: &Value,
-        request: &Value,
-    ) -> Result<(), Lack> {
+    fn admit_document(&self, tree: &Value, request: &Request) -> Result<(), Lack> {
         if self.nodes.is_none() {
             return Ok(());
         }
-        let kept = self.kept_of(case.spec, tree);
-        let applies = match (case.op.answer)(case.spec, request) {
+        let spec = request.input.spec;
+        let kept = self.kept_of(spec, tree);
+        let applies = match request.answer() {
             Err(Refusal::Invalid(findings)) => {
                 let mut paths = findings
                     .iter()
                     .filter_map(|finding| finding.path.as_deref());
-                !paths.any(|path| self.drops(case.spec, path))
+                !paths.any(|path| self.drops(spec, path))
             }
             // What it writes has to hold every leaf.
-            _ if case.op.writes() => leaf_names(&kept) == leaf_names(tree),
+            _ if request.op.writes() => leaf_names(&kept) == leaf_names(tree),
             _ => !leaf_names(&kept).is_empty(),
         };
         applies.then_some(()).ok_or(Lack::Nodes)
     }
 
     /// With no tree to go by, the text of a document tells which nodes it holds.
-    fn admit_unreadable(&self, case: &Question<'_>, request: &Value) -> Result<(), Lack> {
-        let text = readable(request, "document").filter(|_| case.op.document != DocumentUse::None);
-        let named = text
-            .zip(schema::of(case.spec))
+    fn admit_unreadable(&self, input: &Input) -> Result<(), Lack> {
+        let named = readable(input, DOCUMENT)
+            .zip(schema::of(input.spec))
             .map(|(text, schema)| schema.named_in(&text));
         match self.first_lacking(&named.unwrap_or_default().features) {
             Some(feature) => Err(Lack::Feature(feature)),
@@ -123,70 +115,42 @@ impl Statement {
         }
     }
 
-    /// Makes a generated input, in vector form, one that needs nothing that the product lacks.
-    pub(crate) fn narrow(&self, spec: Spec, input: &mut Value) {
+    /// Makes a generated input one that needs nothing that the product lacks.
+    pub(crate) fn narrow(&self, input: &mut Input) {
         if self.without.is_empty() {
             return;
         }
-        strip_states(input, &self.without);
-        if let Some((tree, schema)) = input.get_mut("tree").zip(schema::of(spec)) {
+        self.strip_states(input);
+        if let Some((schema, tree)) = schema::of(input.spec).zip(input.tree_mut()) {
             *tree = schema.without(tree, &self.without);
+        }
+    }
+
+    fn strip_states(&self, input: &mut Input) {
+        if let Some(ue) = input.members.get_mut("ue") {
+            Ue::strip_json(ue, &self.without);
+        }
+        if let Some(Value::Array(states)) = input.members.get_mut("states") {
+            (states.iter_mut()).for_each(|ue| Ue::strip_json(ue, &self.without));
         }
     }
 }
 
-/// A case, as far as the answers that it allows go.
-struct Question<'q> {
-    op: &'q Op,
-    spec: Spec,
-    allowed: &'q [Answer],
-}
-
-impl Question<'_> {
-    /// Whether each answer that the standard allows for `seen` is allowed for `original` too, on no
-    /// further reading. The reference only tells whether the case applies, never what passes.
-    fn answer_stands(&self, original: &Value, seen: &Value) -> bool {
-        let Ok(answers) = (self.op.answer)(self.spec, seen) else {
-            return false;
-        };
-        let (known, choices) = (self.op.answer)(self.spec, original)
-            .map_or((Readings::NONE, Vec::new()), |ours| {
-                (ours.readings, ours.alternatives)
-            });
-        // A choice that a reading vector leaves out for every product is no matter of the
-        // statement.
-        let further = answers
-            .alternatives
-            .iter()
-            .filter(|one| !choices.contains(one));
-        let mut each = [&answers.choice].into_iter().chain(further);
-        (known | answers.readings) == known
-            && each.all(|answer| allows(self.op, original, self.allowed, answer))
-    }
-}
-
-/// Whether the `allowed` answers of `original` hold for the `edited` request too.
-pub(crate) fn answer_stands(
-    (op, spec): (&Op, Spec),
-    allowed: &[Answer],
-    original: &Value,
-    edited: &Value,
-) -> bool {
-    Question { op, spec, allowed }.answer_stands(original, edited)
-}
-
-fn strip_states(input: &mut Value, lacking: &Features) {
-    if let Some(ue) = input.get_mut("ue") {
-        Ue::strip_json(ue, lacking);
-    }
-    for ue in input
-        .get_mut("states")
-        .and_then(Value::as_array_mut)
-        .into_iter()
-        .flatten()
-    {
-        Ue::strip_json(ue, lacking);
-    }
+/// Whether each answer that the standard allows for the `edited` input is allowed for `original`
+/// too, on no further reading. The reference only tells whether the case applies, never what passes.
+pub(crate) fn answer_stands(expectation: &Expectation, original: &Request, edited: &Input) -> bool {
+    let Ok(answers) = (original.op.answer)(edited) else {
+        return false;
+    };
+    let ours = original.answer().ok();
+    let known = ours.as_ref().map_or(Readings::NONE, |ours| ours.readings);
+    // A choice that a reading vector leaves out for every product is no matter of the statement.
+    let choices = ours.iter().flat_map(|ours| &ours.alternatives);
+    let choices = Vec::from_iter(choices.map(|one| one.to_json()));
+    let further = answers.alternatives.iter().map(|one| one.to_json());
+    let further = further.filter(|one| !choices.contains(one));
+    let mut each = [answers.choice.to_json()].into_iter().chain(further);
+    (known | answers.readings) == known && each.all(|one| expectation.allows(&original.input, &one))
 }
 
 fn leaf_names(node: &Value) -> BTreeSet<&str> {

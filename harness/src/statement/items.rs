@@ -5,6 +5,7 @@ use moconform_reports::StatementItem;
 use moconform_vectors::{Claim, Profile};
 
 use super::profiles::Claimant;
+use crate::names::has;
 use crate::ops;
 use crate::protocol::Hello;
 
@@ -41,10 +42,6 @@ pub(crate) fn items(
         }
     }
     items
-}
-
-fn has(names: &[String], name: &str) -> bool {
-    names.iter().any(|claimed| claimed == name)
 }
 
 struct Form<'f> {

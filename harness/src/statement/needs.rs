@@ -2,15 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use moconform_reference::{Feature, Features, Spec, schema};
+use moconform_reference::{Feature, Features, schema};
 use serde_json::Value;
 
-use crate::ops::Op;
+use crate::input::COMMANDS;
 use crate::ops::binary::readable;
 use crate::ops::document::tree_in;
+use crate::ops::{Op, Request};
 
 /// The members of an input whose text names nodes.
-const NAMING: [&str; 2] = ["commands", "leaf"];
+const NAMING: [&str; 2] = [COMMANDS, "leaf"];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Needs {
@@ -26,20 +27,20 @@ pub(crate) struct Needs {
 
 impl Needs {
     /// `tree` is the vector's, where the request holds it in some encoding.
-    pub(crate) fn of(op: &Op, spec: Spec, request: &Value, tree: Option<&Value>) -> Self {
+    pub(crate) fn of(Request { op, input }: &Request, tree: Option<&Value>) -> Self {
         let mut needs = Self {
-            of_input: (op.needs)(spec, request),
+            of_input: (op.needs)(input),
             ..Self::default()
         };
-        let Some(schema) = schema::of(spec) else {
+        let Some(schema) = schema::of(input.spec) else {
             return needs;
         };
-        for text in NAMING.iter().filter_map(|member| readable(request, member)) {
+        for text in NAMING.iter().filter_map(|member| readable(input, member)) {
             let named = schema.named_in(&text);
             needs.of_input.extend(named.features);
             needs.leaves.extend(named.leaves);
         }
-        needs.tree = tree.cloned().or_else(|| tree_in(spec, request));
+        needs.tree = tree.cloned().or_else(|| tree_in(input));
         if let Some(tree) = &needs.tree {
             needs.of_document = schema.features_in(tree);
         }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use moconform_reference::{Encoding, Feature, Spec, schema};
+use moconform_reference::{Feature, Spec, schema};
 use moconform_reports::ProfileClaim;
 use moconform_vectors::{Claim, Need, Profile, profiles};
 
-use super::Statement;
-use crate::nearest;
+use super::Product;
+use crate::names::{check_known, has, texts};
 use crate::ops::{self, DocumentUse, Op};
 use crate::protocol::Hello;
 
@@ -15,17 +15,9 @@ use crate::protocol::Hello;
 const LISTED: usize = 8;
 
 pub(crate) fn find_profile(id: &str) -> Result<&'static Profile, String> {
-    profiles()
-        .iter()
-        .find(|profile| profile.id == id)
-        .ok_or_else(|| {
-            let known: Vec<_> = profiles()
-                .iter()
-                .map(|profile| profile.id.as_str())
-                .collect();
-            let hint = nearest::hint(id, known.iter().copied());
-            format!("unknown profile {id:?} (known: {}){hint}", known.join(", "))
-        })
+    let all = profiles();
+    check_known("profile", &[id], all.iter().map(|profile| &*profile.id))?;
+    Ok(all.iter().find(|one| one.id == id).expect("it is known"))
 }
 
 /// The claim has no operation if the implementation claims nothing of this profile.
@@ -33,8 +25,8 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
     let claimant = Claimant::new(profile, hello);
     let mut claim = ProfileClaim::default();
     (claim.id, claim.product) = (profile.id.clone(), profile.product.clone());
-    claim.specs = ops::texts(&claimant.specs);
-    claim.ops = ops::texts(claimant.ops.iter().map(|op| op.name));
+    claim.specs = texts(&claimant.specs);
+    claim.ops = texts(claimant.ops.iter().map(|op| op.name));
     if claimant.specs.is_empty() && !profile.specs.iter().any(|spec| hello.specs.contains(spec)) {
         claim
             .unclaimed
@@ -58,7 +50,7 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
 pub(super) struct Claimant<'c> {
     profile: &'c Profile,
     hello: &'c Hello,
-    statement: Statement,
+    product: Product,
     /// The profile's specs for which it claims one of the profile's operations.
     specs: Vec<Spec>,
     ops: Vec<&'static Op>,
@@ -72,13 +64,13 @@ impl<'c> Claimant<'c> {
             .filter(|spec| hello.specs.contains(spec));
         let mut specs: Vec<Spec> = named.filter_map(|spec| spec.parse().ok()).collect();
         let claimed = profile.ops.iter().filter(|op| hello.ops.contains(op));
-        let mut ops: Vec<_> = claimed.filter_map(|op| ops::find(op)).collect();
+        let mut ops: Vec<_> = claimed.filter_map(|op| ops::find(op).ok()).collect();
         ops.retain(|op| op.specs.iter().any(|spec| specs.contains(spec)));
         specs.retain(|spec| ops.iter().any(|op| op.specs.contains(spec)));
         Self {
             profile,
             hello,
-            statement: Statement::of(hello),
+            product: Product::of(hello),
             specs,
             ops,
         }
@@ -91,8 +83,8 @@ impl<'c> Claimant<'c> {
     /// `name` is that of an operation or of a feature.
     fn has(&self, name: &str) -> bool {
         match ops::find(name) {
-            Some(_) => self.hello.ops.iter().any(|claimed| claimed == name),
-            None => !self.hello.without.iter().any(|lacking| lacking == name),
+            Ok(_) => has(&self.hello.ops, name),
+            Err(_) => !has(&self.hello.without, name),
         }
     }
 
@@ -125,13 +117,7 @@ impl<'c> Claimant<'c> {
     }
 
     fn takes(&self, encoding: &str, spec: Spec) -> bool {
-        self.hello
-            .encodings
-            .iter()
-            .any(|claimed| claimed == encoding)
-            && encoding
-                .parse::<Encoding>()
-                .is_ok_and(|encoding| encoding.holds(spec))
+        (self.hello.encodings_of(spec).iter()).any(|claimed| claimed.as_str() == encoding)
     }
 
     fn lacking_encoding(&self) -> Option<String> {
@@ -140,17 +126,13 @@ impl<'c> Claimant<'c> {
             .specs
             .iter()
             .filter(|spec| Spec::OBJECTS.contains(spec));
-        let spec = objects.find(|&&spec| {
-            !Encoding::ALL
-                .iter()
-                .any(|encoding| self.takes(encoding.as_str(), spec))
-        })?;
+        let spec = objects.find(|&&spec| self.hello.encodings_of(spec).is_empty())?;
         takes_documents.then(|| format!("an encoding that holds {spec}"))
     }
 
     fn lacking_features(&self) -> BTreeSet<&'static str> {
         let lacking = self
-            .statement
+            .product
             .without
             .iter()
             .filter(|&&feature| self.needs_feature(feature));
@@ -182,11 +164,9 @@ impl<'c> Claimant<'c> {
                 .iter()
                 .filter_map(|name| root.child(name));
             let subtrees = below.chain(self.profile.keeps_every_leaf.then_some(root));
-            needed.extend(subtrees.flat_map(|subtree| subtree.leaves(&self.statement.without)));
+            needed.extend(subtrees.flat_map(|subtree| subtree.leaves(&self.product.without)));
         }
-        needed.retain(|leaf| {
-            !self.statement.keeps(leaf) && !self.profile.may_drop.iter().any(|name| name == leaf)
-        });
+        needed.retain(|leaf| !self.product.keeps(leaf) && !has(&self.profile.may_drop, leaf));
         needed
     }
 }

@@ -12,8 +12,8 @@ use super::fact::{Fact, Part, Property, visit_facts};
 use super::symptom::{self, Manner};
 use crate::{Case, Outcome, Report, difference};
 
-/// The question of each vector, by the vector's id.
-pub(super) type Inputs<'a> = HashMap<&'a str, Option<Question>>;
+/// The question of each vector, by its spec and id.
+pub(super) type Inputs<'a> = HashMap<(&'a str, &'a str), Option<Question>>;
 
 /// A fact is usual if it is true of one vector in this many.
 const USUAL: usize = 4;
@@ -77,13 +77,18 @@ fn setting(case: &Case) -> (&str, &str, Option<&str>) {
 
 impl<'a> Sample<'a> {
     pub(super) fn new(report: &'a Report, inputs: &'a Inputs<'_>) -> Self {
+        let question = |case: &'a Case| inputs.get(&(&*case.spec, case.vector_id()))?.as_ref();
         let mut by_vector = BTreeMap::<_, Vec<_>>::new();
         for case in compared_cases(report) {
-            let key = (&case.op, case.vector_id());
+            let key = (
+                &case.op,
+                case.vector_id(),
+                question(case).map(|it| it.vector),
+            );
             by_vector.entry(key).or_default().push(case);
         }
-        let vectors = by_vector.into_iter().map(|((_, id), cases)| Vector {
-            question: inputs.get(id).and_then(Option::as_ref),
+        let vectors = by_vector.into_values().map(|cases| Vector {
+            question: question(cases[0]),
             cases,
             facts: Vec::new(),
         });

@@ -9,7 +9,7 @@ use super::grouping::Group;
 use super::sample::Sample;
 use super::{Cause, Certainty, leaves, rerun, symptom};
 use crate::escape::{brief, clip};
-use crate::render::summary::counted;
+use crate::render::words::counted;
 use crate::{Case, Outcome};
 
 const NAMES_SHOWN: usize = 4;
@@ -27,7 +27,7 @@ pub(super) fn cause(sample: &Sample<'_>, group: &Group) -> Cause {
         certainty: certainty(sample, group),
         evidence: evidence(sample, group, &cases),
         leaves: leaves::that_matter(sample, group, cases[0]),
-        rerun: rerun::command(&cases),
+        rerun: rerun::command(sample.report, &cases),
     }
 }
 

@@ -5,9 +5,9 @@ use maud::{Markup, html};
 use super::causes::{self, LEAVES, RERUN_ALL, Shown};
 use super::clauses::Catalogue;
 use super::evidence::{self, ALSO, DIFF, LIST, PAGE, Parts};
-use super::html::{pill, tags};
 use super::summary::{self, Status};
-use crate::escape::brief;
+use super::words;
+use crate::escape::{brief, printable};
 use crate::{Case, Report};
 
 /// Causes beyond this many start folded.
@@ -46,7 +46,7 @@ fn cause(cause: &Shown<'_>, catalogue: &Catalogue<'_>) -> Markup {
 fn other_vectors(vectors: &[Vec<&Case>], catalogue: &Catalogue<'_>) -> Markup {
     html! {
         details.others data-group {
-            summary { (summary::counted(vectors.len(), "more vector")) " with this cause" }
+            summary { (words::counted(vectors.len(), "more vector")) " with this cause" }
             @for (index, cases) in vectors.iter().enumerate() {
                 @let room = if index < ROOMY_VECTORS { PAGE } else { LIST };
                 (card(cases, evidence::parts(cases[0], catalogue, room), catalogue))
@@ -114,4 +114,30 @@ fn part(label: &str, text: &str) -> Markup {
 
 fn diff_line(line: &str) -> Markup {
     html! { span.expected[line.starts_with('-')].actual[line.starts_with('+')] { (line) "\n" } }
+}
+
+/// The combinations of status, level and spec that the cases have, for the page's filters.
+pub(super) fn tags(cases: &[&Case]) -> String {
+    let tags = cases.iter().map(|case| {
+        format!(
+            "{},{},{}",
+            Status::of(case).as_str(),
+            case.level.as_str(),
+            printable(&case.spec)
+        )
+    });
+    tags.collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+pub(super) fn pill(case: &Case) -> Markup {
+    let status = Status::of(case);
+    let word = if status == Status::Differs {
+        status.as_str()
+    } else {
+        case.outcome.as_str()
+    };
+    html! { span.pill.(status.as_str()) { (word) } }
 }

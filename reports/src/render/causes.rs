@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::clauses::Catalogue;
 use super::evidence::{self, Parts, Room};
 use super::summary;
+use super::words;
 use crate::escape::{brief, printable};
 use crate::{Case, Cause, Report};
 
@@ -44,8 +45,8 @@ pub(crate) fn headline(causes: &[Shown<'_>]) -> String {
     let failures = causes.iter().map(|cause| cause.cases.len()).sum();
     format!(
         "{}, {}",
-        summary::counted(failures, "failure"),
-        summary::counted(causes.len(), "probable cause")
+        words::counted(failures, "failure"),
+        words::counted(causes.len(), "probable cause")
     )
 }
 
@@ -65,7 +66,7 @@ impl<'a> Shown<'a> {
     /// Such as `62 cases, likely`.
     pub(crate) fn weight(&self) -> String {
         let known = if self.is_known() { ", known" } else { "" };
-        let cases = summary::cases(self.cases.len());
+        let cases = words::cases(self.cases.len());
         format!("{cases}, {}{known}", self.cause.certainty.as_str())
     }
 
@@ -88,11 +89,14 @@ impl<'a> Shown<'a> {
     }
 }
 
-/// The cases of each vector together, in the order in which the vectors first come.
+/// The cases of each vector together, in the order in which the vectors first come. Vectors of
+/// different specs may share an id, but not their reason.
 pub(crate) fn by_vector<'a>(cases: &[&'a Case]) -> Vec<Vec<&'a Case>> {
     let (mut places, mut vectors) = (HashMap::new(), Vec::<Vec<_>>::new());
     for &case in cases {
-        let place = *places.entry(case.vector_id()).or_insert(vectors.len());
+        let place = *places
+            .entry((case.vector_id(), &case.why))
+            .or_insert(vectors.len());
         vectors.resize_with(vectors.len().max(place + 1), Vec::new);
         vectors[place].push(case);
     }
@@ -122,10 +126,10 @@ pub(crate) fn by_subject<'a>(
 pub(crate) fn count_with_broken(cases: &[&Case]) -> String {
     let broken = cases.iter().filter(|case| case.outcome.is_broken());
     match broken.count() {
-        0 => summary::cases(cases.len()),
+        0 => words::cases(cases.len()),
         broken => format!(
             "{}, {broken} with {}",
-            summary::cases(cases.len()),
+            words::cases(cases.len()),
             summary::BROKEN
         ),
     }

@@ -2,9 +2,10 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+use super::cards::{self, pill, tags};
 use super::clauses::{Catalogue, Clause};
+use super::profiles;
 use super::summary::{self, Status};
-use super::{cards, profiles};
 use crate::escape::{brief, printable};
 use crate::{Case, Level, Report};
 
@@ -129,32 +130,6 @@ fn controls(report: &Report) -> Markup {
             output #shown {}
         }
     }
-}
-
-/// The combinations of status, level and spec that the cases have, for the page's filters.
-pub(super) fn tags(cases: &[&Case]) -> String {
-    let tags = cases.iter().map(|case| {
-        format!(
-            "{},{},{}",
-            Status::of(case).as_str(),
-            case.level.as_str(),
-            printable(&case.spec)
-        )
-    });
-    tags.collect::<std::collections::BTreeSet<_>>()
-        .into_iter()
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-pub(super) fn pill(case: &Case) -> Markup {
-    let status = Status::of(case);
-    let word = if status == Status::Differs {
-        status.as_str()
-    } else {
-        case.outcome.as_str()
-    };
-    html! { span.pill.(status.as_str()) { (word) } }
 }
 
 fn count(cases: &[&Case], status: Status) -> usize {

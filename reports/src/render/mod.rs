@@ -11,5 +11,6 @@ pub(crate) mod markdown;
 mod profiles;
 pub(crate) mod summary;
 pub(crate) mod text;
+pub(crate) mod words;
 
 pub(crate) use clauses::Catalogue;

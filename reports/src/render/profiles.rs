@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use maud::{Markup, html};
 
-use super::summary;
+use super::words;
 use crate::escape::brief;
 use crate::{Level, ProfileResult, ProfileStatus, Report, StatementItem};
 
@@ -157,7 +157,7 @@ fn item_row(report: &Report, item: &StatementItem) -> Markup {
                 @if item.supported {
                     span.actual[must.failed > 0] { (must.passed) "/" (must.total) }
                 } @else if let Some(entry) = not_run {
-                    small { (summary::cases(entry.cases)) " not run" }
+                    small { (words::cases(entry.cases)) " not run" }
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! What every format says about a run. All strings that leave here are printable.
 
 use super::profiles;
+use super::words::{cases, counted};
 use crate::escape::brief;
 use crate::{Case, Filter, Level, Outcome, Report, Tally, Verdict};
 
@@ -248,15 +249,6 @@ pub(crate) fn notices(report: &Report) -> Vec<(&'static str, String)> {
 
 pub(crate) fn more(count: usize) -> String {
     format!("... and {count} more; the JSON result has them all")
-}
-
-pub(crate) fn cases(count: usize) -> String {
-    counted(count, "case")
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{count} {noun}{plural}")
 }
 
 pub(crate) const TALLY_HEADINGS: [&str; 5] =

@@ -3,6 +3,7 @@
 use super::causes::{self, Shown};
 use super::clauses::Catalogue;
 use super::evidence::{self, DIFF, GLANCE, Parts, WHOLE};
+use super::words;
 use super::{profiles, summary};
 use crate::escape::brief;
 use crate::{Case, Level, ProfileStatus, Report, Verdict};
@@ -202,10 +203,7 @@ impl Text<'_> {
         };
         let (cases, clause) = (cause.cases.len(), self.catalogue.citation(case));
         let id = brief(&case.id, 200);
-        format!(
-            "{}, such as {id} ({clause}): {reason}",
-            summary::cases(cases)
-        )
+        format!("{}, such as {id} ({clause}): {reason}", words::cases(cases))
     }
 
     fn minor_groups(&mut self, report: &Report) {

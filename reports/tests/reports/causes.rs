@@ -24,6 +24,7 @@ fn run_where(failing: &[usize], edit: impl Fn(usize, &mut Case)) -> Report {
         edit(number, &mut case);
         case
     }));
+    report.implementation.command = vec!["./adapter".into()];
     report.find_causes(|case| {
         let input = input(case.vector_id().parse().ok()?);
         Some(Question::new(input, json!({"ok": {}})))

@@ -2,9 +2,8 @@
 
 use compact_str::CompactString;
 
-use super::data::{Data, Meta};
+use super::data::Item;
 use crate::Span;
-use crate::container::xml::Text;
 
 /// Whether a file that starts with this element is SyncML: a message, or a part of one.
 pub(crate) fn is_root(name: &str) -> bool {
@@ -53,23 +52,4 @@ pub(crate) struct Command<'a> {
     pub(crate) items: Vec<Item>,
     /// What an Atomic or Sequence holds.
     pub(crate) commands: Vec<Command<'a>>,
-}
-
-pub(crate) struct Item {
-    pub(crate) span: Span,
-    pub(crate) target: Option<Text>,
-    pub(crate) source: Option<Text>,
-    /// The Item's Meta, filled up from its command's.
-    pub(crate) meta: Meta,
-    pub(crate) data: Data,
-    /// Whether it has a Data element, if only an empty one.
-    pub(crate) has_data: bool,
-}
-
-impl Item {
-    /// Its Target, or else its Source. Empty if it has neither.
-    pub(super) fn uri(&self) -> &str {
-        let uri = self.target.as_ref().or(self.source.as_ref());
-        uri.map_or("", |uri| &uri.value)
-    }
 }

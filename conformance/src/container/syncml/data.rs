@@ -3,12 +3,31 @@
 use compact_str::CompactString;
 
 use super::subtree::{Subtree, decode_text};
-use super::{Item, TNDS_TYPE, invalid};
+use super::{TNDS_TYPE, invalid};
 use crate::container::xml::{Content, Origins, Reader, Text};
 use crate::finding::quoted;
 use crate::limits::NodeBudget;
 use crate::tree::{EXT, Format, Uri};
 use crate::{Code, Finding, Span};
+
+pub(crate) struct Item {
+    pub(crate) span: Span,
+    pub(crate) target: Option<Text>,
+    pub(crate) source: Option<Text>,
+    /// The Item's Meta, filled up from its command's.
+    pub(crate) meta: Meta,
+    pub(crate) data: Data,
+    /// Whether it has a Data element, if only an empty one.
+    pub(crate) has_data: bool,
+}
+
+impl Item {
+    /// Its Target, or else its Source. Empty if it has neither.
+    pub(super) fn uri(&self) -> &str {
+        let uri = self.target.as_ref().or(self.source.as_ref());
+        uri.map_or("", |uri| &uri.value)
+    }
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Meta {

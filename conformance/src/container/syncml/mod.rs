@@ -10,8 +10,8 @@ mod saved;
 mod subtree;
 mod write;
 
-pub(crate) use command::{Command, Item, Verb, is_root};
-pub(crate) use data::Data;
+pub(crate) use command::{Command, Verb, is_root};
+pub(crate) use data::{Data, Item};
 pub(crate) use message::read_commands;
 pub(crate) use saved::read;
 pub(crate) use subtree::Subtree;

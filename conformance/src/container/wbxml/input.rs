@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::tree::Text;
+use super::tree::{Origin, Text};
 use super::{at_byte, malformed};
 use crate::{Finding, limits};
 
@@ -35,35 +35,6 @@ pub(super) fn check_expansion(bytes: usize, offset: u32) -> Result<(), Finding> 
         limits::exceeded(limits::DOCUMENT_BYTES, what),
         offset,
     ))
-}
-
-/// Where some bytes or some text stand in the outermost document.
-#[derive(Clone, Copy)]
-pub(super) struct Origin {
-    pub(super) start: u32,
-    /// Whether they stand there byte for byte. If not, each is blamed on the start.
-    pub(super) is_verbatim: bool,
-}
-
-impl Origin {
-    pub(super) fn verbatim(start: u32) -> Self {
-        Self {
-            start,
-            is_verbatim: true,
-        }
-    }
-
-    pub(super) fn token(start: u32) -> Self {
-        Self {
-            start,
-            is_verbatim: false,
-        }
-    }
-
-    pub(super) fn offset(self, inside: usize) -> u32 {
-        // The size limits keep every offset far below 4 GiB.
-        self.start + if self.is_verbatim { inside as u32 } else { 0 }
-    }
 }
 
 /// The encoding of a document's strings.

@@ -4,13 +4,13 @@ mod attributes;
 
 use std::borrow::Cow;
 
-use super::input::{Budget, Input, Origin};
+use super::input::{Budget, Input};
 use super::tokens::{
     DDF, END, ENTITY, HAS_ATTRIBUTES, HAS_CONTENT, IDENTITY, LITERAL, Language, OPAQUE, PI, Page,
     STR_I, STR_T, SWITCH_PAGE, is_extension,
 };
-use super::tree::{Attribute, Content, Element, Text};
-use super::{at_byte, clause, header, malformed, payload};
+use super::tree::{Attribute, Content, Element, Origin, Text};
+use super::{at_byte, clause, malformed};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, limits};
 
@@ -36,18 +36,13 @@ impl Context {
     }
 }
 
-/// Reads a whole document of one of these `languages`. A failure names the node that it lies in.
-pub(super) fn document(
-    mut input: Input<'_>,
-    languages: &[Language],
+/// Reads what follows the header into `root`. After a failure that holds what came before it.
+pub(super) fn body(
+    input: Input<'_>,
+    language: Language,
     context: &mut Context,
-) -> Result<(Language, Element), Finding> {
-    let start = input.offset();
-    let language = header::read(&mut input, &mut context.remarks)?;
-    if !languages.contains(&language) {
-        let message = format!("a {} document stands where TNDS belongs", language.root());
-        return Err(malformed("5.5", message, start));
-    }
+    root: &mut Element,
+) -> Result<(), Finding> {
     let mut parser = Parser {
         input,
         language,
@@ -55,16 +50,7 @@ pub(super) fn document(
         tag_page: 0,
         attribute_page: 0,
     };
-    let mut root = Element::default();
-    let read = parser.body(&mut root);
-    let charset = parser.input.charset;
-    match read.and_then(|()| payload::resolve(&mut root, language, charset, context)) {
-        Ok(()) => Ok((language, root)),
-        Err(mut finding) => {
-            finding.path = finding.path.or_else(|| root.node_at(finding.offset?));
-            Err(finding)
-        }
-    }
+    parser.body(root)
 }
 
 struct Parser<'a, 'c> {

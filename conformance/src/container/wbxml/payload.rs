@@ -1,26 +1,40 @@
 //! Tells what opaque data is, by the format and the type that go with it, and gives it the form
 //! that it would have in XML: text, Base64 under the format `b64`, or a document of TNDS.
 
-use super::input::{Charset, Input, Origin};
+use super::input::{Charset, Input};
 use super::parse::{self, Context};
 use super::tokens::Language;
-use super::tree::{Content, Element, Text};
-use super::{TNDS_AS_WBXML, TNDS_AS_XML, header, spelled};
+use super::tree::{Content, Element, Origin, Text};
+use super::{TNDS_AS_WBXML, TNDS_AS_XML, header, malformed, spelled};
 use crate::{Finding, bits};
 
-/// Leaves no opaque data below `root`.
-pub(super) fn resolve(
-    root: &mut Element,
-    language: Language,
-    charset: Charset,
+/// Reads a whole document of one of these `languages`, and leaves no opaque data in it. A failure
+/// names the node that it lies in.
+pub(super) fn document(
+    mut input: Input<'_>,
+    languages: &[Language],
     context: &mut Context,
-) -> Result<(), Finding> {
+) -> Result<(Language, Element), Finding> {
+    let start = input.offset();
+    let language = header::read(&mut input, &mut context.remarks)?;
+    if !languages.contains(&language) {
+        let message = format!("a {} document stands where TNDS belongs", language.root());
+        return Err(malformed("5.5", message, start));
+    }
+    let (mut root, charset) = (Element::default(), input.charset);
+    let read = parse::body(input, language, context, &mut root);
     let mut resolver = Resolver {
         language,
         charset,
         context,
     };
-    resolver.element(root)
+    match read.and_then(|()| resolver.element(&mut root)) {
+        Ok(()) => Ok((language, root)),
+        Err(mut finding) => {
+            finding.path = finding.path.or_else(|| root.node_at(finding.offset?));
+            Err(finding)
+        }
+    }
 }
 
 /// What a Meta states.
@@ -143,7 +157,7 @@ impl Resolver<'_> {
             return Ok(is_misnamed);
         }
         let input = Input::new(&bytes, origin);
-        let (_, root) = parse::document(input, &[Language::Tnds], self.context)?;
+        let (_, root) = document(input, &[Language::Tnds], self.context)?;
         self.context.has_binary_data = true;
         data.content = vec![Content::Document(root)];
         Ok(true)

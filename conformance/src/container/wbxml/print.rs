@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::input::{Origin, check_expansion};
-use super::tree::{Content, Element, Text};
+use super::input::check_expansion;
+use super::tree::{Content, Element, Origin, Text};
 use crate::Finding;
 
 /// WBXML has no layout, so white space at the ends of these belongs to the value.

@@ -1,10 +1,12 @@
 //! A WBXML document as XML, with the way from a finding in that text back to its byte and its node.
 
-use super::input::{Input, Origin};
-use super::parse::{self, Context};
+use super::input::Input;
+use super::parse::Context;
+use super::payload;
 use super::print::{self, Offsets};
 use super::tokens::Language;
 use super::tree::Element;
+use super::tree::Origin;
 use crate::{Encoding, Finding, Span, limits};
 
 pub(crate) struct Translation {
@@ -23,7 +25,7 @@ impl Translation {
         limits::check_document_size(bytes.len())?;
         let mut context = Context::default();
         let input = Input::new(bytes, Origin::verbatim(0));
-        let (language, root) = parse::document(input, &Language::ALL, &mut context)?;
+        let (language, root) = payload::document(input, &Language::ALL, &mut context)?;
         let (xml, offsets) = print::xml(&root)?;
         Ok(Self {
             xml,

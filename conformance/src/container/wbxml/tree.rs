@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::input::Origin;
 use super::malformed;
 use crate::Finding;
 use crate::container::xml::is_xml_char;
@@ -169,5 +168,34 @@ impl Element {
         let mut early = self.attributes.iter().take(NAMING_CHILDREN);
         let value = &early.find(|attribute| attribute.name == name)?.value;
         (value.len() <= LONGEST_PATH).then(|| value.clone())
+    }
+}
+
+/// Where some bytes or some text stand in the outermost document.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    pub(super) start: u32,
+    /// Whether they stand there byte for byte. If not, each is blamed on the start.
+    pub(super) is_verbatim: bool,
+}
+
+impl Origin {
+    pub(super) fn verbatim(start: u32) -> Self {
+        Self {
+            start,
+            is_verbatim: true,
+        }
+    }
+
+    pub(super) fn token(start: u32) -> Self {
+        Self {
+            start,
+            is_verbatim: false,
+        }
+    }
+
+    pub(super) fn offset(self, inside: usize) -> u32 {
+        // The size limits keep every offset far below 4 GiB.
+        self.start + if self.is_verbatim { inside as u32 } else { 0 }
     }
 }

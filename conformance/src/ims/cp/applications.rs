@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{APPID, APPLICATION, APPREF, is_among, is_parm, rcs};
+use super::{APPID, APPREF, is_among, is_application, is_parm, parms, rcs};
 use crate::finding::quoted;
 use crate::ims::OBJECT;
 use crate::ims::name::ROOT;
@@ -12,16 +12,6 @@ use crate::{Clause, Code, Finding, Reading};
 
 /// The APPID of annex B, of the object's own leaf, and of later files.
 pub(super) const IMS_IDS: [&str; 3] = [ROOT, THE_APP_ID, OBJECT.id];
-
-fn is_application(node: &Node) -> bool {
-    node.name.eq_ignore_ascii_case(APPLICATION)
-}
-
-/// The parms `name` of `node`, if it is an application.
-pub(super) fn parms<'n>(node: &'n Node, name: &'n str) -> impl Iterator<Item = &'n Node> {
-    let children = node.children.iter();
-    children.filter(move |child| is_application(node) && is_parm(child, name))
-}
 
 /// The test for an application with IMS settings, among these `nodes`. Those of RCS count only
 /// where the document has no IMS application.

@@ -50,6 +50,16 @@ const CP_ONLY: [&str; 9] = [
     "TO-PROXY",
 ];
 
+fn is_application(node: &Node) -> bool {
+    node.name.eq_ignore_ascii_case(APPLICATION)
+}
+
+/// The parms `name` of `node`, if it is an application.
+fn parms<'n>(node: &'n Node, name: &'n str) -> impl Iterator<Item = &'n Node> {
+    let children = node.children.iter();
+    children.filter(move |child| is_application(node) && is_parm(child, name))
+}
+
 fn is_parm(node: &Node, name: &str) -> bool {
     !node.is_interior() && node.name.eq_ignore_ascii_case(name)
 }

@@ -3,8 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::applications::parms;
-use super::{APPID, APPREF, CP_ONLY, TO_NAPID, is_among};
+use super::{APPID, APPREF, CP_ONLY, TO_NAPID, is_among, parms};
 use crate::finding::quoted;
 use crate::ims::OBJECT;
 use crate::ims::name::{self, ROOT};

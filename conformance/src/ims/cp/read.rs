@@ -2,10 +2,11 @@
 
 use compact_str::CompactString;
 
-use super::applications::{self, IMS_IDS, parms};
+use super::applications::{self, IMS_IDS};
 use super::members::{check_members, form_lists, item_of};
 use super::{
-    ANNEX, ANNEX_LEAVES, APPID, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among, is_parm, rcs,
+    ANNEX, ANNEX_LEAVES, APPID, APPREF, CP_ONLY, PROVIDER_ID, TO_NAPID, is_among, is_parm, parms,
+    rcs,
 };
 use crate::finding::quoted;
 use crate::ims::OBJECT;

@@ -46,7 +46,7 @@ impl Range {
         let (specs, ops) = match profile {
             Some(profile) => (
                 Vec::from_iter(profile.specs.iter().filter_map(|spec| spec.parse().ok())),
-                Vec::from_iter(profile.ops.iter().filter_map(|op| ops::find(op))),
+                Vec::from_iter(profile.ops.iter().filter_map(|op| ops::find(op).ok())),
             ),
             None => (Spec::ALL.to_vec(), ops::all().collect()),
         };
@@ -173,7 +173,7 @@ impl Range {
 }
 
 fn first_that_meets(need: &Need, spec: Spec) -> Option<&'static str> {
-    let mut ops = need.any_of.iter().filter_map(|name| ops::find(name));
+    let mut ops = need.any_of.iter().filter_map(|name| ops::find(name).ok());
     ops.find(|op| op.specs.contains(&spec)).map(|op| op.name)
 }
 

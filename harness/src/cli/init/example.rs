@@ -5,8 +5,8 @@ use moconform_vectors::Answer;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::cases::Case;
-use crate::judge::allows;
+use crate::cases::PlannedCase;
+
 use crate::ops::Op;
 
 #[derive(Serialize)]
@@ -19,27 +19,27 @@ pub(super) struct Example {
 }
 
 /// The shortest accepted case, preferring one that decides the verdict and has a full answer.
-pub(super) fn of(op: &Op, cases: &[Case<'_>]) -> Option<Example> {
+pub(super) fn of(op: &Op, cases: &[PlannedCase<'_>]) -> Option<Example> {
     let own = cases.iter().filter(|case| case.about.op.name == op.name);
     let accepted = own.filter_map(|case| Some((case, expected(case)?)));
     let (case, expected) = accepted.min_by_key(|(case, expected)| {
         (
             case.about.level() != Level::Must,
             has_gap(expected),
-            case.input.to_string().len(),
+            json!(*case.request.input).to_string().len(),
         )
     })?;
-    let request = case.request();
+    let request = case.request_line();
     Some(Example {
         case: case.about.id.clone(),
         why: case.about.vector.why.clone(),
-        request: json!(request).to_string(),
-        reply: json!({"id": request.id, "ok": answer(case, expected)?}).to_string(),
+        request: request.to_string(),
+        reply: json!({"id": request["id"], "ok": answer(case, expected)?}).to_string(),
     })
 }
 
 /// A case that may also be rejected would be a poor example.
-fn expected<'c>(case: &Case<'c>) -> Option<&'c Value> {
+fn expected<'c>(case: &PlannedCase<'c>) -> Option<&'c Value> {
     let allowed = &case.about.vector.allowed;
     let Some(Answer::Ok(first)) = allowed.first() else {
         return None;
@@ -49,13 +49,11 @@ fn expected<'c>(case: &Case<'c>) -> Option<&'c Value> {
 }
 
 /// Where a vector only describes the answer, as for a written document, the reference gives one.
-fn answer(case: &Case<'_>, expected: &Value) -> Option<Value> {
-    let about = &case.about;
-    if allows(about.op, &case.input, &about.vector.allowed, expected) {
+fn answer(case: &PlannedCase<'_>, expected: &Value) -> Option<Value> {
+    if case.expectation.allows(&case.request.input, expected) {
         return Some(expected.clone());
     }
-    let answers = (about.op.answer)(about.spec, &case.input).ok()?;
-    Some(answers.choice)
+    Some(case.request.answer().ok()?.choice.to_json())
 }
 
 /// Whether some part is null, empty or zero, and so shows little.

@@ -10,9 +10,8 @@ mod write;
 
 use std::path::{Path, PathBuf};
 
-use moconform_reports::printable;
+use moconform_reports::{printable, shell_word};
 
-use super::adapter_args::shell_word;
 use super::output::Output;
 use super::{Status, Stop};
 use crate::statement::find_profile;

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::example::{self, Example};
 use super::members::{self, Member};
-use crate::cases::Case;
+use crate::cases::PlannedCase;
 use crate::ops::Op;
 
 #[derive(Serialize)]
@@ -23,7 +23,7 @@ pub(super) struct Stub {
 }
 
 impl Stub {
-    pub(super) fn new(op: &Op, is_claimed: bool, cases: &[Case<'_>]) -> Self {
+    pub(super) fn new(op: &Op, is_claimed: bool, cases: &[PlannedCase<'_>]) -> Self {
         let input = members::of(SchemaSettings::default(), op.input_schema);
         let output = members::of(SchemaSettings::default().for_serialize(), op.output_schema);
         Self {

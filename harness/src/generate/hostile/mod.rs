@@ -1,9 +1,9 @@
-//! Damaged and outsized input, made by doing one harm to an ordinary case.
+//! Damaged and outsized input, made by one mutation of an ordinary case.
 //!
 //! A case is kept as its recipe: an input with a mark in it, and what takes the place of the mark.
 //! So its size and the rest of its input can shrink apart from each other.
 
-mod harm;
+mod mutation;
 mod nesting;
 mod places;
 mod plant;
@@ -11,23 +11,23 @@ mod recipe;
 
 use arbitrary::Unstructured;
 
-use super::GeneratedCase;
-pub(crate) use harm::Harm;
+use super::case::FuzzCase;
+pub(crate) use mutation::Mutation;
 pub(crate) use recipe::Recipe;
 
-/// How often a harm is drawn anew while the input has no place for it.
+/// How often a mutation is drawn anew while the input has no place for it.
 const DRAWS: usize = 128;
-/// How many of the harms that have a place are tried, while none makes a request that can be sent.
+/// How many of the mutations that have a place are tried, while none makes a request that can be sent.
 const TRIES: usize = 12;
 
 /// A hostile case, and how it was made.
 pub(crate) struct HostileCase {
-    pub(crate) case: GeneratedCase,
+    pub(crate) case: FuzzCase,
     pub(crate) recipe: Recipe,
 }
 
-/// `base` with one harm done to it.
-pub(crate) fn harmed(u: &mut Unstructured<'_>, base: &GeneratedCase) -> Option<HostileCase> {
+/// `base` with one mutation.
+pub(crate) fn mutated(u: &mut Unstructured<'_>, base: &FuzzCase) -> Option<HostileCase> {
     let recipes = (0..DRAWS).filter_map(|_| plant::draw(u, base));
     recipes.take(TRIES).find_map(|recipe| {
         let case = recipe.case()?;

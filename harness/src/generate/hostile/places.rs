@@ -1,11 +1,11 @@
-//! The places in an input, and in a text, where harm can be done.
+//! The places in an input, and in a text, that can be mutated.
 
 use std::ops::Range;
 
 use arbitrary::Unstructured;
 use serde_json::Value;
 
-use crate::generate::draw::Draw;
+use crate::draw::Draw;
 
 /// The members that say what is asked, in words of the protocol. No product ever sees them.
 const OF_THE_PROTOCOL: [&str; 9] = [

@@ -1,13 +1,13 @@
-//! Chooses a harm and its place in an ordinary case.
+//! Chooses a mutation and its place in an ordinary case.
 
 use arbitrary::Unstructured;
 use serde_json::{Value, json};
 
-use super::Harm;
+use super::Mutation;
 use super::places::{any_of, any_text, boundary, is_in_tree, last_step, piece, pointers, word};
 use super::recipe::{COUNTER, MARK, Recipe};
-use crate::generate::GeneratedCase;
-use crate::generate::draw::Draw;
+use crate::draw::Draw;
+use crate::generate::case::FuzzCase;
 use crate::members::ITEM_NAME;
 use crate::ops::DocumentUse;
 
@@ -15,27 +15,27 @@ use crate::ops::DocumentUse;
 const LONGEST_IN_SITUATION: usize = 65;
 const ITEM: &str = "<Item><Target><LocURI>.</LocURI></Target></Item>";
 
-/// `None` if the input has no place for the harm that was drawn.
-pub(super) fn draw(u: &mut Unstructured<'_>, base: &GeneratedCase) -> Option<Recipe> {
-    let mut recipe = Recipe::new(base, u.pick(&Harm::ALL));
-    recipe.size = recipe.harm.size(u);
-    let in_tree = recipe.input.get("tree").is_some() && u.chance(75);
-    match recipe.harm {
-        Harm::Truncated | Harm::Spliced | Harm::Repeated => damage(u, &mut recipe),
-        Harm::DeepNesting => nest(u, &mut recipe),
-        Harm::LongName if in_tree => name_in_tree(u, &mut recipe),
-        Harm::LongName => name_in_text(u, &mut recipe),
-        Harm::LongList if in_tree || u.chance(40) => list(u, &mut recipe, in_tree),
-        Harm::LongList => list_in_text(u, &mut recipe),
+/// `None` if the input has no place for the mutation that was drawn.
+pub(super) fn draw(u: &mut Unstructured<'_>, base: &FuzzCase) -> Option<Recipe> {
+    let mut recipe = Recipe::new(base, u.pick(&Mutation::ALL));
+    recipe.size = recipe.mutation.size(u);
+    let in_tree = base.source.tree().is_some() && u.chance(75);
+    match recipe.mutation {
+        Mutation::Truncated | Mutation::Spliced | Mutation::Repeated => damage(u, &mut recipe),
+        Mutation::DeepNesting => nest(u, &mut recipe),
+        Mutation::LongName if in_tree => name_in_tree(u, &mut recipe),
+        Mutation::LongName => name_in_text(u, &mut recipe),
+        Mutation::LongList if in_tree || u.chance(40) => list(u, &mut recipe, in_tree),
+        Mutation::LongList => list_in_text(u, &mut recipe),
         _ if in_tree => value_in_tree(u, &mut recipe),
-        Harm::Number if u.chance(30) => typed_number(u, &mut recipe),
-        Harm::Number => value_in_text(u, &mut recipe).or_else(|| typed_number(u, &mut recipe)),
+        Mutation::Number if u.chance(30) => typed_number(u, &mut recipe),
+        Mutation::Number => value_in_text(u, &mut recipe).or_else(|| typed_number(u, &mut recipe)),
         _ => value_in_text(u, &mut recipe),
     }?;
     Some(recipe)
 }
 
-/// Chooses a string of the input as the place of the harm, and returns it.
+/// Chooses a string of the input as the place of the mutation, and returns it.
 fn choose_text(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<String> {
     recipe.place = any_text(u, &recipe.input)?;
     Some(recipe.input.pointer(&recipe.place)?.as_str()?.to_owned())
@@ -55,12 +55,12 @@ fn damage(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
     recipe.write_document();
     let mut text = choose_text(u, recipe)?;
     let name = last_step(&recipe.place).to_owned();
-    match recipe.harm {
-        Harm::Truncated => {
+    match recipe.mutation {
+        Mutation::Truncated => {
             recipe.what = format!("`{name}` cut short");
             text.truncate(boundary(u, &text));
         }
-        Harm::Spliced => {
+        Mutation::Spliced => {
             recipe.what = format!("a piece of `{name}` in place of another");
             let moved = text[piece(u, &text, 200)].to_owned();
             text.replace_range(piece(u, &text, 200), &moved);
@@ -76,18 +76,21 @@ fn damage(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
 }
 
 fn choose_filling(u: &mut Unstructured<'_>, recipe: &mut Recipe) {
-    recipe.unit = recipe.harm.text(u);
+    recipe.unit = recipe.mutation.text(u);
     let name = last_step(&recipe.place);
-    recipe.what = match recipe.harm {
-        Harm::LongValue => format!("characters in a value of `{name}`"),
+    recipe.what = match recipe.mutation {
+        Mutation::LongValue => format!("characters in a value of `{name}`"),
         _ => format!("{:?} in `{name}`", recipe.unit),
     };
 }
 
 fn value_in_tree(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
     // A tree to write is part of the request, whose members keep their types.
-    let keeps_types = recipe.base.op.document == DocumentUse::Writes;
-    let takes_names = matches!(recipe.harm, Harm::ControlCharacter | Harm::FormatCharacter);
+    let keeps_types = recipe.base.form.op.document == DocumentUse::Writes;
+    let takes_names = matches!(
+        recipe.mutation,
+        Mutation::ControlCharacter | Mutation::FormatCharacter
+    );
     let leaves = pointers(&recipe.input, |at, node| {
         let is_leaf = node.is_string() || !keeps_types && (node.is_number() || node.is_boolean());
         is_leaf && is_in_tree(at) && (takes_names || last_step(at) != ITEM_NAME)
@@ -95,14 +98,14 @@ fn value_in_tree(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
     recipe.place = any_of(u, leaves)?;
     choose_filling(u, recipe);
     recipe.is_bare =
-        recipe.harm == Harm::Number && recipe.input.pointer(&recipe.place)?.is_number();
+        recipe.mutation == Mutation::Number && recipe.input.pointer(&recipe.place)?.is_number();
     put(recipe, MARK)
 }
 
 fn value_in_text(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
     let mut text = choose_text(u, recipe)?;
     choose_filling(u, recipe);
-    if matches!(recipe.harm, Harm::LongValue | Harm::Number) || u.chance(50) {
+    if matches!(recipe.mutation, Mutation::LongValue | Mutation::Number) || u.chance(50) {
         text.replace_range(word(u, &text), MARK);
         return put(recipe, text);
     }
@@ -206,7 +209,7 @@ fn list_in_text(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
 
 /// The nesting goes into the request, so that the tree can still shrink.
 fn nest(u: &mut Unstructured<'_>, recipe: &mut Recipe) -> Option<()> {
-    recipe.place = any_text(u, recipe.base.request())?;
+    recipe.place = any_text(u, &json!(*recipe.base.request.input))?;
     recipe.what = format!(
         "further levels of nesting in `{}`",
         last_step(&recipe.place)

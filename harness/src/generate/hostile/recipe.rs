@@ -1,14 +1,18 @@
 //! How a hostile request is made: an input with a mark in it, and what takes the mark's place.
 
+use std::cell::OnceCell;
+
 use moconform_reference::Encoding;
 use serde_json::{Value, json};
 
 use super::places::{is_format, is_in_tree};
-use super::{Harm, nesting};
-use crate::generate::GeneratedCase;
+use super::{Mutation, nesting};
+use crate::cases::encode;
+use crate::generate::case::{Form, FuzzCase};
+use crate::input::DOCUMENT;
 use crate::members::ITEM_NAME;
 
-/// Every container can write this as a name or a value, which it could not do with the harm itself.
+/// Every container can write this as a name or a value, which it could not do with the mutation itself.
 pub(super) const MARK: &str = "Zq0mark0qZ";
 /// In a unit, this stands for the number of the copy.
 pub(super) const COUNTER: &str = "Zq0count0qZ";
@@ -17,28 +21,28 @@ const REQUEST_BYTES: usize = 512 << 10;
 
 #[derive(Clone)]
 pub(crate) struct Recipe {
-    /// The case before the harm.
-    pub(crate) base: GeneratedCase,
-    pub(crate) harm: Harm,
-    /// In vector form. A list of an item and the mark stands for `size` such items.
+    /// The case before the mutation.
+    pub(crate) base: FuzzCase,
+    pub(crate) mutation: Mutation,
+    /// With any tree still unwritten. A list of an item and the mark stands for `size` such items.
     pub(crate) input: Value,
-    /// The JSON pointer of the part that was harmed.
+    /// The JSON pointer of the part that was mutated.
     pub(crate) place: String,
     pub(crate) size: usize,
-    /// The mark becomes `size` copies of this. It is empty for a harm that needs no text.
+    /// The mark becomes `size` copies of this. It is empty for a mutation that needs no text.
     pub(super) unit: String,
     /// Whether, in a JSON document, the quotes round the mark go too.
     pub(super) is_bare: bool,
-    /// The harm in words. With a size, the words that follow the number.
+    /// The mutation in words. With a size, the words that follow the number.
     pub(super) what: String,
 }
 
 impl Recipe {
-    pub(super) fn new(base: &GeneratedCase, harm: Harm) -> Self {
+    pub(super) fn new(base: &FuzzCase, mutation: Mutation) -> Self {
         Self {
             base: base.clone(),
-            harm,
-            input: base.vector.input.clone().into(),
+            mutation,
+            input: json!(*base.source),
             place: String::new(),
             size: 1,
             unit: String::new(),
@@ -47,20 +51,20 @@ impl Recipe {
         }
     }
 
-    /// Puts the document in the place of the tree, so that its text can be harmed.
+    /// Puts the document in the place of the tree, so that its text can be mutated.
     pub(super) fn write_document(&mut self) {
-        if self.base.request().get("document").is_some() {
-            self.input = self.base.request().clone();
+        if self.base.request.input.text(DOCUMENT).is_some() {
+            self.input = json!(*self.base.request.input);
         }
     }
 
     pub(crate) fn encoding(&self) -> Option<Encoding> {
-        self.base.request_encoding()
+        self.base.request.input.encoding
     }
 
-    /// The harm in words, such as "33 rules".
+    /// The mutation in words, such as "33 rules".
     pub(crate) fn description(&self) -> String {
-        match (self.harm.has_size(), self.size) {
+        match (self.mutation.has_size(), self.size) {
             (false, _) => self.what.clone(),
             (true, 1) => format!("{}: only 1", self.what),
             (true, size) => format!("{size} {}", self.what),
@@ -69,23 +73,31 @@ impl Recipe {
 
     /// `None` if the mark is lost, or if the request is too large, is beyond the statement or does
     /// not have the shape of its operation.
-    pub(crate) fn case(&self) -> Option<GeneratedCase> {
+    pub(crate) fn case(&self) -> Option<FuzzCase> {
         let mut input = self.input.clone();
-        if self.harm == Harm::LongList && self.unit.is_empty() {
+        if self.mutation == Mutation::LongList && self.unit.is_empty() {
             grow_list(&mut input, self.size)?;
         }
-        let mut request = self.base.render(input)?;
-        if self.harm == Harm::DeepNesting {
+        let (&Form { op, bin, .. }, spec) = (&self.base.form, self.base.source.spec);
+        let (input, encoding) = (op.input(spec, input).ok()?, self.base.tree_encoding());
+        let mut request = json!(encode::text_form(
+            op,
+            &input,
+            encoding,
+            bin,
+            &OnceCell::new()
+        )?);
+        if self.mutation == Mutation::DeepNesting {
             let encoding = self.encoding().map(Encoding::text_form);
             nesting::deepen(&mut request, &self.place, encoding, self.size)?;
         } else if !self.unit.is_empty() {
             self.fill(&mut request)?;
         }
-        let request = crate::cases::binary::pack_unchecked(request, self.encoding())?;
-        if bytes(&request) > REQUEST_BYTES {
+        let request = encode::pack_unchecked(op.input(spec, request).ok()?, self.encoding())?;
+        if bytes(&json!(request)) > REQUEST_BYTES {
             return None;
         }
-        let case = self.base.with_any_answer(request)?;
+        let case = self.base.form.with_any_answer(request)?;
         // Whatever a document or a header holds, the request keeps its shape.
         let is_inside = is_in_tree(&self.place) || is_format(&self.place);
         (is_inside || case.refusal().is_some()).then_some(case)
@@ -96,7 +108,7 @@ impl Recipe {
         if !is_in_tree(&self.place) || self.encoding() != Some(Encoding::Json) {
             return replace(request, MARK, &filling).then_some(());
         }
-        let Some(document) = request.get_mut("document") else {
+        let Some(document) = request.get_mut(DOCUMENT) else {
             return replace(request, MARK, &filling).then_some(());
         };
         if !self.is_bare {

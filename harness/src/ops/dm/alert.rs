@@ -6,9 +6,15 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::relative;
-use crate::ops::document::{ANDSF_SPECS, DocumentInput};
-use crate::ops::{Answers, DocumentUse, Operation, Refusal, spec_of};
+use crate::draw::commands;
+use crate::input::{Input, Object};
+use crate::ops::binary::{as_xml, packed};
+use crate::ops::document::{ANDSF_SPECS, read_sound, tree_in};
+use crate::ops::operation::Like;
+use crate::ops::{
+    Answers, Choices, Description, DocumentUse, Expected, Generator, HISTORY, Operation, Property,
+    Refusal, View, expected,
+};
 
 pub(super) struct Alert;
 
@@ -18,19 +24,16 @@ pub(super) struct AlertInput {
     request: String,
     /// The address of the object, such as `./ANDSF`.
     source: String,
-    /// Only for `location` and `profile`.
-    #[serde(flatten)]
-    object: Option<DocumentInput>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Message {
     /// A whole SyncML message, or a bare `Alert` element.
     message: String,
 }
 
 /// What a vector asks of a message.
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 struct Wanted {
     alert: u16,
     #[serde(rename = "type")]
@@ -58,7 +61,7 @@ impl Wanted {
         })
     }
 
-    fn fits(&self, alert: &dm::Alert) -> bool {
+    fn is_like(&self, alert: &dm::Alert) -> bool {
         let data = alert
             .subtree
             .as_ref()
@@ -77,6 +80,10 @@ impl Wanted {
     }
 }
 
+pub(super) fn relative(uri: &str) -> &str {
+    uri.strip_prefix("./").unwrap_or(uri)
+}
+
 impl Operation for Alert {
     const NAME: &str = "andsf.alert";
     const REPORTS: bool = true;
@@ -91,12 +98,15 @@ impl Operation for Alert {
         The others have no Data. A case with `sound_message` also wants a whole message to have \
         a complete header, and the DevInfo if it opens a session.";
     const SPECS: &[Spec] = ANDSF_SPECS;
+    const GENERATOR: Generator = commands::alert;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    const CHOICES: Choices = Choices::Open;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
-    type Input = AlertInput;
+    type Members = AlertInput;
     type Output = Message;
 
-    fn needs(_: Spec, input: &AlertInput) -> Features {
-        input
+    fn needs(_: Spec, members: &AlertInput) -> Features {
+        members
             .request
             .parse()
             .into_iter()
@@ -104,57 +114,52 @@ impl Operation for Alert {
             .collect()
     }
 
-    fn answer(spec: Spec, input: AlertInput) -> Result<Answers<Message>, Refusal> {
-        let document = input
-            .object
-            .as_ref()
-            .map(|object| object.read_sound(spec))
-            .transpose()?;
-        let bin = input.bin()?.unwrap_or(BinSpelling::B64);
-        let message = dm::write_alert(
-            spec,
-            input.request.parse()?,
-            &input.source,
-            document.as_ref(),
-            bin,
-        )?;
+    fn answer(input: &Input, members: AlertInput) -> Result<Answers<Message>, Refusal> {
+        let has_document = matches!(input.object, Object::Document(_));
+        let document = has_document.then(|| read_sound(input)).transpose()?;
+        let (request, bin) = (
+            members.request.parse()?,
+            input.bin.unwrap_or(BinSpelling::B64),
+        );
+        let xml = dm::write_alert(input.spec, request, &members.source, document.as_ref(), bin)?;
+        let binary = input.is_binary().then(|| packed(&xml)).flatten();
+        let message = binary.unwrap_or(xml);
         let readings = document.map(|document| document.readings());
         Ok(Answers::from(Message { message }).relying_on(readings.unwrap_or_default()))
     }
 
-    fn matches(input: &Value, expected: &Value, actual: Message) -> bool {
-        has_the_alert(input, expected, &actual.message).unwrap_or(false)
+    fn matches(view: View<'_>, expected: &Message, actual: Message) -> bool {
+        let alerts = dm::read_alerts(view.input.spec, &as_xml(&expected.message), view.input.bin);
+        let wanted = alerts.ok().and_then(|mut all| Wanted::like(all.pop()?));
+        wanted.is_some_and(|wanted| wanted.fits(view, actual))
+    }
+
+    fn expected(stored: &Value) -> serde_json::Result<Expected> {
+        expected::read::<Like<Self>>(stored).or_else(|_| expected::read::<Wanted>(stored))
     }
 }
 
-fn has_the_alert(input: &Value, expected: &Value, message: &str) -> Option<bool> {
-    let spec = spec_of(input)?;
-    let input = AlertInput::deserialize(input).ok()?;
-    let bin = input.bin().ok()?;
-    let wanted = match expected["message"].as_str() {
-        Some(ours) => Wanted::like(dm::read_alerts(spec, ours, bin).ok()?.pop()?)?,
-        None => Wanted::deserialize(expected).ok()?,
-    };
-    let mut alerts = dm::read_alerts(spec, message, bin).ok()?;
-    alerts.retain(|alert| wanted.fits(alert));
-    if let Some(name) = input.request.parse::<Request>().ok()?.subtree() {
-        let tree = input.object.as_ref()?.read(spec).ok()?.to_json();
-        let root = schema::of(spec)?.root();
+impl Description for Wanted {
+    type Answer = Message;
+
+    /// A device may write XML or WBXML, whatever it was sent.
+    fn fits(&self, view: View<'_>, actual: Message) -> bool {
+        has_the_alert(view.input, self, &as_xml(&actual.message)).unwrap_or(false)
+    }
+}
+
+fn has_the_alert(input: &Input, wanted: &Wanted, message: &str) -> Option<bool> {
+    let mut alerts = dm::read_alerts(input.spec, message, input.bin).ok()?;
+    alerts.retain(|alert| wanted.is_like(alert));
+    if let Some(name) = input.text("request")?.parse::<Request>().ok()?.subtree() {
+        let (tree, root) = (tree_in(input)?, schema::of(input.spec)?.root());
         let (row, reported) = (root.child(name)?, &tree[root.name()][name]);
         alerts.retain(|alert| {
-            alert
-                .subtree
-                .as_ref()
-                .is_some_and(|sent| row.same_node(reported, &sent[name], None))
+            let sent = alert.subtree.as_ref();
+            sent.is_some_and(|sent| row.same_node(reported, &sent[name], None))
         });
     }
     Some(!alerts.is_empty() && (!wanted.sound_message || dm::check_message(message).is_ok()))
-}
-
-impl AlertInput {
-    fn bin(&self) -> Result<Option<BinSpelling>, Refusal> {
-        self.object.as_ref().map_or(Ok(None), DocumentInput::bin)
-    }
 }
 
 #[cfg(test)]
@@ -189,27 +194,20 @@ mod tests {
     ) {
         let document = "<ANDSF><UE_Location><RPLMN>00101</RPLMN></UE_Location></ANDSF>";
         let input = json!({
-            "spec": "andsf-r12", "request": "location", "source": "./ANDSF",
+            "request": "location", "source": "./ANDSF",
             "encoding": "xml", "document": document
         });
-        let ours = Alert::answer(Spec::AndsfR12, AlertInput::deserialize(&input).unwrap())
-            .unwrap()
-            .choice
-            .message;
+        let op = crate::ops::Op::of::<Alert>();
+        let input = op.input(Spec::AndsfR12, input).unwrap();
+        let ours = (op.answer)(&input).unwrap().choice.to_json();
+        let actual = json!({"message": ours["message"].as_str().unwrap().replace(from, to)});
         let of_vector = json!({
             "alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:ue_location", "source": "./ANDSF"
         });
-        for expected in [of_vector, json!({"message": ours})] {
-            assert_eq!(
-                Alert::matches(
-                    &input,
-                    &expected,
-                    Message {
-                        message: ours.replace(from, to)
-                    }
-                ),
-                passes
-            );
+        for expected in [of_vector, ours] {
+            let expected = Alert::expected(&expected).unwrap();
+            let is_met = expected.is_met_by(View::whole(&input), &actual);
+            assert_eq!(is_met.unwrap(), passes);
         }
     }
 }

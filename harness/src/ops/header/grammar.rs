@@ -6,15 +6,17 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::HeaderValue;
-use crate::ops::{Answers, Operation, Refusal, nullable};
+use crate::draw::header;
+use crate::input::Input;
+use crate::ops::{Answers, Generator, HISTORY, Operation, Property, Refusal, nullable};
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct ParsedHeader {
     /// The items of the comma-separated list, in order.
     entries: Vec<ParsedEntry>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct ParsedEntry {
     /// The access type or class: any token.
     access: String,
@@ -22,7 +24,7 @@ struct ParsedEntry {
     params: Vec<ParsedParameter>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
 struct ParsedParameter {
     /// The name.
     name: String,
@@ -89,11 +91,13 @@ impl Operation for Parse {
         unquoted ones in lower case, and parameters in any order. A quoted value may keep its \
         escapes, or its quotes and escapes.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = HeaderValue;
+    const GENERATOR: Generator = header::value;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = HeaderValue;
     type Output = ParsedHeader;
 
-    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &[input.value])
+    fn answer(input: &Input, members: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
+        parsed_headers(input.spec, &[members.value])
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -120,11 +124,13 @@ impl Operation for InMessage {
         letter case of its name and however it is folded, and takes the values apart as \
         `pani.parse` does. Without such a line there is no entry.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = header::message;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = ParsedHeader;
 
-    fn answer(spec: Spec, input: Self) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(spec, &pani::values_in(&input.message)?)
+    fn answer(input: &Input, members: Self) -> Result<Answers<ParsedHeader>, Refusal> {
+        parsed_headers(input.spec, &pani::values_in(&members.message)?)
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -132,7 +138,7 @@ impl Operation for InMessage {
     }
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Lookup {
     /// The access type or class of the first entry.
     access: String,
@@ -147,12 +153,14 @@ impl Operation for Lookup {
         alone. It is for tools that expose just these two. The access compares without case, the \
         cell id as in `pani.parse`.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = HeaderValue;
+    const GENERATOR: Generator = header::value;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = HeaderValue;
     type Output = Self;
 
-    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<Self>, Refusal> {
-        let values = [input.value];
-        let (entries, readings) = parse_all(spec, &values)?;
+    fn answer(input: &Input, members: HeaderValue) -> Result<Answers<Self>, Refusal> {
+        let values = [members.value];
+        let (entries, readings) = parse_all(input.spec, &values)?;
         let entry = &entries[0];
         let parameters = entry.parameters.iter();
         let cells =

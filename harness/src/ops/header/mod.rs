@@ -2,13 +2,22 @@
 
 mod grammar;
 
+use std::sync::Arc;
+
 use moconform_reference::pani::{self, Decoded, Entry, Field};
 use moconform_reference::{Features, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
-use super::{Accepted, Answers, Op, Operation, Refusal};
+use super::operation::{Like, like};
+use super::property::encode_decode;
+use super::{
+    Accepted, Answers, Choices, Description, Expected, Generator, HISTORY, Op, Operation, Property,
+    Refusal, View, expected,
+};
+use crate::draw::header;
+use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<grammar::Parse>(),
@@ -19,20 +28,20 @@ pub(super) const OPS: &[Op] = &[
     Op::of::<Validate>(),
 ];
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct HeaderValue {
     /// The header's value, without its name.
     value: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct Meaning {
     /// The entries, in order.
     entries: Vec<EntryMeaning>,
 }
 
 /// An entry as the protocol and `moconform header` show it.
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct EntryMeaning {
     /// The access type or class.
     access: String,
@@ -111,15 +120,17 @@ impl Operation for Decode {
         and `feid` are hex strings, `mac` has the form `00:0c:f1:12:60:28`, and `location` is the text without quotes \
         and escapes. The other fields are integers.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = HeaderValue;
+    const GENERATOR: Generator = header::value;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = HeaderValue;
     type Output = Meaning;
 
-    fn needs(spec: Spec, input: &HeaderValue) -> Features {
-        pani::features_in(spec, &input.value)
+    fn needs(spec: Spec, members: &HeaderValue) -> Features {
+        pani::features_in(spec, &members.value)
     }
 
-    fn answer(spec: Spec, input: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
-        let decoded = pani::decode(spec, &input.value);
+    fn answer(input: &Input, members: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
+        let decoded = pani::decode(input.spec, &members.value);
         Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
         Ok(Answers::from(Meaning::of(&decoded)).relying_on(decoded.readings))
     }
@@ -154,19 +165,23 @@ impl Operation for Encode {
         case of names are free. So is that of hex digits, except in `ci-3gpp2` and `ci-3gpp2-femto`. A time zone \
         compares as text, and is best written `\"UTC+01:00\"`.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = Meaning;
+    const GENERATOR: Generator = header::nearly_valid_entries;
+    const PROPERTIES: &[Property] = &[encode_decode(Decode::NAME, &["value"]), HISTORY];
+    const CHOICES: Choices = Choices::Open;
+    type Members = Meaning;
     type Output = HeaderValue;
 
-    fn needs(spec: Spec, input: &Meaning) -> Features {
-        let entries = input
+    fn needs(spec: Spec, members: &Meaning) -> Features {
+        let entries = members
             .entries
             .iter()
             .filter_map(|entry| entry.to_entry().ok());
         entries.flat_map(|entry| entry.features(spec)).collect()
     }
 
-    fn answer(spec: Spec, input: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
-        let encoded = pani::encode(spec, &input.to_entries()?).map_err(Refusal::from_faults)?;
+    fn answer(input: &Input, members: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
+        let encoded =
+            pani::encode(input.spec, &members.to_entries()?).map_err(Refusal::from_faults)?;
         let others = pani::other_zone_spellings(&encoded.value);
         let allowed = [encoded.value].into_iter().chain(others);
         Ok(Answers::any_of(allowed)
@@ -174,37 +189,44 @@ impl Operation for Encode {
             .relying_on(encoded.readings))
     }
 
-    fn instead_of_refusing(spec: Spec, input: Meaning) -> Option<Answers<Value>> {
-        let found = pani::substitutes(spec, &input.to_entries().ok()?);
-        let mut allowed: Vec<_> = found
-            .values
-            .iter()
-            .map(|value| json!({"value": value}))
-            .collect();
-        allowed.extend(found.any_well_formed.then(|| json!({"well_formed": true})));
+    fn instead_of_refusing(spec: Spec, members: Meaning) -> Option<Answers<Expected>> {
+        let found = pani::substitutes(spec, &members.to_entries().ok()?);
+        let values = found.values.into_iter();
+        let mut allowed = Vec::from_iter(values.map(|value| like::<Self>(HeaderValue { value })));
+        if found.any_well_formed {
+            allowed.push(Arc::new(WellFormed { well_formed: true }));
+        }
         (!allowed.is_empty()).then(|| Answers::any_of(allowed).relying_on(found.readings))
     }
 
-    fn matches(input: &Value, expected: &Value, actual: HeaderValue) -> bool {
-        if expected["well_formed"] == true {
-            return is_well_formed(input, &actual.value);
-        }
-        let Some(expected) = expected["value"].as_str() else {
-            return false;
-        };
-        expected == actual.value
-            || meaning(expected).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
+    fn matches(_: View<'_>, expected: &HeaderValue, actual: HeaderValue) -> bool {
+        *expected == actual
+            || meaning(&expected.value).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
+    }
+
+    fn expected(stored: &Value) -> serde_json::Result<Expected> {
+        expected::read::<WellFormed>(stored).or_else(|_| expected::read::<Like<Self>>(stored))
     }
 }
 
-/// Whether `value` breaks no rule and has the accesses of `input`, whatever their fields became.
-fn is_well_formed(input: &Value, value: &str) -> bool {
-    let Some(((written, _), given)) = meaning(value).zip(Meaning::deserialize(input).ok()) else {
-        return false;
-    };
-    let mut pairs = written.entries.iter().zip(&given.entries);
-    written.entries.len() == given.entries.len()
-        && pairs.all(|(written, given)| written.access.eq_ignore_ascii_case(&given.access))
+/// Any value that breaks no rule and has the accesses of the input, whatever their fields became.
+#[derive(Serialize, Deserialize)]
+struct WellFormed {
+    well_formed: bool,
+}
+
+impl Description for WellFormed {
+    type Answer = HeaderValue;
+
+    fn fits(&self, view: View<'_>, actual: HeaderValue) -> bool {
+        let accesses = |meaning: Meaning| {
+            let entries = meaning.entries.into_iter();
+            Vec::from_iter(entries.map(|entry| entry.access.to_ascii_lowercase()))
+        };
+        let given = Meaning::deserialize(&view.input.members).map(accesses).ok();
+        let written = meaning(&actual.value).map(|(written, _)| accesses(written));
+        self.well_formed && written.is_some() && written == given
+    }
 }
 
 /// What a written value says, unless it has a fault or a parameter that nobody asked for.
@@ -250,15 +272,17 @@ impl Operation for Validate {
         `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and DSL from a P-CSCF, have to have \
         theirs.";
     const SPECS: &[Spec] = pani::SPECS;
-    type Input = Self;
+    const GENERATOR: Generator = header::value_with_sender;
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = Accepted;
 
-    fn needs(spec: Spec, input: &Self) -> Features {
-        pani::features_in(spec, &input.value)
+    fn needs(spec: Spec, members: &Self) -> Features {
+        pani::features_in(spec, &members.value)
     }
 
-    fn answer(spec: Spec, input: Self) -> Result<Answers<Accepted>, Refusal> {
-        let decoded = pani::validate(spec, &input.value, input.sender.parse()?);
+    fn answer(input: &Input, members: Self) -> Result<Answers<Accepted>, Refusal> {
+        let decoded = pani::validate(input.spec, &members.value, members.sender.parse()?);
         Refusal::unless_conforming(&decoded.findings)?;
         Ok(Answers::from(Accepted {}).relying_on(decoded.readings))
     }
@@ -319,11 +343,10 @@ mod tests {
         #[case] actual: &str,
         #[case] same: bool,
     ) {
-        let actual = HeaderValue {
-            value: actual.into(),
-        };
+        let [expected, actual] = [expected, actual].map(|it| HeaderValue { value: it.into() });
+        let input = Input::new(Spec::Pani5g, Value::Null);
         assert_eq!(
-            Encode::matches(&Value::Null, &json!({"value": expected}), actual),
+            Encode::matches(View::whole(&input), &expected, actual),
             same
         );
     }

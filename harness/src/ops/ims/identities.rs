@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::SINCE_R8;
-use crate::ops::{Answers, Operation, Refusal};
+use crate::draw::identifiers;
+use crate::input::Input;
+use crate::ops::{Answers, Generator, HISTORY, Operation, Property, Refusal};
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Derive {
@@ -16,7 +18,7 @@ pub(super) struct Derive {
     mnc_digits: i64,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Derived {
     /// For Private_user_identity.
     private_user_identity: String,
@@ -31,11 +33,13 @@ impl Operation for Derive {
     const SUMMARY: &str = "Derives the identities with which a UE without an ISIM fills the object \
         (TS 23.003 13.2, 13.3 and 13.4B). They compare without letter case.";
     const SPECS: &[Spec] = SINCE_R8;
-    type Input = Self;
+    const GENERATOR: Generator = |u, spec| Input::new(spec, identifiers::imsi(u));
+    const PROPERTIES: &[Property] = &[HISTORY];
+    type Members = Self;
     type Output = Derived;
 
-    fn answer(_: Spec, input: Self) -> Result<Answers<Derived>, Refusal> {
-        let identities = Identities::from_imsi(&input.imsi, input.mnc_digits)?;
+    fn answer(_: &Input, members: Self) -> Result<Answers<Derived>, Refusal> {
+        let identities = Identities::from_imsi(&members.imsi, members.mnc_digits)?;
         Ok(Answers::from(Derived {
             private_user_identity: identities.private,
             public_user_identity: identities.public,

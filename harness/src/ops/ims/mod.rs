@@ -6,14 +6,18 @@ mod sessions;
 mod settings;
 
 use moconform_reference::Spec;
-use moconform_reference::ims::{Account, Decision};
+use moconform_reference::ims::{Account, Decision, name};
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
-use super::document::DocumentInput;
-use super::{Answers, DocumentUse, Op, Operation, Refusal};
+use super::document::read_sound;
+use super::{
+    Answers, Choices, DocumentUse, ENCODINGS, Generator, HISTORY, Op, Operation, Property, Refusal,
+    View,
+};
+use crate::draw::ims::{Situation, question};
+use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[
     op::<sessions::MediaRestricted>(),
@@ -39,25 +43,27 @@ const SINCE_R14: &[Spec] = Spec::ImsR14.onward();
 
 /// A situation that one account is asked about. Its members join those of the document in the
 /// input.
-trait Question: DeserializeOwned + JsonSchema {
+trait Question: DeserializeOwned + JsonSchema + 'static {
     const NAME: &str;
     const SUMMARY: &str;
     const SPECS: &[Spec];
-    type Answer: Serialize + DeserializeOwned + JsonSchema + PartialEq;
+    /// The path from an account to the list near whose items situations are generated.
+    const LIST: &[&str] = &[name::ICSI_LIST];
+    const GENERATOR: Situation;
+    const CP_GENERATOR: Option<Generator> = None;
+    const CHOICES: Choices = Choices::Listed;
+    type Answer: Clone + PartialEq + Serialize + DeserializeOwned + JsonSchema + Send + Sync;
 
     fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<Self::Answer>, Refusal>;
 
     /// Whether `actual` means the same as `expected`, an allowed answer.
-    fn matches(_input: &Value, expected: Self::Answer, actual: Self::Answer) -> bool {
-        expected == actual
+    fn matches(_: &Input, expected: &Self::Answer, actual: Self::Answer) -> bool {
+        *expected == actual
     }
 }
 
 #[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "{Q}Input")]
 struct Asked<Q> {
-    #[serde(flatten)]
-    source: DocumentInput,
     /// The name of the account to ask; the first if absent. A name that the document lacks is
     /// rejected.
     account: Option<String>,
@@ -73,21 +79,27 @@ impl<Q: Question> Operation for Asked<Q> {
     const NAME: &'static str = Q::NAME;
     const SUMMARY: &'static str = Q::SUMMARY;
     const SPECS: &'static [Spec] = Q::SPECS;
+    const GENERATOR: Generator = |u, spec| question(u, spec, Q::LIST, Q::GENERATOR);
+    const CP_GENERATOR: Option<Generator> = Q::CP_GENERATOR;
+    const PROPERTIES: &'static [Property] = match Q::CHOICES {
+        Choices::Open => &[HISTORY],
+        _ => &[ENCODINGS, HISTORY],
+    };
+    const CHOICES: Choices = Q::CHOICES;
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     const DECIDES: bool = true;
-    type Input = Self;
+    type Members = Self;
     type Output = Q::Answer;
 
-    fn answer(spec: Spec, input: Self) -> Result<Answers<Q::Answer>, Refusal> {
-        let document = input.source.read_sound(spec)?;
-        let answers = input
-            .question
-            .ask(spec, &Account::new(&document, input.account.as_deref())?)?;
+    fn answer(input: &Input, members: Self) -> Result<Answers<Q::Answer>, Refusal> {
+        let document = read_sound(input)?;
+        let account = Account::new(&document, members.account.as_deref())?;
+        let answers = members.question.ask(input.spec, &account)?;
         Ok(answers.relying_on(document.readings()))
     }
 
-    fn matches(input: &Value, expected: &Value, actual: Q::Answer) -> bool {
-        Q::Answer::deserialize(expected).is_ok_and(|expected| Q::matches(input, expected, actual))
+    fn matches(view: View<'_>, expected: &Q::Answer, actual: Q::Answer) -> bool {
+        Q::matches(view.input, expected, actual)
     }
 }
 

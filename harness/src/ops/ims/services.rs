@@ -1,13 +1,17 @@
 //! Questions about the choice of servers, domains and services.
 
-use moconform_reference::ims::Account;
+use moconform_reference::ims::{Account, name};
 use moconform_reference::{Reading, Spec};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::json;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
-use crate::ops::{Answers, Refusal, nullable, texts};
+use crate::draw::ims::{MMTEL, Situation, mostly};
+use crate::draw::{Draw, provisioning};
+use crate::input::Input;
+use crate::names::texts;
+use crate::ops::{Answers, Choices, Generator, Refusal, nullable};
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct PcscfOrder {
@@ -16,7 +20,7 @@ pub(super) struct PcscfOrder {
     early_ims: bool,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Pcscfs {
     /// The addresses as written, highest priority first.
     addresses: Vec<String>,
@@ -28,6 +32,7 @@ impl Question for PcscfOrder {
         their item names and types. P-CSCF_Address goes in front in early IMS, or is left out; it \
         is never used otherwise.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |u, _| json!({"early_ims": u.chance(40)});
     type Answer = Pcscfs;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
@@ -48,7 +53,7 @@ pub(super) struct VoiceDomain {
     incoming: bool,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct VoiceDomains {
     /// `["cs"]`, `["cs", "ims"]`, `["ims", "cs"]` or `["ims"]` for the values 1 to 4; null without
     /// the leaf.
@@ -61,6 +66,10 @@ impl Question for VoiceDomain {
     const SUMMARY: &str = "Gives the voice domain preference for an access, the preferred domain \
         first. The one leaf of Release 8 is for E-UTRAN, so there the answer for UTRAN is null.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |u, near| {
+        let is_utran = near.spec.is_since(Spec::ImsR14) && u.chance(50);
+        json!({"access": if is_utran { "utran" } else { "e-utran" }, "incoming": u.chance(30)})
+    };
     type Answer = VoiceDomains;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
@@ -83,7 +92,7 @@ pub(super) struct SsControl {
     voice_domain: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct SsRoute {
     /// `ps` for SS_domain_setting 0, `cs` for 1, the voice domain for 2; null without the leaf.
     #[serde(deserialize_with = "nullable")]
@@ -99,6 +108,7 @@ impl Question for SsControl {
     const SUMMARY: &str =
         "Says in which domain, and by which method, the UE sets supplementary services.";
     const SPECS: &[Spec] = SINCE_R14;
+    const GENERATOR: Situation = |u, _| json!({"voice_domain": u.pick(&["cs", "ps"])});
     type Answer = SsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
@@ -121,7 +131,7 @@ pub(super) struct SmsOverIp {
     voice_bearer: bool,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct SmsRoute {
     /// Whether the message goes over IP; null if the object demands nothing.
     #[serde(deserialize_with = "nullable")]
@@ -136,6 +146,8 @@ impl Question for SmsOverIp {
         SMS_Over_IP_Networks_Indication, or null without that leaf. Release 8 has no usage \
         policy.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation =
+        |u, _| json!({"voice_over_ps": u.chance(50), "voice_bearer": u.chance(50)});
     type Answer = SmsRoute;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
@@ -152,7 +164,7 @@ pub(super) struct PhoneContexts {
     identity: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Contexts {
     /// The PhoneContext values, in any order.
     contexts: Vec<String>,
@@ -163,6 +175,11 @@ impl Question for PhoneContexts {
     const SUMMARY: &str =
         "Lists the PhoneContext of each PhoneContext_List entry that holds exactly this identity.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::PHONE_CONTEXT_LIST];
+    const GENERATOR: Situation = |u, near| {
+        let identity = u.item(&near.part[name::PUBLIC_USER_IDENTITY]);
+        json!({"identity": mostly(u, identity, &["sip:other@example.com"])})
+    };
     type Answer = Contexts;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
@@ -173,7 +190,8 @@ impl Question for PhoneContexts {
         })
     }
 
-    fn matches(_: &Value, mut expected: Contexts, mut actual: Contexts) -> bool {
+    fn matches(_: &Input, expected: &Contexts, mut actual: Contexts) -> bool {
+        let mut expected = expected.clone();
         expected.contexts.sort_unstable();
         actual.contexts.sort_unstable();
         expected == actual
@@ -186,7 +204,7 @@ pub(super) struct DataOffExempt {
     service: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Exemption {
     /// Whether the service goes on while PS data is off.
     exempt: bool,
@@ -197,6 +215,11 @@ impl Question for DataOffExempt {
     const SUMMARY: &str = "Applies 3GPP_PS_data_off: SMSoIP_exempt for `sms`, otherwise whether \
         non_3GPP_ICSIs_exempt lists the ICSI. Without the node nothing is exempt.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::PS_DATA_OFF, name::NON_3GPP_ICSIS_EXEMPT];
+    const GENERATOR: Situation = |u, near| {
+        let listed = &near.part[name::NON_3GPP_ICSI_EXEMPT];
+        json!({"service": mostly(u, listed, &["sms", MMTEL])})
+    };
     type Answer = Exemption;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Exemption>, Refusal> {
@@ -211,7 +234,7 @@ impl Question for DataOffExempt {
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct KeepAlive {}
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct KeptAlive {
     /// Whether the UE sends keep-alives.
     keep_alive: bool,
@@ -221,6 +244,8 @@ impl Question for KeepAlive {
     const NAME: &str = "ims.keep_alive";
     const SUMMARY: &str = "Says whether the UE sends keep-alives, by Keep_Alive_Enabled.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |_, _| json!({});
+    const CP_GENERATOR: Option<Generator> = Some(provisioning::valid);
     type Answer = KeptAlive;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<KeptAlive>, Refusal> {
@@ -234,7 +259,7 @@ impl Question for KeepAlive {
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct AttachApns {}
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct AccessPoints {
     /// The ConRef values that the UE would attach with; null without the list.
     #[serde(deserialize_with = "nullable")]
@@ -246,6 +271,8 @@ impl Question for AttachApns {
     const SUMMARY: &str = "Applies EPS_initial_attach_ConRefs. The clause ranks nothing, so any \
         one or more of its access points pass, in any order.";
     const SPECS: &[Spec] = SINCE_R14;
+    const GENERATOR: Situation = |_, _| json!({});
+    const CHOICES: Choices = Choices::Open;
     type Answer = AccessPoints;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<AccessPoints>, Refusal> {
@@ -256,8 +283,8 @@ impl Question for AttachApns {
         Ok(answers.relying_on(listed.is_none().then_some(Reading::IMS_NO_DEMAND)))
     }
 
-    fn matches(_: &Value, expected: AccessPoints, actual: AccessPoints) -> bool {
-        match (expected.conrefs, actual.conrefs) {
+    fn matches(_: &Input, expected: &AccessPoints, actual: AccessPoints) -> bool {
+        match (&expected.conrefs, &actual.conrefs) {
             (Some(listed), Some(used)) => {
                 !used.is_empty() && used.iter().all(|one| listed.contains(one))
             }

@@ -1,11 +1,14 @@
 //! Questions about one SIP session.
 
 use moconform_reference::Spec;
-use moconform_reference::ims::{Account, Media};
+use moconform_reference::ims::{Account, Media, name};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
+use crate::draw::Draw;
+use crate::draw::ims::Situation;
 use crate::ops::{Answers, Refusal, nullable};
 
 #[derive(Deserialize, JsonSchema)]
@@ -25,7 +28,7 @@ pub(super) struct MediaRestricted {
     emergency: bool,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Restriction {
     /// Whether the policy bars the media.
     restricted: bool,
@@ -38,6 +41,14 @@ impl Question for MediaRestricted {
         3 `gprs`), ICSI, and Roaming, which needs `roaming` and an `ip_can`. Nothing is restricted \
         in an emergency call, or without the policy.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::MEDIA_TYPE_RESTRICTION_POLICY];
+    const GENERATOR: Situation = |u, near| {
+        json!({
+            "media_type": near.media_type, "icsi": near.icsi,
+            "roaming": u.chance(50), "emergency": u.chance(15),
+            "ip_can": u.pick(&[Some("eps"), Some("epc-wlan"), Some("gprs"), Some("other"), None]),
+        })
+    };
     type Answer = Restriction;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
@@ -68,6 +79,9 @@ impl Question for DefaultBearerRestricted {
         is kept off the default bearer when any part has its type and either no ICSI or the \
         session's.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY];
+    const GENERATOR: Situation =
+        |u, it| json!({"media_type": it.media_type, "icsi": it.icsi, "emergency": u.chance(10)});
     type Answer = Restriction;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Restriction>, Refusal> {
@@ -87,7 +101,7 @@ pub(super) struct Reliable18x {
     icsi: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Reliability {
     /// Whether the response is sent reliably; null if the object demands nothing.
     #[serde(deserialize_with = "nullable")]
@@ -100,6 +114,9 @@ impl Question for Reliable18x {
         else the first part without an ICSI, else null. For status 183 the answer is always \
         null.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::RELIABLE_18X_POLICY];
+    const GENERATOR: Situation =
+        |u, near| json!({"status": u.pick(&[180, 181, 182, 183, 184, 189]), "icsi": near.icsi});
     type Answer = Reliability;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Reliability>, Refusal> {
@@ -116,7 +133,7 @@ pub(super) struct ResourceAllocation {
     icsi: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Allocation {
     /// Whether the UE tries to start resource allocation: true for mode 0.
     ue_initiates: bool,
@@ -127,6 +144,7 @@ impl Question for ResourceAllocation {
     const SUMMARY: &str = "Says who allocates resources. The mode is that of the first ICSI_List \
         entry that has the session's ICSI and a mode, else Resource_Allocation_Mode, else 0.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |_, near| json!({"icsi": near.icsi});
     type Answer = Allocation;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Allocation>, Refusal> {
@@ -143,7 +161,7 @@ pub(super) struct LocalNumber {
     icsi: Option<String>,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct NumberType {
     /// `home-local` for the value 1, `geo-local` for 2; null if no part has the ICSI.
     #[serde(deserialize_with = "nullable")]
@@ -155,6 +173,8 @@ impl Question for LocalNumber {
     const SUMMARY: &str =
         "Applies Policy_on_local_numbers: the Local_number_type of the first part with the ICSI.";
     const SPECS: &[Spec] = SINCE_R14;
+    const LIST: &[&str] = &[name::POLICY_ON_LOCAL_NUMBERS];
+    const GENERATOR: Situation = |_, near| json!({"icsi": near.icsi});
     type Answer = NumberType;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<NumberType>, Refusal> {

@@ -4,10 +4,13 @@ use moconform_reference::ims::Account;
 use moconform_reference::{Document, Encoding, ReadOptions, Reading, Spec, schema};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Question, SINCE_R8, answer};
-use crate::ops::{Answers, Refusal, spec_of};
+use crate::draw::ims::Situation;
+use crate::draw::{Draw, provisioning, trees};
+use crate::input::Input;
+use crate::ops::{Answers, Generator, Refusal};
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Setting {
@@ -15,7 +18,7 @@ pub(super) struct Setting {
     leaf: String,
 }
 
-#[derive(PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct InForce {
     /// The value as in canonical JSON or as text, or null if there is none.
     #[serde(deserialize_with = "Value::deserialize")]
@@ -28,6 +31,13 @@ impl Question for Setting {
         defaults, both false: Resource_Allocation_Mode and, in Release 14, \
         Precondition_disabling_policy. For the first, null is allowed too.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |u, near| {
+        let children = trees::root_of(near.spec).item().into_iter();
+        let mut leaves = Vec::from_iter(children.flat_map(|account| account.children()));
+        leaves.retain(|child| matches!(child.kind(), schema::Kind::Leaf(_)));
+        json!({"leaf": u.pick(&leaves).name()})
+    };
+    const CP_GENERATOR: Option<Generator> = Some(provisioning::with_leaf);
     type Answer = InForce;
 
     fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
@@ -37,7 +47,7 @@ impl Question for Setting {
         Ok(answers.map(|value| InForce { value }).relying_on(no_demand))
     }
 
-    fn matches(input: &Value, expected: InForce, actual: InForce) -> bool {
+    fn matches(input: &Input, expected: &InForce, actual: InForce) -> bool {
         same_setting(input, &expected.value, &actual.value)
     }
 }
@@ -57,6 +67,10 @@ impl Question for Provisioned {
         An IMS application has the APPID `3GPP_IMS`, `ap2001` or the object's URN, and names its \
         parms after the leaves, in any letter case.";
     const SPECS: &[Spec] = SINCE_R8;
+    const GENERATOR: Situation = |u, _| {
+        let (leaf, document) = provisioning::leaf_and_document(u);
+        json!({"leaf": leaf, "cp": document})
+    };
     type Answer = InForce;
 
     fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
@@ -70,20 +84,15 @@ impl Question for Provisioned {
         )
     }
 
-    fn matches(input: &Value, expected: InForce, actual: InForce) -> bool {
+    fn matches(input: &Input, expected: &InForce, actual: InForce) -> bool {
         same_setting(input, &expected.value, &actual.value)
     }
 }
 
 /// Null says that there is no value, which an empty text does not.
-fn same_setting(input: &Value, expected: &Value, actual: &Value) -> bool {
-    let account = spec_of(input)
-        .and_then(schema::of)
-        .and_then(|schema| schema.root().item());
-    match account
-        .zip(input["leaf"].as_str())
-        .and_then(|(account, leaf)| account.child(leaf))
-    {
+fn same_setting(input: &Input, expected: &Value, actual: &Value) -> bool {
+    let account = schema::of(input.spec).and_then(|schema| schema.root().item());
+    match account.and_then(|account| account.child(input.text("leaf")?)) {
         Some(row) if !expected.is_null() && !actual.is_null() => {
             row.same_node(expected, actual, None)
         }

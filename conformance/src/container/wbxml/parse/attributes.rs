@@ -2,9 +2,8 @@
 
 use super::Parser;
 use crate::Finding;
-use crate::container::wbxml::input::Origin;
 use crate::container::wbxml::tokens::{END, LITERAL, Language, SWITCH_PAGE};
-use crate::container::wbxml::tree::{Attribute, Content, Text};
+use crate::container::wbxml::tree::{Attribute, Content, Origin, Text};
 use crate::container::wbxml::{cp_tokens, malformed};
 
 impl Parser<'_, '_> {

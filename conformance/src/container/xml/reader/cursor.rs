@@ -14,6 +14,8 @@ use crate::finding::quoted;
 #[derive(Clone, Copy)]
 pub(super) struct Markup(pub(super) &'static str, pub(super) &'static str);
 
+pub(super) const PROLOG: Markup = Markup("the document", "2.8");
+
 const COMMENT: Markup = Markup("a comment", "2.5");
 const INSTRUCTION: Markup = Markup("a processing instruction", "2.6");
 

@@ -1,8 +1,7 @@
 //! Checks the grammar of a DOCTYPE. Nothing in it is used, and nothing that it names is opened.
 
 use super::characters::continues_name;
-use super::cursor::{Cursor, Markup};
-use super::prolog::PROLOG;
+use super::cursor::{Cursor, Markup, PROLOG};
 use crate::{Code, Finding, limits};
 
 const DOCTYPE: Markup = Markup("the DOCTYPE", "2.8");

@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use super::characters::continues_name;
-use super::cursor::{Cursor, Markup};
+use super::cursor::{Cursor, Markup, PROLOG};
 use super::doctype;
 use crate::container::xml::WELL_FORMED;
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding};
 
-pub(super) const PROLOG: Markup = Markup("the document", "2.8");
 const DECLARATION: Markup = Markup("the XML declaration", "2.8");
 
 const STRAIGHT_QUOTES: &[&str] = &["\"", "'"];

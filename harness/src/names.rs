@@ -1,0 +1,36 @@
+//! Lists of names, as `hello` and the options hold them.
+
+pub(crate) fn has(names: &[String], name: &str) -> bool {
+    names.iter().any(|given| given == name)
+}
+
+/// An option that is not given lets everything through.
+pub(crate) fn admits(names: &[String], name: &str) -> bool {
+    names.is_empty() || has(names, name)
+}
+
+pub(crate) fn texts(values: impl IntoIterator<Item: ToString>) -> Vec<String> {
+    values.into_iter().map(|value| value.to_string()).collect()
+}
+
+/// `; did you mean "x"?` for the closest of `known`, or nothing when none is close.
+pub(crate) fn hint<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> String {
+    let near = moconform_reference::nearest(name, known);
+    (near.first()).map_or(String::new(), |known| format!("; did you mean {known:?}?"))
+}
+
+/// Refuses a name that is not `known`. `what` says what it should name.
+pub(crate) fn check_known<'k>(
+    what: &str,
+    given: &[impl AsRef<str>],
+    known: impl IntoIterator<Item = &'k str>,
+) -> Result<(), String> {
+    let known = Vec::from_iter(known);
+    let mut given = given.iter().map(AsRef::as_ref);
+    given
+        .find(|name| !known.contains(name))
+        .map_or(Ok(()), |name| {
+            let (all, hint) = (known.join(", "), hint(name, known.iter().copied()));
+            Err(format!("unknown {what} {name:?} (known: {all}){hint}"))
+        })
+}
