@@ -5,7 +5,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-readonly baseline=cb73cdb
+readonly baseline=f6567bf
 # It has to read the toolchain's rustdoc JSON. Raise it when it refuses a newer format.
 readonly version=0.51.0
 readonly packages=(moconform-reference moconform-reports moconform-vectors moconform)

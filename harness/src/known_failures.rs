@@ -1,6 +1,5 @@
 //! The list of cases that are expected not to pass: a glob a line, with its reason after `#`.
 
-use std::io::Read;
 use std::path::Path;
 
 use globset::{GlobSet, GlobSetBuilder};
@@ -8,6 +7,7 @@ use moconform_reference::{decode, limits};
 use moconform_reports::{Case, Outcome, Report, printable};
 
 use crate::cases::{base_id, glob, matches_retired};
+use crate::files::read_at_most;
 
 const FORMAT: &str = "1";
 /// No case id has a colon, so this starts no entry.
@@ -35,13 +35,7 @@ fn names_retired(pattern: &str) -> bool {
 
 impl KnownFailures {
     pub(crate) fn read(path: &Path) -> Result<Self, String> {
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| {
-                file.take(limits::DOCUMENT_BYTES as u64 + 1)
-                    .read_to_end(&mut bytes)
-            })
-            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let bytes = read_at_most(path, limits::DOCUMENT_BYTES)?;
         let text =
             decode(bytes).map_err(|finding| format!("{}: {}", path.display(), finding.message))?;
         Self::parse(&text).map_err(|cause| format!("{}:{cause}", path.display()))

@@ -25,6 +25,7 @@ mod draw;
 mod error;
 mod exchange;
 mod expectation;
+mod files;
 mod fingerprint;
 mod fuzz;
 #[doc(hidden)]

@@ -14,23 +14,22 @@ pub(crate) fn texts(values: impl IntoIterator<Item: ToString>) -> Vec<String> {
 }
 
 /// `; did you mean "x"?` for the closest of `known`, or nothing when none is close.
-pub(crate) fn hint<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> String {
-    let near = moconform_reference::nearest(name, known);
+pub(crate) fn hint(name: &str, known: impl IntoIterator<Item: ToString>) -> String {
+    let known = texts(known);
+    let near = moconform_reference::nearest(name, known.iter().map(String::as_str));
     (near.first()).map_or(String::new(), |known| format!("; did you mean {known:?}?"))
 }
 
 /// Refuses a name that is not `known`. `what` says what it should name.
-pub(crate) fn check_known<'k>(
+pub(crate) fn check_known(
     what: &str,
-    given: &[impl AsRef<str>],
-    known: impl IntoIterator<Item = &'k str>,
+    given: &[String],
+    known: impl IntoIterator<Item: ToString>,
 ) -> Result<(), String> {
-    let known = Vec::from_iter(known);
-    let mut given = given.iter().map(AsRef::as_ref);
-    given
-        .find(|name| !known.contains(name))
-        .map_or(Ok(()), |name| {
-            let (all, hint) = (known.join(", "), hint(name, known.iter().copied()));
-            Err(format!("unknown {what} {name:?} (known: {all}){hint}"))
-        })
+    let known = texts(known);
+    let Some(name) = given.iter().find(|name| !known.contains(name)) else {
+        return Ok(());
+    };
+    let (all, hint) = (known.join(", "), hint(name, &known));
+    Err(format!("unknown {what} {name:?} (known: {all}){hint}"))
 }

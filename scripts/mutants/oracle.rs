@@ -12,13 +12,13 @@ use moconform_reference::mutation::{self, Functions};
 use moconform_reference::{BinSpelling, Encoding};
 use moconform_reports::{Level, Outcome};
 
-use crate::cases::Case;
+use crate::cases::PlannedCase;
 use crate::generate::{self, GeneratedCase, Unstructured};
 use crate::implementation::{Implementation, Reference, ask};
 use crate::judge::judge;
 use crate::protocol::Reply;
 use crate::run::{Options, Setup};
-use crate::statement::Statement;
+use crate::statement::Product;
 
 /// For each operation and spec.
 const GENERATED_CASES: usize = 200;
@@ -36,24 +36,23 @@ unsafe extern "C" {
 }
 
 /// A `must` case, and the functions that the reference enters to answer it.
-type Test<'s> = (Case<'s>, Functions);
+type Test<'s> = (PlannedCase<'s>, Functions);
 
 fn hash(value: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
 }
 
-fn answer(case: &Case<'_>) -> Reply {
-    ask(&mut Reference, case.about.op.name, &case.input)
+fn answer(case: &PlannedCase<'_>) -> Reply {
+    ask(&mut Reference, &case.request)
 }
 
-fn passes(case: &Case<'_>, reply: &Reply) -> bool {
-    let (op, allowed) = (case.about.op, &case.about.vector.allowed);
-    judge(op, &Statement::default(), &case.input, allowed, reply).outcome == Outcome::Pass
+fn passes(case: &PlannedCase<'_>, reply: &Reply) -> bool {
+    judge(&case.request, &Product::default(), &case.expectation, reply).outcome == Outcome::Pass
 }
 
 /// Equal for two `bin` spellings of a case if they change neither the document nor the reply.
-fn exchange(case: &Case<'_>, reply: &Reply) -> u64 {
-    let mut input = case.input.clone();
+fn exchange(case: &PlannedCase<'_>, reply: &Reply) -> u64 {
+    let mut input = serde_json::json!(*case.request.input);
     input["bin"].take();
     hash(format!("{} {input} {reply:?}", case.about.id))
 }
@@ -85,14 +84,14 @@ fn survey_generated() -> Functions {
         let case = generate::input(&mut Unstructured::new(&bytes), op, spec)
             .and_then(|input| GeneratedCase::new(op, spec, input, encoding, BinSpelling::B64));
         if let Some(case) = case {
-            answering.extend(mutation::survey(|| ask(&mut Reference, op, case.request())).1);
+            answering.extend(mutation::survey(|| Reference.answer(op, case.request())).1);
         }
     }
     answering
 }
 
 /// The mutant is active only while the reference answers. A hang ends the process.
-fn mutant_passes(mutant: usize, case: &Case<'_>) -> bool {
+fn mutant_passes(mutant: usize, case: &PlannedCase<'_>) -> bool {
     unsafe { setitimer(ITIMER_PROF, &[0, 0, CASE_SECONDS, 0], None) };
     passes(case, &mutation::under(mutant, || answer(case)))
 }

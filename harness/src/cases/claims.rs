@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use moconform_reference::{BinSpelling, Encoding, Feature, Spec};
 
 use super::Candidate;
-use crate::names::{has, hint};
+use crate::names::{has, hint, texts};
 use crate::ops::{self, DocumentUse, Op, Request};
 use crate::protocol::{Hello, excerpt};
 use crate::statement::leaves_of;
@@ -59,37 +59,19 @@ impl<'h> Claims<'h> {
     /// A warning for each name in `hello` that we do not know.
     pub(super) fn unknown_names(&self) -> Vec<String> {
         let hello = self.hello;
-        let mut leaves: BTreeSet<_> = Spec::OBJECTS
-            .iter()
-            .flat_map(|&spec| leaves_of(spec))
-            .collect();
-        leaves.insert(moconform_reference::schema::EXT);
+        let leaves = Spec::OBJECTS.iter().flat_map(|&spec| leaves_of(spec));
+        let leaves = BTreeSet::from_iter(leaves.chain([moconform_reference::schema::EXT]));
+        let (ops, nodes) = (ops::all().map(|op| op.name), hello.nodes.as_deref());
         [
-            unknown(
-                "claims the unknown spec",
-                &hello.specs,
-                Spec::ALL.iter().map(|spec| spec.as_str()),
-            ),
-            unknown(
-                "claims the unknown operation",
-                &hello.ops,
-                ops::all().map(|op| op.name),
-            ),
+            unknown("claims the unknown spec", &hello.specs, Spec::ALL),
+            unknown("claims the unknown operation", &hello.ops, ops),
             unknown(
                 "claims the unknown encoding",
                 &hello.encodings,
-                Encoding::ALL.iter().map(|encoding| encoding.as_str()),
+                Encoding::ALL,
             ),
-            unknown(
-                "lacks the unknown feature",
-                &hello.without,
-                Feature::ALL.iter().map(|feature| feature.as_str()),
-            ),
-            unknown(
-                "keeps the unknown leaf",
-                hello.nodes.as_deref().unwrap_or_default(),
-                leaves,
-            ),
+            unknown("lacks the unknown feature", &hello.without, Feature::ALL),
+            unknown("keeps the unknown leaf", nodes.unwrap_or_default(), leaves),
         ]
         .concat()
     }
@@ -112,16 +94,11 @@ impl<'h> Claims<'h> {
     }
 }
 
-fn unknown(
-    what: &str,
-    names: &[String],
-    known: impl IntoIterator<Item = &'static str>,
-) -> Vec<String> {
-    let known = Vec::from_iter(known);
-    let mut warnings = Vec::new();
-    for name in names.iter().filter(|name| !known.contains(&name.as_str())) {
-        let (shown, hint) = (excerpt(name.as_bytes()), hint(name, known.iter().copied()));
-        warnings.push(format!("the adapter {what} {shown:?}{hint}"));
-    }
-    warnings
+fn unknown(what: &str, names: &[String], known: impl IntoIterator<Item: ToString>) -> Vec<String> {
+    let known = texts(known);
+    let unknown = names.iter().filter(|name| !known.contains(name));
+    Vec::from_iter(unknown.map(|name| {
+        let (shown, hint) = (excerpt(name.as_bytes()), hint(name, &known));
+        format!("the adapter {what} {shown:?}{hint}")
+    }))
 }

@@ -29,16 +29,8 @@ pub(crate) fn hits(glob: &GlobMatcher, id: &str) -> bool {
 impl Selector {
     pub(crate) fn new(filter: Filter) -> Result<Self, String> {
         check_known("operation", &filter.ops, ops::all().map(|op| op.name))?;
-        check_known(
-            "spec",
-            &filter.specs,
-            Spec::ALL.iter().map(|spec| spec.as_str()),
-        )?;
-        check_known(
-            "encoding",
-            &filter.encodings,
-            Encoding::ALL.iter().map(|e| e.as_str()),
-        )?;
+        check_known("spec", &filter.specs, Spec::ALL)?;
+        check_known("encoding", &filter.encodings, Encoding::ALL)?;
         check_known("level", &filter.levels, Level::ALL.map(Level::as_str))?;
         Ok(Self {
             only: compile(&filter.only)?,
@@ -61,12 +53,8 @@ impl Selector {
 
     /// A warning for each glob that matches none of `all`.
     pub(crate) fn idle_globs(&self, all: &[Candidate<'_>]) -> Vec<String> {
-        let named = self
-            .only
-            .iter()
-            .map(|glob| ("--only", glob))
-            .chain(self.skip.iter().map(|glob| ("--skip", glob)));
-        named
+        let only = self.only.iter().map(|glob| ("--only", glob));
+        only.chain(self.skip.iter().map(|glob| ("--skip", glob)))
             .filter(|(_, glob)| !all.iter().any(|case| hits(glob, &case.id)))
             .map(|(option, glob)| idle_glob(option, glob))
             .collect()

@@ -8,8 +8,9 @@ use moconform_reference::wbxml::{self, Style, Version};
 use moconform_reference::{BinSpelling, Encoding, Finding, ReadOptions, Saved, Spec};
 
 use super::diagnostics::Source;
-use super::input::{bin_spelling, name_of, one_of, read_bytes};
+use super::input::{bin_spelling, one_of, read_bytes};
 use super::{Status, Stop, output};
+use crate::files::name_of;
 use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]

@@ -155,20 +155,11 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
             printable(document),
             Totals::of(rows.iter().copied())
         ))?;
-        let width = rows
-            .iter()
-            .map(|row| row.requirement.id.len())
-            .max()
-            .unwrap_or(0)
-            .min(56);
-        for Row {
-            requirement,
-            status,
-            vectors,
-            ..
-        } in rows
-        {
-            let count = match (status, vectors.len()) {
+        let longest = rows.iter().map(|row| row.requirement.id.len()).max();
+        let width = longest.unwrap_or(0).min(56);
+        for row in rows {
+            let requirement = row.requirement;
+            let count = match (row.status, row.vectors.len()) {
                 (Coverage::Untestable, _) => "untestable".to_owned(),
                 (Coverage::Gap, 0) => "GAP: none".to_owned(),
                 (Coverage::Gap, _) => "GAP: 1 side".to_owned(),
@@ -180,11 +171,8 @@ fn write_matrix(rows: &[Row<'_>], output: &mut Output) -> Result<(), Stop> {
                 .untestable
                 .as_ref()
                 .map_or(String::new(), |why| format!(" ({why})"));
-            let (id, level, text) = (
-                &requirement.id,
-                requirement.level.as_str(),
-                &requirement.text,
-            );
+            let Requirement { id, text, .. } = requirement;
+            let level = requirement.level.as_str();
             output.line(printable(&format!(
                 "  {id:width$}  {level:7}  {basis:11}  {count:11}  {text}{why_not}"
             )))?;

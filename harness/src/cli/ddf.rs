@@ -7,9 +7,10 @@ use moconform_reports::printable;
 use serde_json::json;
 
 use super::diagnostics::{Source, counted, tally};
-use super::input::{name_of, one_of, read_saved};
+use super::input::{one_of, read_saved};
 use super::output::{self, Format};
 use super::{Status, Stop};
+use crate::files::name_of;
 use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]

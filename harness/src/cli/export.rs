@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use moconform_reports::{printable, write_atomic};
+use moconform_reports::printable;
 use moconform_vectors::embedded_files;
 
 use super::output::print;
@@ -23,17 +23,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let vectors = embedded_files()
-        .into_iter()
-        .map(|(name, bytes)| (args.folder.join(name), bytes.to_vec()));
-    let schemas = schema_files().into_iter().map(|(name, schema)| {
-        (
-            args.folder.join("protocol").join(name),
-            format!("{schema:#}\n").into_bytes(),
-        )
-    });
-    let seeds = corpus_files()?.into_iter();
-    let seeds = seeds.map(|(name, bytes)| (args.folder.join("corpus").join(name), bytes));
+    let vectors = embedded_files().into_iter();
+    let vectors = vectors.map(|(name, bytes)| (args.folder.join(name), bytes.to_vec()));
+    let (protocol, corpus) = (args.folder.join("protocol"), args.folder.join("corpus"));
+    let schemas = schema_files().into_iter();
+    let schemas = schemas.map(|(name, it)| (protocol.join(name), format!("{it:#}\n").into()));
+    let seeds = (corpus_files()?.into_iter()).map(|(name, bytes)| (corpus.join(name), bytes));
     let files: Vec<_> = vectors.chain(schemas).chain(seeds).collect();
     let edited = files
         .iter()
@@ -47,7 +42,8 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     for (path, bytes) in &files {
         std::fs::create_dir_all(path.parent().unwrap_or(Path::new(".")))
             .map_err(|error| cannot_write(path, error))?;
-        write_atomic(path, bytes).map_err(|error| Stop(format!("cannot write {error}")))?;
+        // Syncing each of thousands of files would take most of the time, and they can be made again.
+        write_whole(path, bytes).map_err(|error| cannot_write(path, error))?;
     }
     print(format_args!(
         "wrote {} files to {}\n",
@@ -68,4 +64,9 @@ fn corpus_files() -> Result<Vec<(String, Vec<u8>)>, Stop> {
 
 fn has_other_content(path: &Path, bytes: &[u8]) -> bool {
     std::fs::read(path).is_ok_and(|old| old != bytes)
+}
+
+/// A file that is cut short would count as an edited one, so none is left.
+fn write_whole(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
+    std::fs::write(path, bytes).inspect_err(|_| _ = std::fs::remove_file(path))
 }

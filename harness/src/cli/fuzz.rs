@@ -5,7 +5,6 @@ use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use moconform_reports::Filter;
 
 use super::adapter_args::{AdapterArgs, seconds};
@@ -13,12 +12,13 @@ use super::input::read_bytes;
 use super::output::{Format, log, print};
 use super::report_args::cannot_write;
 use super::run::log_start_error;
-use super::{Status, Stop};
+use super::{Status, Stop, progress};
 use crate::cases::Selector;
 use crate::fuzz::{Campaign, DEFAULT_FOLDER, Gate, Summary};
 use crate::generate::{Kinds, Stream};
 use crate::session::StartError;
 
+const SPINNER: &str = "{spinner} {elapsed}, {human_pos} cases, finds: {msg}";
 const DEFAULT_CASES: u64 = 20_000;
 const NOT_REPRODUCED: &str = "no input gave a find. A crash file means the same only with the \
     same claims, options and version of moconform, and a memory fault may need the same sanitizer. \
@@ -142,24 +142,8 @@ impl Args {
     }
 
     fn fuzz(&self, mut campaign: Campaign<'_>, seed: u64) -> Summary {
-        // The spinner draws itself only on a terminal.
-        let bar = if self.adapter.trace {
-            ProgressBar::hidden()
-        } else {
-            ProgressBar::new_spinner()
-        };
-        if let Ok(style) =
-            ProgressStyle::with_template("{spinner} {elapsed}, {human_pos} cases, finds: {msg}")
-        {
-            bar.set_style(style);
-        }
-        bar.set_message("0");
-        bar.enable_steady_tick(Duration::from_millis(200));
-        let default_cases = if self.time.is_some() {
-            u64::MAX
-        } else {
-            DEFAULT_CASES
-        };
+        let bar = progress::bar(SPINNER, self.adapter.trace).with_message("0");
+        let default_cases = self.time.map_or(DEFAULT_CASES, |_| u64::MAX);
         campaign.deadline = self.time.and_then(|time| Instant::now().checked_add(time));
         let shown = bar.clone();
         campaign.progress = Box::new(move |summary| {

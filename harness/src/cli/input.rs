@@ -1,7 +1,5 @@
 //! Reading the user's files and arguments.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 use std::str::FromStr;
 
@@ -9,30 +7,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use moconform_reference::{BinSpelling, Finding, Saved, UnknownName, decode, limits};
 
 use super::Stop;
+use crate::files::{name_of, read_at_most};
 
-/// How messages name a file; `-` is standard input.
-pub(super) fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "<stdin>".into()
-    } else {
-        path.display().to_string()
-    }
-}
-
-/// The bytes of a file, cut just past the size limit so that an endless one ends too.
+/// The bytes of a file, cut just past the size of the largest document.
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Stop> {
-    let most = limits::DOCUMENT_BYTES as u64 + 1;
-    let mut bytes = Vec::new();
-    let outcome = if path == Path::new("-") {
-        io::stdin().take(most).read_to_end(&mut bytes)
-    } else {
-        File::open(path).and_then(|file| {
-            bytes.reserve_exact(file.metadata()?.len().min(most) as usize);
-            file.take(most).read_to_end(&mut bytes)
-        })
-    };
-    outcome.map_err(|error| Stop(format!("cannot read {}: {error}", name_of(path))))?;
-    Ok(bytes)
+    read_at_most(path, limits::DOCUMENT_BYTES).map_err(Stop)
 }
 
 /// A text file as people save it: with a byte-order mark, in UTF-16, or in a declared encoding.

@@ -4,7 +4,7 @@ use moconform_reference::BinSpelling;
 use serde_json::{Value, json};
 
 use super::case_args::CaseArgs;
-use super::output::{Format, Output, log};
+use super::output::{Format, Output, log, warn};
 use super::{Status, Stop};
 use crate::cases::{Candidate, Selector, candidates, load_suite, render};
 
@@ -21,30 +21,17 @@ pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let selector = Selector::new(args.cases.filter()).map_err(Stop)?;
     let suite = load_suite(args.cases.vectors.as_deref()).map_err(Stop)?;
     let mut all = candidates(&suite);
-    selector
-        .idle_globs(&all)
-        .iter()
-        .for_each(|warning| log(format_args!("warning: {warning}\n")));
+    selector.idle_globs(&all).iter().for_each(warn);
     all.retain(|case| selector.admits(case));
     let cases = render(&all, BinSpelling::B64);
     let mut output = Output::new();
-    let id_width = cases
-        .iter()
-        .map(|case| case.about.id.len())
-        .max()
-        .unwrap_or(0)
-        .min(80);
+    let longest = cases.iter().map(|case| case.about.id.len()).max();
+    let width = longest.unwrap_or(0).min(80);
     for case in cases.iter().map(|case| &case.about) {
+        let (id, level, op) = (&case.id, case.level().as_str(), case.op.name);
         match args.format {
             Format::Json => output.line(summary(case))?,
-            Format::Text => {
-                output.line(format_args!(
-                    "{:id_width$}  {:7}  {}",
-                    case.id,
-                    case.level().as_str(),
-                    case.op.name
-                ))?;
-            }
+            Format::Text => output.line(format_args!("{id:width$}  {level:7}  {op}"))?,
         }
     }
     output.finish()?;

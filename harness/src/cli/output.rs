@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
+use moconform_reports::printable;
+
 use super::Stop;
 
 /// Buffered standard output. Once the reader has gone the rest is dropped, so the exit status stays
@@ -44,6 +46,10 @@ pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), Stop> {
 /// Writes to standard error, where a failure has nowhere to be reported.
 pub(super) fn log(text: impl Display) {
     let _ = io::stderr().write_all(text.to_string().as_bytes());
+}
+
+pub(super) fn warn(text: impl Display) {
+    log(format_args!("warning: {}\n", printable(&text.to_string())));
 }
 
 fn written(result: io::Result<()>) -> Result<(), Stop> {

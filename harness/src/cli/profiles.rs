@@ -40,23 +40,16 @@ fn write_text(output: &mut Output) -> Result<(), Stop> {
     for profile in profiles() {
         output.line(format_args!("\n{}: {}", profile.id, profile.product))?;
         output.line(format_args!("  specs  {}", profile.specs.join(" or ")))?;
-        for need in profile
-            .needs
-            .iter()
-            .map(need_in_words)
-            .chain(further_needs(profile))
-        {
+        let needs = profile.needs.iter().map(need_in_words);
+        for need in needs.chain(further_needs(profile)) {
             output.line(format_args!("  needs  {need}"))?;
         }
         output.line(format_args!("  tests  {}", profile.ops.join(", ")))?;
     }
     output.line("\nFeatures, for `without` in the reply to `hello`\n")?;
     for feature in Feature::ALL {
-        output.line(format_args!(
-            "  {feature:18}{} ({})",
-            feature.meaning(),
-            feature.clause()
-        ))?;
+        let (meaning, clause) = (feature.meaning(), feature.clause());
+        output.line(format_args!("  {feature:18}{meaning} ({clause})"))?;
     }
     Ok(())
 }

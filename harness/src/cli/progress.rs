@@ -39,20 +39,27 @@ impl Count {
     }
 }
 
+/// It draws itself only on a terminal, and never between the lines of a trace.
+pub(super) fn bar(template: &str, is_traced: bool) -> ProgressBar {
+    let bar = if is_traced {
+        ProgressBar::hidden()
+    } else {
+        ProgressBar::no_length()
+    };
+    if let Ok(style) = ProgressStyle::with_template(template) {
+        bar.set_style(style);
+    }
+    // The clock has to move while a slow case is open.
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(200));
+    }
+    bar
+}
+
 impl Progress {
     pub(super) fn new(total: usize, is_traced: bool) -> Self {
-        let bar = if is_traced {
-            ProgressBar::hidden()
-        } else {
-            ProgressBar::new(total as u64)
-        };
-        if let Ok(style) = ProgressStyle::with_template(BAR) {
-            bar.set_style(style);
-        }
-        // The clock has to move while a slow case is open.
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(200));
-        }
+        let bar = bar(BAR, is_traced);
+        bar.set_length(total as u64);
         Self {
             bar,
             total,

@@ -1,19 +1,18 @@
 //! `moconform report` renders, merges and compares saved results.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use moconform_reports::{Comparison, Format, MergeError, Report, merge, write_atomic};
 
-use super::input::name_of;
 use super::output::print;
 use super::report_args::{ReportArgs, cannot_write};
 use super::{Status, Stop};
+use crate::files::{name_of, read_at_most};
 use crate::run::{find_causes, is_as_expected};
 
 /// The largest saved result. It holds the request and reply of every failure, so it can outgrow a
 /// document.
-const RESULT_BYTES: u64 = 1 << 30;
+const RESULT_BYTES: usize = 1 << 30;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -31,16 +30,10 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
-    let mut reports = args
-        .results
-        .iter()
-        .map(|path| read(path))
-        .collect::<Result<Vec<_>, _>>()?;
-    if !args.no_merge
-        && reports
-            .iter()
-            .any(|report| report.shard.is_some_and(|shard| shard.count > 1))
-    {
+    let reports = args.results.iter().map(|path| read(path));
+    let mut reports = reports.collect::<Result<Vec<_>, _>>()?;
+    let is_part = |report: &Report| report.shard.is_some_and(|shard| shard.count > 1);
+    if !args.no_merge && reports.iter().any(is_part) {
         let mut merged = merge(reports).map_err(|error| not_merged(&error, &args.results))?;
         find_causes(&mut merged);
         reports = vec![merged];
@@ -77,18 +70,11 @@ pub(super) fn read(path: &Path) -> Result<Report, Stop> {
     } else {
         path
     };
-    let mut bytes = Vec::new();
-    let outcome = if path == Path::new("-") {
-        std::io::stdin()
-            .take(RESULT_BYTES + 1)
-            .read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path)
-            .and_then(|file| file.take(RESULT_BYTES + 1).read_to_end(&mut bytes))
-    };
-    let name = name_of(path);
-    if outcome.map_err(|error| Stop(format!("cannot read {name}: {error}")))? as u64 > RESULT_BYTES
-    {
+    let (name, bytes) = (
+        name_of(path),
+        read_at_most(path, RESULT_BYTES).map_err(Stop)?,
+    );
+    if bytes.len() > RESULT_BYTES {
         return Err(Stop(format!(
             "{name}: past the limit of {RESULT_BYTES} bytes in a result"
         )));

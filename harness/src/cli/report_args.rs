@@ -88,5 +88,5 @@ pub(super) fn check_writable(file: &Path) -> Result<(), Stop> {
 }
 
 pub(super) fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Stop {
-    Stop(format!("cannot write {}: {cause}", path.display()))
+    Stop(crate::files::cannot("write", path, cause))
 }

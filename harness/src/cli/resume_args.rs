@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use moconform_reports::{Format, printable};
+use moconform_reports::Format;
 
 use super::adapter_args::{AdapterArgs, REFERENCE_COMMAND};
-use super::output::log;
+use super::output::warn;
 use super::{Stop, report};
 use crate::protocol::excerpt;
 use crate::run::{Earlier, Journal, Options};
@@ -72,9 +72,9 @@ fn read_journal(path: &Path) -> Result<moconform_reports::Report, Stop> {
             0 => String::new(),
             count => format!(", and {count} more"),
         };
-        log(format_args!(
-            "warning: {}:{first}: passed over a torn or damaged line{more}\n",
-            printable(&path.display().to_string())
+        let place = format!("{}:{first}", path.display());
+        warn(format_args!(
+            "{place}: passed over a torn or damaged line{more}"
         ));
     }
     Ok(report)

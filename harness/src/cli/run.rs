@@ -7,11 +7,12 @@ use moconform_reports::{Report, Shard, printable, write_atomic};
 
 use super::adapter_args::AdapterArgs;
 use super::case_args::CaseArgs;
-use super::output::log;
+use super::output::{log, warn};
 use super::report_args::{ReportArgs, check_writable};
 use super::resume_args::ResumeArgs;
 use super::saving::{SavingRun, close_journal};
 use super::{Status, Stop};
+use crate::files::name_of;
 use crate::known_failures::KnownFailures;
 use crate::run::{Earlier, Options, Setup, is_as_expected};
 use crate::session::{Session, StartError};
@@ -172,11 +173,7 @@ impl Args {
             return Ok(());
         };
         if report.interrupted || report.ended_early.is_some() || report.cases.is_empty() {
-            let name = file.display().to_string();
-            log(format_args!(
-                "warning: {} is not written, since the run is not whole\n",
-                printable(&name)
-            ));
+            warn(name_of(file) + " is not written, since the run is not whole");
             return Ok(());
         }
         write_atomic(file, earlier.updated(report, claimed_ids))

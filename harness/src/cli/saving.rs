@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use moconform_reports::{self as reports, Report, printable};
 
 use super::Stop;
-use super::output::log;
+use super::output::{log, warn};
 use super::progress::Progress;
 use super::report_args::cannot_write;
 use crate::cases::PlannedCase;
@@ -76,10 +76,10 @@ fn set_aside(folder: &Path) -> Result<(), Stop> {
     let (journal, aside) = (folder.join(Journal::FILE_NAME), folder.join(SET_ASIDE));
     if journal.is_file() {
         fs::rename(journal, &aside).map_err(|error| cannot_write(&aside, error))?;
-        log(format_args!(
-            "warning: starting afresh over an unfinished run; to go on with that one, \
-             give `--resume {}` and an --out\n",
-            printable(&aside.display().to_string())
+        warn(format_args!(
+            "starting afresh over an unfinished run; to go on with that one, \
+             give `--resume {}` and an --out",
+            aside.display()
         ));
     }
     Ok(())
@@ -92,10 +92,7 @@ fn save(journal: &Mutex<Option<Journal>>, entry: &reports::Case) {
     };
     if let Some(Err(cause)) = journal.as_mut().map(|journal| journal.add(entry)) {
         *journal = None;
-        log(format_args!(
-            "warning: {}; further results are saved only at the end\n",
-            printable(&cause)
-        ));
+        warn(cause + "; further results are saved only at the end");
     }
 }
 

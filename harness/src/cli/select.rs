@@ -11,9 +11,10 @@ use serde_json::Value;
 
 use self::explanation::{Explanation, Traffic};
 use super::diagnostics::Source;
-use super::input::{name_of, one_of, read_saved, read_text};
+use super::input::{one_of, read_saved, read_text};
 use super::output::{self, Format};
 use super::{Status, Stop};
+use crate::files::name_of;
 use crate::ops::document::ANDSF_SPECS;
 
 #[derive(clap::Args)]

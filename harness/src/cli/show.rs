@@ -112,41 +112,17 @@ fn facts(
         ("op", about.op.name.into()),
         ("level", about.level().as_str().into()),
     ]);
-    let cited = about
-        .citation
-        .requirements
-        .iter()
-        .filter_map(|id| suite.requirement(id));
-    facts.extend(cited.map(|cited| {
-        (
-            "clause",
-            format!(
-                "{} {}: {} ({})",
-                cited.document, cited.clause, cited.text, cited.id
-            ),
-        )
-    }));
-    let readings = about
-        .vector
-        .readings
-        .iter()
-        .filter_map(|id| suite.reading(id));
-    facts.extend(readings.map(|reading| {
-        (
-            "reading",
-            format!("{}: {} {}", reading.id, reading.point, reading.choice),
-        )
-    }));
-    facts.extend([
-        ("why", about.vector.why.clone()),
-        ("request", case.request_line().to_string()),
-    ]);
-    facts.extend(
-        about
-            .vector
-            .allowed
-            .iter()
-            .map(|answer| ("allowed", json!(answer).to_string())),
-    );
+    let cited = about.citation.requirements.iter();
+    for it in cited.filter_map(|id| suite.requirement(id)) {
+        let clause = format!("{} {}: {} ({})", it.document, it.clause, it.text, it.id);
+        facts.push(("clause", clause));
+    }
+    for it in (about.vector.readings.iter()).filter_map(|id| suite.reading(id)) {
+        facts.push(("reading", format!("{}: {} {}", it.id, it.point, it.choice)));
+    }
+    facts.push(("why", about.vector.why.clone()));
+    facts.push(("request", case.request_line().to_string()));
+    let allowed = about.vector.allowed.iter();
+    facts.extend(allowed.map(|answer| ("allowed", json!(answer).to_string())));
     facts
 }

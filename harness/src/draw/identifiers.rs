@@ -84,12 +84,9 @@ fn function(u: &mut Unstructured<'_>, spec: Spec) -> Option<String> {
         4 => format!("{}.b", "a".repeat(u.number(53..=60) as usize)),
         _ => u.text("abcXYZ019-.", 6),
     };
-    u.chance(if !spec.is_since(Spec::AndsfSnR18) {
-        50
-    } else {
-        5
-    })
-    .then_some(function)
+    let is_refused = spec.is_since(Spec::AndsfSnR18);
+    u.chance(if is_refused { 5 } else { 50 })
+        .then_some(function)
 }
 
 pub(crate) fn name_parts(u: &mut Unstructured<'_>, spec: Spec) -> Value {

@@ -56,13 +56,7 @@ pub(crate) fn discovery(u: &mut Unstructured<'_>, spec: Spec) -> Input {
     let tree = tree_of(u, spec, andsf::DISCOVERY_INFORMATION, 3);
     let entry = u.item(&tree[andsf::ROOT][andsf::DISCOVERY_INFORMATION]);
     let mut ue = subscriber(u, spec, entry);
-    situate(
-        u,
-        &mut ue,
-        &entry[andsf::ACCESS_NETWORK_AREA],
-        &Value::Null,
-        &[],
-    );
+    situate(u, &mut ue, entry, &[]);
     Input::with_tree(spec, tree, object([("ue", ue)]))
 }
 
@@ -80,13 +74,7 @@ pub(crate) fn routing(u: &mut Unstructured<'_>, spec: Spec) -> Input {
     let target = u.pick(&flow_rules);
     let criterion = u.item(&target[andsf::ROUTING_CRITERIA]);
     let mut ue = subscriber(u, spec, rule);
-    situate(
-        u,
-        &mut ue,
-        &criterion[andsf::VALIDITY_AREA],
-        &criterion[andsf::TIME_OF_DAY],
-        &accesses,
-    );
+    situate(u, &mut ue, criterion, &accesses);
     if u.chance(20) {
         ue["capabilities"] = Capability::ALL
             .iter()
@@ -105,13 +93,7 @@ fn near_policy(u: &mut Unstructured<'_>, spec: Spec, rules: &Value) -> Value {
         .flat_map(|rule| items(&rule[andsf::PRIORITIZED_ACCESS]))
         .collect();
     let mut ue = subscriber(u, spec, rule);
-    situate(
-        u,
-        &mut ue,
-        &rule[andsf::VALIDITY_AREA],
-        &rule[andsf::TIME_OF_DAY],
-        &accesses,
-    );
+    situate(u, &mut ue, rule, &accesses);
     ue
 }
 
@@ -146,15 +128,11 @@ fn subscriber(u: &mut Unstructured<'_>, spec: Spec, rule: &Value) -> Value {
     ue
 }
 
-/// Gives `ue` a time and a place near these conditions, and most of these accesses.
-fn situate(
-    u: &mut Unstructured<'_>,
-    ue: &mut Value,
-    area: &Value,
-    windows: &Value,
-    accesses: &[&Value],
-) {
-    let entry = u.item(windows);
+/// Gives `ue` a time and a place near the conditions in `holder`, and most of these accesses.
+fn situate(u: &mut Unstructured<'_>, ue: &mut Value, holder: &Value, accesses: &[&Value]) {
+    let area = holder.get(andsf::VALIDITY_AREA);
+    let area = area.unwrap_or(&holder[andsf::ACCESS_NETWORK_AREA]);
+    let entry = u.item(&holder[andsf::TIME_OF_DAY]);
     ue["time"] = window::now(u, entry).into();
     if let Some(location) = place::near(u, area).filter(|_| !u.chance(5)) {
         ue["location"] = location;

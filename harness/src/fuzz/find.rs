@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use moconform_reports::{Outcome, printable};
+use moconform_reports::printable;
 use moconform_vectors::Answer;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -50,7 +50,7 @@ pub(super) struct PropertyBreak {
     pub(super) requests: Vec<Asked>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(crate) struct Find {
     /// The case id under `run --vectors`.
     pub(crate) id: String,
@@ -59,7 +59,7 @@ pub(crate) struct Find {
     pub(super) op: &'static str,
     pub(super) spec: &'static str,
     pub(super) encoding: Option<&'static str>,
-    pub(super) outcome: Outcome,
+    pub(super) outcome: &'static str,
     pub(super) reason: String,
     pub(super) hostile: Option<Hostility>,
     pub(super) property: Option<PropertyBreak>,
@@ -85,7 +85,7 @@ pub(crate) struct Find {
 
 impl fmt::Display for Find {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} {}", self.outcome.as_str().to_uppercase(), self.id)?;
+        writeln!(f, "{} {}", self.outcome.to_uppercase(), self.id)?;
         let cited = self.clause.as_ref().zip(self.requirement.as_ref());
         let cited = cited.map(|(clause, id)| format!("{clause} ({id})"));
         let of_protocol = self.hostile.as_ref().map(|_| NO_CLAUSE.into());
@@ -140,7 +140,6 @@ impl Find {
 
 fn shortened(value: &Value) -> String {
     let text = value.to_string();
-    text.char_indices()
-        .nth(SHOWN)
-        .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    let end = text.char_indices().nth(SHOWN).map(|(end, _)| end);
+    end.map_or(text.clone(), |end| format!("{}...", &text[..end]))
 }

@@ -20,8 +20,10 @@ mod subject;
 mod summary;
 mod target;
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
+use std::sync::mpsc::{self, SyncSender};
 use std::time::{Duration, Instant};
 
 use moconform_reference::Encoding;
@@ -94,10 +96,7 @@ impl<'c> Campaign<'c> {
             // their number does not change the order.
             let generators = Vec::from_iter((0..count).map(|own| {
                 let ((sender, receiver), stream) = (mpsc::sync_channel(TURNS_AHEAD), &*stream);
-                scope.spawn(move || {
-                    let mut turns = stream.turns().skip(own).step_by(count);
-                    turns.try_for_each(|turn| sender.send(stream.batches_of(seed, turn)).ok())
-                });
+                scope.spawn(move || generate(stream, seed, own, count, &sender));
                 receiver
             }));
             let turns = generators.iter().cycle().map_while(|one| one.recv().ok());
@@ -196,6 +195,22 @@ impl<'c> Campaign<'c> {
     fn is_late(&self) -> bool {
         self.deadline
             .is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}
+
+/// Makes one in `count` of the turns, starting at `own`, for as long as they are taken.
+fn generate(stream: &Stream, seed: u64, own: usize, count: usize, to: &SyncSender<Vec<Batch>>) {
+    // Memory is freed fastest by the thread that took it, so the last share of a case stays here.
+    let mut shares = VecDeque::new();
+    for turn in stream.turns().skip(own).step_by(count) {
+        let batches = stream.batches_of(seed, turn);
+        if let [Batch::Ordinary(_, cases), ..] = &batches[..] {
+            shares.push_front(cases.clone());
+        }
+        if to.send(batches).is_err() {
+            return;
+        }
+        shares.truncate(TURNS_AHEAD + 1);
     }
 }
 

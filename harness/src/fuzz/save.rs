@@ -16,6 +16,7 @@ use super::{cite, explain};
 use crate::cases::load_suite;
 use crate::exchange::Transcript;
 use crate::expectation::Expectation;
+use crate::files::cannot;
 use crate::fingerprint::fingerprint;
 use crate::generate::{Batch, FuzzCase, Probe};
 
@@ -48,7 +49,7 @@ pub(super) fn file(
         differences: explain::differences(case, actual.as_ref().filter(|_| hostile.is_none())),
         hostile,
         actual,
-        outcome: failure.outcome,
+        outcome: failure.outcome.as_str(),
         reason: failure.reason,
         stderr: failure.stderr,
         ..saved_find(name, case, vector, cited, folder)
@@ -97,17 +98,13 @@ pub(super) fn unsent(batch: &Batch, folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn vector_of(case: &FuzzCase, why: String, cited: Option<&Requirement>) -> Vector {
-    let level = if case.readings.is_empty() {
-        Level::Must
-    } else {
-        Level::Reading
-    };
+    let on_a_reading = (!case.readings.is_empty()).then_some(Level::Reading);
     let encoding = case.tree_encoding();
     let is_xml = encoding.is_some_and(|encoding| encoding != Encoding::Json);
     Vector {
         id: id_of(case, &json!(*case.request.input).to_string()),
         op: case.form.op.name.into(),
-        specs: citation(case, level, cited),
+        specs: citation(case, on_a_reading.unwrap_or(Level::Must), cited),
         readings: case.reading_ids(),
         why,
         encodings: encoding.map(|encoding| vec![encoding.to_string()]),
@@ -161,10 +158,8 @@ fn saved_find(
     cited: Option<&Requirement>,
     folder: Option<&Path>,
 ) -> Find {
-    let saved = folder.map(|folder| {
-        save(&mut vector, folder)
-            .map_err(|error| format!("cannot write to {}: {error}", folder.display()))
-    });
+    let saved = folder
+        .map(|folder| save(&mut vector, folder).map_err(|error| cannot("write to", folder, error)));
     let (file, not_saved) = match saved {
         Some(Ok(path)) => (Some(path.display().to_string()), None),
         other => (None, other.and_then(Result::err)),
@@ -175,24 +170,14 @@ fn saved_find(
         op: case.form.op.name,
         spec: case.source.spec.as_str(),
         encoding: case.request.input.encoding.map(Encoding::as_str),
-        outcome: Outcome::Fail,
-        reason: String::new(),
-        hostile: None,
-        property: None,
-        sanitizer: None,
-        why: None,
-        leaf: None,
-        differences: Vec::new(),
+        outcome: Outcome::Fail.as_str(),
         requirement: cited.map(|cited| cited.id.clone()),
         clause: cited.map(|cited| format!("{} {}", cited.document, cited.clause)),
         input: vector.input,
         allowed: vector.allowed,
-        actual: None,
-        stderr: None,
-        duplicates: 0,
         file,
         not_saved,
-        rerun: None,
+        ..Find::default()
     }
 }
 

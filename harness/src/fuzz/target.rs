@@ -12,6 +12,7 @@ use super::{Campaign, DEFAULT_FOLDER, Gate, Summary, save};
 use crate::cases::Selector;
 use crate::error::Error;
 use crate::exchange::{Exchange, InProcess};
+use crate::files::cannot;
 use crate::generate::{Kinds, Stream};
 use crate::implementation::Implementation;
 use crate::protocol::Hello;
@@ -247,7 +248,7 @@ impl FuzzTarget<'_> {
             return Ok(());
         };
         let saved = save::unsent(&batch, folder)
-            .map_err(|error| Error(format!("cannot write to {}: {error}", folder.display())))?;
+            .map_err(|error| Error(cannot("write to", folder, error)))?;
         for path in saved {
             let _ = writeln!(
                 std::io::stderr(),

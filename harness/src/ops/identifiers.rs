@@ -2,16 +2,11 @@
 
 use moconform_reference::geo::{Latitude, Longitude};
 use moconform_reference::ident::{CellId, Subnet};
-use moconform_reference::{Feature, Features, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
 use super::andsf::properties::{shorten_masks, shorter_mask};
 use super::document::ANDSF_SPECS;
-use super::property::encode_decode;
-use super::{Answers, Generator, HISTORY, Op, Operation, Property, Refusal, View};
 use crate::draw::identifiers;
-use crate::input::Input;
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<CellCheck>(),

@@ -1,18 +1,13 @@
 //! Reading, validating and writing any management object.
 
-use moconform_reference::{BinSpelling, Document, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use moconform_reference::{BinSpelling, Document};
 use serde_json::{Value, json};
 
 use super::document::{MO_SPECS, NoMembers, missing, read, read_sound, same_tree};
 use super::written::{Wanted, Written};
-use super::{
-    Accepted, Answers, Choices, Description, DocumentUse, Expected, Generator, HISTORY, Op,
-    Operation, Property, Refusal, Requests, View, expected,
-};
 use crate::draw::{damage, provisioning, trees};
-use crate::input::{DOCUMENT, Input, TREE};
+use crate::input::{DOCUMENT, TREE};
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[Op::of::<Parse>(), Op::of::<Validate>(), Op::of::<Write>()];
 

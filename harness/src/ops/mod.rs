@@ -4,6 +4,7 @@
 mod andsf;
 mod answers;
 pub(crate) mod binary;
+mod declare;
 mod dm;
 pub(crate) mod document;
 mod expected;
@@ -19,13 +20,11 @@ mod server_name;
 mod wnds;
 mod written;
 
-pub(crate) use answers::{Accepted, Answers, Refusal, nullable};
+pub(crate) use answers::{Answers, Refusal};
 pub(crate) use expected::{Description, Expected, View};
 pub(crate) use header::EntryMeaning;
-pub(crate) use operation::{
-    Choices, DocumentUse, Generator, Op, Operation, Request, output_generator,
-};
-pub(crate) use property::{ENCODINGS, HISTORY, Property, Relation, Requests};
+pub(crate) use operation::{Choices, DocumentUse, Op, Request, output_generator};
+pub(crate) use property::{Property, Relation, Requests};
 
 use crate::names::hint;
 

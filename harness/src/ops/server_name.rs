@@ -2,17 +2,10 @@
 
 use moconform_reference::ident::Plmn;
 use moconform_reference::server_name::{self, ServerName};
-use moconform_reference::{Feature, Features, Reading, Readings, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use moconform_reference::{Reading, Readings};
 
-use super::operation::like;
-use super::property::encode_decode;
-use super::{
-    Answers, Choices, Expected, Generator, HISTORY, Op, Operation, Property, Refusal, View,
-};
 use crate::draw::identifiers;
-use crate::input::Input;
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[Op::of::<Build>(), Op::of::<Parse>()];
 
@@ -140,7 +133,7 @@ struct Parts {
     /// The 3 digits that the name holds, a filling zero included.
     mnc: String,
     /// The functional identifier, or null.
-    #[serde(deserialize_with = "super::nullable")]
+    #[serde(deserialize_with = "nullable")]
     function: Option<String>,
 }
 
@@ -178,10 +171,7 @@ impl Operation for Parse {
     }
 
     fn normalize(parts: &mut Parts) {
-        parts
-            .function
-            .iter_mut()
-            .for_each(|function| function.make_ascii_lowercase());
+        parts.function = parts.function.as_deref().map(str::to_ascii_lowercase);
     }
 }
 

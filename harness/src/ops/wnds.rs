@@ -1,13 +1,9 @@
 //! The channels of a WiMAX frequency range.
 
-use moconform_reference::Spec;
 use moconform_reference::wnds::Channels;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use super::{Answers, Generator, HISTORY, Op, Operation, Property, Refusal};
 use crate::draw::identifiers;
-use crate::input::Input;
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[Op::of::<FrequencyRange>()];
 

@@ -163,51 +163,39 @@ impl Hello {
     }
 
     /// Claims these specs and no others.
-    pub fn specs(self, specs: impl IntoIterator<Item: ToString>) -> Self {
-        Self {
-            specs: texts(specs),
-            ..self
-        }
+    pub fn specs(mut self, specs: impl IntoIterator<Item: ToString>) -> Self {
+        self.specs = texts(specs);
+        self
     }
 
     /// Claims these operations and no others.
-    pub fn ops(self, ops: impl IntoIterator<Item: ToString>) -> Self {
-        Self {
-            ops: texts(ops),
-            ..self
-        }
+    pub fn ops(mut self, ops: impl IntoIterator<Item: ToString>) -> Self {
+        self.ops = texts(ops);
+        self
     }
 
     /// Claims these encodings and no others.
-    pub fn encodings(self, encodings: impl IntoIterator<Item: ToString>) -> Self {
-        Self {
-            encodings: texts(encodings),
-            ..self
-        }
+    pub fn encodings(mut self, encodings: impl IntoIterator<Item: ToString>) -> Self {
+        self.encodings = texts(encodings);
+        self
     }
 
     /// Asks for this spelling of `bin` leaves.
-    pub fn bin(self, spelling: impl ToString) -> Self {
-        Self {
-            bin: Some(spelling.to_string()),
-            ..self
-        }
+    pub fn bin(mut self, spelling: impl ToString) -> Self {
+        self.bin = Some(spelling.to_string());
+        self
     }
 
     /// States that it lacks these features, so that no case needs them.
-    pub fn without(self, features: impl IntoIterator<Item: ToString>) -> Self {
-        Self {
-            without: texts(features),
-            ..self
-        }
+    pub fn without(mut self, features: impl IntoIterator<Item: ToString>) -> Self {
+        self.without = texts(features);
+        self
     }
 
     /// States that it keeps only the leaves of these names.
-    pub fn nodes(self, leaves: impl IntoIterator<Item: ToString>) -> Self {
-        Self {
-            nodes: Some(texts(leaves)),
-            ..self
-        }
+    pub fn nodes(mut self, leaves: impl IntoIterator<Item: ToString>) -> Self {
+        self.nodes = Some(texts(leaves));
+        self
     }
 
     /// Reads the reply to `hello`.

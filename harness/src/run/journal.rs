@@ -5,12 +5,14 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use moconform_reports::{Case, Report, write_atomic};
 use serde::{Deserialize, Serialize};
+
+use crate::files::cannot;
 
 const FORMAT: u64 = 1;
 /// As much as a saved result may have.
@@ -55,7 +57,7 @@ impl Journal {
         write_atomic(&path, lines).map_err(|error| format!("cannot write {error}"))?;
         let file = File::options().append(true).open(&path);
         Ok(Self {
-            file: file.map_err(|error| cannot("write", &path, &error))?,
+            file: file.map_err(|error| cannot("write", &path, error))?,
             path,
             synced: Instant::now(),
         })
@@ -67,20 +69,20 @@ impl Journal {
             written = written.and_then(|()| self.file.sync_data());
             self.synced = Instant::now();
         }
-        written.map_err(|error| cannot("write", &self.path, &error))
+        written.map_err(|error| cannot("write", &self.path, error))
     }
 
     /// The run as far as it got, and the numbers of the lines that are torn or damaged.
     pub(crate) fn read(path: &Path) -> Result<(Report, Vec<usize>), String> {
-        let file = File::open(path).map_err(|error| cannot("read", path, &error))?;
+        let file = File::open(path).map_err(|error| cannot("read", path, error))?;
         let mut lines = BufReader::new(file.take(MOST_BYTES)).split(b'\n');
         let first = lines.next().transpose();
-        let first = first.map_err(|error| cannot("read", path, &error))?;
+        let first = first.map_err(|error| cannot("read", path, error))?;
         let mut run = heading(&first.unwrap_or_default())
             .map_err(|cause| format!("{}:1: {cause}", path.display()))?;
         let (mut cases, mut damaged) = (BTreeMap::new(), Vec::new());
         for (text, number) in lines.zip(2..) {
-            let text = text.map_err(|error| cannot("read", path, &error))?;
+            let text = text.map_err(|error| cannot("read", path, error))?;
             match serde_json::from_slice::<Entry<Case>>(&text) {
                 Ok(Entry {
                     mut case,
@@ -117,8 +119,4 @@ fn line(value: &impl Serialize) -> Vec<u8> {
     let mut bytes = serde_json::to_vec(value).expect("a result is plain data");
     bytes.push(b'\n');
     bytes
-}
-
-fn cannot(verb: &str, path: &Path, error: &io::Error) -> String {
-    format!("cannot {verb} {}: {error}", path.display())
 }

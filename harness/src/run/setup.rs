@@ -53,20 +53,12 @@ impl Setup {
 
     fn check_required_readings(&self) -> Result<(), String> {
         let mut required = self.options.required_readings.iter();
-        match required.find(|id| *id != EVERY_READING && self.suite.reading(id).is_none()) {
-            Some(id) => {
-                let known = self
-                    .suite
-                    .readings()
-                    .iter()
-                    .map(|reading| reading.id.as_str());
-                Err(format!(
-                    "unknown reading {id:?} (the manual lists them, or give `all`){}",
-                    hint(id, known)
-                ))
-            }
-            None => Ok(()),
-        }
+        let unknown = required.find(|id| *id != EVERY_READING && self.suite.reading(id).is_none());
+        let Some(id) = unknown else { return Ok(()) };
+        let hint = hint(id, self.suite.readings().iter().map(|reading| &reading.id));
+        Err(format!(
+            "unknown reading {id:?} (the manual lists them, or give `all`){hint}"
+        ))
     }
 
     /// A report that has no implementation or cases yet.
@@ -113,21 +105,12 @@ impl Setup {
     ) -> Report {
         let mut report = self.blank_report();
         stated::add_statement(&mut report, &self.suite, &hello, plan, self.profile);
-        let Hello {
-            name,
-            version,
-            specs,
-            ops,
-            encodings,
-            bin,
-            ..
-        } = hello;
-        (report.implementation.name, report.implementation.version) = (name, version);
+        (report.implementation.name, report.implementation.version) = (hello.name, hello.version);
         report.claims = reports::Claims {
-            specs,
-            ops,
-            encodings,
-            bin,
+            specs: hello.specs,
+            ops: hello.ops,
+            encodings: hello.encodings,
+            bin: hello.bin,
         };
         report.not_claimed.clone_from(&plan.not_claimed);
         report.warnings.clone_from(&plan.warnings);

@@ -57,21 +57,11 @@ pub(super) fn add_requirements(report: &mut Report, suite: &Suite, product: &Pro
                 .retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, product));
         }
     }
-    let cited: BTreeSet<_> = report
-        .cases
-        .iter()
-        .flat_map(|case| &case.requirements)
-        .collect();
-    for entry in cited
-        .into_iter()
-        .filter_map(|id| suite.requirement(id))
-        .cloned()
-    {
-        report.bases.extend(
-            entry
-                .basis
-                .map(|basis| (entry.id.clone(), basis.as_str().into())),
-        );
+    let cited = BTreeSet::from_iter(report.cases.iter().flat_map(|case| &case.requirements));
+    for entry in cited.iter().filter_map(|id| suite.requirement(id)).cloned() {
+        if let Some(basis) = entry.basis {
+            report.bases.insert(entry.id.clone(), basis.as_str().into());
+        }
         report.requirements.push(reports::Requirement {
             id: entry.id,
             document: entry.document,

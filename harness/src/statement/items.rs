@@ -18,11 +18,7 @@ pub(crate) fn items(
     clause_of_op: impl Fn(&str) -> String,
 ) -> Vec<StatementItem> {
     let form = Form { hello, profiles };
-    let claimed = Spec::ALL
-        .iter()
-        .copied()
-        .filter(|spec| has(&hello.specs, spec.as_str()));
-    let specs: Vec<_> = claimed.collect();
+    let specs: Vec<Spec> = hello.specs.iter().flat_map(|spec| spec.parse()).collect();
     let mut items: Vec<_> = Spec::ALL.iter().map(|&spec| form.spec(spec)).collect();
     for op in ops::all().filter(|op| op.specs.iter().any(|spec| specs.contains(spec))) {
         let mut item = form.item(Claim::Op, op.name, has(&hello.ops, op.name));

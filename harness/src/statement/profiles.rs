@@ -16,7 +16,7 @@ const LISTED: usize = 8;
 
 pub(crate) fn find_profile(id: &str) -> Result<&'static Profile, String> {
     let all = profiles();
-    check_known("profile", &[id], all.iter().map(|profile| &*profile.id))?;
+    check_known("profile", &[id.into()], all.iter().map(|one| &one.id))?;
     Ok(all.iter().find(|one| one.id == id).expect("it is known"))
 }
 
@@ -28,22 +28,20 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
     claim.specs = texts(&claimant.specs);
     claim.ops = texts(claimant.ops.iter().map(|op| op.name));
     if claimant.specs.is_empty() && !profile.specs.iter().any(|spec| hello.specs.contains(spec)) {
-        claim
-            .unclaimed
-            .push(format!("the spec {}", profile.specs.join(" or ")));
+        let specs = profile.specs.join(" or ");
+        claim.unclaimed.push(format!("the spec {specs}"));
     }
     let unmet = profile
         .needs
         .iter()
         .filter(|need| claimant.has_need(need) && !claimant.meets(need));
     claim.unclaimed.extend(unmet.map(need_in_words));
-    claim.unclaimed.extend(claimant.lacking_encoding());
-    claim
-        .unclaimed
-        .extend(listed("the features", claimant.lacking_features()));
-    claim
-        .unclaimed
-        .extend(listed("the leaves", claimant.dropped_leaves()));
+    let others = [
+        claimant.lacking_encoding(),
+        listed("the features", claimant.lacking_features()),
+        listed("the leaves", claimant.dropped_leaves()),
+    ];
+    claim.unclaimed.extend(others.into_iter().flatten());
     claim
 }
 
@@ -82,32 +80,21 @@ impl<'c> Claimant<'c> {
 
     /// `name` is that of an operation or of a feature.
     fn has(&self, name: &str) -> bool {
-        match ops::find(name) {
-            Ok(_) => has(&self.hello.ops, name),
-            Err(_) => !has(&self.hello.without, name),
+        match name.parse() {
+            Ok(feature) => !self.product.without.contains(&feature),
+            Err(_) => has(&self.hello.ops, name),
         }
     }
 
     /// A need holds in each spec that it claims: a header's operation does nothing for a document.
     fn meets(&self, need: &Need) -> bool {
-        match need.kind {
-            Claim::Op if self.specs.is_empty() => {
-                need.any_of.iter().any(|op| self.hello.ops.contains(op))
-            }
-            Claim::Op => self
-                .specs
-                .iter()
-                .all(|&spec| need.any_of.iter().any(|op| self.answers(op, spec))),
-            Claim::Encoding if self.specs.is_empty() => need
-                .any_of
-                .iter()
-                .any(|name| self.hello.encodings.contains(name)),
-            Claim::Encoding => self
-                .specs
-                .iter()
-                .all(|&spec| need.any_of.iter().any(|name| self.takes(name, spec))),
-            _ => need.any_of.iter().any(|feature| self.has(feature)),
-        }
+        let (claimed, holds): (_, fn(&Self, &str, Spec) -> bool) = match need.kind {
+            Claim::Op => (&self.hello.ops, Self::answers),
+            Claim::Encoding => (&self.hello.encodings, Self::takes),
+            _ => return need.any_of.iter().any(|feature| self.has(feature)),
+        };
+        let is_met_in = |&spec| need.any_of.iter().any(|name| holds(self, name, spec));
+        need.any_of.iter().any(|name| claimed.contains(name)) && self.specs.iter().all(is_met_in)
     }
 
     fn answers(&self, name: &str, spec: Spec) -> bool {

@@ -8,7 +8,7 @@ use crate::moconform;
 fn findings_stand_under_their_lines() {
     let ran = moconform(&["check", "broken.xml", "message.xml"], "");
     assert_eq!(ran.status, 1);
-    insta::assert_snapshot!(ran.out);
+    insta::assert_snapshot!(ran.stdout);
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn the_column_is_true_on_a_long_line() {
         &["check", "-"],
         &format!("<ANDSF><Name>{}</Name><Own/></ANDSF>", "é".repeat(200)),
     );
-    assert!(ran.out.contains("--> <stdin>:1:222\n"), "{}", ran.out);
+    assert!(ran.stdout.contains("--> <stdin>:1:222\n"), "{}", ran.stdout);
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn a_file_cannot_steer_the_terminal() {
         "{\"ANDSF\": {\"\\u001b[2J\u{202E}\u{9B}\": 1}}",
     );
     assert_eq!(ran.status, 1);
-    assert!(!ran.out.contains(['\u{1B}', '\u{202E}', '\u{9B}']));
+    assert!(!ran.stdout.contains(['\u{1B}', '\u{202E}', '\u{9B}']));
 }
 
 const CELL: &str = "<ANDSF><UE_Location><_3GPP_Location><c><PLMN>00101</PLMN><GERAN_CI>1234</GERAN_CI></c>\
@@ -58,7 +58,7 @@ fn summary_and_status(
 ) {
     let ran = moconform(&[&["check", "-"], options].concat(), input);
     assert_eq!(
-        (ran.status, ran.out.lines().last().unwrap()),
+        (ran.status, ran.stdout.lines().last().unwrap()),
         (status, &*format!("<stdin>: {summary}"))
     );
 }
@@ -86,7 +86,7 @@ fn a_folder_is_walked_in_order_past_a_file_that_is_missing() {
         "",
     );
     assert_eq!(ran.status, 2);
-    assert!(ran.err.starts_with("error: cannot read absent.xml"));
+    assert!(ran.stderr.starts_with("error: cannot read absent.xml"));
     let json = ran.json();
     let checked = &json["files"].as_array().unwrap()[1..];
     assert!(
@@ -103,5 +103,5 @@ fn an_empty_folder_is_not_clean() {
     let folder = tempfile::tempdir().unwrap();
     let ran = moconform(&["check", folder.path().to_str().unwrap()], "");
     assert_eq!(ran.status, 2);
-    assert!(ran.err.contains("holds no *.xml or *.json file"));
+    assert!(ran.stderr.contains("holds no *.xml or *.json file"));
 }

@@ -18,10 +18,10 @@ fn tree() -> Value {
 #[case(&["--to", "xml", "--bin", "hex"], ">12AB<")]
 fn there_and_back(#[case] options: &[&str], #[case] cell: &str) {
     let there = moconform(&[&["convert", "-"], options].concat(), &tree().to_string());
-    assert_eq!((there.status, there.err.as_str()), (0, ""));
-    assert!(there.out.contains(cell), "{}", there.out);
+    assert_eq!((there.status, there.stderr.as_str()), (0, ""));
+    assert!(there.stdout.contains(cell), "{}", there.stdout);
     assert_eq!(
-        moconform(&["convert", "-", "--to", "json"], &there.out).json(),
+        moconform(&["convert", "-", "--to", "json"], &there.stdout).json(),
         tree()
     );
 }
@@ -29,7 +29,7 @@ fn there_and_back(#[case] options: &[&str], #[case] cell: &str) {
 #[test]
 fn a_faulty_document_is_written_whole() {
     let ran = moconform(&["convert", "broken.xml", "--to", "json"], "");
-    assert_eq!((ran.status, ran.err.matches("error[").count()), (1, 3));
+    assert_eq!((ran.status, ran.stderr.matches("error[").count()), (1, 3));
     let rule = &ran.json()["ANDSF"]["Policy"][0];
     assert_eq!(rule["Roming"], "0");
     assert_eq!(rule["PrioritizedAccess"][0]["AccessNetworkPriority"], 0);
@@ -44,6 +44,6 @@ fn a_faulty_document_is_written_whole() {
 #[case::not_for_this_object("cp", "<ANDSF/>")]
 fn nothing_is_written_when_nothing_can_be(#[case] to: &str, #[case] input: &str) {
     let ran = moconform(&["convert", "-", "--to", to], input);
-    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
-    assert!(ran.err.starts_with("error["));
+    assert_eq!((ran.status, ran.stdout.as_str()), (2, ""));
+    assert!(ran.stderr.starts_with("error["));
 }

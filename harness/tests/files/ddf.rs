@@ -4,11 +4,11 @@ use crate::moconform;
 
 #[test]
 fn a_written_ddf_is_checked_against_its_own_spec() {
-    let ours = moconform(&["ddf", "wnds-r9"], "").out;
-    assert_eq!(moconform(&["ddf", "--spec", "wnds-r9"], "").out, ours);
+    let ours = moconform(&["ddf", "wnds-r9"], "").stdout;
+    assert_eq!(moconform(&["ddf", "--spec", "wnds-r9"], "").stdout, ours);
     let clean = moconform(&["ddf", "-"], &ours);
     assert_eq!(
-        (clean.status, clean.out.as_str()),
+        (clean.status, clean.stdout.as_str()),
         (0, "<stdin>: ok (DDF, wnds-r9, 0 further nodes)\n")
     );
     let faulty = moconform(

@@ -5,7 +5,7 @@ use std::fs;
 use rstest::rstest;
 use serde_json::json;
 
-use crate::{Ran, moconform};
+use crate::{Ended, moconform};
 
 /// Modem settings with a vendor's leaf in two rules, one more in the ISRP rule, and one warning.
 pub(crate) const MODEM: &str = "<ANDSF><name>lab</name><ISRP><home><PLMN>00101</PLMN><Tier>1</Tier>
@@ -19,7 +19,7 @@ const RULE: &str = "\n  <RulePriority>1</RulePriority><RoutingRule><a>\
     <AccessTechnology>1</AccessTechnology><AccessNetworkPriority>1</AccessNetworkPriority>\
     </a></RoutingRule>";
 
-pub(crate) fn check(options: &str, input: &str) -> Ran {
+pub(crate) fn check(options: &str, input: &str) -> Ended {
     let words: Vec<_> = ["check", "-"]
         .into_iter()
         .chain(options.split_whitespace())
@@ -70,7 +70,7 @@ fn the_narrowest_option_decides(#[case] options: &str, #[case] status: i32, #[ca
     let ran = check(options, MODEM);
     let summary = format!("<stdin>: {tally} (xml, andsf-r12)");
     assert_eq!(
-        (ran.status, ran.out.lines().last()),
+        (ran.status, ran.stdout.lines().last()),
         (status, Some(&*summary))
     );
 }
@@ -88,8 +88,8 @@ fn the_narrowest_option_decides(#[case] options: &str, #[case] status: i32, #[ca
 )]
 fn a_wrong_option_checks_nothing(#[case] options: &str, #[case] said: &str) {
     let ran = check(options, MODEM);
-    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
-    assert!(ran.err.contains(said), "{}", ran.err);
+    assert_eq!((ran.status, ran.stdout.as_str()), (2, ""));
+    assert!(ran.stderr.contains(said), "{}", ran.stderr);
 }
 
 #[rstest]
@@ -99,8 +99,11 @@ fn an_unread_file_is_never_clean(#[values("text", "json", "sarif")] format: &str
         "<ANDSF>",
     );
     assert_eq!(ran.status, 2);
-    assert!(ran.out.contains("ends before"), "{}", ran.out);
-    assert_eq!(ran.err, "warning: --allow xml-malformed allowed nothing\n");
+    assert!(ran.stdout.contains("ends before"), "{}", ran.stdout);
+    assert_eq!(
+        ran.stderr,
+        "warning: --allow xml-malformed allowed nothing\n"
+    );
 }
 
 #[test]
@@ -108,15 +111,15 @@ fn curly_quotes_are_read_and_not_clean() {
     let ran = check("", "<?xml version=“1.0”?><ANDSF><name>n</name></ANDSF>");
     assert_eq!(ran.status, 1);
     assert!(
-        ran.out.ends_with("1 error, 1 warning (xml, andsf-r9)\n"),
+        ran.stdout.ends_with("1 error, 1 warning (xml, andsf-r9)\n"),
         "{}",
-        ran.out
+        ran.stdout
     );
 }
 
 #[test]
 fn repeats_are_folded_and_name_their_rules() {
-    insta::assert_snapshot!(check("--deny warnings", MODEM).out);
+    insta::assert_snapshot!(check("--deny warnings", MODEM).stdout);
 }
 
 #[test]
@@ -124,15 +127,19 @@ fn a_long_fold_is_cut_and_other_values_stay_apart() {
     let rules = (0..30).map(|n| format!("<r{n}><Roaming>{}</Roaming></r{n}>\n", 2 + n / 29));
     let rules = String::from_iter(rules);
     let ran = check("", &format!("<ANDSF><Policy>\n{rules}</Policy></ANDSF>"));
-    assert_eq!(ran.out.matches("error[missing-node]").count(), 3);
-    assert_eq!(ran.out.matches("error[bad-value]").count(), 2);
+    assert_eq!(ran.stdout.matches("error[missing-node]").count(), 3);
+    assert_eq!(ran.stdout.matches("error[bad-value]").count(), 2);
     assert!(
-        ran.out.contains("repeats: 29 more, at 3:2, 4:2, "),
+        ran.stdout.contains("repeats: 29 more, at 3:2, 4:2, "),
         "{}",
-        ran.out
+        ran.stdout
     );
-    assert!(ran.out.contains(" 12:2 and 19 others\n"), "{}", ran.out);
-    assert!(ran.out.contains("<stdin>: 120 errors"), "{}", ran.out);
+    assert!(
+        ran.stdout.contains(" 12:2 and 19 others\n"),
+        "{}",
+        ran.stdout
+    );
+    assert!(ran.stdout.contains("<stdin>: 120 errors"), "{}", ran.stdout);
 }
 
 #[test]
@@ -199,7 +206,7 @@ fn the_effect_of_an_unknown_node_hangs_on_its_place(
     let inside = names.fold("<X>1</X>".into(), |inside: String, name| {
         format!("<{name}>{inside}</{name}>")
     });
-    let out = check("", &format!("<ANDSF>{inside}</ANDSF>")).out;
+    let out = check("", &format!("<ANDSF>{inside}</ANDSF>")).stdout;
     assert!(out.contains("error[unknown-node]: \"X\""), "{out}");
     let effect = out.lines().find(|line| line.contains("= effect: "));
     assert_eq!(effect.is_some(), said.is_some(), "{out}");
@@ -213,7 +220,7 @@ fn the_effect_of_an_unknown_node_hangs_on_its_place(
 
 #[test]
 fn a_node_that_release_12_knows_has_no_effect_there() {
-    let out = check("--spec andsf-r9", MODEM).out;
+    let out = check("--spec andsf-r9", MODEM).stdout;
     assert!(
         out.contains("\"ISRP\" is not a node") && !out.contains("effect"),
         "{out}"
@@ -231,5 +238,5 @@ fn many_files_end_in_a_table() {
     let folder = folder.path().to_str().unwrap();
     let ran = moconform(&["check", folder, "--allow", "unknown-node:Tier"], "");
     assert_eq!(ran.status, 2);
-    insta::assert_snapshot!(ran.out.split_once("d.xml: not read\n").unwrap().1);
+    insta::assert_snapshot!(ran.stdout.split_once("d.xml: not read\n").unwrap().1);
 }

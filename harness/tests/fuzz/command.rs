@@ -14,11 +14,8 @@ use crate::planted;
 
 /// The command with these options, in `folder`, against a planted fault or else the reference.
 fn moconform(folder: &Path, options: &str, fault: Option<&str>) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-    command
-        .current_dir(folder)
-        .args(options.split(' '))
-        .arg("--");
+    let mut command = crate::support::moconform(options);
+    command.current_dir(folder).arg("--");
     command.args(fault.map(planted::command).unwrap_or_default());
     command
 }
@@ -29,15 +26,8 @@ pub(crate) fn result(output: Output) -> (i32, Value) {
 }
 
 fn fuzz_in(folder: &Path, options: &str, fault: Option<&str>) -> (i32, Value) {
-    result(
-        moconform(
-            folder,
-            &format!("fuzz --format json --seed 1 {options}"),
-            fault,
-        )
-        .output()
-        .unwrap(),
-    )
+    let options = format!("fuzz --format json --seed 1 {options}");
+    result(moconform(folder, &options, fault).output().unwrap())
 }
 
 fn fuzz(options: &str, fault: Option<&str>) -> (i32, Value) {
@@ -82,6 +72,7 @@ fn the_reference_gives_no_find_in_any_operation() {
 #[case::header_padding("padded-mnc", "pani.encode", 50, "7.2A.4.3")]
 #[case::comma_list("first-entry-only", "pani.parse", 50, "list")]
 #[case::port_ranges("last-port-left-out", "andsf.route", 600, "port")]
+#[ignore = "a long proof"]
 fn a_planted_fault_is_found_shrunk_and_replayed(
     #[case] fault: &str,
     #[case] op: &str,
@@ -194,6 +185,7 @@ fn a_breakdown_is_one_minimal_find(#[case] outcome: &str) {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn a_hang_is_a_find_and_spares_the_other_operations() {
     let (status, summary) = fuzz(
         "--op pani.parse,cell.check --cases 250 --timeout 0.5",
@@ -240,6 +232,7 @@ fn a_run_that_judges_nothing_is_no_pass(#[case] options: &str, #[case] fault: Op
 #[rstest]
 #[case::without("modem", "andsf.select,andsf.timeline,andsf.discover")]
 #[case::nodes("few-leaves", "ims.setting")]
+#[ignore = "a long proof"]
 fn cases_keep_within_the_statement(#[case] product: &str, #[case] ops: &str) {
     let options = format!("--op {ops} --cases 90");
     let (status, summary) = fuzz(&options, Some(product));

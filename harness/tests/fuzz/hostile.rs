@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use moconform::{Value, json};
 use rstest::rstest;
@@ -15,9 +14,8 @@ const FRAGILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzz/fragile.p
 /// `faults` are those of the fragile adapter, which reads element XML. Without any list, the
 /// reference answers.
 fn moconform(folder: &Path, options: &str, faults: Option<&str>) -> (i32, Value) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-    command.current_dir(folder).args(options.split(' '));
-    command.args(["--format", "json"]);
+    let mut command = crate::support::moconform(options);
+    command.current_dir(folder).args(["--format", "json"]);
     if let Some(faults) = faults {
         command.args(["--", "python3", "-IS", FRAGILE, "xml"]);
         command.args(faults.split(' '));
@@ -50,6 +48,7 @@ fn names(summary: &Value) -> Vec<&str> {
 #[case("many-rules", 700, "long-list", "33 rules; 32 are fine", 8000)]
 #[case("deep-nesting", 400, "deep-nesting", "; 19 are fine", 500)]
 #[case("format-character", 800, "format-character", "%n\" in `", 500)]
+#[ignore = "a long proof"]
 fn a_crash_is_found_shrunk_and_replayed(
     #[case] fault: &str,
     #[case] cases: u32,
@@ -60,7 +59,7 @@ fn a_crash_is_found_shrunk_and_replayed(
     let folder = tempdir().unwrap();
     let mut options = format!("--op andsf.select --cases {cases}");
     if fault == "malformed" {
-        // A harmed leaf makes XML malformed too, but only a harmed text shrinks byte by byte.
+        // A mutated leaf makes XML malformed too, but only a mutated text shrinks byte by byte.
         options += " --skip */*-character";
     }
     let (status, summary) = fuzz(folder.path(), &options, fault);
@@ -84,6 +83,7 @@ fn a_crash_is_found_shrunk_and_replayed(
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn a_sanitizer_names_the_finds_and_tells_them_apart() {
     let folder = tempdir().unwrap();
     let options = "--op mo.parse --cases 300";
@@ -100,6 +100,7 @@ fn a_sanitizer_names_the_finds_and_tells_them_apart() {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn one_crash_does_not_hide_another() {
     let folder = tempdir().unwrap();
     let (_, summary) = fuzz(

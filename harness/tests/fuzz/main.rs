@@ -14,3 +14,5 @@ mod planted;
 mod properties;
 #[cfg(unix)]
 mod several;
+#[path = "../support/mod.rs"]
+mod support;

@@ -1,32 +1,24 @@
 //! `moconform header` and `moconform name`.
+#![allow(clippy::unwrap_used)]
 
 mod capture;
 mod logs;
+#[path = "../support/mod.rs"]
+mod support;
 
-use std::io::{Seek, Write};
-use std::process::Command;
+use std::io::Write;
 
 use rstest::rstest;
 use serde_json::{Value, json};
 
 /// The exit status, and standard output followed by standard error.
 fn moconform(args: &[&str], input: impl AsRef<[u8]>) -> (Option<i32>, String) {
-    let mut stdin = tempfile::tempfile().expect("a temporary file");
-    stdin
-        .write_all(input.as_ref())
-        .and_then(|()| stdin.rewind())
-        .expect("a written file");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-    let output = command
-        .args(args)
-        .env("NO_COLOR", "1")
-        .stdin(stdin)
-        .output()
-        .expect("a started command");
-    (
-        output.status.code(),
-        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into(),
-    )
+    let ended = support::finish(
+        support::moconform("")
+            .args(args)
+            .stdin(support::file_of(input)),
+    );
+    (Some(ended.status), ended.said())
 }
 
 #[rstest]

@@ -6,9 +6,11 @@ mod entities;
 #[cfg(target_os = "linux")]
 mod output;
 mod refusals;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::fs;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use tempfile::TempDir;
 
@@ -30,11 +32,8 @@ impl Folder {
 
     /// `moconform` with these words, and the file `input` on its standard input.
     fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_moconform"));
-        command
-            .args(words.split_whitespace())
-            .current_dir(self.0.path())
-            .env("NO_COLOR", "1");
+        let mut command = support::moconform(words);
+        command.current_dir(self.0.path());
         command.stdin(fs::File::open(self.0.path().join("input")).unwrap());
         command
     }
@@ -43,15 +42,5 @@ impl Folder {
 /// Returns all that the command printed.
 #[track_caller]
 fn assert_ends(command: &mut Command, status: i32, text: &str) -> String {
-    let Output {
-        status: ended,
-        stdout,
-        stderr,
-    } = command.output().unwrap();
-    let said = String::from_utf8([stdout, stderr].concat()).unwrap();
-    assert!(
-        ended.code() == Some(status) && said.contains(text),
-        "wanted {status} and {text:?}: {ended}\n{said:.2000}"
-    );
-    said
+    support::finish(command).assert(status, text).said()
 }

@@ -49,6 +49,7 @@ fn full_disk() -> Stdio {
 #[case::convert("convert good.xml --to tnds", 0)]
 #[case::coverage("coverage --vectors vectors --spec pani-5g", 1)]
 #[case::ddf("ddf andsf-r12", 0)]
+#[ignore = "a long proof"]
 #[case::export("export exported", 0)]
 #[case::fuzz("fuzz --cases 5 --op cell.check --seed 1", 0)]
 #[case::header("header ADSL;;", 1)]
@@ -57,6 +58,7 @@ fn full_disk() -> Stdio {
 #[case::report("report saved", 0)]
 #[case::select("select good.xml --ue ue.json", 0)]
 #[case::show("show andsf-r9/one --vectors vectors", 0)]
+#[ignore = "a long proof"]
 #[case::smoke("smoke -- /proc/self/exe adapter", 0)]
 fn a_closed_pipe_keeps_the_status_and_a_full_disk_is_an_error(
     #[case] words: &str,

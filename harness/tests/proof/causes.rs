@@ -153,7 +153,7 @@ fn pairs_apart(all: &[Planted<'_>], is_partner: fn(&Fault, &Fault) -> bool) -> (
 }
 
 #[test]
-#[ignore = "takes a minute"]
+
 fn one_fault_is_one_cause_and_two_are_two() {
     let ops = BTreeSet::from_iter(faults::all().iter().map(|fault| fault.op));
     let benches = HashMap::from_iter(ops.into_iter().map(|op| (op.to_owned(), Bench::of(op))));

@@ -6,6 +6,7 @@ mod contrarian;
 mod faults;
 mod fuzzing;
 mod products;
+mod reference;
 mod request;
 mod tree;
 

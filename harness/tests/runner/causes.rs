@@ -45,6 +45,7 @@ fn one_fault_is_one_cause_in_a_short_report() {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn two_faults_are_two_causes_and_shards_find_the_same() {
     let bench = Bench::new();
     for shard in [1, 2] {

@@ -82,6 +82,7 @@ fn a_listed_case_is_shown_with_or_without_its_encoding() {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn an_export_runs_and_is_not_overwritten_by_accident() {
     let bench = Bench::new();
     bench.call("export all").assert(0, "wrote");

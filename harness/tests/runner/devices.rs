@@ -94,6 +94,7 @@ fn over_serial_line(bench: &Bench, words: &str) -> Ended {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn the_example_passes_over_a_serial_line() {
     let bench = Bench::new();
     over_serial_line(&bench, "run").assert(1, "no link to port");

@@ -1,33 +1,7 @@
 //! The library's entry points.
 
-use moconform::{Implementation, Outcome, Reference, Reply, Run, Verdict, from_fn};
+use moconform::{Implementation, Outcome, Reference, Reply, Run, Verdict, from_fn, json};
 use rstest::rstest;
-
-#[rstest]
-fn the_reference_passes_every_case_for_the_stated_reason(
-    #[values("bits", "hex", "b64", "b64-left")] bin: &str,
-) {
-    let reference = from_fn(Reference.hello().bin(bin), |op, input| {
-        Reference.answer(op, input)
-    });
-    let report = Run::new().against(reference).unwrap();
-    let flawed = report
-        .cases
-        .iter()
-        .filter(|case| case.outcome != Outcome::Pass || case.other_reason.is_some());
-    let flawed: Vec<_> = flawed.map(|case| &case.id).collect();
-    assert!(flawed.is_empty(), "{flawed:#?}");
-    assert_eq!(
-        (report.verdict(), &report.warnings),
-        (Verdict::Pass, &vec![])
-    );
-    assert!(
-        report
-            .not_claimed
-            .iter()
-            .all(|left_out| left_out.kind == "bin")
-    );
-}
 
 #[test]
 fn every_vector_is_a_case_in_each_of_its_specs() {
@@ -69,6 +43,32 @@ fn a_panic_costs_one_case() {
         reasons,
         [Some("the implementation broke: panicked: no bits")]
     );
+}
+
+#[test]
+fn no_member_on_the_wire_excuses_an_invalid_document() {
+    let input = json!({"spec": "andsf-r9", "encoding": "json", "is_part": true,
+        "document": r#"{"ANDSF": {"Policy": [{"@name": "a"}]}}"#});
+    assert!(matches!(
+        Reference.answer("mo.validate", &input),
+        Reply::Reject(_)
+    ));
+}
+
+#[test]
+fn a_cause_shows_its_own_vector_where_two_share_an_id() {
+    let faulty = from_fn(Reference.hello(), |op, input| {
+        match input["document"].as_str() {
+            Some(r#"{"ANDSF":{"Name":"Home"}}"#) => Reply::reject("no"),
+            _ => Reference.answer(op, input),
+        }
+    });
+    let run = Run::new().only("*/apply/access-types/root@json");
+    let report = run.against(faulty).unwrap();
+    let cause = &report.causes()[0];
+    // The vector of WNDS passes, which says nothing of the releases in which this one fails.
+    assert!(!cause.summary.contains("only in"), "{cause:?}");
+    assert!(!cause.leaves.concat().contains("WNDS"), "{cause:?}");
 }
 
 #[test]

@@ -14,16 +14,19 @@ mod options;
 mod profiles;
 #[cfg(target_os = "linux")]
 mod resume;
+mod stored;
+#[path = "../support/mod.rs"]
+mod support;
 mod verdicts;
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use moconform::{Value, json};
+use support::{Ended, MOCONFORM, finish};
 use tempfile::TempDir;
 
-const MOCONFORM: &str = env!("CARGO_BIN_EXE_moconform");
 const STARTER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/adapters/starter.py");
 const UNRULY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/runner/unruly.py");
 
@@ -64,12 +67,8 @@ impl Bench {
 
     /// `moconform` with these words, which hold no spaces.
     fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(MOCONFORM);
-        command
-            .args(words.split_whitespace())
-            .current_dir(self.0.path())
-            .env("NO_COLOR", "1");
-        command.env_remove("PYTHONUNBUFFERED");
+        let mut command = support::moconform(words);
+        command.current_dir(self.0.path());
         command
     }
 
@@ -85,33 +84,7 @@ impl Bench {
     }
 }
 
-#[derive(Debug)]
-struct Ended {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-impl From<Output> for Ended {
-    fn from(output: Output) -> Self {
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self {
-            status: output.status.code().unwrap(),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
-    }
-}
-
-fn finish(command: &mut Command) -> Ended {
-    command.output().unwrap().into()
-}
-
 impl Ended {
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
-    }
-
     fn cases(&self) -> Vec<Value> {
         self.json()["cases"].as_array().unwrap().clone()
     }
@@ -121,15 +94,5 @@ impl Ended {
             .into_iter()
             .filter(|case| case["outcome"] != "pass")
             .collect()
-    }
-
-    #[track_caller]
-    fn assert(&self, status: i32, text: &str) -> &Self {
-        let is_said = self.stdout.contains(text) || self.stderr.contains(text);
-        assert!(
-            self.status == status && is_said,
-            "wanted {status} and {text:?}: {self:#?}"
-        );
-        self
     }
 }

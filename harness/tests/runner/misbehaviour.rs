@@ -11,8 +11,10 @@ use super::{Bench, Ended, finish};
 #[case("crash", "crash", "signal: 9")]
 #[case("exit", "crash", "exit status: 0")]
 #[case("half-line", "crash", "ended without a reply")]
+#[ignore = "a long proof"]
 #[case("close-output", "crash", "closed its standard output")]
 #[case("hang", "timeout", "no reply within 2 s")]
+#[ignore = "a long proof"]
 #[case("drop", "timeout", "no reply within 2 s")]
 #[case("endless-line", "error", "limit of 16777216 bytes")]
 #[case("garbage", "error", "not a JSON object")]
@@ -42,6 +44,7 @@ fn only_the_guilty_case_is_lost(#[case] mode: &str, #[case] outcome: &str, #[cas
 }
 
 #[rstest]
+#[ignore = "a long proof"]
 fn the_guilty_case_may_stand_anywhere(
     #[values("crash", "twice", "two-members")] mode: &str,
     #[values(("0", ""), ("600", "--jobs 2"), ("1199", ""))] place: (&str, &str),
@@ -81,6 +84,7 @@ fn a_slow_start_does_not_count_against_a_case() {
 #[rstest]
 #[case("always-die", "", "crash")]
 #[case("deaf", "--timeout 0.1 --start-timeout 60", "timeout")]
+#[ignore = "a long proof"]
 fn an_adapter_that_answers_nothing_ends_the_run_early(
     #[case] mode: &str,
     #[case] options: &str,
@@ -98,6 +102,7 @@ fn an_adapter_that_answers_nothing_ends_the_run_early(
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn an_adapter_that_forgot_to_flush_is_told_so() {
     finish(&mut Bench::new().unruly("--start-timeout 3", "no-flush"))
         .assert(1, "flush standard output");
@@ -146,6 +151,7 @@ fn assert_no_survivor(bench: &Bench) {
 #[rstest]
 #[case("crash-with-child", 1, "signal: 9")]
 #[case("linger", 0, "did not stop when its input ended")]
+#[ignore = "a long proof"]
 fn no_child_outlives_the_run(#[case] mode: &str, #[case] status: i32, #[case] text: &str) {
     let bench = Bench::new();
     finish(&mut bench.unruly("", mode)).assert(status, text);

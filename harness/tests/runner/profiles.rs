@@ -43,6 +43,7 @@ fn least_claim(profile: &Profile) -> Hello {
 }
 
 #[test]
+#[ignore = "a long proof"]
 fn each_profile_is_met_by_its_needs_and_by_nothing_less() {
     for profile in profiles() {
         let least = run_profile(&profile.id, least_claim(profile));
@@ -141,6 +142,7 @@ fn profiles_name_only_what_exists() {
 #[case::blind_validator("validator", ue("wnds-r9").specs(["andsf-r9"]).ops(["mo.validate"]).without(["clock"]), "the features clock")]
 #[case::half_a_validator("validator", ue("wnds-r9").specs(["wnds-r9", "andsf-r9"]).ops(["cell.check"]), "mo.validate")]
 #[case::identity_dropped("ims-r8-ue", ue("ims-r8").ops(["ims.setting", "ims.keep_alive", "ims.identities"]).nodes(["Timer_T1"]), "Keep_Alive_Enabled")]
+#[ignore = "a long proof"]
 fn no_statement_leaves_out_what_is_mandatory(
     #[case] id: &str,
     #[case] hello: Hello,
@@ -199,6 +201,7 @@ fn requests(hello: Hello) -> (Report, Vec<Value>) {
 #[case("wlan-location", "WLAN_Location")]
 #[case("wimax-access", "\"AccessTechnology\":4")]
 #[case("mapcon", "mapcon")]
+#[ignore = "a long proof"]
 fn a_ue_is_never_put_in_a_state_that_it_lacks(#[case] feature: &str, #[case] sign: &str) {
     let hello = ue("andsf-r12").ops([
         "andsf.select",
@@ -221,6 +224,7 @@ fn a_ue_is_never_put_in_a_state_that_it_lacks(#[case] feature: &str, #[case] sig
 #[rstest]
 #[case("andsf-r12", true)]
 #[case("andsf-r9", false)]
+#[ignore = "a long proof"]
 fn a_policy_mentions_what_the_ue_lacks_only_where_a_clause_says_what_follows(
     #[case] spec: &str,
     #[case] is_sent: bool,

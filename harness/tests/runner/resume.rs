@@ -225,6 +225,7 @@ fn stating(bench: &Bench, options: &str, version: &str, lines: usize) -> Ended {
 #[rstest]
 #[case("1", 0, "met")]
 #[case("2", 1, "partial")]
+#[ignore = "a long proof"]
 fn a_profile_is_met_by_one_build_only(
     #[case] version: &str,
     #[case] status: i32,

@@ -4,8 +4,10 @@
     reason = "a helper that fails should fail its test"
 )]
 
+#[path = "../support/mod.rs"]
+mod support;
+
 use std::fs;
-use std::process::Command;
 
 use rstest::rstest;
 use serde_json::{Value, json};
@@ -38,16 +40,9 @@ fn select(document: &str, ue: impl AsRef<[u8]>, options: &str) -> (i32, String) 
         r#"{"apn": "sos", "remote_port": 443}"#,
     )
     .unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_moconform"))
-        .current_dir(&folder)
-        .args(["select", "mo", "--ue", "ue.json"])
-        .args(options.split_whitespace())
-        .output()
-        .unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-    )
+    let mut command = support::moconform(&format!("select mo --ue ue.json {options}"));
+    let ended = support::finish(command.current_dir(&folder));
+    (ended.status, ended.said())
 }
 
 fn as_json(document: &str, ue: impl AsRef<[u8]>, options: &str) -> Value {

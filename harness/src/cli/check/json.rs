@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::file::{Checked, Judged, Outcome, Weight};
 use super::gate::Ruling;
 use crate::cli::diagnostics::{Source, with_findings};
-use crate::cli::input::name_of;
+use crate::files::name_of;
 
 pub(super) const START: &str = "{\"format\":1,\"files\":[\n";
 pub(super) const END: &str = "\n]}\n";

@@ -16,9 +16,10 @@ use self::file::{Checked, Outcome};
 use self::gate::{Gate, Selector};
 use self::totals::Totals;
 use super::diagnostics::Source;
-use super::input::{bin_spelling, name_of, one_of, read_bytes};
+use super::input::{bin_spelling, one_of, read_bytes};
 use super::output::{self, Output};
 use super::{Status, Stop, walk};
+use crate::files::name_of;
 use crate::ops::document::MO_SPECS;
 
 #[derive(clap::Args)]

@@ -11,7 +11,7 @@ use super::gate::Ruling;
 use super::totals::{Count, Kind, Totals};
 use crate::cli::Status;
 use crate::cli::diagnostics::{Source, counted, tally_of};
-use crate::cli::input::name_of;
+use crate::files::name_of;
 
 /// How many places or rules a note lists.
 const LISTED: usize = 10;

@@ -16,6 +16,7 @@ use self::show::Checked;
 use self::summary::Summary;
 use super::output::{Format, Output, log, wants_colour};
 use super::{Status, Stop, input};
+use crate::files::name_of;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -86,7 +87,7 @@ impl Args {
 pub(super) fn run(args: Args) -> Result<Status, Stop> {
     let mut run = Run {
         args: &args,
-        name: args.path().map_or("<argument>".into(), input::name_of),
+        name: args.path().map_or("<argument>".into(), name_of),
         colour: wants_colour(&io::stdout()),
         output: Output::new(),
         text: String::new(),

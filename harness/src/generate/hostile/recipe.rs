@@ -9,7 +9,7 @@ use super::places::{is_format, is_in_tree};
 use super::{Mutation, nesting};
 use crate::cases::encode;
 use crate::generate::case::{Form, FuzzCase};
-use crate::input::DOCUMENT;
+use crate::input::{DOCUMENT, Input};
 use crate::members::ITEM_NAME;
 
 /// Every container can write this as a name or a value, which it could not do with the mutation itself.
@@ -94,7 +94,7 @@ impl Recipe {
             self.fill(&mut request)?;
         }
         let request = encode::pack_unchecked(op.input(spec, request).ok()?, self.encoding())?;
-        if bytes(&json!(request)) > REQUEST_BYTES {
+        if request_bytes(&request) > REQUEST_BYTES {
             return None;
         }
         let case = self.base.form.with_any_answer(request)?;
@@ -170,6 +170,11 @@ fn numbered(item: &Value, copy: usize) -> Value {
         }
     }
     item
+}
+
+fn request_bytes(input: &Input) -> usize {
+    let document = input.text(DOCUMENT).map_or(0, str::len);
+    document + input.tree().map_or(0, bytes) + bytes(&input.members)
 }
 
 /// About the size of `node` as JSON.

@@ -4,20 +4,13 @@ mod choices;
 pub(super) mod properties;
 
 use moconform_reference::andsf::{Andsf, Flow, InputError, Ue, UnknownMembers};
-use moconform_reference::{Feature, Features, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::document::{ANDSF_SPECS, read};
-use super::{
-    Answers, Choices, DocumentUse, ENCODINGS, Generator, HISTORY, Op, Operation, Property, Refusal,
-    View, nullable,
-};
 use crate::draw::edges::move_window_to_now;
 use crate::draw::ue;
-use crate::input::Input;
 use crate::names::texts;
+use crate::ops::declare::*;
 use properties::{INVALID_RULE, RULE_NAMES, RULE_ORDER, shorten_masks, shorter_mask};
 
 pub(super) const OPS: &[Op] = &[

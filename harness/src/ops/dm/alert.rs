@@ -1,20 +1,14 @@
 //! The Generic Alerts of a UE.
 
 use moconform_reference::dm::{self, Request};
-use moconform_reference::{BinSpelling, Features, Spec, schema};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use moconform_reference::{BinSpelling, schema};
 use serde_json::Value;
 
 use crate::draw::commands;
-use crate::input::{Input, Object};
+use crate::input::Object;
 use crate::ops::binary::{as_xml, packed};
+use crate::ops::declare::*;
 use crate::ops::document::{ANDSF_SPECS, read_sound, tree_in};
-use crate::ops::operation::Like;
-use crate::ops::{
-    Answers, Choices, Description, DocumentUse, Expected, Generator, HISTORY, Operation, Property,
-    Refusal, View, expected,
-};
 
 pub(super) struct Alert;
 

@@ -5,18 +5,12 @@ mod atomic;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use moconform_reference::{Spec, dm};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use moconform_reference::dm;
 use serde_json::Value;
 
 use super::document::{MO_SPECS, read_sound, same_tree};
-use super::{
-    Answers, Choices, Description, DocumentUse, Expected, Generator, HISTORY, Op, Operation,
-    Property, Refusal, View, expected,
-};
 use crate::draw::commands;
-use crate::input::Input;
+use crate::ops::declare::*;
 use alert::relative;
 
 pub(super) const OPS: &[Op] = &[Op::of::<Apply>(), Op::of::<alert::Alert>()];

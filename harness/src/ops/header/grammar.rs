@@ -1,14 +1,11 @@
 //! The operations that take the header apart by its grammar alone.
 
+use moconform_reference::Readings;
 use moconform_reference::pani::{self, Spelling};
-use moconform_reference::{Readings, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
 use super::HeaderValue;
 use crate::draw::header;
-use crate::input::Input;
-use crate::ops::{Answers, Generator, HISTORY, Operation, Property, Refusal, nullable};
+use crate::ops::declare::*;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct ParsedHeader {

@@ -5,19 +5,10 @@ mod grammar;
 use std::sync::Arc;
 
 use moconform_reference::pani::{self, Decoded, Entry, Field};
-use moconform_reference::{Features, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::operation::{Like, like};
-use super::property::encode_decode;
-use super::{
-    Accepted, Answers, Choices, Description, Expected, Generator, HISTORY, Op, Operation, Property,
-    Refusal, View, expected,
-};
 use crate::draw::header;
-use crate::input::Input;
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[
     Op::of::<grammar::Parse>(),

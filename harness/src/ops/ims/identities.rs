@@ -1,14 +1,10 @@
 //! The identities that a UE derives from its IMSI.
 
-use moconform_reference::Spec;
 use moconform_reference::ims::Identities;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
 use super::SINCE_R8;
 use crate::draw::identifiers;
-use crate::input::Input;
-use crate::ops::{Answers, Generator, HISTORY, Operation, Property, Refusal};
+use crate::ops::declare::*;
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Derive {

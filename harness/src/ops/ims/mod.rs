@@ -5,19 +5,12 @@ mod services;
 mod sessions;
 mod settings;
 
-use moconform_reference::Spec;
 use moconform_reference::ims::{Account, Decision, name};
-use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 use super::document::read_sound;
-use super::{
-    Answers, Choices, DocumentUse, ENCODINGS, Generator, HISTORY, Op, Operation, Property, Refusal,
-    View,
-};
 use crate::draw::ims::{Situation, question};
-use crate::input::Input;
+use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[
     op::<sessions::MediaRestricted>(),

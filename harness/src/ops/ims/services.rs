@@ -1,17 +1,14 @@
 //! Questions about the choice of servers, domains and services.
 
+use moconform_reference::Reading;
 use moconform_reference::ims::{Account, name};
-use moconform_reference::{Reading, Spec};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
 use crate::draw::ims::{MMTEL, Situation, mostly};
 use crate::draw::{Draw, provisioning};
-use crate::input::Input;
 use crate::names::texts;
-use crate::ops::{Answers, Choices, Generator, Refusal, nullable};
+use crate::ops::declare::*;
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct PcscfOrder {

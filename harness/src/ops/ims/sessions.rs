@@ -1,15 +1,12 @@
 //! Questions about one SIP session.
 
-use moconform_reference::Spec;
 use moconform_reference::ims::{Account, Media, name};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
 use crate::draw::Draw;
 use crate::draw::ims::Situation;
-use crate::ops::{Answers, Refusal, nullable};
+use crate::ops::declare::*;
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct MediaRestricted {

@@ -1,16 +1,13 @@
 //! Questions about the value in force for one leaf.
 
 use moconform_reference::ims::Account;
-use moconform_reference::{Document, Encoding, ReadOptions, Reading, Spec, schema};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use moconform_reference::{Document, Encoding, ReadOptions, Reading, schema};
 use serde_json::{Value, json};
 
 use super::{Question, SINCE_R8, answer};
 use crate::draw::ims::Situation;
 use crate::draw::{Draw, provisioning, trees};
-use crate::input::Input;
-use crate::ops::{Answers, Generator, Refusal};
+use crate::ops::declare::*;
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Setting {

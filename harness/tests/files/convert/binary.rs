@@ -75,7 +75,7 @@ fn a_compact_message_has_raw_octets_and_no_markup() {
 #[test]
 fn the_options_of_wbxml_go_with_no_other_encoding() {
     let ran = moconform(&["convert", "policy.xml", "--to", "tnds", "--compact"], "");
-    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
+    assert_eq!((ran.status, ran.stdout.as_str()), (2, ""));
 }
 
 #[test]
@@ -89,9 +89,10 @@ fn check_finds_wbxml_in_a_folder_and_gives_the_byte_and_the_node() {
     let ran = moconform(&["check", folder], "");
     assert_eq!(ran.status, 1);
     assert!(
-        ran.out.contains(&format!("byte: {offset} (0x{offset:X})")),
+        ran.stdout
+            .contains(&format!("byte: {offset} (0x{offset:X})")),
         "{}",
-        ran.out
+        ran.stdout
     );
     let sarif = moconform(&["check", "--format", "sarif", folder], "").json();
     assert!(
@@ -123,7 +124,7 @@ fn select_explains_a_saved_response_of_wbxml_as_it_does_the_xml() {
     );
     let [ours, plain] = [&saved, &file(&folder, "plain", xml)].map(|name| {
         let ran = moconform(&["select", name, "--ue", "ue.json"], "");
-        ran.out.replace(name, "FILE")
+        ran.stdout.replace(name, "FILE")
     });
     assert!(plain.contains("reserved"), "{plain}");
     assert_eq!(ours, plain);
