@@ -16,6 +16,7 @@ from measure import divan, in_turns, output
 
 HERE = Path(__file__).parent
 JAIN_SIP = os.environ.get("JAIN_SIP_JAR", "/usr/share/java/nist-sip-aosp.jar")
+RELEASED = "f6567bf"
 # Ten times the input may cost this many times as much: caches hold less of it.
 LINEAR = 13
 
@@ -157,13 +158,26 @@ def pipe(binary: Path) -> Iterator[Row]:
     yield versus(work, whole.seconds / cases, peer, 0, rate)
 
 
+def released(binary: Path) -> Path:
+    """The binary of the latest release, which is built beside ours when first needed."""
+    folder = binary.parents[1] / f"released-{RELEASED}"
+    built = folder / "target" / "release" / "moconform"
+    if not built.exists():
+        folder.mkdir(exist_ok=True)
+        archive = ["git", "-C", str(HERE.parents[1]), "archive", RELEASED]
+        files = subprocess.check_output(archive)
+        subprocess.run(["tar", "-x"], input=files, cwd=folder, check=True)
+        build = ["cargo", "build", "--release", "--locked", "--target-dir=target"]
+        subprocess.run(build, cwd=folder, check=True)
+    return built
+
+
 def fuzz(binary: Path) -> Iterator[Row]:
     cases = 40_000
-    command: list[str | Path] = [binary, "fuzz", "--seed=1", f"--cases={cases}"]
-    whole, plain = in_turns(command, [*command, "--no-hostile", "--no-properties"])
-    peer = ("lock-step cat", divan("cat_in_lock_step")[0])
-    yield versus("fuzz, against the reference", whole.seconds / cases, peer, 2, rate)
-    yield versus("The same, ordinary cases alone", plain.seconds / cases, peer, 0, rate)
+    words = ["fuzz", "--seed=1", f"--cases={cases}"]
+    ours, theirs = in_turns([binary, *words], [released(binary), *words])
+    peer = (RELEASED, theirs.seconds / cases)
+    yield versus("fuzz, against the reference", ours.seconds / cases, peer, 2, rate)
 
 
 def suite(binary: Path) -> Iterator[Row]:
@@ -193,7 +207,7 @@ def failures(binary: Path) -> Iterator[Row]:
 def selection(_: Path) -> Iterator[Row]:
     ours, peers = divan("select_by_reference"), divan("select_by_naive")
     for rules, own, peer in zip((100, 1_000, 10_000), ours, peers, strict=True):
-        yield versus(f"Selection, {rules:,} rules", own, ("naive evaluator", peer), 1)
+        yield versus(f"Selection, {rules:,} rules", own, ("naive evaluator", peer), 0)
     yield tenfold("Growth, selection, 1,000 rules", ours[0], ours[1])
     yield tenfold("Growth, selection, 10,000 rules", ours[1], ours[2])
 

@@ -1,4 +1,4 @@
-//! Inputs from the generators of the differential fuzzer, with libFuzzer's bytes as their choices.
+//! Inputs from the generators of `moconform fuzz`, with libFuzzer's bytes as their choices.
 
 use arbitrary::Unstructured;
 use moconform::generate;
