@@ -24,6 +24,7 @@ pub(crate) struct Property {
 }
 
 type Aim = fn(&mut Unstructured<'_>, &mut Input);
+type Pair = ([Input; 2], Relation);
 
 /// How a generated input becomes the requests. A function gives `None` if the input leaves its
 /// relation nothing to hold for.
@@ -33,7 +34,7 @@ pub(crate) enum Requests {
     /// these leaves can follow.
     Changed(&'static [&'static str], fn(&mut Input) -> Option<Relation>),
     /// Two inputs that are made from it.
-    Derived(fn(&Input) -> Option<([Input; 2], Relation)>),
+    Derived(fn(&Input) -> Option<Pair>),
     InTwoEncodings,
     /// The input, and then the operation of this name on these members of the answer.
     ReadBack(&'static str, &'static [&'static str]),
