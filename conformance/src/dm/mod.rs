@@ -28,4 +28,4 @@ pub use alert::{Request, write_alert};
 pub use apply::{Applied, apply};
 pub use deliver::{Delivery, write_commands};
 pub use outbox::Fetched;
-pub use received::{Alert, check_message, read_alerts};
+pub use received::{Alert, Package, check_message, package_of, read_alerts};

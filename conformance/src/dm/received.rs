@@ -67,6 +67,47 @@ pub fn check_message(message: &str) -> Result<(), Finding> {
     findings.into_iter().next().map_or(Ok(()), Err)
 }
 
+/// Where a client's message stands in its session.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Package {
+    /// It has the Alert that opens a session (Protocol 8.3).
+    First,
+    /// It has a Status, and so answers a server (Protocol 8.5).
+    Later,
+    /// It is a bare command or body, which may be part of either.
+    Fragment,
+}
+
+/// Which package a client's message is. `None` if it cannot be read, or is whole and neither opens
+/// a session nor answers a server.
+///
+/// ```
+/// use moconform_reference::dm::{Package, Request, package_of, write_alert};
+/// use moconform_reference::{BinSpelling, Spec};
+///
+/// let message = write_alert(Spec::AndsfR9, Request::All, "./ANDSF", None, BinSpelling::B64)?;
+/// assert_eq!(package_of(&message), Some(Package::First));
+/// assert_eq!(package_of(&message.replace("1201", "1224")), None);
+/// # Ok::<(), moconform_reference::Finding>(())
+/// ```
+pub fn package_of(message: &str) -> Option<Package> {
+    limits::check_document_size(message.len()).ok()?;
+    let mut findings = Vec::new();
+    let commands = syncml::read_commands(message, &mut findings).ok()?;
+    if findings
+        .iter()
+        .any(|found| found.code == Code::FragmentRoot)
+    {
+        Some(Package::Fragment)
+    } else if commands.iter().any(syncml::opens_session) {
+        Some(Package::First)
+    } else {
+        let answers = commands.iter().any(|command| command.verb == Verb::Status);
+        answers.then_some(Package::Later)
+    }
+}
+
 fn alert(spec: Spec, code: &str, item: Item, bin: Option<BinSpelling>) -> Alert {
     let (has_data, has_format) = (
         !matches!(item.data, Data::Absent),

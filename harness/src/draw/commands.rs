@@ -11,9 +11,11 @@ use super::trees::{self, Site};
 use super::{damage, leaves};
 use crate::input::{COMMANDS, Input};
 
+/// A package 4, which owes the client one Status (Protocol 8.6). No command gets its CmdID.
 const START: &str = "<SyncML xmlns=\"SYNCML:SYNCML1.2\"><SyncHdr><VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto>\
-    <SessionID>1</SessionID><MsgID>1</MsgID><Target><LocURI>IMEI:001010123456789</LocURI></Target>\
-    <Source><LocURI>https://dm.example.com/</LocURI></Source></SyncHdr><SyncBody>";
+    <SessionID>1</SessionID><MsgID>2</MsgID><Target><LocURI>IMEI:001010123456789</LocURI></Target>\
+    <Source><LocURI>https://dm.example.com/</LocURI></Source></SyncHdr><SyncBody>\
+    <Status><CmdID>99</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>";
 const TYPE: &str = "<Type xmlns=\"syncml:metinf\">text/plain</Type>";
 const END: &str = "<Final/></SyncBody></SyncML>";
 

@@ -37,6 +37,11 @@ impl Judgement {
         }
     }
 
+    fn unsupported(why: &str) -> Self {
+        let remark = format!("unsupported: {}", excerpt(why.as_bytes()));
+        Self::new(Outcome::Unsupported, Some(remark))
+    }
+
     fn failed(wrong: Wrong, remark: impl Into<String>) -> Self {
         Self {
             wrong: Some(wrong),
@@ -77,10 +82,7 @@ pub(crate) fn judge(
         (Reply::Reject(actual), Expectation::OneOf { rejections, .. }) => {
             judge_rejection(rejections, actual)
         }
-        (Reply::Unsupported(why), _) => {
-            let remark = format!("unsupported: {}", excerpt(why.as_bytes()));
-            Judgement::new(Outcome::Unsupported, Some(remark))
-        }
+        (Reply::Unsupported(why), _) => Judgement::unsupported(why),
     }
 }
 
@@ -97,7 +99,12 @@ pub(super) fn judge_answer(
 ) -> Judgement {
     for expected in allowed {
         match compare(request, product, expected, actual) {
-            Ok(true) => return Judgement::new(Outcome::Pass, None),
+            Ok(true) => {
+                return match expected.unshown_in(actual) {
+                    Some(what) => Judgement::unsupported(what),
+                    None => Judgement::new(Outcome::Pass, None),
+                };
+            }
             Ok(false) => {}
             Err(cause) => {
                 let (op, cause) = (request.op.name, excerpt(cause.as_bytes()));
@@ -233,5 +240,26 @@ mod tests {
             (judged.outcome, judged.remark.as_deref()),
             (outcome, remark)
         );
+    }
+
+    #[rstest]
+    #[case::right(200, json!({"1": {"./WNDS/Name": "Home"}}), Outcome::Pass)]
+    #[case::wrong(200, json!({"1": {"./WNDS/Name": "Work"}}), Outcome::Fail)]
+    #[case::none_sent(200, json!({}), Outcome::Fail)]
+    #[case::not_shown(200, Value::Null, Outcome::Unsupported)]
+    #[case::not_shown_and_refused(404, Value::Null, Outcome::Fail)]
+    fn results_that_are_not_shown_neither_pass_nor_fail(
+        #[case] status: u16,
+        #[case] results: Value,
+        #[case] outcome: Outcome,
+    ) {
+        let tree = json!({"WNDS": {"Name": "Home"}});
+        let op = crate::ops::find("mo.apply").unwrap();
+        let input = op.input("wnds-r9".parse().unwrap(), json!({"tree": tree}));
+        let wanted = json!({"statuses": {"1": 200}, "wanted_results": {"1": "Home"}, "tree": tree});
+        let actual = json!({"statuses": {"1": status}, "results": results, "tree": tree});
+        let (request, allowed) = (Request::new(op, input.unwrap()), (op.expected)(&wanted));
+        let judged = judge_answer(&request, &Product::default(), &[allowed.unwrap()], &actual);
+        assert_eq!(judged.outcome, outcome);
     }
 }

@@ -29,6 +29,11 @@ pub(crate) trait Description: Serialize + Send + Sync + 'static {
 
     fn fits(&self, view: View<'_>, actual: Self::Answer) -> bool;
 
+    /// What an answer that fits leaves out, as the protocol lets it, though the case is about that.
+    fn unshown(&self, _actual: &Value) -> Option<&'static str> {
+        None
+    }
+
     /// Whether it asks for a point of XML's own syntax, which is gone in WBXML.
     fn needs_xml(&self) -> bool {
         false
@@ -41,6 +46,7 @@ pub(crate) type Expected = Arc<dyn AnyDescription>;
 pub(crate) trait AnyDescription: Send + Sync {
     /// Fails with the cause when `actual` does not have the shape of an answer.
     fn is_met_by(&self, view: View<'_>, actual: &Value) -> serde_json::Result<bool>;
+    fn unshown_in(&self, actual: &Value) -> Option<&'static str>;
     fn is_about_xml(&self) -> bool;
     fn to_json(&self) -> Value;
 }
@@ -48,6 +54,10 @@ pub(crate) trait AnyDescription: Send + Sync {
 impl<D: Description> AnyDescription for D {
     fn is_met_by(&self, view: View<'_>, actual: &Value) -> serde_json::Result<bool> {
         Ok(self.fits(view, D::Answer::deserialize(actual)?))
+    }
+
+    fn unshown_in(&self, actual: &Value) -> Option<&'static str> {
+        self.unshown(actual)
     }
 
     fn is_about_xml(&self) -> bool {

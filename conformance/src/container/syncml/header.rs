@@ -69,11 +69,13 @@ fn check(
     Ok(())
 }
 
+pub(crate) fn opens_session(command: &Command<'_>) -> bool {
+    command.verb == Verb::Alert && OPENING.contains(&&*command.code)
+}
+
 /// Protocol 8.3: the message that opens a session has the DevInfo.
 pub(super) fn check_opening(commands: &[Command<'_>]) -> Option<Finding> {
-    let opening = commands
-        .iter()
-        .find(|command| command.verb == Verb::Alert && OPENING.contains(&&*command.code))?;
+    let opening = commands.iter().find(|command| opens_session(command))?;
     let has_device_info = commands
         .iter()
         .any(|command| command.verb == Verb::Replace && command.items.iter().any(is_device_info));

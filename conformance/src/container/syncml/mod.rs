@@ -12,6 +12,7 @@ mod write;
 
 pub(crate) use command::{Command, Verb, is_root};
 pub(crate) use data::{Data, Item};
+pub(crate) use header::opens_session;
 pub(crate) use message::read_commands;
 pub(crate) use saved::read;
 pub(crate) use subtree::Subtree;

@@ -1,6 +1,6 @@
 //! The Generic Alerts of a UE.
 
-use moconform_reference::dm::{self, Request};
+use moconform_reference::dm::{self, Package, Request};
 use moconform_reference::{BinSpelling, schema};
 use serde_json::Value;
 
@@ -36,7 +36,7 @@ struct Wanted {
     data: Option<bool>,
     #[serde(default)]
     data_holds: Vec<String>,
-    /// Whether the rest of a whole message counts too.
+    /// Whether it has to be a sound first package.
     #[serde(default)]
     sound_message: bool,
 }
@@ -89,8 +89,9 @@ impl Operation for Alert {
         `ue_profile` (`profile`). For the last two the Item has a Format, and its Data is the \
         TNDS of the document's UE_Location or UE_Profile: inline, escaped, in CDATA or in Base64, \
         starting at that node, above it or at its children. It has to read as the same subtree. \
-        The others have no Data. A case with `sound_message` also wants a whole message to have \
-        a complete header, and the DevInfo if it opens a session.";
+        The others have no Data. A case with `sound_message` wants the first package of a \
+        session: a complete header, the Alert 1200 or 1201, and the DevInfo. A bare `Alert` or a \
+        later package does not show that, and makes the case `unsupported`.";
     const SPECS: &[Spec] = ANDSF_SPECS;
     const GENERATOR: Generator = commands::alert;
     const PROPERTIES: &[Property] = &[HISTORY];
@@ -140,6 +141,12 @@ impl Description for Wanted {
     fn fits(&self, view: View<'_>, actual: Message) -> bool {
         has_the_alert(view.input, self, &as_xml(&actual.message)).unwrap_or(false)
     }
+
+    fn unshown(&self, actual: &Value) -> Option<&'static str> {
+        let message = actual["message"].as_str().filter(|_| self.sound_message)?;
+        (dm::package_of(&as_xml(message)) != Some(Package::First))
+            .then_some("the message is not the whole first package of a session")
+    }
 }
 
 fn has_the_alert(input: &Input, wanted: &Wanted, message: &str) -> Option<bool> {
@@ -153,7 +160,8 @@ fn has_the_alert(input: &Input, wanted: &Wanted, message: &str) -> Option<bool> 
             sent.is_some_and(|sent| row.same_node(reported, &sent[name], None))
         });
     }
-    Some(!alerts.is_empty() && (!wanted.sound_message || dm::check_message(message).is_ok()))
+    let is_sound = || dm::check_message(message).is_ok() && dm::package_of(message).is_some();
+    Some(!alerts.is_empty() && (!wanted.sound_message || is_sound()))
 }
 
 #[cfg(test)]
@@ -203,5 +211,30 @@ mod tests {
             let is_met = expected.is_met_by(View::whole(&input), &actual);
             assert_eq!(is_met.unwrap(), passes);
         }
+    }
+
+    #[test]
+    fn only_a_first_package_shows_one() {
+        let input = json!({"request": "all", "source": "./ANDSF"});
+        let input = Input::new(Spec::AndsfR9, input);
+        let wanted = json!({
+            "alert": 1226, "type": "urn:oma:at:ext-3gpp-andsf:1.0:provision", "sound_message": true
+        });
+        let wanted = Alert::expected(&wanted).unwrap();
+        let judge = |message: &str| {
+            let actual = json!({"message": message});
+            let fits = wanted.is_met_by(View::whole(&input), &actual).unwrap();
+            fits.then(|| wanted.unshown_in(&actual).is_none())
+        };
+        let first = dm::write_alert(input.spec, Request::All, "./ANDSF", None, BinSpelling::B64);
+        let first = first.unwrap();
+        let bare = &first[first.rfind("<Alert>").unwrap()..first.find("<Final").unwrap()];
+        let unopened = first.replace("1201", "1224");
+        let status = "<SyncBody><Status><CmdID>9</CmdID><MsgRef>1</MsgRef><CmdRef>0</CmdRef>\
+            <Cmd>SyncHdr</Cmd><Data>200</Data></Status>";
+        assert_eq!(judge(&first), Some(true));
+        assert_eq!(judge(bare), Some(false));
+        assert_eq!(judge(&unopened.replace("<SyncBody>", status)), Some(false));
+        assert_eq!(judge(&unopened), None);
     }
 }

@@ -2,8 +2,9 @@
 
 mod alert;
 mod atomic;
+mod wanted;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use moconform_reference::dm;
 use serde_json::Value;
@@ -11,7 +12,7 @@ use serde_json::Value;
 use super::document::{MO_SPECS, read_sound, same_tree};
 use crate::draw::commands;
 use crate::ops::declare::*;
-use alert::relative;
+use wanted::Wanted;
 
 pub(super) const OPS: &[Op] = &[Op::of::<Apply>(), Op::of::<alert::Alert>()];
 
@@ -31,68 +32,14 @@ struct Applied {
     /// The object afterwards, as canonical JSON.
     tree: Value,
     /// The Results of each Get that succeeded, by its CmdID: the Data of each Item by its Source.
-    /// Leave the member out if the product cannot show them.
+    /// Leave the member out if the product cannot show them: a case that asks for them is then
+    /// `unsupported`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     results: Option<BTreeMap<String, Results>>,
 }
 
 /// The Data of each Item by its Source.
 type Results = BTreeMap<String, String>;
-
-/// What a vector asks of an answer.
-#[derive(Serialize, Deserialize)]
-struct Wanted {
-    statuses: BTreeMap<String, u16>,
-    tree: Value,
-    /// Products spell many values in their own ways, so Results are judged only where this says how.
-    #[serde(default)]
-    wanted_results: BTreeMap<String, WantedItems>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(untagged)]
-enum WantedItems {
-    /// The value of the one Item.
-    Value(String),
-    /// The names that the one Item lists.
-    Names(BTreeSet<String>),
-    ByUri(Results),
-}
-
-impl Description for Wanted {
-    type Answer = Applied;
-
-    fn fits(&self, view: View<'_>, actual: Applied) -> bool {
-        let has_results = actual.results.is_none_or(|given| {
-            let mut wanted = self.wanted_results.iter();
-            wanted.all(|(id, wanted)| given.get(id).is_some_and(|items| wanted.are_in(items)))
-        });
-        has_results && self.statuses == actual.statuses && same_tree(view, &self.tree, &actual.tree)
-    }
-}
-
-impl WantedItems {
-    fn are_in(&self, items: &Results) -> bool {
-        let lone = items.values().next().filter(|_| items.len() == 1);
-        match self {
-            Self::Value(value) => lone.is_some_and(|data| value == data.trim()),
-            Self::Names(names) => lone.is_some_and(|data| lists(data, names)),
-            Self::ByUri(values) => values.iter().all(|(uri, value)| {
-                let mut items = items.iter();
-                items
-                    .any(|(source, data)| relative(source) == relative(uri) && value == data.trim())
-            }),
-        }
-    }
-}
-
-/// Representation 6.6.7: a client that has TNDS may return that in place of the names.
-fn lists(data: &str, names: &BTreeSet<String>) -> bool {
-    if data.contains("MgmtTree") {
-        return names.iter().all(|name| data.contains(name));
-    }
-    BTreeSet::from_iter(data.trim().split('/').map(String::from)) == *names
-}
 
 impl Operation for Apply {
     const NAME: &str = "mo.apply";
@@ -129,32 +76,5 @@ impl Operation for Apply {
 
     fn expected(stored: &Value) -> serde_json::Result<Expected> {
         expected::read::<Wanted>(stored)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use rstest::rstest;
-    use serde_json::json;
-
-    use super::*;
-
-    #[rstest]
-    #[case::value(json!("7"), &[("./A/b", " 7\n")], true)]
-    #[case::other_value(json!("7"), &[("./A/b", "8")], false)]
-    #[case::no_item(json!("7"), &[], false)]
-    #[case::names_in_any_order(json!(["b", "c"]), &[("./A", "c/b")], true)]
-    #[case::a_name_short(json!(["b", "c"]), &[("./A", "b")], false)]
-    #[case::tnds(json!(["b"]), &[("./A", "<MgmtTree><NodeName>b</NodeName></MgmtTree>")], true)]
-    #[case::by_uri(json!({"./A/b": "7"}), &[("A", ""), ("A/b", "7")], true)]
-    #[case::other_uri(json!({"./A/b": "7"}), &[("A/c", "7")], false)]
-    fn results_are_judged_by_their_meaning(
-        #[case] wanted: Value,
-        #[case] items: &[(&str, &str)],
-        #[case] passes: bool,
-    ) {
-        let items = items.iter().map(|&(uri, data)| (uri.into(), data.into()));
-        let wanted = WantedItems::deserialize(wanted).unwrap();
-        assert_eq!(wanted.are_in(&items.collect()), passes);
     }
 }

@@ -1,5 +1,5 @@
-//! A DM client with other status codes, no Add, Delete or chunks, fixed properties, and the least
-//! of Atomic and TNDS.
+//! A DM client with other status codes and spellings, no Add, Delete or chunks, fixed properties,
+//! and the least of Atomic and TNDS.
 
 use moconform::{Reply, Value, json};
 
@@ -53,6 +53,16 @@ fn lacks_meta(command: &str) -> bool {
     command.contains("<Data>") && !(command.contains("Format>") && command.contains("Type>"))
 }
 
+/// An Item of Results without `./`, and with some flags as words.
+fn respelled((source, data): (&str, &Value)) -> (String, Value) {
+    let is_flag = source.ends_with("/Roaming") || source.ends_with("/Keep_Alive_Enabled");
+    let data = match data.as_str() {
+        Some(digit @ ("0" | "1")) if is_flag => json!((digit == "1").to_string()),
+        _ => data.clone(),
+    };
+    (source.trim_start_matches("./").into(), data)
+}
+
 struct Client<'a> {
     request: &'a Request,
     temper: Temper,
@@ -60,6 +70,7 @@ struct Client<'a> {
     frame: (&'a str, &'a str),
     tree: Value,
     statuses: Value,
+    results: Value,
 }
 
 impl Client<'_> {
@@ -121,6 +132,9 @@ impl Client<'_> {
         {
             OK => {
                 self.tree = answer["tree"].clone();
+                for (id, items) in members(&answer["results"]) {
+                    self.results[id] = members(items).map(respelled).collect();
+                }
                 OK
             }
             NOT_FOUND if name == "Get" => FAILED,
@@ -157,7 +171,8 @@ impl Client<'_> {
             "Get" if content.contains("?list=") => NOT_SUPPORTED,
             // It answers an abort, and shows what it is asked to.
             "Alert" => OK,
-            "Add" | "Delete" if self.temper == Temper::Idle => FORBIDDEN,
+            "Add" if self.temper == Temper::Idle => NOT_SUPPORTED,
+            "Delete" if self.temper == Temper::Idle => FORBIDDEN,
             "Add" | "Delete" => FAILED,
             "Get" if content.contains(DEVICE_ROOT) => NO_PERMISSION,
             "Replace" if content.contains("/UE_Location/") && content.contains("/HESSID<") => {
@@ -188,16 +203,28 @@ pub(super) fn apply(request: &Request, temper: Temper) -> Reply {
             frame: (head, tail),
             tree: request.tree().clone(),
             statuses: json!({}),
+            results: json!({}),
         };
-        for (name, id, content) in commands(body) {
+        let mut commands = Vec::from_iter(commands(body));
+        // Protocol 8: the order is free outside Sequence and Atomic.
+        if temper == Temper::Eager {
+            commands.sort_by_key(|(name, ..)| *name == "Get");
+        }
+        for (name, id, content) in commands {
             client.statuses[id] = json!(client.run(name, content));
         }
-        *answer = json!({"statuses": client.statuses, "tree": client.tree});
+        *answer = json!({
+            "statuses": client.statuses, "results": client.results, "tree": client.tree
+        });
     })
 }
 
-/// A bare Alert, whose source has no `./` and whose Meta has a MetInf.
+/// A bare Alert, whose source has no `./` and whose Meta has a MetInf. Only the request for all
+/// comes in a whole package, since a case has to see one.
 pub(super) fn alert(request: &Request) -> Reply {
+    if request.text("request") == "all" {
+        return request.reference();
+    }
     request.with_answer(|answer| {
         each_text(answer, "message", |message| {
             let mut alerts = message

@@ -23,9 +23,9 @@ fn has_status(answer: &Value, code: u16) -> bool {
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     let apply = [
-        in_commands("Atomic run as a Sequence", "Atomic>", "Sequence>").under("andsf"),
-        in_commands("Sequence rolled back", "Sequence>", "Atomic>").under("andsf"),
-        in_commands("Add overwrites", "Add>", "Replace>").under("andsf"),
+        in_commands("Atomic run as a Sequence", "Atomic>", "Sequence>"),
+        in_commands("Sequence rolled back", "Sequence>", "Atomic>"),
+        in_commands("Add overwrites", "Add>", "Replace>"),
         in_commands("entities in Data kept", "&amp;", "&amp;amp;")
             .under("andsf")
             .only_in(&["json", "tnds", "syncml", "xml"]),
@@ -40,9 +40,25 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
             ">Get=*&amp;Replace=*<",
         )
         .under("andsf"),
-        in_commands("Size on every node", "?prop=Size", "?prop=Name").under("andsf"),
-        in_commands("abort not understood", ">1223<", ">1299<").under("andsf"),
-        on_answer("Results never sent", |answer| answer["results"] = json!({})).under("andsf"),
+        in_commands("Size on every node", "?prop=Size", "?prop=Name"),
+        in_commands("abort not understood", ">1223<", ">1299<"),
+        on_answer("Results never sent", |answer| answer["results"] = json!({})),
+        on_answer("Results with other Data", |answer| {
+            for items in answer["results"].as_object_mut().unwrap().values_mut() {
+                let all = items.as_object_mut().unwrap().values_mut();
+                all.for_each(|data| *data = json!("0"));
+            }
+        }),
+        in_commands("no Add", "Add>", "Exec>"),
+        in_commands("no Delete", "Delete>", "Exec>"),
+        in_commands("no properties", "?prop=", "?prop=No"),
+        fault("value taken for an interior node", |request| {
+            request.with_answer(|answer| {
+                if request.text("commands").contains("<Data>text<") && has_status(answer, 415) {
+                    answer["statuses"]["1"] = json!(200);
+                }
+            })
+        }),
         on_answer("missing target reported as done", |answer| {
             each(answer, "statuses", |statuses| {
                 let codes = statuses.as_object_mut().unwrap().values_mut();

@@ -5,6 +5,7 @@
     <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Default_EPS_bearer_context_usage_restriction_policy</LocURI></Target></Item></Get>
     <Get><CmdID>2</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Default_EPS_bearer_context_usage_restriction_policy/a</LocURI></Target></Item></Get>
     <Get><CmdID>3</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Default_EPS_bearer_context_usage_restriction_policy/a/Media_type</LocURI></Target></Item></Get>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Precondition_disabling_policy</LocURI></Target></Item></Get>
     <Final/>
   </SyncBody>

@@ -5,7 +5,8 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
-    <Status><CmdID>9</CmdID><MsgRef>1</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Status><CmdID>10</CmdID><MsgRef>2</MsgRef><CmdRef>2</CmdRef><Cmd>Alert</Cmd><Data>200</Data></Status>
     <Replace>
       <CmdID>1</CmdID>
       <Item>

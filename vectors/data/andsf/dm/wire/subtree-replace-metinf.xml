@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace>
       <CmdID>1</CmdID>
       <Item>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea</LocURI></Target></Item></Get>
     <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/WiMAX_Location</LocURI></Target></Item></Get>
     <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/DiscoveryInformation/network/AccessNetworkArea/WiMAX_Location/station</LocURI></Target></Item></Get>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>18</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria</LocURI></Target></Item></Get>
     <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when</LocURI></Target></Item></Get>
     <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForFlowBased/ifom/RoutingCriteria/when/ValidityArea</LocURI></Target></Item></Get>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForNonSeamlessOffload/nswo/IPFlow/flow/QoS</LocURI></Target></Item></Get>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/ISRP/routing/ForNonSeamlessOffload/nswo/IPFlow/flow/QoS</LocURI></Target><Meta><Format xmlns="syncml:metinf">bin</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2E</Data></Item></Replace>
     <Final/>

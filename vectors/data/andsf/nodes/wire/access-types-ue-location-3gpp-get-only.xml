@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/PLMN</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>46000</Data></Item></Replace>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/TAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0B1C</Data></Item></Replace>
     <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP_Location/cell/LAC</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>D20E</Data></Item></Replace>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/SID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>22</Data></Item></Replace>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/NID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>305</Data></Item></Replace>
     <Replace><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/3GPP2_Location/1x/system/Base_ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>2910</Data></Item></Replace>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Latitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>RXwl</Data></Item></Replace>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/Geo_Location/Longitude</LocURI></Target><Meta><Format xmlns="syncml:metinf">b64</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>AavN</Data></Item></Replace>
     <Final/>

@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/NAP-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>001234</Data></Item></Replace>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Location/WiMAX_Location/station/BS-ID</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>000987</Data></Item></Replace>
     <Final/>

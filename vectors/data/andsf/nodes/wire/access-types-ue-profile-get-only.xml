@@ -5,6 +5,7 @@
     <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
   </SyncHdr>
   <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
     <Replace><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/DevCapability</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0</Data></Item></Replace>
     <Replace><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/UE_Profile/os/OSId</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>0b9e6c52-41d7-4a38-9f60-c3e81a5d27b4</Data></Item></Replace>
     <Final/>

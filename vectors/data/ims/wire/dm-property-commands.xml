@@ -1,0 +1,14 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Add><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T1?prop=ACL</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>Get=*</Data></Item></Add>
+    <Delete><CmdID>2</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T1?prop=ACL</LocURI></Target></Item></Delete>
+    <Replace><CmdID>3</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_T1?prop=Format</LocURI></Target><Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta><Data>chr</Data></Item></Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>
