@@ -78,7 +78,10 @@ impl Expectation {
 
     /// Whether `answer` to `input`, from a product that lacks nothing, is allowed.
     pub(crate) fn allows(&self, input: &Input, answer: &Value) -> bool {
-        let is_met = |one: &Expected| one.is_met_by(View::whole(input), answer).unwrap_or(false);
+        let is_met = |one: &Expected| {
+            one.is_met_by(View::whole(input), answer).unwrap_or(false)
+                && one.unshown_in(answer).is_none()
+        };
         !matches!(self, Self::OneOf { .. }) || self.answers().iter().any(is_met)
     }
 }
