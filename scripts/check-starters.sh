@@ -150,9 +150,11 @@ check_without_profile() {
 
   turn_on '[a-z0-9._-]+'
   turn_off 'cell\.check|json|syncml|xml'
+  # From a writer, `unsupported` passes where a refusal is allowed.
   expect "every request reaches the stub of its operation" 1 \
     '(.cases | map(.op) | unique | length > 30)
-     and (.cases | all(.reason == "unsupported: \(.op) is not written yet"))'
+     and (.cases | all(.reason == "unsupported: \(.op) is not written yet"
+       or .outcome == "pass" and (.op == "pani.encode" or .op == "andsf_sn.build")))'
 }
 
 check_with_profiles() {

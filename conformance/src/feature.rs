@@ -126,4 +126,39 @@ features! {
         "Codes an access class, which only a P-CSCF inserts";
     Wire = "wire", ServerName, "TS 23.003 draft", "X.2.1",
         "Has the label encoding of the name";
+    NullAccess = "null-access", Andsf, "TS 24.312 V9.0.0", "4",
+        "Can show that the policy chose no network";
+    GeranLocation = "geran-location", Andsf, "TS 24.312 V9.0.0", "5.18",
+        "Can be in a GERAN cell";
+    UtranLocation = "utran-location", Andsf, "TS 24.312 V9.0.0", "5.18A",
+        "Can be in a UTRAN cell";
+    EutranLocation = "eutran-location", Andsf, "TS 24.312 V9.0.0", "5.18B",
+        "Can be in an E-UTRAN cell";
+    LocationArea = "location-area", Andsf, "TS 24.312 V9.0.0", "5.17",
+        "Knows its LAC, as every UE in a GERAN or UTRAN cell does";
+}
+
+impl Feature {
+    /// `lacking`, with the features that a product cannot have without those.
+    ///
+    /// ```
+    /// use moconform_reference::Feature;
+    ///
+    /// let lte_only = Feature::with_dependents([Feature::GeranLocation, Feature::UtranLocation].into());
+    /// assert!(lte_only.contains(&Feature::LocationArea));
+    /// ```
+    pub fn with_dependents(mut lacking: Features) -> Features {
+        let radios = [
+            Self::GeranLocation,
+            Self::UtranLocation,
+            Self::EutranLocation,
+        ];
+        if lacking.contains(&Self::Location3gpp) {
+            lacking.extend(radios);
+        }
+        if radios[..2].iter().all(|radio| lacking.contains(radio)) {
+            lacking.insert(Self::LocationArea);
+        }
+        lacking
+    }
 }

@@ -10,7 +10,9 @@
 
 use std::sync::LazyLock;
 
-pub use crate::table::{Kind, NamedNodes, NodeDef, Occurrence, Schema, Syntax, Values};
+pub use crate::table::{
+    Kind, LeafPath, NamedNodes, NodeDef, Occurrence, Schema, Syntax, Values, names_node,
+};
 
 use crate::table::Object;
 pub use crate::tree::EXT;

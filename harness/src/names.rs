@@ -1,5 +1,7 @@
 //! Lists of names, as `hello` and the options hold them.
 
+use std::collections::BTreeSet;
+
 pub(crate) fn has(names: &[String], name: &str) -> bool {
     names.iter().any(|given| given == name)
 }
@@ -32,4 +34,15 @@ pub(crate) fn check_known(
     };
     let (all, hint) = (known.join(", "), hint(name, &known));
     Err(format!("unknown {what} {name:?} (known: {all}){hint}"))
+}
+
+/// `what` and the first of `names`, if there are any.
+pub(crate) fn listed(what: &str, names: BTreeSet<String>) -> Option<String> {
+    const SHOWN: usize = 8;
+    let shown = Vec::from_iter(names.iter().take(SHOWN).cloned()).join(", ");
+    match names.len() {
+        0 => None,
+        1..=SHOWN => Some(format!("{what} {shown}")),
+        all => Some(format!("{what} {shown} and {} more", all - SHOWN)),
+    }
 }

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::verdict::FILTERED;
 use crate::{Level, ProfileClaim, Report, StatementItem, Tally};
 
 /// How an implementation fares against one profile.
@@ -73,6 +74,7 @@ impl Report {
     fn judge_profile(&self, claim: &ProfileClaim) -> ProfileResult {
         let must = Tally::of(self.cases.iter().filter(|case| claim.covers(case)));
         let mut missing = claim.unclaimed.clone();
+        missing.extend_from_slice(&claim.not_shown);
         missing.extend(self.lacking_evidence(must, missing.is_empty()));
         let status = match (must.failed, missing.is_empty()) {
             (0, true) => ProfileStatus::Met,
@@ -90,7 +92,10 @@ impl Report {
 
     fn lacking_evidence(&self, must: Tally, is_claimed: bool) -> Vec<String> {
         let mut lacking = Vec::new();
-        let limits = self.limits();
+        let mut limits = self.limits();
+        if self.filter.keeps_every_must_case() {
+            limits.retain(|limit| limit != FILTERED);
+        }
         if !limits.is_empty() {
             lacking.push(format!("a full run (this one: {})", limits.join(", ")));
         } else if must.skipped > 0 || self.interrupted || self.ended_early.is_some() {

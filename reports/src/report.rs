@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::cause::FoundCauses;
-use crate::{Case, Invocation, ProfileClaim, Statement};
+use crate::{Case, Invocation, Level, ProfileClaim, Statement};
 
 /// The result of one run. The verdict is never stored: [`Report::verdict`] computes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -17,6 +17,9 @@ pub struct Report {
     pub implementation: Implementation,
     /// What it was tested with.
     pub suite: Suite,
+    /// The day on which it ran, in UTC, such as `2026-03-31`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<String>,
     /// What the adapter claims.
     pub claims: Claims,
     /// What else it states of itself.
@@ -157,6 +160,19 @@ impl Filter {
     /// Whether it lets every case through.
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// Whether it leaves out no `must` case, so that a profile can be met.
+    pub fn keeps_every_must_case(&self) -> bool {
+        let has_must = self
+            .levels
+            .iter()
+            .any(|level| level == Level::Must.as_str());
+        let others = Self {
+            levels: Vec::new(),
+            ..self.clone()
+        };
+        others.is_empty() && (has_must || self.levels.is_empty())
     }
 }
 

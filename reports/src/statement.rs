@@ -16,6 +16,12 @@ pub struct Statement {
     pub without: Vec<String>,
     /// The only leaves that it keeps. Absent if it keeps all.
     pub nodes: Option<Vec<String>>,
+    /// The only access types and classes that it writes or decodes. Absent if it has all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub access_types: Option<Vec<String>>,
+    /// The kinds of product that it says it is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub profiles: Vec<String>,
     /// Every spec, and every operation, encoding and feature of those that it claims. Empty in a
     /// result that was made without a statement.
     pub items: Vec<StatementItem>,
@@ -66,6 +72,12 @@ pub struct ProfileClaim {
     pub ops: Vec<String>,
     /// What the profile needs and it does not claim.
     pub unclaimed: Vec<String>,
+    /// What the profile obliges it to act on, and no `must` case of its statement shows.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_shown: Vec<String>,
+    /// What it keeps and the profile leaves untested.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub untested: Vec<String>,
 }
 
 impl ProfileClaim {

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Case, Level, Outcome, Report};
 
+pub(crate) const FILTERED: &str = "filtered";
+
 /// What a run says of an implementation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -93,7 +95,7 @@ impl Report {
     pub fn limits(&self) -> Vec<String> {
         let shard = self.shard.filter(|shard| shard.count != 1);
         [
-            (!self.filter.is_empty()).then(|| "filtered".to_owned()),
+            (!self.filter.is_empty()).then(|| FILTERED.to_owned()),
             shard.map(|shard| format!("shard {}/{}", shard.index, shard.count)),
             self.suite
                 .custom_vectors

@@ -26,12 +26,31 @@ pub struct Profile {
     /// Leaves below those that it may drop all the same.
     #[serde(default)]
     pub may_drop: Vec<String>,
+    /// Whether it has to act on each leaf directly under an account that it keeps.
+    #[serde(default)]
+    pub acts_on_settings: bool,
+    /// What it has to act on, but no `must` case can show.
+    #[serde(default)]
+    pub cannot_show: Vec<Unshowable>,
     /// Whether it has to keep every leaf of the features that it has.
     #[serde(default)]
     pub keeps_every_leaf: bool,
     /// Whether it has to have every feature that its cases need.
     #[serde(default)]
     pub has_every_feature: bool,
+}
+
+/// Leaves or access types that a profile leaves untested, and the reason.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Unshowable {
+    /// Leaves, as `nodes` in `hello` names them, or access types.
+    pub names: Vec<String>,
+    /// If given, it holds only for a product without this feature.
+    pub without: Option<String>,
+    /// Why no case can show them.
+    pub why: String,
 }
 
 /// A claim that a product cannot do without.
@@ -46,6 +65,9 @@ pub struct Need {
     /// If any are given, only a product with one of these features or operations has the need.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub with_any_of: Vec<String>,
+    /// Further children of the root, as in [`Profile::keeps_leaves_below`], for a product with the need.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub keeps_leaves_below: Vec<String>,
     /// The document and the clause that oblige it.
     pub clause: String,
 }

@@ -20,6 +20,7 @@ mod ignored;
 mod model;
 pub mod name;
 mod situation;
+mod spelling;
 mod table;
 
 pub use decision::{Choice, Decision, Outcome, Reason, RuleResult, Step, Timeline, Verdict};
@@ -28,4 +29,5 @@ pub use model::Andsf;
 pub use situation::{
     Capability, Flow, InputError, LocalTime, Location, Network, Ue, UnknownMembers,
 };
+pub use spelling::{in_basic_format, without_seconds};
 pub(crate) use table::OBJECT;

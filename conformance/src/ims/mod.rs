@@ -32,8 +32,8 @@ mod table;
 mod terms;
 
 pub use account::Account;
-pub use cp::same_cp_tree;
 pub(crate) use cp::{from_cp, has_other_name, is_settled, to_cp};
+pub use cp::{has_cp_parameter, same_cp_tree};
 pub use decision::Decision;
 pub use identities::Identities;
 pub(crate) use table::OBJECT;

@@ -201,6 +201,17 @@ pub(super) struct Access {
     pub(super) family: &'static Family,
 }
 
+/// Every access type and class that `spec` lists.
+///
+/// ```
+/// use moconform_reference::{Spec, pani};
+///
+/// assert!(pani::access_types(Spec::PaniBase).any(|access| access == "ADSL"));
+/// ```
+pub fn access_types(spec: Spec) -> impl Iterator<Item = &'static str> {
+    Access::all(spec).map(|access| access.name)
+}
+
 impl Access {
     fn all(spec: Spec) -> impl Iterator<Item = Self> {
         let families = FAMILIES

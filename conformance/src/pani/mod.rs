@@ -32,6 +32,7 @@ mod sender;
 mod syntax;
 mod time_zone;
 
+pub use access::access_types;
 pub use decode::{Decoded, decode, oldest_spec, validate};
 pub use encode::{Encoded, encode};
 pub use entry::{Entry, Field, Value};

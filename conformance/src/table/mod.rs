@@ -14,7 +14,7 @@ mod values;
 pub(crate) use check::{CheckedTree, Checker};
 pub(crate) use clauses::{Clauses, since};
 pub(crate) use object::Object;
-pub use parts::NamedNodes;
+pub use parts::{LeafPath, NamedNodes, names_node};
 pub(crate) use repair::members_known;
 pub(crate) use row::{Row, free, interior, leaf, list};
 pub(crate) use siblings::Siblings;

@@ -18,7 +18,90 @@ pub struct NamedNodes {
     pub leaves: BTreeSet<&'static str>,
 }
 
+/// A leaf of a table.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct LeafPath {
+    /// The names below the root, joined by `/`. The items of a list have none.
+    pub path: String,
+    /// The features that it and the nodes above it need.
+    pub features: Features,
+    /// Whether every object has it.
+    pub is_required: bool,
+}
+
+/// Whether `pattern`, an entry of `nodes`, names the node at `path`: by its own name, by its path,
+/// or as `PATH/**` by a path above it.
+///
+/// ```
+/// use moconform_reference::schema::names_node;
+///
+/// assert!(names_node("Policy/**", "Policy/PLMN") && names_node("PLMN", "Policy/PLMN"));
+/// assert!(!names_node("ISRP/PLMN", "Policy/PLMN"));
+/// ```
+pub fn names_node(pattern: &str, path: &str) -> bool {
+    match pattern
+        .strip_suffix("/**")
+        .and_then(|above| path.strip_prefix(above))
+    {
+        Some(below) => below.is_empty() || below.starts_with('/'),
+        None => pattern == path || path.rsplit('/').next() == Some(pattern),
+    }
+}
+
 impl Schema {
+    /// Every leaf, in the order of the table.
+    pub fn leaf_paths(&self) -> Vec<LeafPath> {
+        let rows = self.rows_with_paths().into_iter();
+        Vec::from_iter(rows.filter_map(|(row, place)| row.is_leaf().then_some(place)))
+    }
+
+    /// The [`LeafPath::path`] of a node whose `address` starts at the root and names each item.
+    pub fn path_of(&self, address: &str) -> Option<String> {
+        let (mut row, mut names) = (&self.root, Vec::new());
+        for name in address.split('/').skip(1) {
+            row = row
+                .child(name)
+                .inspect(|_| names.push(name))
+                .or(row.item())?;
+        }
+        Some(names.join("/"))
+    }
+
+    /// The [`LeafPath::path`] of each leaf that `tree` has.
+    pub fn leaves_in(&self, tree: &Value) -> BTreeSet<String> {
+        let (mut paths, roots) = (BTreeSet::new(), tree.as_object().into_iter());
+        (roots.flat_map(Map::values)).for_each(|root| self.root.add_leaves("", root, &mut paths));
+        paths
+    }
+
+    /// `tree` without the leaf at this [`LeafPath::path`], wherever it stands.
+    pub fn without_leaf(&self, tree: &Value, path: &str) -> Value {
+        let rows = self.rows_named(&|own| own == path);
+        self.filtered(tree, &|_, row| match row {
+            Some(row) if rows.contains(&std::ptr::from_ref(row)) => Keep::Nothing,
+            Some(row) if matches!(row.kind, Kind::Interior) => Keep::Part,
+            _ => Keep::All,
+        })
+    }
+
+    fn rows_named(&self, is_named: &dyn Fn(&str) -> bool) -> BTreeSet<*const NodeDef> {
+        let rows = self.rows_with_paths().into_iter();
+        let named = rows.filter(|(row, place)| !row.is_item() && is_named(&place.path));
+        named.map(|(row, _)| std::ptr::from_ref(row)).collect()
+    }
+
+    fn rows_with_paths(&self) -> Vec<(&NodeDef, LeafPath)> {
+        let (mut rows, features) = (Vec::new(), Features::new());
+        let root = LeafPath {
+            path: String::new(),
+            features,
+            is_required: true,
+        };
+        self.root.add_paths(&root, &mut rows);
+        rows
+    }
+
     /// The features that the nodes of `tree` need.
     ///
     /// ```
@@ -55,7 +138,7 @@ impl Schema {
         })
     }
 
-    /// `tree` with only the nodes of these `names`, and what leads to them.
+    /// `tree` with only the nodes that these `names` stand for, as in [`names_node`], and what leads to them.
     ///
     /// ```
     /// use moconform_reference::{Spec, schema};
@@ -66,9 +149,14 @@ impl Schema {
     /// assert_eq!(kept, json!({"ANDSF": {"Name": "Home"}}));
     /// ```
     pub fn keeping(&self, tree: &Value, names: &BTreeSet<String>) -> Value {
+        let paths = Vec::from_iter(names.iter().filter(|name| name.contains('/')));
+        let rows = (!paths.is_empty())
+            .then(|| self.rows_named(&|own| paths.iter().any(|one| names_node(one, own))));
+        let rows = rows.unwrap_or_default();
         self.filtered(tree, &|name, row| match row {
             Some(row) if row.is_item() => Keep::Leaves,
             _ if names.contains(name) => Keep::All,
+            Some(row) if rows.contains(&std::ptr::from_ref(row)) => Keep::All,
             _ => Keep::Leaves,
         })
     }
@@ -123,6 +211,20 @@ impl NodeDef {
         }
     }
 
+    fn add_paths<'r>(&'r self, own: &LeafPath, rows: &mut Vec<(&'r Self, LeafPath)>) {
+        for row in self.rows_below() {
+            let mut place = own.clone();
+            place.features.extend(row.feature);
+            if !row.is_item() {
+                place.path.extend((!own.path.is_empty()).then_some('/'));
+                place.path.push_str(row.name);
+                place.is_required &= row.occurrence.is_required();
+            }
+            rows.push((row, place.clone()));
+            row.add_paths(&place, rows);
+        }
+    }
+
     fn rows_below(&self) -> impl Iterator<Item = &NodeDef> {
         self.children.iter().chain(self.item())
     }
@@ -151,6 +253,25 @@ impl NodeDef {
                 for (key, member) in members {
                     if let Some(row) = self.row_of_member(key) {
                         row.add_features(member, features);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn add_leaves(&self, path: &str, node: &Value, paths: &mut BTreeSet<String>) {
+        match (node, self.item()) {
+            _ if self.is_leaf() => _ = paths.insert(path[1..].to_owned()),
+            (Value::Array(items), Some(row)) => {
+                (items.iter()).for_each(|item| row.add_leaves(path, item, paths))
+            }
+            (Value::Object(members), _) => {
+                for (key, member) in members {
+                    match self.row_of_member(key) {
+                        Some(row) if key == ITEMS => row.add_leaves(path, member, paths),
+                        Some(row) => row.add_leaves(&format!("{path}/{}", row.name), member, paths),
+                        None => {}
                     }
                 }
             }

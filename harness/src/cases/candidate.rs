@@ -2,8 +2,10 @@
 
 use moconform_reference::{BinSpelling, Encoding, Spec};
 use moconform_reports::Level;
-use moconform_vectors::{Citation, Suite, Vector};
+use moconform_vectors::{Citation, Spelled, Suite, Vector, spellings};
 
+use super::encode::Writing;
+use super::spelling::Spelling;
 use crate::expectation::Expectation;
 use crate::input::{Input, TREE};
 use crate::names::has;
@@ -21,6 +23,8 @@ pub(crate) struct Candidate<'s> {
     pub(crate) spec: Spec,
     pub(crate) op: &'static Op,
     pub(crate) encoding: Option<Encoding>,
+    /// For a document that is not in its plainest form.
+    spelled: Option<&'static Spelled>,
 }
 
 /// A case id without its `@encoding`.
@@ -45,6 +49,7 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
                 spec,
                 op,
                 encoding: own_encoding.and_then(|name| name.as_str()?.parse().ok()),
+                spelled: None,
             };
             all.extend((!base.has_unwritten_tree()).then(|| base.clone()));
             let sent = Encoding::ALL.iter().filter(|&&one| base.is_sent_in(one));
@@ -53,18 +58,61 @@ pub(crate) fn candidates(suite: &Suite) -> Vec<Candidate<'_>> {
                 encoding: Some(encoding),
                 ..base
             }));
+            let rows = spellings()
+                .iter()
+                .filter(|row| row.vectors.contains(&vector.id));
+            all.extend(rows.flat_map(|row| base.respelled(row)));
         }
     }
     all
 }
 
-impl Candidate<'_> {
+impl<'s> Candidate<'s> {
     pub(crate) fn level(&self) -> Level {
         match self.citation.level {
             moconform_vectors::Level::Must => Level::Must,
             moconform_vectors::Level::Should => Level::Should,
             moconform_vectors::Level::Reading => Level::Reading,
         }
+    }
+
+    /// Why its answer is right.
+    pub(crate) fn why(&self) -> String {
+        let spelled = self.spelled.map(|row| format!(" {}", row.why));
+        self.vector.why.clone() + &spelled.unwrap_or_default()
+    }
+
+    /// Whether the two differ only in their encodings.
+    pub(super) fn asks_the_same(&self, other: &Self) -> bool {
+        std::ptr::eq(self.citation, other.citation)
+            && std::ptr::eq(self.vector, other.vector)
+            && self.spec == other.spec
+    }
+
+    pub(super) fn writing(&self, bin: BinSpelling) -> Writing {
+        Writing {
+            spelling: self.spelled.and_then(|row| Spelling::named(&row.name)),
+            ..Writing::new(self.op, self.encoding, self.spelling(bin))
+        }
+    }
+
+    /// Its cases in this spelling.
+    fn respelled(&self, row: &'static Spelled) -> Vec<Self> {
+        let holds = row
+            .spec
+            .as_ref()
+            .is_none_or(|spec| spec == self.spec.as_str());
+        let encodings = Encoding::ALL.iter().filter(|&&one| {
+            has(&row.encodings, one.as_str())
+                && (self.is_sent_in(one) || self.encoding == Some(one))
+        });
+        Vec::from_iter(encodings.filter(|_| holds).map(|&encoding| Self {
+            id: format!("{}/{}@{encoding}", self.id, row.name),
+            citation: &row.citation,
+            encoding: Some(encoding),
+            spelled: Some(row),
+            ..*self
+        }))
     }
 
     /// The vector's input and its allowed answers, which loading has checked.

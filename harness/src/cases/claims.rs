@@ -3,7 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use moconform_reference::{BinSpelling, Encoding, Feature, Spec};
+use moconform_reference::schema::{EXT, names_node};
+use moconform_reference::{BinSpelling, Encoding, Feature, Spec, pani};
+use moconform_vectors::profiles;
 
 use super::Candidate;
 use crate::names::{has, hint, texts};
@@ -59,9 +61,24 @@ impl<'h> Claims<'h> {
     /// A warning for each name in `hello` that we do not know.
     pub(super) fn unknown_names(&self) -> Vec<String> {
         let hello = self.hello;
-        let leaves = Spec::OBJECTS.iter().flat_map(|&spec| leaves_of(spec));
-        let leaves = BTreeSet::from_iter(leaves.chain([moconform_reference::schema::EXT]));
-        let (ops, nodes) = (ops::all().map(|op| op.name), hello.nodes.as_deref());
+        let leaves = Vec::from_iter(Spec::OBJECTS.iter().flat_map(|&spec| leaves_of(spec)));
+        let mut nodes = hello.nodes.clone().unwrap_or_default();
+        nodes.retain(|one| one != EXT && !leaves.iter().any(|leaf| names_node(one, &leaf.path)));
+        let names = leaves
+            .iter()
+            .flat_map(|leaf| leaf.path.rsplit('/').take(1).chain([&*leaf.path]));
+        let accesses = pani::SPECS
+            .iter()
+            .flat_map(|&spec| pani::access_types(spec));
+        let (accesses, mut stated) = (
+            Vec::from_iter(accesses),
+            hello.access_types.clone().unwrap_or_default(),
+        );
+        stated.retain(|one| !accesses.iter().any(|known| known.eq_ignore_ascii_case(one)));
+        let (ops, profiles) = (
+            ops::all().map(|op| op.name),
+            profiles().iter().map(|one| &one.id),
+        );
         [
             unknown("claims the unknown spec", &hello.specs, Spec::ALL),
             unknown("claims the unknown operation", &hello.ops, ops),
@@ -71,7 +88,9 @@ impl<'h> Claims<'h> {
                 Encoding::ALL,
             ),
             unknown("lacks the unknown feature", &hello.without, Feature::ALL),
-            unknown("keeps the unknown leaf", nodes.unwrap_or_default(), leaves),
+            unknown("keeps the unknown leaf", &nodes, BTreeSet::from_iter(names)),
+            unknown("has the unknown access type", &stated, accesses),
+            unknown("names the unknown profile", &hello.profiles, profiles),
         ]
         .concat()
     }

@@ -7,7 +7,8 @@ use base64::engine::general_purpose::{STANDARD as BASE64, STANDARD_NO_PAD};
 use moconform_reference::{BinSpelling, Code, Document, Encoding, Properties, Severity, wbxml};
 use serde_json::Value;
 
-use crate::input::{COMMANDS, Input, MESSAGES, Object};
+use super::spelling::Spelling;
+use crate::input::{COMMANDS, DOCUMENT, Input, MESSAGES, Object};
 use crate::ops::binary::{PACKED, packed};
 use crate::ops::{DocumentUse, Op, document};
 
@@ -16,71 +17,96 @@ pub(crate) fn unwritten_tree(source: &Input) -> Option<&Value> {
     source.tree().filter(|_| source.encoding.is_none())
 }
 
-/// `source` as it is sent. `None` if `encoding` cannot hold it. `document` keeps its tree as it is
-/// read, for the next encoding.
-pub(crate) fn input(
-    op: &Op,
-    source: &Input,
-    encoding: Option<Encoding>,
-    bin: BinSpelling,
-    document: &OnceCell<Option<Document>>,
-) -> Option<Input> {
-    from_text_form(
-        source,
-        text_form(op, source, encoding, bin, document)?,
-        encoding,
-    )
+/// How an input is put into an encoding.
+pub(crate) struct Writing {
+    pub(super) op: &'static Op,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) bin: BinSpelling,
+    /// `None` is the plainest form that a reader has to take.
+    pub(super) spelling: Option<Spelling>,
 }
 
-/// As [`input`], but with XML in the place of any WBXML that the harness would write.
-pub(crate) fn text_form(
-    op: &Op,
-    source: &Input,
-    encoding: Option<Encoding>,
-    bin: BinSpelling,
-    document: &OnceCell<Option<Document>>,
-) -> Option<Input> {
-    let encoding = encoding.map(Encoding::text_form);
-    let text = match unwritten_tree(source).zip(encoding) {
-        None => None,
-        Some((tree, Encoding::Json)) => Some(tree.to_string()),
-        Some((tree, encoding)) => {
-            // Checking the tree would mend its spellings, and so put another question.
-            let read = || Document::verbatim_from_json(tree, source.spec).ok();
-            Some(write(
-                op,
-                document.get_or_init(read).as_ref()?,
-                encoding,
-                bin,
-            )?)
+/// Keeps a tree as it is read, for its next encoding.
+pub(super) type Read = OnceCell<Option<Document>>;
+
+impl Writing {
+    pub(crate) fn new(op: &'static Op, encoding: Option<Encoding>, bin: BinSpelling) -> Self {
+        Self {
+            op,
+            encoding,
+            bin,
+            spelling: None,
         }
-    };
-    // Commands are XML, whatever the document is.
-    let has_xml =
-        encoding.is_some_and(|one| one != Encoding::Json) || source.text(COMMANDS).is_some();
-    Some(Input {
-        spec: source.spec,
-        encoding: source.encoding.or(encoding),
-        bin: source.bin.or(has_xml.then_some(bin)),
-        object: (text.filter(|_| op.document == DocumentUse::Reads))
-            .map_or_else(|| source.object.clone(), Object::Document),
-        members: source.members.clone(),
-    })
+    }
+
+    /// `source` as it is sent. `None` if the encoding cannot hold it.
+    pub(crate) fn input(&self, source: &Input) -> Option<Input> {
+        self.input_of(source, &Read::new())
+    }
+
+    pub(super) fn input_of(&self, source: &Input, read: &Read) -> Option<Input> {
+        let mut input = self.text_form_of(source, read)?;
+        let Some((spelling, encoding)) = self.spelling.zip(self.encoding) else {
+            return from_text_form(source, input, self.encoding);
+        };
+        if let Some(text) = spelling.of_text(input.text(DOCUMENT)?, encoding) {
+            input.set_text(DOCUMENT, text);
+        }
+        let style = spelling.style().unwrap_or_default();
+        convert(input, self.encoding, |xml| {
+            Some(BASE64.encode(wbxml::from_xml(xml, style).ok()?))
+        })
+    }
+
+    /// As [`Self::input`], but with XML in the place of any WBXML that the harness would write.
+    pub(crate) fn text_form(&self, source: &Input) -> Option<Input> {
+        self.text_form_of(source, &Read::new())
+    }
+
+    fn text_form_of(&self, source: &Input, read: &Read) -> Option<Input> {
+        let encoding = self.encoding.map(Encoding::text_form);
+        let respelled =
+            (self.spelling.zip(source.tree())).and_then(|(one, tree)| one.of_tree(tree));
+        let text = match respelled.as_ref().or(unwritten_tree(source)).zip(encoding) {
+            None => None,
+            Some((tree, Encoding::Json)) => Some(tree.to_string()),
+            Some((tree, encoding)) => {
+                // Checking the tree would mend its spellings, and so put another question.
+                let verbatim = || Document::verbatim_from_json(tree, source.spec).ok();
+                Some(self.write(read.get_or_init(verbatim).as_ref()?, encoding)?)
+            }
+        };
+        // Commands are XML, whatever the document is.
+        let has_xml =
+            encoding.is_some_and(|one| one != Encoding::Json) || source.text(COMMANDS).is_some();
+        Some(Input {
+            spec: source.spec,
+            encoding: source.encoding.or(encoding),
+            bin: source.bin.or(has_xml.then_some(self.bin)),
+            object: (text.filter(|_| self.op.document == DocumentUse::Reads))
+                .map_or_else(|| source.object.clone(), Object::Document),
+            members: source.members.clone(),
+        })
+    }
+
+    fn write(&self, document: &Document, encoding: Encoding) -> Option<String> {
+        // A validator may insist on what a writer owes.
+        let plainest = if self.op.validates {
+            Properties::Type
+        } else {
+            Properties::None
+        };
+        let properties = self
+            .spelling
+            .and_then(Spelling::properties)
+            .unwrap_or(plainest);
+        let written = document.write_with(encoding, self.bin, properties).ok()?;
+        let mut findings = written.findings.iter();
+        (findings.all(|found| found.code != Code::NotWritten)).then_some(written.text)
+    }
 }
 
-/// In the plainest form that a reader has to take. A validator may insist on what a writer owes.
-fn write(op: &Op, document: &Document, encoding: Encoding, bin: BinSpelling) -> Option<String> {
-    let properties = if op.validates {
-        Properties::Type
-    } else {
-        Properties::None
-    };
-    let written = document.write_with(encoding, bin, properties).ok()?;
-    let mut findings = written.findings.iter();
-    (findings.all(|found| found.code != Code::NotWritten)).then_some(written.text)
-}
-
-/// Turns the [`text_form`] of `source` into `encoding` itself.
+/// Turns the text form of `source` into `encoding` itself.
 pub(super) fn from_text_form(
     source: &Input,
     text: Input,

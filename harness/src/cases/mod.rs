@@ -1,13 +1,15 @@
 //! Cases: each vector in each of its specs and, where it has a tree, in each encoding.
 
+mod adapt;
 mod candidate;
 mod claims;
 pub(crate) mod encode;
 mod filter;
+mod obligations;
 mod plan;
 mod render;
 mod retired;
-mod stand_in;
+mod spelling;
 mod suite;
 
 pub(crate) use candidate::{Candidate, base_id, candidates};

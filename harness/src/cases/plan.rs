@@ -3,15 +3,16 @@
 use std::collections::{BTreeMap, HashSet};
 
 use moconform_reference::{Feature, Features};
-use moconform_reports::{Level, NotClaimed, Shard};
-use moconform_vectors::{Citation, Profile, Suite};
+use moconform_reports::{Level, NotClaimed, ProfileClaim, Shard};
+use moconform_vectors::{Profile, Suite};
 
 use super::claims::Claims;
+use super::obligations::gaps;
 use super::render::render_for;
-use super::{Candidate, PlannedCase, Selector, candidates, stand_in};
+use super::{Candidate, PlannedCase, Selector, adapt, candidates};
 use crate::names::has;
 use crate::protocol::Hello;
-use crate::statement::{Lack, Needs, Product};
+use crate::statement::{Lack, Needs, Product, claim_of, profiles_of};
 
 /// With `--require`, this stands for every reading.
 pub(crate) const EVERY_READING: &str = "all";
@@ -57,6 +58,8 @@ pub(crate) struct Plan<'s> {
     pub(crate) claimed_ids: Vec<String>,
     /// The features that the cases test, in all shards.
     pub(crate) features: Features,
+    /// The profiles that a report shows, each with what the product claims of it.
+    pub(crate) profiles: Vec<(&'static Profile, ProfileClaim)>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -86,6 +89,7 @@ impl<'s> Plan<'s> {
             case.is_required = scope.requires(&case.about);
         }
         plan.warn_if_idle(scope);
+        plan.add_profiles(hello, scope);
         if let Some(Shard { index, count }) = scope.shard {
             for cases in [&mut plan.cases, &mut plan.unsendable] {
                 let mut turns = (1..=count).cycle();
@@ -115,6 +119,7 @@ impl<'s> Plan<'s> {
                     }
                     Err(Lack::Feature(feature)) => ("feature", feature.as_str()),
                     Err(Lack::Nodes) => ("nodes", "other leaves"),
+                    Err(Lack::AccessType) => ("access_types", "other access types"),
                 },
             };
             *lacks.entry(lack).or_insert(0) += 1;
@@ -137,12 +142,7 @@ impl<'s> Plan<'s> {
         needs: &Needs,
         case: &mut PlannedCase<'_>,
     ) -> Result<(), Lack> {
-        let lacks_3gpp = self.product.without.contains(&Feature::Access3gpp);
-        let stand_in = lacks_3gpp.then(|| stand_in::with_wlan(case)).flatten();
-        let own_needs = stand_in.map(|(request, needs)| {
-            case.request = request;
-            needs
-        });
+        let own_needs = adapt::adapt(case, &self.product).then(|| case.needs());
         let (op, needs) = (case.about.op, own_needs.as_ref().unwrap_or(needs));
         (self.product).admit(needs, &case.expectation, &mut case.request)?;
         if (self.product).drops_subject(case.about.spec, suite, case.about.citation) {
@@ -151,9 +151,25 @@ impl<'s> Plan<'s> {
         case.features = needs.tested(op);
         case.features.extend(op.may_hide);
         case.features
+            .extend(op.last_rules.map(|_| Feature::NullAccess));
+        case.features
             .retain(|feature| !self.product.without.contains(feature));
         self.features.extend(&case.features);
         Ok(())
+    }
+
+    /// With a profile in the scope, a report speaks of that one alone, even if nothing of it is claimed.
+    fn add_profiles(&mut self, hello: &Hello, scope: &Scope<'_>) {
+        // Any other run meets no profile anyway.
+        let is_whole = scope.suite_is_whole && scope.selector.filter.keeps_every_must_case();
+        for profile in (scope.profile).map_or_else(|| profiles_of(hello), |one| vec![one]) {
+            let mut claim = claim_of(profile, hello);
+            if is_whole && claim.unclaimed.is_empty() {
+                let gaps = gaps(profile, hello, &self.cases);
+                (claim.not_shown, claim.untested) = (gaps.not_shown, gaps.untested);
+            }
+            self.profiles.push((profile, claim));
+        }
     }
 
     fn warn_if_idle(&mut self, scope: &Scope<'_>) {
@@ -172,18 +188,14 @@ impl<'s> Plan<'s> {
 /// The encodings of one vector follow each other, and need the same.
 #[derive(Default)]
 struct SharedNeeds<'s> {
-    citation: Option<&'s Citation>,
+    last: Option<Candidate<'s>>,
     needs: Needs,
 }
 
 impl<'s> SharedNeeds<'s> {
     fn of(&mut self, case: &PlannedCase<'s>) -> &Needs {
-        let citation = case.about.citation;
-        if !self
-            .citation
-            .is_some_and(|last| std::ptr::eq(last, citation))
-        {
-            (self.citation, self.needs) = (Some(citation), case.needs());
+        if !(self.last.as_ref()).is_some_and(|last| last.asks_the_same(&case.about)) {
+            (self.last, self.needs) = (Some(case.about.clone()), case.needs());
         }
         &self.needs
     }

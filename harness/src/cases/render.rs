@@ -28,6 +28,8 @@ pub(crate) struct PlannedCase<'s> {
     pub(crate) features: Features,
     /// Whether it decides the verdict because its readings are required.
     pub(crate) is_required: bool,
+    /// Whether its policy got a last rule, so that its answers are no longer those of its vector.
+    pub(crate) has_last_rule: bool,
 }
 
 impl PlannedCase<'_> {
@@ -74,7 +76,7 @@ fn render_part<'s>(
     is_sent: impl Fn(&Candidate<'_>) -> bool,
 ) -> Vec<PlannedCase<'s>> {
     let mut cases: Vec<PlannedCase<'s>> = Vec::with_capacity(part.len());
-    for encodings in part.chunk_by(|a, b| std::ptr::eq(a.citation, b.citation)) {
+    for encodings in part.chunk_by(Candidate::asks_the_same) {
         let Some((source, expectation)) = encodings[0].parse() else {
             continue;
         };
@@ -83,10 +85,11 @@ fn render_part<'s>(
         for about @ &Candidate { op, encoding, .. } in encodings {
             // WBXML comes after its XML, which need not be written twice.
             let text_form = encoding.map(Encoding::text_form);
-            let xml = (cases[first..].iter()).find(|case| case.about.encoding == text_form);
+            let writing = about.writing(bin);
+            let xml = (cases[first..].iter())
+                .find(|case| case.about.encoding == text_form && writing.spelling.is_none());
             let input = match xml.map(|xml| &xml.request.input) {
-                None => encode::input(op, &source, encoding, about.spelling(bin), &document)
-                    .map(Arc::new),
+                None => writing.input_of(&source, &document).map(Arc::new),
                 Some(xml) if !is_sent(about) && encode::always_packs(&source) => {
                     Some(Arc::clone(xml))
                 }
@@ -101,6 +104,7 @@ fn render_part<'s>(
                 expectation: Arc::clone(&expectation),
                 features: Features::new(),
                 is_required: false,
+                has_last_rule: false,
             }));
         }
     }

@@ -50,6 +50,6 @@ pub(super) fn summary(case: &Candidate<'_>) -> Value {
         "encoding": case.encoding.map(|encoding| encoding.as_str()),
         "requirements": case.citation.requirements,
         "readings": case.vector.readings,
-        "why": case.vector.why,
+        "why": case.why(),
     })
 }

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::output::{Format, Output};
 use super::{Status, Stop};
+use crate::names::texts;
 use crate::statement::need_in_words;
 
 #[derive(clap::Args)]
@@ -62,10 +63,12 @@ fn further_needs(profile: &Profile) -> Vec<String> {
     if profile.keeps_every_leaf {
         needs.push("every leaf of the features that it has".into());
     } else if !profile.keeps_leaves_below.is_empty() {
-        let (below, but) = (
-            profile.keeps_leaves_below.join(" and "),
-            profile.may_drop.join(" and "),
-        );
+        let further = profile
+            .needs
+            .iter()
+            .flat_map(|need| &need.keeps_leaves_below);
+        let below = texts(profile.keeps_leaves_below.iter().chain(further)).join(" and ");
+        let but = profile.may_drop.join(" and ");
         needs.push(format!(
             "the leaves below {below} of the features that it has, but for {but}"
         ));

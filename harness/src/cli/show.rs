@@ -120,7 +120,7 @@ fn facts(
     for it in (about.vector.readings.iter()).filter_map(|id| suite.reading(id)) {
         facts.push(("reading", format!("{}: {} {}", it.id, it.point, it.choice)));
     }
-    facts.push(("why", about.vector.why.clone()));
+    facts.push(("why", about.why()));
     facts.push(("request", case.request_line().to_string()));
     let allowed = about.vector.allowed.iter();
     facts.extend(allowed.map(|answer| ("allowed", json!(answer).to_string())));

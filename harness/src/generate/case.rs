@@ -1,13 +1,12 @@
 //! A generated input as it is sent, with the answers that the reference allows.
 
-use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use moconform_reference::{BinSpelling, Code, Encoding, Finding, Reading, Readings};
 use moconform_vectors::Rejection;
 
-use crate::cases::encode;
+use crate::cases::encode::{self, Writing};
 use crate::expectation::Expectation;
 use crate::input::Input;
 use crate::judge::{Judgement, judge};
@@ -57,7 +56,7 @@ impl Form {
     /// when the operation takes no such input.
     pub(super) fn unfitted_case(&self, source: Arc<Input>) -> Option<FuzzCase> {
         let (op, encoding) = (self.op, source.tree().map(|_| self.encoding));
-        let input = encode::input(op, &source, encoding, self.bin, &OnceCell::new())?;
+        let input = Writing::new(op, encoding, self.bin).input(&source)?;
         let (mut readings, mut rejections, mut fault) = (Readings::NONE, Vec::new(), None);
         let answers = match (op.answer)(&input) {
             Err(Refusal::BadRequest(_)) => return None,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use arbitrary::Unstructured;
-use moconform_reference::{Encoding, Spec};
+use moconform_reference::{Document, Encoding, Finding, Spec};
 use moconform_reports::Filter;
 
 use super::case::{Form, FuzzCase};
@@ -205,6 +205,11 @@ impl Stream {
         let spec = claim.spec(head[0]);
         let mut input = (op.generator)(&mut Unstructured::new(rest), spec);
         claim.form.product.narrow(&mut input);
+        // A required node may have gone with a feature, and a writer only gets valid trees.
+        if op.document == DocumentUse::Writes && !claim.form.product.lacks_nothing() {
+            let document = Document::from_json(input.tree()?, spec).ok()?;
+            (!document.findings().iter().any(Finding::breaks_conformance)).then_some(())?;
+        }
         let input = Arc::new(input);
         let encodings = match input.tree() {
             Some(_) => self.encodings_from(spec, head[1]),

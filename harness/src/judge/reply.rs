@@ -82,6 +82,12 @@ pub(crate) fn judge(
         (Reply::Reject(actual), Expectation::OneOf { rejections, .. }) => {
             judge_rejection(rejections, actual)
         }
+        // A writer's own types may be unable to hold what it is only asked to refuse.
+        (Reply::Unsupported(_), Expectation::OneOf { rejections, .. })
+            if request.op.writes_values && !rejections.is_empty() =>
+        {
+            Judgement::new(Outcome::Pass, None)
+        }
         (Reply::Unsupported(why), _) => Judgement::unsupported(why),
     }
 }
@@ -97,8 +103,11 @@ pub(super) fn judge_answer(
     allowed: &[Expected],
     actual: &Value,
 ) -> Judgement {
-    for expected in allowed {
-        match compare(request, product, expected, actual) {
+    let own = allowed
+        .iter()
+        .filter_map(|one| product.own_answers(request, one));
+    for expected in allowed.iter().cloned().chain(own.flatten()) {
+        match compare(request, product, &expected, actual) {
             Ok(true) => {
                 return match expected.unshown_in(actual) {
                     Some(what) => Judgement::unsupported(what),

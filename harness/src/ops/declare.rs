@@ -6,6 +6,8 @@ pub(super) use serde::{Deserialize, Serialize};
 
 pub(super) use super::answers::{Accepted, Answers, Refusal, nullable};
 pub(super) use super::expected::{self, Description, Expected, View};
-pub(super) use super::operation::{Choices, DocumentUse, Generator, Like, Op, Operation, like};
+pub(super) use super::operation::{
+    Choices, DocumentUse, Generator, LastRules, Like, Op, Operation, like,
+};
 pub(super) use super::property::{ENCODINGS, HISTORY, Property, Requests, encode_decode};
 pub(super) use crate::input::Input;

@@ -39,6 +39,8 @@ pub(crate) enum Choices {
 /// Makes a valid or nearly valid input, with any document as a tree.
 pub(crate) type Generator = fn(&mut Unstructured<'_>, Spec) -> Input;
 
+pub(crate) type LastRules = fn(&Input) -> Vec<Input>;
+
 /// The doc comments on the members of `Members` and `Output` become the manual and the JSON Schemas.
 pub(crate) trait Operation: Sized + 'static {
     const NAME: &'static str;
@@ -61,6 +63,9 @@ pub(crate) trait Operation: Sized + 'static {
     const REPORTS: bool = false;
     /// The members of the answer that a product may be unable to show.
     const MAY_HIDE: &'static [Feature] = &[];
+    /// For a UE that always ends on some network: an input with a last rule that has a network of
+    /// its own, in each place where such a rule may be valid.
+    const LAST_RULES: Option<LastRules> = None;
     /// The members of its input, beside `spec` and those of the document.
     type Members: DeserializeOwned + JsonSchema;
     /// The reply's `ok`.
@@ -76,6 +81,16 @@ pub(crate) trait Operation: Sized + 'static {
     /// The features that a product needs for an input, apart from those of its document.
     fn needs(_: Spec, _: &Self::Members) -> Features {
         Features::new()
+    }
+
+    /// The access types and classes that a product needs for an input.
+    fn accesses(_: &Self::Members) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// What `answer` allows of a UE that always ends on some network.
+    fn on_any_network(_: &Input, _: Self::Members, answer: Self::Output) -> Vec<Self::Output> {
+        vec![answer]
     }
 
     /// Takes out of an answer whatever is free, such as order or letter case.
@@ -129,6 +144,9 @@ pub(crate) struct Op {
     pub(crate) decides: bool,
     pub(crate) reports: bool,
     pub(crate) may_hide: &'static [Feature],
+    pub(crate) last_rules: Option<LastRules>,
+    pub(crate) accesses: fn(&Input) -> Vec<String>,
+    pub(crate) on_any_network: fn(&Input, &Expected) -> Vec<Expected>,
     pub(crate) needs: fn(&Input) -> Features,
     pub(crate) answer: fn(&Input) -> Result<Answers<Expected>, Refusal>,
     pub(crate) instead_of_refusing: fn(&Input) -> Option<Answers<Expected>>,
@@ -158,6 +176,21 @@ impl Op {
             decides: O::DECIDES,
             reports: O::REPORTS,
             may_hide: O::MAY_HIDE,
+            last_rules: O::LAST_RULES,
+            accesses: |input| {
+                O::Members::deserialize(&input.members).map_or(Vec::new(), |it| O::accesses(&it))
+            },
+            on_any_network: |input, expected| {
+                let members = O::Members::deserialize(&input.members);
+                match (members, O::Output::deserialize(expected.to_json())) {
+                    (Ok(members), Ok(answer)) if O::DECIDES => Vec::from_iter(
+                        O::on_any_network(input, members, answer)
+                            .into_iter()
+                            .map(like::<O>),
+                    ),
+                    _ => vec![Arc::clone(expected)],
+                }
+            },
             needs: |input| match O::Members::deserialize(&input.members) {
                 Ok(members) => O::needs(input.spec, &members),
                 Err(_) => Features::new(),

@@ -140,9 +140,15 @@ pub struct Hello {
     /// The features that it lacks. `moconform profiles` lists them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub without: Vec<String>,
-    /// The only leaves that it keeps, by name. Absent if it keeps all.
+    /// The only leaves that it keeps, by name or by path, such as `Policy/**`. Absent if it keeps all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub nodes: Option<Vec<String>>,
+    /// The only access types and classes that it writes or decodes. Absent if it has all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub access_types: Option<Vec<String>>,
+    /// The kinds of product that it is. Reports show these alone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub profiles: Vec<String>,
 }
 
 impl Hello {
@@ -159,6 +165,8 @@ impl Hello {
             bin: None,
             without: vec![],
             nodes: None,
+            access_types: None,
+            profiles: vec![],
         }
     }
 
@@ -192,9 +200,21 @@ impl Hello {
         self
     }
 
-    /// States that it keeps only the leaves of these names.
+    /// States that it keeps only the leaves of these names or paths.
     pub fn nodes(mut self, leaves: impl IntoIterator<Item: ToString>) -> Self {
         self.nodes = Some(texts(leaves));
+        self
+    }
+
+    /// States that it writes or decodes only these access types and classes.
+    pub fn access_types(mut self, accesses: impl IntoIterator<Item: ToString>) -> Self {
+        self.access_types = Some(texts(accesses));
+        self
+    }
+
+    /// States which kinds of product it is.
+    pub fn profiles(mut self, profiles: impl IntoIterator<Item: ToString>) -> Self {
+        self.profiles = texts(profiles);
         self
     }
 

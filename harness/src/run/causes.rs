@@ -38,7 +38,11 @@ pub(super) fn find_with(suite: &Suite, report: &mut Report) {
         vectors.extend((vector.specs.keys()).map(|spec| ((&**spec, &*vector.id), number)));
     }
     report.find_causes(|case| {
-        let &number = vectors.get(&(&*case.spec, case.vector_id()))?;
+        // A case in another spelling has the name of that after the id of its vector.
+        let (id, find) = (case.vector_id(), |id| {
+            vectors.get(&(&*case.spec, id)).copied()
+        });
+        let number = find(id).or_else(|| find(id.rsplit_once('/')?.0))?;
         Some(question(&suite.vectors()[number], &case.spec)?.of_vector(number))
     });
 }

@@ -17,6 +17,8 @@ use crate::statement::Product;
 /// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
+const LAST_RULE: &str = " The policy thus chooses nothing, and the added rule `last-resort` wins.";
+
 pub(crate) fn record(
     case: &PlannedCase<'_>,
     product: &Product,
@@ -51,7 +53,8 @@ pub(crate) fn record(
         }
     }
     entry.detail.request = Some(case.request_line());
-    let allowed = case.about.vector.allowed.iter();
+    let own = case.has_last_rule.then(|| case.expectation.to_stored());
+    let allowed = own.as_ref().unwrap_or(&case.about.vector.allowed).iter();
     entry.detail.allowed = Vec::from_iter(allowed.map(|answer| as_asked(case, product, answer)));
     entry
 }
@@ -102,7 +105,8 @@ pub(super) fn entry(case: &PlannedCase<'_>, outcome: Outcome) -> reports::Case {
     entry.readings.clone_from(&about.vector.readings);
     entry.features = crate::names::texts(&case.features);
     entry.required = case.is_required;
-    entry.why.clone_from(&about.vector.why);
+    entry.why = about.why();
+    entry.why.extend(case.has_last_rule.then_some(LAST_RULE));
     entry
 }
 

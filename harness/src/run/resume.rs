@@ -109,6 +109,11 @@ fn claims(report: &Report) -> BTreeSet<String> {
         ("encodings", &claims.encodings),
         ("bin", claims.bin.as_slice()),
         ("without", &statement.without),
+        ("profiles", &statement.profiles),
+        (
+            "access_types",
+            statement.access_types.as_deref().unwrap_or_default(),
+        ),
         ("nodes", statement.nodes.as_deref().unwrap_or_default()),
     ];
     // An empty list of nodes keeps none, and no list keeps all.

@@ -64,6 +64,7 @@ impl Setup {
     /// A report that has no implementation or cases yet.
     pub(crate) fn blank_report(&self) -> Report {
         let mut report = Report::default();
+        report.date = Some(jiff::Timestamp::now().strftime("%F").to_string());
         report.suite = reports::Suite {
             version: env!("CARGO_PKG_VERSION").into(),
             digest: self.suite.digest().into(),
@@ -104,7 +105,7 @@ impl Setup {
         run_cases: impl FnOnce(&mut Report),
     ) -> Report {
         let mut report = self.blank_report();
-        stated::add_statement(&mut report, &self.suite, &hello, plan, self.profile);
+        stated::add_statement(&mut report, &self.suite, &hello, plan);
         (report.implementation.name, report.implementation.version) = (hello.name, hello.version);
         report.claims = reports::Claims {
             specs: hello.specs,

@@ -3,31 +3,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use moconform_reports::{self as reports, Report};
-use moconform_vectors::{Level, Profile, Requirement, Suite, profiles};
+use moconform_vectors::{Level, Requirement, Suite};
 
 use crate::cases::Plan;
 use crate::protocol::Hello;
-use crate::statement::{self, Product, claim_of};
+use crate::statement::{self, Product};
 
-/// With a `wanted` profile, the report speaks of that one alone, even if nothing of it is claimed.
-pub(super) fn add_statement(
-    report: &mut Report,
-    suite: &Suite,
-    hello: &Hello,
-    plan: &Plan<'_>,
-    wanted: Option<&'static Profile>,
-) {
-    let candidates = wanted.map_or(profiles(), std::slice::from_ref);
-    let claims = candidates
-        .iter()
-        .map(|profile| (profile, claim_of(profile, hello)));
-    let (claimed, claims): (Vec<_>, _) = claims
-        .filter(|(_, claim)| wanted.is_some() || !claim.ops.is_empty())
-        .unzip();
+pub(super) fn add_statement(report: &mut Report, suite: &Suite, hello: &Hello, plan: &Plan<'_>) {
+    let (shown, claims): (Vec<_>, _) = plan.profiles.iter().cloned().unzip();
     report.profile_claims = claims;
+    report.statement.profiles.clone_from(&hello.profiles);
+    report
+        .statement
+        .access_types
+        .clone_from(&hello.access_types);
     report.statement.without.clone_from(&hello.without);
     report.statement.nodes.clone_from(&hello.nodes);
-    report.statement.items = statement::items(hello, &claimed, &plan.features, |op| {
+    report.statement.items = statement::items(hello, &shown, &plan.features, |op| {
         main_clause(suite, hello, op)
     });
 }

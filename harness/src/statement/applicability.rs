@@ -20,6 +20,7 @@ pub(crate) enum Lack {
     Feature(Feature),
     /// It hangs on a leaf that the product does not keep.
     Nodes,
+    AccessType,
 }
 
 impl Product {
@@ -40,8 +41,16 @@ impl Product {
             .partition(|&&feature| needs.is_idle(op, feature));
         if let Some(feature) = self.first_lacking(&needed) {
             return Err(Lack::Feature(feature));
-        } else if !needs.leaves.iter().all(|leaf| self.keeps(leaf)) {
+        } else if !needs
+            .leaves
+            .iter()
+            .all(|leaf| self.keeps_each(request.input.spec, leaf))
+        {
             return Err(Lack::Nodes);
+        } else if !needs.accesses.iter().all(|one| self.has_access_type(one)) {
+            return Err(Lack::AccessType);
+        } else if self.has_no_answer(request, expectation) {
+            return Err(Lack::Feature(Feature::NullAccess));
         }
 
         let Some(tree) = &needs.tree else {
@@ -70,6 +79,15 @@ impl Product {
         answer_stands(expectation, &original, &seen)
             .then_some(())
             .ok_or(lack)
+    }
+
+    /// Whether it could only answer with no network at all, and cannot show that.
+    fn has_no_answer(&self, request: &Request, expectation: &Expectation) -> bool {
+        let mut own = expectation
+            .answers()
+            .iter()
+            .map(|one| self.own_answers(request, one));
+        own.len() > 0 && own.all(|answers| answers.is_some_and(|all| all.is_empty()))
     }
 
     /// `input` as the product sees it. It knows no node of a feature that it lacks, which

@@ -10,4 +10,4 @@ pub(crate) use applicability::{Lack, answer_stands};
 pub(crate) use items::items;
 pub(crate) use needs::Needs;
 pub(crate) use product::{Product, leaves_of};
-pub(crate) use profiles::{claim_of, find_profile, need_in_words};
+pub(crate) use profiles::{Claimant, claim_of, find_profile, need_in_words, profiles_of};

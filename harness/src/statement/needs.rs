@@ -21,6 +21,8 @@ pub(crate) struct Needs {
     pub(super) of_document: Features,
     /// The leaves that the input names outside the document.
     pub(super) leaves: BTreeSet<&'static str>,
+    /// The access types and classes of a header.
+    pub(super) accesses: Vec<String>,
     /// The document as a tree, if there is one that can be read.
     pub(super) tree: Option<Value>,
 }
@@ -30,6 +32,7 @@ impl Needs {
     pub(crate) fn of(Request { op, input }: &Request, tree: Option<&Value>) -> Self {
         let mut needs = Self {
             of_input: (op.needs)(input),
+            accesses: (op.accesses)(input),
             ..Self::default()
         };
         let Some(schema) = schema::of(input.spec) else {

@@ -1,48 +1,76 @@
 //! The features that a product lacks and the leaves that it keeps.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
 
-use moconform_reference::{Feature, Features, Spec, schema};
+use moconform_reference::schema::{self, LeafPath};
+use moconform_reference::{Feature, Features, Spec};
 use moconform_vectors::{Citation, Suite};
 use serde_json::Value;
 
 use crate::input::Input;
-use crate::ops::{Op, View};
+use crate::ops::{Expected, Op, Request, View};
 use crate::protocol::Hello;
 
-/// The members `without` and `nodes` of `hello`. The default lacks nothing.
+/// The members `without`, `nodes` and `access_types` of `hello`. The default lacks nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Product {
     pub(crate) without: Features,
     /// The only leaves that it keeps.
     pub(crate) nodes: Option<BTreeSet<String>>,
+    /// The only access types and classes that it has.
+    access_types: Option<Vec<String>>,
 }
 
 impl Product {
     /// A feature that is not known is passed over here; the plan warns of it.
     pub(crate) fn of(hello: &Hello) -> Self {
+        let without = hello.without.iter().filter_map(|name| name.parse().ok());
         Self {
-            without: hello
-                .without
-                .iter()
-                .filter_map(|name| name.parse().ok())
-                .collect(),
+            without: Feature::with_dependents(without.collect()),
             nodes: hello.nodes.clone().map(BTreeSet::from_iter),
+            access_types: hello.access_types.clone(),
         }
     }
 
     pub(crate) fn lacks_nothing(&self) -> bool {
-        self.without.is_empty() && self.nodes.is_none()
+        self.without.is_empty() && self.nodes.is_none() && self.access_types.is_none()
     }
 
-    pub(crate) fn keeps(&self, leaf: &str) -> bool {
-        self.nodes.as_ref().is_none_or(|nodes| nodes.contains(leaf))
+    /// Whether it keeps the leaf at this `path`, in which items have no name.
+    pub(crate) fn keeps(&self, path: &str) -> bool {
+        (self.nodes.as_ref()).is_none_or(|all| all.iter().any(|one| schema::names_node(one, path)))
     }
 
-    /// Whether the node at the end of `path` is a leaf of `spec` that it does not keep.
-    pub(crate) fn drops(&self, spec: Spec, path: &str) -> bool {
-        let name = last_name(path);
-        !self.keeps(name) && leaves_of(spec).contains(name)
+    /// Whether it keeps every leaf of this `name`.
+    pub(crate) fn keeps_each(&self, spec: Spec, name: &str) -> bool {
+        let is_named = |leaf: &&LeafPath| last_name(&leaf.path) == name;
+        self.nodes.is_none()
+            || (leaves_of(spec).iter().filter(is_named)).all(|leaf| self.keeps(&leaf.path))
+    }
+
+    /// Whether the node at `address`, which starts at the root, is a leaf that it keeps. `None` if
+    /// it is no leaf.
+    fn keeps_node(&self, spec: Spec, address: &str) -> Option<bool> {
+        let path = schema::of(spec)?.path_of(address)?;
+        (leaves_of(spec).iter().any(|leaf| leaf.path == path)).then(|| self.keeps(&path))
+    }
+
+    pub(crate) fn drops(&self, spec: Spec, address: &str) -> bool {
+        self.keeps_node(spec, address) == Some(false)
+    }
+
+    pub(crate) fn leaves_of_its_features(&self, spec: Spec) -> Vec<LeafPath> {
+        let all = leaves_of(spec).iter();
+        Vec::from_iter(
+            all.filter(|leaf| leaf.features.is_disjoint(&self.without))
+                .cloned(),
+        )
+    }
+
+    pub(crate) fn has_access_type(&self, access: &str) -> bool {
+        let all = self.access_types.as_ref();
+        all.is_none_or(|all| all.iter().any(|one| one.eq_ignore_ascii_case(access)))
     }
 
     /// Whether a case is chiefly about a leaf that it does not keep, and cites none that it keeps.
@@ -54,7 +82,10 @@ impl Product {
         let mut paths = cited.map(|id| suite.requirement(id)?.node.as_deref());
         let main = paths.next().flatten();
         main.is_some_and(|path| self.drops(spec, path))
-            && !paths.flatten().any(|path| kept.contains(last_name(path)))
+            && !paths.flatten().any(|path| {
+                self.keeps_node(spec, path)
+                    .unwrap_or(kept.contains(last_name(path)))
+            })
     }
 
     /// The members of `op`'s answer that it does not show.
@@ -64,6 +95,16 @@ impl Product {
             .iter()
             .filter(|member| self.without.contains(member));
         hidden.map(|member| member.as_str()).collect()
+    }
+
+    /// What `answer` allows of this product, if that is more or less than of others.
+    pub(crate) fn own_answers(
+        &self,
+        request: &Request,
+        answer: &Expected,
+    ) -> Option<Vec<Expected>> {
+        let is_bound = self.without.contains(&Feature::NullAccess);
+        is_bound.then(|| (request.op.on_any_network)(&request.input, answer))
     }
 
     /// How its answers to `input` compare.
@@ -85,13 +126,15 @@ impl Product {
     }
 }
 
-fn last_name(path: &str) -> &str {
+pub(super) fn last_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
 }
 
-/// The name of every leaf of `spec`.
-pub(crate) fn leaves_of(spec: Spec) -> BTreeSet<&'static str> {
-    schema::of(spec)
-        .map(|schema| schema.root().leaves(&Features::new()))
-        .unwrap_or_default()
+/// Every leaf of `spec`.
+pub(crate) fn leaves_of(spec: Spec) -> &'static [LeafPath] {
+    static ALL: LazyLock<HashMap<Spec, Vec<LeafPath>>> = LazyLock::new(|| {
+        let specs = Spec::OBJECTS.iter();
+        HashMap::from_iter(specs.filter_map(|&spec| Some((spec, schema::of(spec)?.leaf_paths()))))
+    });
+    ALL.get(&spec).map_or(&[], Vec::as_slice)
 }

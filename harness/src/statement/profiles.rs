@@ -2,22 +2,38 @@
 
 use std::collections::BTreeSet;
 
-use moconform_reference::{Feature, Spec, schema};
+use moconform_reference::{Encoding, Feature, Spec, ims, schema};
 use moconform_reports::ProfileClaim;
 use moconform_vectors::{Claim, Need, Profile, profiles};
 
-use super::Product;
-use crate::names::{check_known, has, texts};
+use super::product::{Product, last_name};
+use crate::names::{check_known, has, listed, texts};
 use crate::ops::{self, DocumentUse, Op};
 use crate::protocol::Hello;
-
-/// How many names a message lists before it counts the rest.
-const LISTED: usize = 8;
 
 pub(crate) fn find_profile(id: &str) -> Result<&'static Profile, String> {
     let all = profiles();
     check_known("profile", &[id.into()], all.iter().map(|one| &one.id))?;
     Ok(all.iter().find(|one| one.id == id).expect("it is known"))
+}
+
+/// The profiles that `hello` names. Else those whose first needed operation it claims or, failing
+/// that, any of whose operations.
+pub(crate) fn profiles_of(hello: &Hello) -> Vec<&'static Profile> {
+    let all = profiles().iter();
+    if !hello.profiles.is_empty() {
+        return Vec::from_iter(all.filter(|profile| hello.profiles.contains(&profile.id)));
+    }
+    let claimants = all.map(|profile| Claimant::new(profile, hello));
+    let (main, others): (Vec<_>, Vec<_>) = claimants
+        .filter(|claimant| !claimant.ops.is_empty())
+        .partition(Claimant::has_main_op);
+    let chosen = if main.is_empty() { others } else { main };
+    Vec::from_iter(
+        chosen
+            .iter()
+            .filter_map(|one| find_profile(&one.profile.id).ok()),
+    )
 }
 
 /// The claim has no operation if the implementation claims nothing of this profile.
@@ -45,17 +61,18 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
     claim
 }
 
-pub(super) struct Claimant<'c> {
+/// An implementation as one profile sees it.
+pub(crate) struct Claimant<'c> {
     profile: &'c Profile,
     hello: &'c Hello,
-    product: Product,
+    pub(crate) product: Product,
     /// The profile's specs for which it claims one of the profile's operations.
-    specs: Vec<Spec>,
+    pub(crate) specs: Vec<Spec>,
     ops: Vec<&'static Op>,
 }
 
 impl<'c> Claimant<'c> {
-    pub(super) fn new(profile: &'c Profile, hello: &'c Hello) -> Self {
+    pub(crate) fn new(profile: &'c Profile, hello: &'c Hello) -> Self {
         let named = profile
             .specs
             .iter()
@@ -74,8 +91,63 @@ impl<'c> Claimant<'c> {
         }
     }
 
+    fn has_main_op(&self) -> bool {
+        let main = self
+            .profile
+            .needs
+            .iter()
+            .find(|need| need.kind == Claim::Op);
+        main.is_some_and(|need| self.ops.iter().any(|op| has(&need.any_of, op.name)))
+    }
+
     pub(super) fn has_need(&self, need: &Need) -> bool {
         need.with_any_of.is_empty() || need.with_any_of.iter().any(|feature| self.has(feature))
+    }
+
+    /// The needs that it has and claims.
+    pub(crate) fn met_needs(&self) -> impl Iterator<Item = &Need> {
+        (self.profile.needs.iter()).filter(|need| self.has_need(need) && self.meets(need))
+    }
+
+    /// The claimed operations by which it meets a need.
+    pub(crate) fn needed_ops(&self) -> impl Iterator<Item = &'static Op> {
+        let all = self.ops.iter().copied();
+        all.filter(|op| self.met_needs().any(|need| has(&need.any_of, op.name)))
+    }
+
+    /// Whether such a product has to act on the leaf at `path`, if it keeps that.
+    pub(crate) fn acts_on(&self, path: &str) -> bool {
+        let is_setting = self.profile.acts_on_settings && !path.contains('/');
+        is_setting || self.has_to_keep(path)
+    }
+
+    /// Why no `must` case can show this leaf or access type, if none can.
+    pub(crate) fn excuse(&self, spec: Spec, name: &str) -> Option<&str> {
+        let encodings = self.hello.encodings_of(spec);
+        let has_only_cp = encodings.iter().all(|one| one.text_form() == Encoding::Cp);
+        if self.profile.acts_on_settings && has_only_cp && !ims::has_cp_parameter(name) {
+            return Some("Annex B of TS 24.167 has no parameter for them.");
+        }
+        if self.needed_ops().any(|op| op.validates) {
+            return Some("No must case has a fault in them.");
+        }
+        let mut rows = self.profile.cannot_show.iter();
+        let row = rows.find(|row| {
+            row.without
+                .as_ref()
+                .is_none_or(|feature| !self.has(feature))
+                && row.names.iter().any(|one| schema::names_node(one, name))
+        });
+        row.map(|row| &*row.why)
+    }
+
+    fn has_to_keep(&self, path: &str) -> bool {
+        let (profile, top) = (self.profile, path.split('/').next().unwrap_or_default());
+        let mut needs = profile.needs.iter().filter(|need| self.has_need(need));
+        (profile.keeps_every_leaf
+            || has(&profile.keeps_leaves_below, top)
+            || needs.any(|need| has(&need.keeps_leaves_below, top)))
+            && !has(&profile.may_drop, last_name(path))
     }
 
     /// `name` is that of an operation or of a feature.
@@ -117,13 +189,13 @@ impl<'c> Claimant<'c> {
         takes_documents.then(|| format!("an encoding that holds {spec}"))
     }
 
-    fn lacking_features(&self) -> BTreeSet<&'static str> {
+    fn lacking_features(&self) -> BTreeSet<String> {
         let lacking = self
             .product
             .without
             .iter()
             .filter(|&&feature| self.needs_feature(feature));
-        lacking.map(|feature| feature.as_str()).collect()
+        lacking.map(Feature::to_string).collect()
     }
 
     /// Of an object's features, only those with nodes bear on its documents.
@@ -136,25 +208,32 @@ impl<'c> Claimant<'c> {
             && specs.any(|spec| schema::has_nodes_for(feature) || !Spec::OBJECTS.contains(spec))
     }
 
-    fn dropped_leaves(&self) -> BTreeSet<&'static str> {
-        let mut needed = BTreeSet::new();
-        for root in self
-            .specs
+    /// Each by its name, or by its path if the product keeps that name elsewhere.
+    fn dropped_leaves(&self) -> BTreeSet<String> {
+        let needed = self.specs.iter().flat_map(|&spec| self.needed_leaves(spec));
+        let dropped = needed.filter(|path| !self.product.keeps(path));
+        let has_paths = self
+            .hello
+            .nodes
             .iter()
-            .filter_map(|&spec| schema::of(spec))
-            .map(|schema| schema.root())
-        {
-            needed.extend(root.required_leaves());
-            let below = self
-                .profile
-                .keeps_leaves_below
-                .iter()
-                .filter_map(|name| root.child(name));
-            let subtrees = below.chain(self.profile.keeps_every_leaf.then_some(root));
-            needed.extend(subtrees.flat_map(|subtree| subtree.leaves(&self.product.without)));
-        }
-        needed.retain(|leaf| !self.product.keeps(leaf) && !has(&self.profile.may_drop, leaf));
-        needed
+            .flatten()
+            .any(|one| one.contains('/'));
+        dropped
+            .map(|path| {
+                if has_paths {
+                    path
+                } else {
+                    last_name(&path).into()
+                }
+            })
+            .collect()
+    }
+
+    /// The paths of the leaves that such a product has to keep.
+    fn needed_leaves(&self, spec: Spec) -> Vec<String> {
+        let mut leaves = self.product.leaves_of_its_features(spec);
+        leaves.retain(|leaf| leaf.is_required || self.has_to_keep(&leaf.path));
+        leaves.into_iter().map(|leaf| leaf.path).collect()
     }
 }
 
@@ -173,13 +252,4 @@ pub(crate) fn need_in_words(need: &Need) -> String {
         need.any_of.join(" or "),
         need.clause
     )
-}
-
-fn listed(what: &str, names: BTreeSet<&str>) -> Option<String> {
-    let shown: Vec<_> = names.iter().copied().take(LISTED).collect();
-    match names.len() - shown.len() {
-        _ if names.is_empty() => None,
-        0 => Some(format!("{what} {}", shown.join(", "))),
-        more => Some(format!("{what} {} and {more} more", shown.join(", "))),
-    }
 }

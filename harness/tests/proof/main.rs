@@ -3,6 +3,7 @@
 
 mod causes;
 mod contrarian;
+mod derived;
 mod faults;
 mod fuzzing;
 mod products;

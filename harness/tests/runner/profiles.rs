@@ -186,6 +186,46 @@ fn an_unsupported_case_or_a_filter_leaves_a_profile_partial() {
     );
 }
 
+#[rstest]
+#[case::by_its_operation(&[], &["mo-library"])]
+#[case::by_its_own_word(&["dm-client"], &["dm-client"])]
+fn a_report_shows_the_kinds_of_product_that_it_is(#[case] stated: &[&str], #[case] shown: &[&str]) {
+    let hello = ue("wnds-r9").ops(["mo.parse"]).profiles(stated);
+    let report = Run::new().spec("wnds-r9").against(reference_as(hello));
+    let results = report.unwrap().profiles();
+    assert_eq!(Vec::from_iter(results.iter().map(|one| &*one.id)), shown);
+}
+
+#[test]
+fn a_statement_that_leaves_no_telling_case_is_partial() {
+    let others = Feature::ALL.iter().filter(|&&one| one != Feature::PaniNr);
+    let hello = ue("pani-base").ops(["pani.encode"]).without(others);
+    let missing = run_profile("pani-ue", hello).missing.join("; ");
+    assert!(
+        missing.contains("shows an answer that depends on the input in pani.encode"),
+        "{missing}"
+    );
+}
+
+#[test]
+fn the_must_cases_alone_meet_a_profile_and_the_report_says_what_is_untested() {
+    let mut command = crate::support::moconform("run --profile andsf-sn-ue --level must");
+    crate::finish(&mut command).assert(0, "profile andsf-sn-ue: met");
+    let run = Run::new().profile("andsf-r9-ue");
+    let page = run
+        .against(reference_as(ue("andsf-r9")))
+        .unwrap()
+        .render(Format::Html);
+    for text in [
+        "Not tested by",
+        "DiscoveryInformation/AccessNetworkType",
+        "model-labelled",
+        "<dt>Date",
+    ] {
+        assert!(page.contains(text), "{text}");
+    }
+}
+
 /// The inputs that a product with this `hello` is sent.
 fn requests(hello: Hello) -> (Report, Vec<Value>) {
     let mut inputs = Vec::new();

@@ -98,15 +98,21 @@ fn run_suite(report: &Report, causes: &[Shown<'_>], catalogue: &Catalogue<'_>) -
 fn test_case(case: &Case, cause: Option<&Shown<'_>>, catalogue: &Catalogue<'_>) -> TestCase {
     let mut status = match case.outcome {
         Outcome::Pass => TestCaseStatus::success(),
-        _ if !case.fails_verdict() => TestCaseStatus::skipped(),
+        // A gate that exits with 0 must not be shown as red.
+        _ if !case.fails_verdict() || case.known_failure.is_some() => TestCaseStatus::skipped(),
         Outcome::Fail => TestCaseStatus::non_success(NonSuccessKind::Failure),
         _ => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     if case.outcome != Outcome::Pass {
         let (level, outcome) = (case.level.as_str(), case.outcome.as_str());
         status.set_type(outcome);
+        let known = case
+            .known_failure
+            .as_ref()
+            .map(|reason| format!("known failure ({}): ", printable(reason)).replace(" ()", ""));
         status.set_message(format!(
-            "{outcome} ({level}, {}): {}",
+            "{}{outcome} ({level}, {}): {}",
+            known.unwrap_or_default(),
             catalogue.citation(case),
             summary::remark(case)
         ));

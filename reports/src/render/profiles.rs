@@ -129,6 +129,10 @@ pub(crate) fn statement_table(report: &Report) -> Markup {
                         }
                     }
                 }
+                @for claim in report.profile_claims.iter().filter(|one| !one.untested.is_empty()) {
+                    h3 { "Not tested by " code { (brief(&claim.id, 40)) } }
+                    ul { @for what in &claim.untested { li { (brief(what, 20_000)) } } }
+                }
             }
         }
     }

@@ -142,11 +142,12 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
     let statement = &report.statement;
     let vectors = match &suite.custom_vectors {
         Some(folder) => format!("custom, from {folder}"),
-        None => "built in".to_owned(),
+        None => "built in, model-labelled".to_owned(),
     };
     let facts = [
         ("Implementation", name(report)),
         ("Command", implementation.command.join(" ")),
+        ("Date", report.date.clone().unwrap_or_default()),
         ("Suite", format!("moconform {}", suite.version)),
         ("Vectors", format!("{vectors}, SHA-256 {}", suite.digest)),
         ("Claimed specs", claims.specs.join(", ")),
@@ -161,6 +162,14 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
                 .as_ref()
                 .map(|nodes| nodes.join(", "))
                 .unwrap_or_default(),
+        ),
+        (
+            "Access types",
+            statement
+                .access_types
+                .as_deref()
+                .unwrap_or_default()
+                .join(", "),
         ),
         (
             "Not claimed",

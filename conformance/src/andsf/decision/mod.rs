@@ -10,8 +10,8 @@ pub use explain::Reason;
 pub use timeline::{Step, Timeline};
 
 use super::condition::Condition;
-use super::model::Rule;
-use super::situation::{Flow, Ue};
+use super::model::{FORBIDDEN, Rule};
+use super::situation::{Flow, Network, Ue};
 use crate::named_enum::named_enum;
 use crate::{Reading, Readings};
 
@@ -67,6 +67,29 @@ impl<'a> Decision<'a> {
     }
 
     /// Bounds the list of answers, and adds the readings on which `ue` was read.
+    /// Whether the UE has to keep off this available `network` even where the policy chooses none:
+    /// each rule at which it may stop forbids it (V9.0.0 table 5.11.1).
+    pub fn forbids(&self, network: &Network) -> bool {
+        let stops = self.allowed.iter().filter(|choice| choice.access.is_none());
+        let is_route = self.rules.iter().any(|result| result.flow.is_some());
+        let names = stops.filter_map(|choice| match choice.flow_rule {
+            Some((list, name)) => Some((list, name)),
+            None => Some((
+                super::name::POLICY,
+                choice.active_rule.filter(|_| !is_route)?,
+            )),
+        });
+        let names = Vec::from_iter(names);
+        let mut rules = self
+            .rules
+            .iter()
+            .filter(|it| it.is_valid() && names.contains(&(it.list(), it.name())));
+        let forbids = |result: &RuleResult<'_>| {
+            (result.rule.accesses.rank(network)).is_some_and(|rank| rank.priority == FORBIDDEN)
+        };
+        !names.is_empty() && rules.all(forbids)
+    }
+
     fn finish(mut self, ue: &Ue) -> Self {
         self.readings |= ue.readings;
         self.readings |= Reading::TIES.when(self.allowed.len() > MOST_ANSWERS);

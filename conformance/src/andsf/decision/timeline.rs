@@ -1,6 +1,6 @@
 //! The active rule over a sequence of UE states (V9.0.0 4 and 5.48; V12.2.0 4.1.2 and 5.4.52).
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::{Choice, Decision, MOST_ANSWERS, Outcome, RuleResult};
 use crate::andsf::condition::Condition;
@@ -63,40 +63,38 @@ impl Andsf {
         for ue in states {
             sequences.advance(&self.activate(ue));
         }
-        let allowed = (0..sequences.ends().len()).map(|end| sequences.ending_at(end));
+        let mut allowed = Vec::new();
+        for asks in WAYS_TO_ASK {
+            let each = (0..sequences.ends().len()).map(|end| sequences.ending_at(end, asks));
+            allowed.extend(each);
+        }
+        let mut seen = BTreeSet::new();
+        allowed.retain(|steps: &Vec<Step<'_>>| {
+            seen.insert(Vec::from_iter(
+                steps
+                    .iter()
+                    .map(|it| (it.active_rule, it.access, it.update)),
+            ))
+        });
         Timeline {
-            allowed: with_silent_twins(allowed.collect()),
+            allowed,
             readings: sequences.readings.to_vec(),
         }
     }
 }
 
-/// V9.0.0 5.48 and V12.2.0 5.4.52 only permit a UE to go by UpdatePolicy. Adds each sequence that
-/// asks for an update once more, as one that never does.
-fn with_silent_twins(mut sequences: Vec<Vec<Step<'_>>>) -> Vec<Vec<Step<'_>>> {
-    let asking = sequences
-        .iter()
-        .filter(|steps| steps.iter().any(|step| step.update));
-    let twins: Vec<Vec<_>> = asking
-        .map(|steps| {
-            steps
-                .iter()
-                .map(|&step| Step {
-                    update: false,
-                    ..step
-                })
-                .collect()
-        })
-        .collect();
-    sequences.extend(twins);
-    sequences
-}
+/// When a UE asks for an update: as UpdatePolicy says, never, or whenever its rule ends. V9.0.0 5.48
+/// and V12.2.0 5.4.52 only permit it to go by the leaf, and the value 0 bars no request.
+const WAYS_TO_ASK: [fn(&Link<'_>) -> bool; 3] =
+    [|link| link.step.update, |_| false, |link| link.has_ended];
 
 /// The last step of a sequence, and where the step before stands in its own layer.
 #[derive(Clone, Copy, Default)]
 struct Link<'a> {
     step: Step<'a>,
     before: usize,
+    /// Whether the rule that was active before is no longer valid.
+    has_ended: bool,
 }
 
 /// The allowed sequences so far, with one layer of links for each state.
@@ -150,6 +148,7 @@ impl<'a> Sequences<'a> {
                         update,
                     },
                     before,
+                    has_ended: result.is_some_and(|result| !result.is_valid()),
                 });
             }
             if layer.len() > self.most {
@@ -166,10 +165,14 @@ impl<'a> Sequences<'a> {
         self.watched = watched.map(|(at, _)| at).collect();
     }
 
-    fn ending_at(&self, end: usize) -> Vec<Step<'a>> {
+    fn ending_at(&self, end: usize, asks: fn(&Link<'_>) -> bool) -> Vec<Step<'a>> {
         let (mut steps, mut at) = (Vec::new(), end);
         for layer in self.layers[1..].iter().rev() {
-            steps.push(layer[at].step);
+            let update = asks(&layer[at]);
+            steps.push(Step {
+                update,
+                ..layer[at].step
+            });
             at = layer[at].before;
         }
         steps.reverse();

@@ -99,7 +99,17 @@ pub(crate) enum Entry {
 }
 
 impl Entry {
-    pub(super) fn feature(&self) -> Feature {
+    /// What a UE needs to know this.
+    pub(super) fn features(&self) -> impl Iterator<Item = Feature> {
+        let codes = match self {
+            Self::Cell(cell) => cell.codes,
+            _ => [None; 5],
+        };
+        let radios = codes.into_iter().zip(CELL_FEATURES);
+        (radios.filter_map(|(code, radio)| code.map(|_| radio))).chain([self.kind()])
+    }
+
+    fn kind(&self) -> Feature {
         match self {
             Self::Cell(_) => Feature::Location3gpp,
             Self::OneX(_) | Self::Hrpd { .. } => Feature::Location3gpp2,
@@ -116,6 +126,15 @@ pub(crate) struct Cell {
     /// In the order of [`CELL_LEAVES`].
     pub(crate) codes: [Option<u32>; 5],
 }
+
+/// What each of [`CELL_LEAVES`] needs.
+pub(super) const CELL_FEATURES: [Feature; 5] = [
+    Feature::EutranLocation,
+    Feature::LocationArea,
+    Feature::GeranLocation,
+    Feature::UtranLocation,
+    Feature::EutranLocation,
+];
 
 /// Each leaf with its number of hex digits.
 pub(crate) const CELL_LEAVES: [(&str, usize); 5] = [

@@ -6,9 +6,9 @@ use compact_str::CompactString;
 use serde_json::Value;
 
 use super::write_leaf;
-use crate::Feature;
 use crate::andsf::name;
 use crate::ident::Mac;
+use crate::{Feature, Features};
 
 // The values of AccessTechnology (V9.0.0 table 5.9.1).
 pub(super) const CELLULAR: u8 = 1;
@@ -17,6 +17,12 @@ pub(crate) const WIMAX: u8 = 4;
 
 /// The SSID of the WLAN that takes the place of a 3GPP network.
 const STAND_IN: &str = "Stand-in";
+
+/// An NSP-ID that stands for `ssid`. Its six digits read as decimal and as hexadecimal.
+fn provider_for(ssid: &str) -> String {
+    let number = (ssid.bytes()).fold(0, |sum, byte| (sum * 257 + u32::from(byte)) % 899_981);
+    (100_000 + number).to_string()
+}
 
 /// An access network that the UE can reach, or those that an entry of a rule names.
 #[derive(Debug, Clone)]
@@ -47,13 +53,26 @@ impl Network {
     /// assert_eq!(ue["available"][0]["AccessTechnology"], 3);
     /// ```
     pub fn replace_3gpp_in_json(value: &mut Value) {
-        if value[name::ACCESS_TECHNOLOGY] == CELLULAR {
+        Self::replace_lacking_in_json(value, &[Feature::Access3gpp].into());
+    }
+
+    /// As [`Self::replace_3gpp_in_json`], for a UE that is `lacking` 3GPP access or WLAN access.
+    /// Without WLAN, each network that it lacks becomes a WiMAX network of its own.
+    pub fn replace_lacking_in_json(value: &mut Value, lacking: &Features) {
+        if lacking.contains(&Feature::Access3gpp) && value[name::ACCESS_TECHNOLOGY] == CELLULAR {
             value[name::ACCESS_TECHNOLOGY] = WLAN.into();
             value[name::ACCESS_ID] = STAND_IN.into();
         }
+        if lacking.contains(&Feature::WlanAccess) && value[name::ACCESS_TECHNOLOGY] == WLAN {
+            value[name::ACCESS_TECHNOLOGY] = WIMAX.into();
+            if let Some(ssid) = value[name::ACCESS_ID].as_str() {
+                value[name::ACCESS_ID] = provider_for(ssid).into();
+            }
+        }
+        let below = |one| Self::replace_lacking_in_json(one, lacking);
         match value {
-            Value::Array(items) => items.iter_mut().for_each(Self::replace_3gpp_in_json),
-            Value::Object(members) => members.values_mut().for_each(Self::replace_3gpp_in_json),
+            Value::Array(items) => items.iter_mut().for_each(below),
+            Value::Object(members) => members.values_mut().for_each(below),
             _ => {}
         }
     }

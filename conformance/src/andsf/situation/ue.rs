@@ -167,7 +167,7 @@ impl Ue {
 
     /// The features that a UE needs to be in this state.
     pub fn features(&self) -> Features {
-        let sensed = self.location.iter().map(Entry::feature);
+        let sensed = self.location.iter().flat_map(Entry::features);
         let reached = self.available.iter().filter_map(Network::feature);
         let capabilities = self
             .capabilities

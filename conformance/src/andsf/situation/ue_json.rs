@@ -177,6 +177,13 @@ impl Ue {
         if let Some(Value::Object(kinds)) = members.get_mut(LOCATION.name) {
             let had_kinds = !kinds.is_empty();
             kinds.retain(|kind, _| is_within(feature_of_location(kind), lacking));
+            if let Some(Value::Array(cells)) = kinds.get_mut(name::LOCATION_3GPP) {
+                let had_cells = !cells.is_empty();
+                cells.retain(|cell| can_be_in(cell, lacking));
+                if had_cells && cells.is_empty() {
+                    kinds.shift_remove(name::LOCATION_3GPP);
+                }
+            }
             if had_kinds && kinds.is_empty() {
                 members.shift_remove(LOCATION.name);
             }
@@ -204,6 +211,13 @@ impl Ue {
 
 fn is_within(needed: Option<Feature>, lacking: &Features) -> bool {
     needed.is_none_or(|feature| !lacking.contains(&feature))
+}
+
+fn can_be_in(cell: &Value, lacking: &Features) -> bool {
+    let mut leaves = super::location::CELL_LEAVES
+        .iter()
+        .zip(super::location::CELL_FEATURES);
+    leaves.all(|((leaf, _), radio)| cell[leaf].is_null() || !lacking.contains(&radio))
 }
 
 fn feature_of_location(kind: &str) -> Option<Feature> {

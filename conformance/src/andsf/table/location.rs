@@ -46,11 +46,15 @@ fn cells(site: Site) -> Row {
     let eutra = site.clauses(["5.18B", "5.58B", "5.84B"], ["5.4.18", "5.5.12", "5.6.9"]);
     let members = [
         leaf(name::PLMN, plmn, syntax::PLMN),
-        leaf(name::TAC, tac, syntax::AREA_CODE).optional(),
-        leaf(name::LAC, lac, syntax::AREA_CODE).optional(),
-        cell_identity(name::GERAN_CI, geran, CellKind::Geran),
-        cell_identity(name::UTRAN_CI, utran, CellKind::Utran),
-        cell_identity(name::EUTRA_CI, eutra, CellKind::Eutra),
+        leaf(name::TAC, tac, syntax::AREA_CODE)
+            .optional()
+            .needs(Feature::EutranLocation),
+        leaf(name::LAC, lac, syntax::AREA_CODE)
+            .optional()
+            .needs(Feature::LocationArea),
+        cell_identity(name::GERAN_CI, geran, CellKind::Geran).needs(Feature::GeranLocation),
+        cell_identity(name::UTRAN_CI, utran, CellKind::Utran).needs(Feature::UtranLocation),
+        cell_identity(name::EUTRA_CI, eutra, CellKind::Eutra).needs(Feature::EutranLocation),
     ];
     let clauses = site.clauses(["5.13", "5.53", "5.79"], ["5.4.11", "5.5.5", "5.6.2"]);
     let item = site.clauses(["5.14", "5.54", "5.80"], ["5.4.12", "5.5.6", "5.6.3"]);

@@ -18,6 +18,17 @@ const DEFAULTS: [(&str, &[&str]); 5] = [
     (name::TIMER_T4, &["17000", "5000"]),
 ];
 
+/// Whether annex B has a parameter for the leaf `name` of an account.
+///
+/// ```
+/// use moconform_reference::ims::has_cp_parameter;
+///
+/// assert!(has_cp_parameter("Timer_T1") && !has_cp_parameter("Private_user_identity"));
+/// ```
+pub fn has_cp_parameter(name: &str) -> bool {
+    ANNEX_LEAVES.contains(&name)
+}
+
 /// As [`Schema::same_tree`], but the names of items and AppID do not count, equal accounts are one,
 /// and `actual` may add defaults, and nodes that annex B lacks.
 ///

@@ -10,7 +10,7 @@ mod read;
 mod settled;
 mod write;
 
-pub use compare::same_cp_tree;
+pub use compare::{has_cp_parameter, same_cp_tree};
 pub(crate) use read::from_cp;
 pub(crate) use settled::{has_other_name, is_settled};
 pub(crate) use write::to_cp;

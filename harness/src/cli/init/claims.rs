@@ -83,6 +83,7 @@ impl Range {
     /// The lists that leave a choice. `in_play` has the features that the cases test.
     pub(super) fn sections(&self, in_play: &Features) -> Vec<Section> {
         let mut sections = vec![
+            self.profile_section(),
             self.spec_section(),
             self.op_section(),
             self.encoding_section(),
@@ -90,6 +91,21 @@ impl Range {
         ];
         sections.retain(|section| !section.items.is_empty());
         sections
+    }
+
+    fn profile_section(&self) -> Section {
+        let items = self.profile.map(|profile| Item {
+            name: &profile.id,
+            note: profile.product.clone(),
+            mark: true,
+        });
+        Section {
+            name: "profiles",
+            member: "profiles",
+            lists: true,
+            advice: "The kinds of product that it is. Reports show these alone.".into(),
+            items: items.into_iter().collect(),
+        }
     }
 
     fn spec_section(&self) -> Section {

@@ -1,13 +1,11 @@
 //! How a hostile request is made: an input with a mark in it, and what takes the mark's place.
 
-use std::cell::OnceCell;
-
 use moconform_reference::Encoding;
 use serde_json::{Value, json};
 
 use super::places::{is_format, is_in_tree};
 use super::{Mutation, nesting};
-use crate::cases::encode;
+use crate::cases::encode::{self, Writing};
 use crate::generate::case::{Form, FuzzCase};
 use crate::input::{DOCUMENT, Input};
 use crate::members::ITEM_NAME;
@@ -80,13 +78,7 @@ impl Recipe {
         }
         let (&Form { op, bin, .. }, spec) = (&self.base.form, self.base.source.spec);
         let (input, encoding) = (op.input(spec, input).ok()?, self.base.tree_encoding());
-        let mut request = json!(encode::text_form(
-            op,
-            &input,
-            encoding,
-            bin,
-            &OnceCell::new()
-        )?);
+        let mut request = json!(Writing::new(op, encoding, bin).text_form(&input)?);
         if self.mutation == Mutation::DeepNesting {
             let encoding = self.encoding().map(Encoding::text_form);
             nesting::deepen(&mut request, &self.place, encoding, self.size)?;

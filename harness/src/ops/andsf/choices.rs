@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::input::Input;
 
-const WLAN: i64 = 3;
+pub(super) const WLAN: i64 = 3;
 /// No rule has this rank, so one that is added can have the best priority and an access.
 pub(super) const SPARE_RANK: usize = 1;
 

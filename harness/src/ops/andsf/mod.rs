@@ -1,9 +1,10 @@
 //! Selection, discovery and routing.
 
 mod choices;
+pub(super) mod last_rule;
 pub(super) mod properties;
 
-use moconform_reference::andsf::{Andsf, Flow, InputError, Ue, UnknownMembers};
+use moconform_reference::andsf::{Andsf, Decision, Flow, InputError, Ue, UnknownMembers};
 use serde_json::Value;
 
 use super::document::{ANDSF_SPECS, read};
@@ -59,6 +60,16 @@ fn answers<T>(andsf: &Andsf, allowed: impl IntoIterator<Item = T>) -> Answers<T>
     Answers::any_of(allowed).relying_on(andsf.tolerated().to_vec())
 }
 
+/// Where the policy chooses nothing, the choice is the UE's own (V9.0.0 4), but for what is forbidden.
+fn own_choices(chosen: Option<usize>, decision: &Decision<'_>, ue: &Ue) -> Vec<Option<usize>> {
+    let networks = ue.available().iter().enumerate();
+    let free = networks.filter(|(_, network)| !decision.forbids(network));
+    chosen.map_or_else(
+        || free.map(|(at, _)| Some(at)).collect(),
+        |at| vec![Some(at)],
+    )
+}
+
 struct Select;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -99,6 +110,7 @@ impl Operation for Select {
         HISTORY.aimed(move_window_to_now),
     ];
     const CHOICES: Choices = Choices::Removable(choices::of_selection);
+    const LAST_RULES: Option<LastRules> = Some(last_rule::of_selection);
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Members = Situation;
     type Output = Selected;
@@ -121,6 +133,17 @@ impl Operation for Select {
         let mut answers = answers(&andsf, allowed).relying_on(decision.readings());
         answers.has_winner = Some(answers.choice.active_rule.is_some());
         Ok(answers)
+    }
+
+    fn on_any_network(input: &Input, members: Situation, answer: Selected) -> Vec<Selected> {
+        let Ok((andsf, ue)) = members.read(input) else {
+            return vec![answer];
+        };
+        let choices = own_choices(answer.access, &andsf.select(&ue), &ue).into_iter();
+        Vec::from_iter(choices.map(|access| Selected {
+            access,
+            ..answer.clone()
+        }))
     }
 
     fn normalize(answer: &mut Selected) {
@@ -206,7 +229,8 @@ struct Step {
     )]
     #[schemars(with = "Option<usize>")]
     access: Option<Option<usize>>,
-    /// Whether the rule active in the step before is no longer valid, and its UpdatePolicy is 1.
+    /// Whether the UE asks for new policy, since the rule of the step before has ended. It may ask
+    /// where UpdatePolicy is 1, wherever that rule ends, or never.
     update: bool,
 }
 
@@ -268,6 +292,11 @@ impl Operation for Timeline {
         Ok(answers(&andsf, allowed).relying_on(timeline.readings))
     }
 
+    fn on_any_network(_: &Input, _: Self, mut answer: Steps) -> Vec<Steps> {
+        (answer.steps.iter_mut()).for_each(|step| step.access = step.access.flatten().map(Some));
+        vec![answer]
+    }
+
     fn matches(_: View<'_>, expected: &Steps, actual: Steps) -> bool {
         let mut pairs = expected.steps.iter().zip(&actual.steps);
         expected.steps.len() == actual.steps.len() && pairs.all(|(wanted, step)| wanted.means(step))
@@ -326,6 +355,7 @@ impl Operation for Route {
         HISTORY,
     ];
     const CHOICES: Choices = Choices::Removable(choices::of_routing);
+    const LAST_RULES: Option<LastRules> = Some(last_rule::of_routing);
     const DOCUMENT: DocumentUse = DocumentUse::Reads;
     type Members = Self;
     type Output = Routed;
@@ -346,5 +376,17 @@ impl Operation for Route {
             access: choice.access,
         });
         Ok(answers(&andsf, allowed).relying_on(decision.readings()))
+    }
+
+    fn on_any_network(input: &Input, members: Self, answer: Routed) -> Vec<Routed> {
+        let flow = Flow::from_json(&members.flow, UnknownMembers::Ignore);
+        let (Ok((andsf, ue)), Ok(flow)) = (members.situation.read(input), flow) else {
+            return vec![answer];
+        };
+        let choices = own_choices(answer.access, &andsf.route(&ue, &flow), &ue).into_iter();
+        Vec::from_iter(choices.map(|access| Routed {
+            access,
+            ..answer.clone()
+        }))
     }
 }

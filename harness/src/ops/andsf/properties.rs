@@ -26,7 +26,7 @@ pub(super) const RULE_NAMES: Property = Property::new(
 pub(super) const INVALID_RULE: Property = Property::new(
     "invalid-rule",
     "A further rule, which is not valid here, does not change the answer.",
-    Requests::Changed(&[name::ROAMING], add_invalid_rule),
+    Requests::Changed(&["Policy/Roaming"], add_invalid_rule),
 );
 
 /// `change` is [`shorten_masks`] with the member of the answer that says what matches.

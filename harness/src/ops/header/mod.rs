@@ -8,6 +8,7 @@ use moconform_reference::pani::{self, Decoded, Entry, Field};
 use serde_json::{Map, Value};
 
 use crate::draw::header;
+use crate::names::texts;
 use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[
@@ -120,6 +121,13 @@ impl Operation for Decode {
         pani::features_in(spec, &members.value)
     }
 
+    fn accesses(members: &HeaderValue) -> Vec<String> {
+        match pani::parse(&members.value) {
+            Ok(parsed) => texts(parsed.entries.iter().map(|entry| entry.access)),
+            Err(_) => texts(members.value.split([';', ',']).next().map(str::trim)),
+        }
+    }
+
     fn answer(input: &Input, members: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
         let decoded = pani::decode(input.spec, &members.value);
         Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
@@ -168,6 +176,10 @@ impl Operation for Encode {
             .iter()
             .filter_map(|entry| entry.to_entry().ok());
         entries.flat_map(|entry| entry.features(spec)).collect()
+    }
+
+    fn accesses(members: &Meaning) -> Vec<String> {
+        texts(members.entries.iter().map(|entry| &entry.access))
     }
 
     fn answer(input: &Input, members: Meaning) -> Result<Answers<HeaderValue>, Refusal> {

@@ -202,12 +202,14 @@ fn timeline() -> Vec<Fault> {
         on_tree("UpdatePolicy 0 asks for an update too", |tree| {
             each(tree, "UpdatePolicy", |flag| *flag = json!(true))
         })
+        .only_by("update-optional")
         .with(&["update", "3gpp-location"]),
         on_tree("UpdatePolicy defaults to 1", |tree| {
             each_item(tree, "Policy", |rule| {
                 rule["UpdatePolicy"] = json!(rule["UpdatePolicy"] != false)
             });
         })
+        .only_by("update-default")
         .with(&["update", "3gpp-location"])
         .under("andsf-r12"),
         steps("invalid rule stays active", |step, before| {

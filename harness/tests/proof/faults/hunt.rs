@@ -12,6 +12,15 @@ use crate::request::Request;
 /// Features that `pani-base` does not have.
 const ONLY_5G: [&str; 3] = ["pani-nr", "pani-nr-u", "pani-eutran-5gc"];
 
+/// The radio types go with `3gpp-location`. `derived.rs` tries products without these.
+const NOT_NARROWED: [&str; 5] = [
+    "null-access",
+    "geran-location",
+    "utran-location",
+    "eutran-location",
+    "location-area",
+];
+
 /// An operation, a spec and an encoding.
 type Claim = (&'static str, &'static str, &'static str);
 pub(super) type Cases = BTreeMap<Claim, Vec<Case>>;
@@ -103,6 +112,7 @@ fn always_needed(op: &str) -> &'static [&'static str] {
 
 pub(super) fn narrowest(fault: &Fault, (op, spec, encoding): Claim, product: &[&str]) -> Hello {
     let features = Feature::ALL.iter().map(|feature| feature.as_str());
+    let features = features.filter(|name| !NOT_NARROWED.contains(name));
     let hello = Hello::new(fault.name, "1")
         .ops([op])
         .specs([spec])

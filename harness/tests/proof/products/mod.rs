@@ -76,6 +76,95 @@ fn a_modem_that_shows_only_its_access() {
     );
 }
 
+/// Where the policy finds no network, it stays on the first that no rule forbids.
+fn staying_modem(op: &str, input: &Value) -> Reply {
+    let answer_to = |input: &Value| match Reference.answer(op, input) {
+        Reply::Ok(answer) => Ok(answer["access"].clone()),
+        other => Err(other),
+    };
+    // A network is forbidden if it would be chosen, alone, were 255 the best priority.
+    let is_forbidden = |network: &Value| {
+        let mut other = input.clone();
+        other["document"] = text(&input["document"]).replace(">255<", ">1<").into();
+        other["ue"]["available"] = json!([network]);
+        let mut own = other.clone();
+        own["document"] = input["document"].clone();
+        answer_to(&other) == Ok(json!(0)) && answer_to(&own) != Ok(json!(0))
+    };
+    match answer_to(input) {
+        Ok(Value::Null) => {
+            let free = items(&input["ue"]["available"]).position(|one| !is_forbidden(one));
+            Reply::Ok(json!({"access": free}))
+        }
+        Ok(access) => Reply::Ok(json!({"access": access})),
+        Err(reply) => reply,
+    }
+}
+
+#[rstest::rstest]
+#[case("andsf-r9", &["andsf.select"])]
+#[case("andsf-r12", &["andsf.select", "andsf.route"])]
+fn a_modem_that_always_ends_on_some_network(#[case] spec: &str, #[case] ops: &[&str]) {
+    let hidden = ["valid_rules", "active_rule", "container", "flow_rule"];
+    let hello = Hello::new("staying", "1")
+        .specs([spec])
+        .ops(ops)
+        .encodings(["tnds"]);
+    let unstated = Run::new().against(from_fn(hello.clone().without(hidden), staying_modem));
+    assert_eq!(unstated.unwrap().verdict(), Verdict::Fail);
+    let hello = hello.without(hidden.into_iter().chain(["null-access"]));
+    let report = passing(from_fn(hello, staying_modem), 200);
+    assert_eq!(met(&report), [format!("{spec}-ue")]);
+}
+
+#[test]
+fn a_modem_with_lte_alone_that_stores_only_its_policy() {
+    let hello = Hello::new("lte", "1")
+        .specs(["andsf-r9"])
+        .ops(["andsf.select", "mo.parse"])
+        .encodings(["tnds"]);
+    let hello = hello
+        .without(["geran-location", "utran-location"])
+        .nodes(["Policy/**"]);
+    let product = from_fn(hello.profiles(["andsf-r9-ue"]), |op, input| {
+        let request = input.to_string();
+        if ["LAC", "GERAN_CI", "UTRAN_CI"]
+            .iter()
+            .any(|leaf| request.contains(leaf))
+        {
+            return Reply::Error("no such radio".into());
+        }
+        let mut reply = Reference.answer(op, input);
+        if let (Reply::Ok(answer), "mo.parse") = (&mut reply, op) {
+            answer["tree"]["ANDSF"] = only(&answer["tree"]["ANDSF"], &["Policy"]);
+        }
+        reply
+    });
+    let report = Run::new().against(product).unwrap();
+    assert_eq!(met(&report), ["andsf-r9-ue"], "{}", report.text(false));
+}
+
+#[test]
+fn a_header_writer_with_an_enum_and_fixed_widths() {
+    const ACCESSES: [&str; 2] = ["3GPP-E-UTRAN-FDD", "IEEE-802.11"];
+    let hello = Hello::new("typed", "1")
+        .specs(["pani-base"])
+        .ops(["pani.encode"]);
+    let product = from_fn(hello.access_types(ACCESSES), |op, input| {
+        let is_known = |entry: &Value| {
+            ACCESSES
+                .iter()
+                .any(|one| one.eq_ignore_ascii_case(text(&entry["access"])))
+        };
+        match Reference.answer(op, input) {
+            _ if !items(&input["entries"]).all(is_known) => Reply::Error("not in the enum".into()),
+            Reply::Reject(_) => Reply::Unsupported("its types cannot hold that".into()),
+            reply => reply,
+        }
+    });
+    assert_eq!(met(&passing(product, 15)), ["pani-ue", "pani-network"]);
+}
+
 /// It refuses nothing, and gives the parameters of an entry as a map would: by name.
 fn lenient_parser(op: &str, input: &Value) -> Reply {
     let Reply::Ok(mut answer) = Reference.answer(op, input) else {

@@ -1,0 +1,38 @@
+//! Which vectors are sent again in another legal spelling.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::Citation;
+
+/// A spelling that a reader has to take, and the vectors whose documents show it.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Spelled {
+    /// The id of a case is that of its vector, a slash and this name.
+    pub name: String,
+    /// Why it changes no answer.
+    pub why: String,
+    /// The clauses that make it legal.
+    pub citation: Citation,
+    /// The only spec in which they hold, if not in all.
+    pub spec: Option<String>,
+    /// The encodings that have it.
+    pub encodings: Vec<String>,
+    /// The ids of the vectors.
+    pub vectors: Vec<String>,
+}
+
+/// Every spelling, in the order of `spellings.json`.
+///
+/// ```
+/// assert!(moconform_vectors::spellings().iter().any(|one| one.name == "path"));
+/// ```
+pub fn spellings() -> &'static [Spelled] {
+    static ALL: LazyLock<Vec<Spelled>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../spellings.json")).expect("spellings.json is sound")
+    });
+    &ALL
+}
