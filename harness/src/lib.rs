@@ -54,7 +54,7 @@ pub use moconform_reports::{Format, Level, Outcome, ProfileStatus, Report, Verdi
 #[doc(hidden)]
 pub use protocol::read_replies;
 pub use protocol::{Hello, REPLY_BYTES, Rejection, Reply};
-#[doc(hidden)]
-pub use run::SingleCase;
 pub use run::{Run, find_causes};
+#[doc(hidden)]
+pub use run::{SingleCase, Trial};
 pub use serde_json::{Value, json};

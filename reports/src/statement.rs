@@ -19,6 +19,9 @@ pub struct Statement {
     /// The only access types and classes that it writes or decodes. Absent if it has all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub access_types: Option<Vec<String>>,
+    /// How it wants a BSSID or HESSID spelled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mac: Option<String>,
     /// The kinds of product that it says it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub profiles: Vec<String>,

@@ -29,6 +29,12 @@ pub struct Profile {
     /// Whether it has to act on each leaf directly under an account that it keeps.
     #[serde(default)]
     pub acts_on_settings: bool,
+    /// The OMA DM commands that it has to run.
+    #[serde(default)]
+    pub commands: Vec<String>,
+    /// The properties that each of its nodes has to have.
+    #[serde(default)]
+    pub properties: Vec<String>,
     /// What it has to act on, but no `must` case can show.
     #[serde(default)]
     pub cannot_show: Vec<Unshowable>,
@@ -40,15 +46,18 @@ pub struct Profile {
     pub has_every_feature: bool,
 }
 
-/// Leaves or access types that a profile leaves untested, and the reason.
+/// Leaves or parts of the header that a profile leaves untested, and the reason.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Unshowable {
     /// Leaves, as `nodes` in `hello` names them, or access types.
     pub names: Vec<String>,
-    /// If given, it holds only for a product without this feature.
-    pub without: Option<String>,
+    /// If given, it holds only in this spec.
+    pub spec: Option<String>,
+    /// If given, it holds only for a product without any of these features.
+    #[serde(default)]
+    pub without: Vec<String>,
     /// Why no case can show them.
     pub why: String,
 }

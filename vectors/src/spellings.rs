@@ -19,10 +19,20 @@ pub struct Spelled {
     pub citation: Citation,
     /// The only spec in which they hold, if not in all.
     pub spec: Option<String>,
+    /// The feature without which a product never meets it.
+    pub feature: Option<String>,
     /// The encodings that have it.
     pub encodings: Vec<String>,
-    /// The ids of the vectors.
+    /// The ids of the vectors. A row that names none has the file's `vectors`.
+    #[serde(default)]
     pub vectors: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct File {
+    /// One plain vector for each object and each operation that a profile needs to read it.
+    vectors: Vec<String>,
+    spellings: Vec<Spelled>,
 }
 
 /// Every spelling, in the order of `spellings.json`.
@@ -32,7 +42,15 @@ pub struct Spelled {
 /// ```
 pub fn spellings() -> &'static [Spelled] {
     static ALL: LazyLock<Vec<Spelled>> = LazyLock::new(|| {
-        serde_json::from_str(include_str!("../spellings.json")).expect("spellings.json is sound")
+        let file = serde_json::from_str(include_str!("../spellings.json"));
+        let File {
+            vectors,
+            mut spellings,
+        } = file.expect("spellings.json is sound");
+        for row in spellings.iter_mut().filter(|row| row.vectors.is_empty()) {
+            row.vectors.clone_from(&vectors);
+        }
+        spellings
     });
     &ALL
 }

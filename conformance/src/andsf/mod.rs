@@ -29,5 +29,5 @@ pub use model::Andsf;
 pub use situation::{
     Capability, Flow, InputError, LocalTime, Location, Network, Ue, UnknownMembers,
 };
-pub use spelling::{in_basic_format, without_seconds};
+pub use spelling::{MacSpelling, in_basic_format, without_seconds};
 pub(crate) use table::OBJECT;

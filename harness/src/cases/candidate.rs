@@ -24,7 +24,7 @@ pub(crate) struct Candidate<'s> {
     pub(crate) op: &'static Op,
     pub(crate) encoding: Option<Encoding>,
     /// For a document that is not in its plainest form.
-    spelled: Option<&'static Spelled>,
+    pub(super) spelled: Option<&'static Spelled>,
 }
 
 /// A case id without its `@encoding`.

@@ -25,7 +25,7 @@ impl<'h> Claims<'h> {
     pub(crate) fn new(hello: &'h Hello) -> Self {
         Self {
             hello,
-            bin: hello.spelling().unwrap_or(BinSpelling::B64),
+            bin: hello.bin_spelling(),
         }
     }
 

@@ -46,11 +46,13 @@ impl Writing {
 
     pub(super) fn input_of(&self, source: &Input, read: &Read) -> Option<Input> {
         let mut input = self.text_form_of(source, read)?;
-        let Some((spelling, encoding)) = self.spelling.zip(self.encoding) else {
+        let Some(spelling) = self.spelling else {
             return from_text_form(source, input, self.encoding);
         };
-        if let Some(text) = spelling.of_text(input.text(DOCUMENT)?, encoding) {
-            input.set_text(DOCUMENT, text);
+        for member in [DOCUMENT, COMMANDS] {
+            if let Some(text) = input.text(member).and_then(|text| spelling.of_text(text)) {
+                input.set_text(member, text);
+            }
         }
         let style = spelling.style().unwrap_or_default();
         convert(input, self.encoding, |xml| {

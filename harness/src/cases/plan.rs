@@ -8,6 +8,7 @@ use moconform_vectors::{Profile, Suite};
 
 use super::claims::Claims;
 use super::obligations::gaps;
+use super::prune::prune;
 use super::render::render_for;
 use super::{Candidate, PlannedCase, Selector, adapt, candidates};
 use crate::names::has;
@@ -65,12 +66,22 @@ pub(crate) struct Plan<'s> {
 
 impl<'s> Plan<'s> {
     pub(crate) fn new(suite: &'s Suite, hello: &Hello, scope: &Scope<'_>) -> Self {
+        Self::of(suite, candidates(suite), hello, scope)
+    }
+
+    /// As [`Self::new`], from `all` these candidates.
+    pub(crate) fn of(
+        suite: &'s Suite,
+        mut all: Vec<Candidate<'s>>,
+        hello: &Hello,
+        scope: &Scope<'_>,
+    ) -> Self {
         let claims = Claims::new(hello);
         let mut plan = Self {
             product: Product::of(hello),
             ..Self::default()
         };
-        let mut all = candidates(suite);
+
         let claimed: Vec<_> = all
             .iter()
             .filter(|case| claims.lack(case).is_none())
@@ -142,12 +153,15 @@ impl<'s> Plan<'s> {
         needs: &Needs,
         case: &mut PlannedCase<'_>,
     ) -> Result<(), Lack> {
-        let own_needs = adapt::adapt(case, &self.product).then(|| case.needs());
+        let is_pruned = prune(case, suite, needs, &self.product).is_some();
+        let own_needs =
+            (adapt::adapt(case, needs, &self.product) || is_pruned).then(|| case.needs());
         let (op, needs) = (case.about.op, own_needs.as_ref().unwrap_or(needs));
         (self.product).admit(needs, &case.expectation, &mut case.request)?;
         if (self.product).drops_subject(case.about.spec, suite, case.about.citation) {
             return Err(Lack::Nodes);
         }
+        adapt::use_own_mac_spelling(case, needs, &self.product);
         case.features = needs.tested(op);
         case.features.extend(op.may_hide);
         case.features

@@ -28,14 +28,25 @@ pub(crate) struct PlannedCase<'s> {
     pub(crate) features: Features,
     /// Whether it decides the verdict because its readings are required.
     pub(crate) is_required: bool,
-    /// Whether its policy got a last rule, so that its answers are no longer those of its vector.
-    pub(crate) has_last_rule: bool,
+    /// What was done to its vector for this product, in sentences.
+    pub(crate) notes: Vec<&'static str>,
+    /// Whether its answers are no longer those of its vector.
+    pub(crate) has_own_answers: bool,
 }
 
 impl PlannedCase<'_> {
     /// The line that a run of this case alone sends.
     pub(crate) fn request_line(&self) -> Value {
         json!(RequestLine::of(1, &self.request))
+    }
+
+    /// Its request for another `source`.
+    pub(super) fn request_of(&self, source: &Input) -> Option<Request> {
+        let bin = self.request.input.bin.unwrap_or(BinSpelling::B64);
+        Some(Request::new(
+            self.about.op,
+            self.about.writing(bin).input(source)?,
+        ))
     }
 
     pub(crate) fn needs(&self) -> Needs {
@@ -104,7 +115,8 @@ fn render_part<'s>(
                 expectation: Arc::clone(&expectation),
                 features: Features::new(),
                 is_required: false,
-                has_last_rule: false,
+                notes: Vec::new(),
+                has_own_answers: false,
             }));
         }
     }

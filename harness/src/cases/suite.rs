@@ -11,12 +11,21 @@ use moconform_vectors::{Suite, Vector};
 use crate::expectation::Expectation;
 use crate::ops;
 
-/// The vectors in `folder`, or the built-in ones.
-pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, String> {
+fn built_in() -> Result<&'static Suite, String> {
     static BUILT_IN: LazyLock<Result<Suite, String>> =
         LazyLock::new(|| Suite::embedded().map_err(|error| error.to_string()));
+    BUILT_IN.as_ref().map_err(Clone::clone)
+}
+
+/// For tests, which cannot go on without them.
+pub(crate) fn built_in_suite() -> &'static Suite {
+    built_in().expect("the built-in vectors load")
+}
+
+/// The vectors in `folder`, or the built-in ones.
+pub(crate) fn load_suite(folder: Option<&Path>) -> Result<Cow<'static, Suite>, String> {
     let Some(folder) = folder else {
-        return BUILT_IN.as_ref().map(Cow::Borrowed).map_err(Clone::clone);
+        return built_in().map(Cow::Borrowed);
     };
     let suite = Suite::from_dir(folder).map_err(|error| error.to_string())?;
     for vector in suite.vectors() {

@@ -169,7 +169,7 @@ impl Fuzz {
         exchange: impl Exchange + 'i,
         seed: Option<u64>,
     ) -> Result<Campaign<'i>, Error> {
-        hello.spelling().map_err(Error)?;
+        hello.check_spellings().map_err(Error)?;
         let filter = Selector::new(self.filter.clone()).map_err(Error)?.filter;
         let gate = Gate::new(&self.skip, self.known_failures.as_deref()).map_err(Error)?;
         let mut summary = Summary::new(seed);

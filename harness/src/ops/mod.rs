@@ -20,7 +20,7 @@ mod server_name;
 mod wnds;
 mod written;
 
-pub(crate) use andsf::last_rule::Chosen;
+pub(crate) use andsf::last_rule::{Chosen, Spare};
 pub(crate) use answers::{Answers, Refusal};
 pub(crate) use expected::{Description, Expected, View};
 pub(crate) use header::EntryMeaning;

@@ -4,7 +4,10 @@ mod lines;
 mod reply;
 mod schemas;
 
-use moconform_reference::{Encoding, Spec};
+use std::str::FromStr;
+
+use moconform_reference::andsf::MacSpelling;
+use moconform_reference::{BinSpelling, Encoding, Spec, UnknownName};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -137,6 +140,9 @@ pub struct Hello {
     /// How it wants `bin` leaves spelled in XML: `bits`, `hex`, `b64` (the default) or `b64-left`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bin: Option<String>,
+    /// How it wants a BSSID or HESSID spelled in XML: `hex` (the default), `colons` or `hyphens`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mac: Option<String>,
     /// The features that it lacks. `moconform profiles` lists them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub without: Vec<String>,
@@ -163,6 +169,7 @@ impl Hello {
             ops: vec![],
             encodings: vec![],
             bin: None,
+            mac: None,
             without: vec![],
             nodes: None,
             access_types: None,
@@ -191,6 +198,12 @@ impl Hello {
     /// Asks for this spelling of `bin` leaves.
     pub fn bin(mut self, spelling: impl ToString) -> Self {
         self.bin = Some(spelling.to_string());
+        self
+    }
+
+    /// Asks for this spelling of a BSSID or HESSID.
+    pub fn mac(mut self, spelling: impl ToString) -> Self {
+        self.mac = Some(spelling.to_string());
         self
     }
 
@@ -239,7 +252,7 @@ impl Hello {
         }
         let hello = Self::deserialize(answer)
             .map_err(|error| format!("its hello has the wrong shape: {error}"))?;
-        hello.spelling()?;
+        hello.check_spellings()?;
         Ok(hello)
     }
 
@@ -249,11 +262,27 @@ impl Hello {
         Vec::from_iter(all.filter(|one| has(&self.encodings, one.as_str()) && one.holds(spec)))
     }
 
-    pub(crate) fn spelling(&self) -> Result<moconform_reference::BinSpelling, String> {
-        self.bin
-            .as_deref()
-            .unwrap_or("b64")
-            .parse()
-            .map_err(|error| format!("its hello has an {error}"))
+    pub(crate) fn bin_spelling(&self) -> BinSpelling {
+        spelling(&self.bin)
+            .ok()
+            .flatten()
+            .unwrap_or(BinSpelling::B64)
     }
+
+    /// `None` for that of canonical JSON.
+    pub(crate) fn mac_spelling(&self) -> Option<MacSpelling> {
+        spelling(&self.mac)
+            .ok()?
+            .filter(|&one| one != MacSpelling::Hex)
+    }
+
+    pub(crate) fn check_spellings(&self) -> Result<(), String> {
+        spelling::<BinSpelling>(&self.bin)?;
+        spelling::<MacSpelling>(&self.mac).map(drop)
+    }
+}
+
+fn spelling<S: FromStr<Err = UnknownName>>(name: &Option<String>) -> Result<Option<S>, String> {
+    let parsed = name.as_deref().map(str::parse).transpose();
+    parsed.map_err(|error| format!("its hello has an {error}"))
 }

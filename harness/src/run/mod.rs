@@ -10,6 +10,7 @@ mod scripts;
 mod setup;
 mod single;
 mod stated;
+mod trial;
 
 use std::path::PathBuf;
 
@@ -26,6 +27,7 @@ use record::record;
 pub(crate) use resume::{Earlier, Known};
 pub(crate) use setup::{Options, Setup, is_as_expected};
 pub use single::SingleCase;
+pub use trial::Trial;
 
 /// A run of the suite in this process. It has no time-out, so a hang stops the whole test.
 ///
@@ -98,7 +100,7 @@ impl Run {
     pub fn against(&self, mut implementation: impl Implementation) -> Result<Report, Error> {
         let setup = Setup::new(self.0.clone()).map_err(Error)?;
         let hello = implementation.hello();
-        hello.spelling().map_err(Error)?;
+        hello.check_spellings().map_err(Error)?;
         let plan = setup.plan(&hello);
         let mut report = setup.report(hello.clone(), &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {

@@ -17,8 +17,6 @@ use crate::statement::Product;
 /// memory.
 const EVIDENCE_BYTES: usize = 256 << 10;
 
-const LAST_RULE: &str = " The policy thus chooses nothing, and the added rule `last-resort` wins.";
-
 pub(crate) fn record(
     case: &PlannedCase<'_>,
     product: &Product,
@@ -53,7 +51,7 @@ pub(crate) fn record(
         }
     }
     entry.detail.request = Some(case.request_line());
-    let own = case.has_last_rule.then(|| case.expectation.to_stored());
+    let own = case.has_own_answers.then(|| case.expectation.to_stored());
     let allowed = own.as_ref().unwrap_or(&case.about.vector.allowed).iter();
     entry.detail.allowed = Vec::from_iter(allowed.map(|answer| as_asked(case, product, answer)));
     entry
@@ -106,7 +104,9 @@ pub(super) fn entry(case: &PlannedCase<'_>, outcome: Outcome) -> reports::Case {
     entry.features = crate::names::texts(&case.features);
     entry.required = case.is_required;
     entry.why = about.why();
-    entry.why.extend(case.has_last_rule.then_some(LAST_RULE));
+    entry
+        .why
+        .extend(case.notes.iter().flat_map(|note| [" ", note]));
     entry
 }
 

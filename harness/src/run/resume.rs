@@ -108,6 +108,7 @@ fn claims(report: &Report) -> BTreeSet<String> {
         ("ops", &claims.ops),
         ("encodings", &claims.encodings),
         ("bin", claims.bin.as_slice()),
+        ("mac", statement.mac.as_slice()),
         ("without", &statement.without),
         ("profiles", &statement.profiles),
         (

@@ -1,16 +1,15 @@
 //! One case at a time, for tests that try thousands of implementations. A run plans the whole
 //! suite.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use moconform_reference::BinSpelling;
 use moconform_reports::{Level, Outcome};
-use moconform_vectors::Suite;
+
 use serde_json::{Value, json};
 
 use super::record::record;
-use crate::cases::{Candidate, Claims, Plan, PlannedCase, candidates, load_suite, render};
+use crate::cases::{Candidate, Claims, Plan, PlannedCase, built_in_suite, candidates, render};
 use crate::implementation::{Implementation, ask};
 use crate::judge::judge;
 use crate::names::texts;
@@ -21,7 +20,6 @@ const BIN: BinSpelling = BinSpelling::B64;
 
 /// A built-in case, whose request is written when it is first wanted.
 pub struct SingleCase {
-    suite: &'static Suite,
     about: Candidate<'static>,
     written: OnceCell<Option<(PlannedCase<'static>, Needs, Value)>>,
 }
@@ -29,14 +27,10 @@ pub struct SingleCase {
 impl SingleCase {
     /// Every case that an implementation with the default `bin` can claim.
     pub fn all() -> Vec<Self> {
-        let Ok(Cow::Borrowed(suite)) = load_suite(None) else {
-            panic!("the built-in vectors do not load");
-        };
-        let cases = candidates(suite).into_iter();
+        let cases = candidates(built_in_suite()).into_iter();
         cases
             .filter(|about| about.spelling(BIN) == BIN)
             .map(|about| Self {
-                suite,
                 about,
                 written: OnceCell::new(),
             })
@@ -86,7 +80,7 @@ impl SingleCase {
         let (case, needs, _) = self.written()?;
         let (mut case, mut plan) = (case.clone(), Plan::default());
         plan.product = Product::of(&hello);
-        plan.fit(self.suite, needs, &mut case).ok()?;
+        plan.fit(built_in_suite(), needs, &mut case).ok()?;
         let reply = ask(&mut implementation, &case.request);
         let judged = judge(&case.request, &plan.product, &case.expectation, &reply);
         Some((judged.outcome, judged.remark.unwrap_or_default()))

@@ -18,6 +18,7 @@ pub(super) fn add_statement(report: &mut Report, suite: &Suite, hello: &Hello, p
         .access_types
         .clone_from(&hello.access_types);
     report.statement.without.clone_from(&hello.without);
+    report.statement.mac.clone_from(&hello.mac);
     report.statement.nodes.clone_from(&hello.nodes);
     report.statement.items = statement::items(hello, &shown, &plan.features, |op| {
         main_clause(suite, hello, op)
@@ -40,13 +41,17 @@ fn main_clause(suite: &Suite, hello: &Hello, op: &str) -> String {
         .unwrap_or_default()
 }
 
-/// A case says nothing of a leaf that the product does not keep, so it does not cite that.
+/// A case says nothing of a node that the product does not have, so it does not cite that,
+/// unless that is all it cites.
 pub(super) fn add_requirements(report: &mut Report, suite: &Suite, product: &Product) {
-    if product.nodes.is_some() {
+    if !product.lacks_nothing() {
         for case in &mut report.cases {
             let spec = &case.spec;
-            case.requirements
-                .retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, product));
+            let mut own = case.requirements.clone();
+            own.retain(|id| !is_of_dropped_leaf(suite.requirement(id), spec, product));
+            if !own.is_empty() {
+                case.requirements = own;
+            }
         }
     }
     let cited = BTreeSet::from_iter(report.cases.iter().flat_map(|case| &case.requirements));

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use moconform_reference::andsf::MacSpelling;
 use moconform_reference::{Feature, Features, schema};
 use serde_json::Value;
 
 use crate::input::COMMANDS;
+use crate::members::visit;
 use crate::ops::binary::readable;
 use crate::ops::document::tree_in;
 use crate::ops::{Op, Request};
@@ -16,13 +18,13 @@ const NAMING: [&str; 2] = [COMMANDS, "leaf"];
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Needs {
     /// What the situation needs: the UE's state, the commands, a header's accesses.
-    pub(super) of_input: Features,
+    pub(crate) of_input: Features,
     /// What the nodes of the document need.
-    pub(super) of_document: Features,
+    pub(crate) of_document: Features,
     /// The leaves that the input names outside the document.
     pub(super) leaves: BTreeSet<&'static str>,
     /// The access types and classes of a header.
-    pub(super) accesses: Vec<String>,
+    pub(crate) accesses: Vec<String>,
     /// The document as a tree, if there is one that can be read.
     pub(super) tree: Option<Value>,
 }
@@ -50,13 +52,27 @@ impl Needs {
         needs
     }
 
+    /// Whether the document or the commands have a BSSID or HESSID.
+    pub(crate) fn has_mac_address(&self) -> bool {
+        let mut found = self.leaves.iter().any(|leaf| MacSpelling::applies_to(leaf));
+        if let Some(tree) = &self.tree {
+            visit("", tree, &mut |name, _| {
+                found |= MacSpelling::applies_to(name)
+            });
+        }
+        found
+    }
+
     /// The features that the case tests. A state that no node asks about tests nothing.
     pub(crate) fn tested(&self, op: &Op) -> Features {
-        let of_input = self
-            .of_input
-            .iter()
-            .filter(|&&feature| !self.is_idle(op, feature));
-        of_input.chain(&self.of_document).copied().collect()
+        self.states(op)
+            .chain(self.of_document.iter().copied())
+            .collect()
+    }
+
+    /// What the situation needs, as far as it bears on the answer.
+    pub(crate) fn states(&self, op: &Op) -> impl Iterator<Item = Feature> {
+        (self.of_input.iter().copied()).filter(|&feature| !self.is_idle(op, feature))
     }
 
     /// Whether `feature` is in the situation though nothing in the document could ask for it.

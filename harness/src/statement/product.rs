@@ -3,16 +3,17 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
+use moconform_reference::andsf::MacSpelling;
 use moconform_reference::schema::{self, LeafPath};
-use moconform_reference::{Feature, Features, Spec};
+use moconform_reference::{Feature, Features, Spec, pani};
 use moconform_vectors::{Citation, Suite};
 use serde_json::Value;
 
-use crate::input::Input;
+use crate::input::{COMMANDS, DOCUMENT, Input};
 use crate::ops::{Expected, Op, Request, View};
 use crate::protocol::Hello;
 
-/// The members `without`, `nodes` and `access_types` of `hello`. The default lacks nothing.
+/// The members `without`, `nodes`, `access_types` and `mac` of `hello`. The default lacks nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Product {
     pub(crate) without: Features,
@@ -20,6 +21,8 @@ pub(crate) struct Product {
     pub(crate) nodes: Option<BTreeSet<String>>,
     /// The only access types and classes that it has.
     access_types: Option<Vec<String>>,
+    /// `None` for the spelling of canonical JSON.
+    pub(crate) mac: Option<MacSpelling>,
 }
 
 impl Product {
@@ -30,6 +33,7 @@ impl Product {
             without: Feature::with_dependents(without.collect()),
             nodes: hello.nodes.clone().map(BTreeSet::from_iter),
             access_types: hello.access_types.clone(),
+            mac: hello.mac_spelling(),
         }
     }
 
@@ -56,16 +60,40 @@ impl Product {
         (leaves_of(spec).iter().any(|leaf| leaf.path == path)).then(|| self.keeps(&path))
     }
 
+    /// Whether it has no node at `address`: it does not keep that leaf, or lacks its feature.
     pub(crate) fn drops(&self, spec: Spec, address: &str) -> bool {
+        let needed = schema::of(spec).map(|schema| schema.named_in(address).features);
         self.keeps_node(spec, address) == Some(false)
+            || needed.is_some_and(|all| !all.is_disjoint(&self.without))
     }
 
-    pub(crate) fn leaves_of_its_features(&self, spec: Spec) -> Vec<LeafPath> {
-        let all = leaves_of(spec).iter();
-        Vec::from_iter(
-            all.filter(|leaf| leaf.features.is_disjoint(&self.without))
-                .cloned(),
-        )
+    pub(crate) fn leaves_of_its_features(
+        &self,
+        spec: Spec,
+    ) -> impl Iterator<Item = &'static LeafPath> {
+        (leaves_of(spec).iter()).filter(|leaf| leaf.features.is_disjoint(&self.without))
+    }
+
+    /// The access types and classes of `spec` that it has.
+    pub(crate) fn access_types_in(&self, spec: Spec) -> impl Iterator<Item = &'static str> {
+        pani::access_types(spec).filter(move |access| {
+            let features = pani::Entry::new(access).features(spec);
+            self.has_access_type(access) && features.is_disjoint(&self.without)
+        })
+    }
+
+    /// Puts the MAC addresses of a document and of commands in its spelling.
+    pub(crate) fn respell(&self, input: &mut Input) {
+        let Some(mac) = self.mac else { return };
+        input
+            .tree_mut()
+            .into_iter()
+            .for_each(|tree| mac.apply_to_tree(tree));
+        for member in [DOCUMENT, COMMANDS] {
+            if let Some(xml) = input.text(member).filter(|_| !input.is_binary()) {
+                input.set_text(member, mac.applied_to_xml(xml));
+            }
+        }
     }
 
     pub(crate) fn has_access_type(&self, access: &str) -> bool {
@@ -81,7 +109,7 @@ impl Product {
         let cited = citation.requirements.iter();
         let mut paths = cited.map(|id| suite.requirement(id)?.node.as_deref());
         let main = paths.next().flatten();
-        main.is_some_and(|path| self.drops(spec, path))
+        main.is_some_and(|path| self.keeps_node(spec, path) == Some(false))
             && !paths.flatten().any(|path| {
                 self.keeps_node(spec, path)
                     .unwrap_or(kept.contains(last_name(path)))
@@ -126,7 +154,7 @@ impl Product {
     }
 }
 
-pub(super) fn last_name(path: &str) -> &str {
+pub(crate) fn last_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use moconform_reference::{Encoding, Feature, Spec, ims, schema};
+use moconform_reference::{Feature, Spec, Subject, schema};
 use moconform_reports::ProfileClaim;
 use moconform_vectors::{Claim, Need, Profile, profiles};
 
@@ -24,16 +24,12 @@ pub(crate) fn profiles_of(hello: &Hello) -> Vec<&'static Profile> {
     if !hello.profiles.is_empty() {
         return Vec::from_iter(all.filter(|profile| hello.profiles.contains(&profile.id)));
     }
-    let claimants = all.map(|profile| Claimant::new(profile, hello));
+    let claimants = all.map(|profile| (profile, Claimant::new(profile, hello)));
     let (main, others): (Vec<_>, Vec<_>) = claimants
-        .filter(|claimant| !claimant.ops.is_empty())
-        .partition(Claimant::has_main_op);
+        .filter(|(_, claimant)| !claimant.ops.is_empty())
+        .partition(|(_, claimant)| claimant.has_main_op());
     let chosen = if main.is_empty() { others } else { main };
-    Vec::from_iter(
-        chosen
-            .iter()
-            .filter_map(|one| find_profile(&one.profile.id).ok()),
-    )
+    chosen.into_iter().map(|(profile, _)| profile).collect()
 }
 
 /// The claim has no operation if the implementation claims nothing of this profile.
@@ -54,6 +50,7 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
     claim.unclaimed.extend(unmet.map(need_in_words));
     let others = [
         claimant.lacking_encoding(),
+        claimant.lacking_access_type(),
         listed("the features", claimant.lacking_features()),
         listed("the leaves", claimant.dropped_leaves()),
     ];
@@ -63,8 +60,8 @@ pub(crate) fn claim_of(profile: &Profile, hello: &Hello) -> ProfileClaim {
 
 /// An implementation as one profile sees it.
 pub(crate) struct Claimant<'c> {
-    profile: &'c Profile,
-    hello: &'c Hello,
+    pub(crate) profile: &'c Profile,
+    pub(crate) hello: &'c Hello,
     pub(crate) product: Product,
     /// The profile's specs for which it claims one of the profile's operations.
     pub(crate) specs: Vec<Spec>,
@@ -104,15 +101,14 @@ impl<'c> Claimant<'c> {
         need.with_any_of.is_empty() || need.with_any_of.iter().any(|feature| self.has(feature))
     }
 
-    /// The needs that it has and claims.
-    pub(crate) fn met_needs(&self) -> impl Iterator<Item = &Need> {
-        (self.profile.needs.iter()).filter(|need| self.has_need(need) && self.meets(need))
+    /// The operations of the profile that it claims in `spec`.
+    pub(crate) fn ops_of(&self, spec: Spec) -> impl Iterator<Item = &'static Op> {
+        (self.ops.iter().copied()).filter(move |op| op.specs.contains(&spec))
     }
 
-    /// The claimed operations by which it meets a need.
-    pub(crate) fn needed_ops(&self) -> impl Iterator<Item = &'static Op> {
-        let all = self.ops.iter().copied();
-        all.filter(|op| self.met_needs().any(|need| has(&need.any_of, op.name)))
+    /// Whether `op` meets one of its needs.
+    pub(crate) fn needs_op(&self, op: &Op) -> bool {
+        (self.profile.needs.iter()).any(|need| self.has_need(need) && has(&need.any_of, op.name))
     }
 
     /// Whether such a product has to act on the leaf at `path`, if it keeps that.
@@ -121,21 +117,11 @@ impl<'c> Claimant<'c> {
         is_setting || self.has_to_keep(path)
     }
 
-    /// Why no `must` case can show this leaf or access type, if none can.
+    /// Why no `must` case can show this leaf or part of the header, if none can.
     pub(crate) fn excuse(&self, spec: Spec, name: &str) -> Option<&str> {
-        let encodings = self.hello.encodings_of(spec);
-        let has_only_cp = encodings.iter().all(|one| one.text_form() == Encoding::Cp);
-        if self.profile.acts_on_settings && has_only_cp && !ims::has_cp_parameter(name) {
-            return Some("Annex B of TS 24.167 has no parameter for them.");
-        }
-        if self.needed_ops().any(|op| op.validates) {
-            return Some("No must case has a fault in them.");
-        }
-        let mut rows = self.profile.cannot_show.iter();
-        let row = rows.find(|row| {
-            row.without
-                .as_ref()
-                .is_none_or(|feature| !self.has(feature))
+        let row = self.profile.cannot_show.iter().find(|row| {
+            row.spec.as_ref().is_none_or(|own| own == spec.as_str())
+                && !row.without.iter().any(|feature| self.has(feature))
                 && row.names.iter().any(|one| schema::names_node(one, name))
         });
         row.map(|row| &*row.why)
@@ -189,6 +175,16 @@ impl<'c> Claimant<'c> {
         takes_documents.then(|| format!("an encoding that holds {spec}"))
     }
 
+    /// A header family counts only in a spec that has it.
+    fn lacking_access_type(&self) -> Option<String> {
+        let mut needs = self.profile.needs.iter();
+        needs
+            .find(|need| need.kind == Claim::Feature && self.has_need(need) && self.meets(need))?;
+        let mut headers = (self.specs.iter()).filter(|spec| spec.subject() == Subject::Header);
+        let spec = headers.find(|&&spec| self.product.access_types_in(spec).next().is_none())?;
+        Some(format!("an access type of {spec}"))
+    }
+
     fn lacking_features(&self) -> BTreeSet<String> {
         let lacking = self
             .product
@@ -219,21 +215,15 @@ impl<'c> Claimant<'c> {
             .flatten()
             .any(|one| one.contains('/'));
         dropped
-            .map(|path| {
-                if has_paths {
-                    path
-                } else {
-                    last_name(&path).into()
-                }
-            })
+            .map(|path| if has_paths { path } else { last_name(path) }.into())
             .collect()
     }
 
     /// The paths of the leaves that such a product has to keep.
-    fn needed_leaves(&self, spec: Spec) -> Vec<String> {
-        let mut leaves = self.product.leaves_of_its_features(spec);
-        leaves.retain(|leaf| leaf.is_required || self.has_to_keep(&leaf.path));
-        leaves.into_iter().map(|leaf| leaf.path).collect()
+    fn needed_leaves(&self, spec: Spec) -> impl Iterator<Item = &'static str> {
+        let leaves = self.product.leaves_of_its_features(spec);
+        let needed = leaves.filter(|leaf| leaf.is_required || self.has_to_keep(&leaf.path));
+        needed.map(|leaf| &*leaf.path)
     }
 }
 

@@ -1,13 +1,14 @@
 //! One request, and the ways to get a different answer to it out of the reference.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use moconform::{Implementation, Reference, Reply, Value, json};
-use moconform_reference::{Document, Encoding, Finding, ReadOptions, wbxml};
+use moconform_reference::{Document, Encoding, Finding, ReadOptions, schema, wbxml};
 
-use crate::tree::text;
+use crate::tree::{items, members, text};
 
 pub(crate) struct Request {
     pub(crate) op: String,
@@ -15,6 +16,41 @@ pub(crate) struct Request {
     document: OnceCell<Option<Document>>,
     tree: OnceCell<Value>,
     reference: OnceCell<Reply>,
+    leaves: OnceCell<BTreeSet<String>>,
+}
+
+/// What a UE answers where the policy chooses no network.
+#[derive(Clone, Copy)]
+pub(crate) enum Habit {
+    ShowsNone,
+    TakesFirst,
+    TakesLast,
+}
+
+impl Habit {
+    /// Where the reference too may choose none, a network could be forbidden, so the reply stays.
+    pub(crate) fn apply(self, request: &Request, reply: Reply) -> Reply {
+        let last = items(&request.input["ue"]["available"])
+            .len()
+            .checked_sub(1);
+        let is_choice = ["andsf.select", "andsf.route"].contains(&&*request.op);
+        let network = match self {
+            Self::TakesFirst if is_choice => last.and(Some(0)),
+            Self::TakesLast if is_choice => last,
+            _ => return reply,
+        };
+        let is_none =
+            |reply: &Reply| !matches!(reply, Reply::Ok(answer) if answer["access"].is_u64());
+        match reply {
+            _ if !is_none(&reply) => reply,
+            _ if is_none(&request.reference()) => request.reference(),
+            Reply::Ok(mut answer) => {
+                answer["access"] = json!(network);
+                Reply::Ok(answer)
+            }
+            _ => Reply::Ok(json!({"access": network})),
+        }
+    }
 }
 
 /// `{}`, or a rejection.
@@ -38,13 +74,14 @@ pub(crate) fn in_wbxml(mut reply: Reply, style: wbxml::Style) -> Reply {
 
 impl Request {
     pub(crate) fn new(op: &str, input: &Value) -> Self {
-        let (document, tree, reference) = Default::default();
+        let (document, tree, reference, leaves) = Default::default();
         Self {
             op: op.into(),
             input: input.clone(),
             document,
             tree,
             reference,
+            leaves,
         }
     }
 
@@ -70,6 +107,16 @@ impl Request {
                 .get_or_init(|| self.document().map(Document::to_json).unwrap_or_default())
         };
         self.input.get("tree").unwrap_or_else(read)
+    }
+
+    /// The paths of the leaves in its object.
+    pub(crate) fn leaves(&self) -> &BTreeSet<String> {
+        self.leaves.get_or_init(|| {
+            let schema = schema::of(self.text("spec").parse().unwrap());
+            schema
+                .map(|it| it.leaves_in(self.tree()))
+                .unwrap_or_default()
+        })
     }
 
     /// Whether the document conforms, apart from the findings that `overlooks` names.
@@ -108,6 +155,30 @@ impl Request {
             input[member] = wbxml::to_xml(&bytes).ok()?.into();
         }
         Some(Self::new(&self.op, &input))
+    }
+
+    /// The same request, in XML if it is in WBXML.
+    pub(crate) fn in_xml(&self) -> Self {
+        self.as_xml()
+            .unwrap_or_else(|| Self::new(&self.op, &self.input))
+    }
+
+    /// The reply of a product that sees `tree`, valid or not, and the rest of the input after `edit`.
+    pub(crate) fn seeing(&self, tree: &Value, edit: impl FnOnce(&mut Value)) -> Reply {
+        self.with_input(|input| {
+            edit(input);
+            (input["encoding"], input["document"]) = (json!("json"), json!(tree.to_string()));
+        })
+    }
+
+    /// The reply of a product that found nothing in the document.
+    pub(crate) fn without_document(&self) -> Reply {
+        match members(self.tree()).next() {
+            Some((root, _)) if self.input["ue"].is_object() => {
+                self.seeing(&json!({root: {}}), |_| {})
+            }
+            _ => Reply::reject("unreadable"),
+        }
     }
 
     /// The reference's reply to an edited input.

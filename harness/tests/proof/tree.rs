@@ -50,6 +50,24 @@ pub(crate) fn each(node: &mut Value, name: &str, edit: impl Fn(&mut Value)) {
     });
 }
 
+/// Edits the leaf at `path`, which starts below the root of `tree` and has no names of items.
+pub(crate) fn each_at(tree: &mut Value, path: &str, edit: &mut impl FnMut(&mut Value)) {
+    let roots = tree.as_object_mut().into_iter().flat_map(Map::values_mut);
+    roots.for_each(|root| each_below(root, &Vec::from_iter(path.split('/')), edit));
+}
+
+fn each_below(node: &mut Value, path: &[&str], edit: &mut impl FnMut(&mut Value)) {
+    match (node, path) {
+        (leaf, []) => edit(leaf),
+        (Value::Array(items), _) => items.iter_mut().for_each(|it| each_below(it, path, edit)),
+        (node, [name, below @ ..]) => {
+            if let Some(child) = node.get_mut(name) {
+                each_below(child, below, edit);
+            }
+        }
+    }
+}
+
 pub(crate) fn each_list(node: &mut Value, name: &str, edit: impl Fn(&mut Vec<Value>)) {
     each(node, name, |list| {
         list.as_array_mut().into_iter().for_each(&edit)

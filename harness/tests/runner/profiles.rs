@@ -83,7 +83,7 @@ fn a_ue_without_3gpp_access_is_still_tested() {
     let hello = ue("andsf-r9").encodings(["json"]);
     let whole = run_profile("andsf-r9-ue", hello.clone());
     let recorder = from_fn(hello.without(["3gpp-access"]), |op, input| {
-        requests.push(input.to_string().replace('\\', ""));
+        requests.push(input["ue"].to_string());
         Reference.answer(op, input)
     });
     let report = Run::new().against(recorder).unwrap();

@@ -154,6 +154,7 @@ pub(crate) fn facts(report: &Report) -> Vec<(&'static str, String)> {
         ("Claimed ops", claims.ops.join(", ")),
         ("Encodings", claims.encodings.join(", ")),
         ("Bin spelling", claims.bin.clone().unwrap_or_default()),
+        ("MAC spelling", statement.mac.clone().unwrap_or_default()),
         ("Without", statement.without.join(", ")),
         (
             "Keeps only",

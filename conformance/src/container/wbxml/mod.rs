@@ -58,6 +58,8 @@ pub struct Style {
     /// Whether repeated text goes into the string table, Base64 values of TNDS become raw octets,
     /// and the TNDS in a message is WBXML too.
     pub is_compact: bool,
+    /// Whether repeated text goes into the string table even if it is not compact.
+    pub has_string_table: bool,
 }
 
 impl Style {
@@ -66,6 +68,16 @@ impl Style {
         Self {
             version,
             is_compact,
+            has_string_table: false,
+        }
+    }
+
+    /// This style, with repeated text in the string table.
+    #[must_use]
+    pub fn with_string_table(self) -> Self {
+        Self {
+            has_string_table: true,
+            ..self
         }
     }
 }

@@ -17,7 +17,11 @@ const SHORTEST_SHARED: usize = 4;
 pub(super) fn document(language: Language, parts: &[Part], style: Style) -> Vec<u8> {
     let mut writer = Writer {
         language,
-        shared: repeated(if style.is_compact { parts } else { &[] }),
+        shared: repeated(if style.is_compact || style.has_string_table {
+            parts
+        } else {
+            &[]
+        }),
         body: Vec::new(),
         table: Vec::new(),
         indexes: HashMap::new(),

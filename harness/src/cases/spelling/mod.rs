@@ -2,8 +2,8 @@
 
 mod markup;
 
+use moconform_reference::Properties;
 use moconform_reference::wbxml::{Style, Version};
-use moconform_reference::{Encoding, Properties};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -65,7 +65,7 @@ impl Spelling {
     }
 
     /// `text` in this spelling, if it is one of markup.
-    pub(super) fn of_text(self, text: &str, encoding: Encoding) -> Option<String> {
+    pub(super) fn of_text(self, text: &str) -> Option<String> {
         let layout = match self {
             Self::Path | Self::Prefix => Layout::Plain,
             Self::Cdata => Layout::Cdata,
@@ -76,7 +76,7 @@ impl Spelling {
             Self::EscapedData => Layout::Escaped,
             _ => return None,
         };
-        let mut root = Element::read(text).filter(|_| encoding != Encoding::Json)?;
+        let mut root = Element::read(text)?;
         root.edit_each("MgmtTree", &|tnds| match self {
             Self::Path => flatten(tnds),
             Self::Prefix => tnds.add_prefix("d"),
@@ -89,7 +89,7 @@ impl Spelling {
         match self {
             Self::Wbxml11 => Some(Style::new(Version::V1_1, false)),
             Self::Wbxml13 => Some(Style::new(Version::V1_3, false)),
-            Self::StringTable => Some(Style::new(Version::V1_2, true)),
+            Self::StringTable => Some(Style::default().with_string_table()),
             _ => None,
         }
     }

@@ -107,7 +107,7 @@ fn lists(view: View<'_>, data: &str, names: &BTreeSet<String>) -> bool {
     // A product that keeps few leaves has few children.
     let may_lack_some = view.kept.is_some();
     if data.contains("MgmtTree") {
-        return may_lack_some || names.iter().all(|name| data.contains(name));
+        return may_lack_some || names.iter().all(|name| data.contains(&format!(">{name}<")));
     }
     let given = data.trim().split_terminator('/').map(String::from);
     let given = BTreeSet::from_iter(given);
@@ -151,6 +151,7 @@ mod tests {
     #[case::a_name_more(json!(["b"]), &[("./A", "b/c")], false)]
     #[case::no_children(json!([]), &[("./A", "")], true)]
     #[case::tnds(json!(["b"]), &[("./A", "<MgmtTree><NodeName>b</NodeName></MgmtTree>")], true)]
+    #[case::tnds_of_others(json!(["Node"]), &[("./A", "<MgmtTree><Node/></MgmtTree>")], false)]
     #[case::by_uri(json!({"./A/b": "7"}), &[("A", ""), ("A/b", "7")], true)]
     #[case::other_uri(json!({"./A/b": "7"}), &[("A/c", "7")], false)]
     #[case::flag_as_word(json!({"leaf": [true]}), &[(ROAMING, "true")], true)]

@@ -2,7 +2,7 @@
 //! another version in the compact form.
 
 use moconform::Reply;
-use moconform_reference::wbxml::{Style, Version};
+use moconform_reference::wbxml::{self, Style, Version};
 
 use crate::request::{Request, in_wbxml};
 
@@ -20,4 +20,15 @@ fn is_beyond_it(bytes: &[u8]) -> bool {
     const RAW_VALUE: &[u8] = b"\x09\x01\x01\x76\xC3";
     String::from_utf8_lossy(bytes).contains("dmtnds+wbxml")
         || bytes.windows(RAW_VALUE.len()).any(|at| at == RAW_VALUE)
+}
+
+/// `xml` by way of WBXML, which has no comments, references or white space in tags.
+pub(super) fn plainly_spelled(xml: &str) -> String {
+    let signs = ["<!--", "&#", " >", "<CmdID><!", "<NodeName><!"];
+    let has_markup = signs.iter().any(|sign| xml.contains(sign));
+    let packed = has_markup.then(|| wbxml::from_xml(xml, Style::default()).ok());
+    let plain = packed
+        .flatten()
+        .and_then(|bytes| wbxml::to_xml(&bytes).ok());
+    plain.unwrap_or_else(|| xml.into())
 }

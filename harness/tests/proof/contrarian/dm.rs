@@ -4,6 +4,7 @@
 use moconform::{Reply, Value, json};
 
 use super::Temper;
+use super::binary::plainly_spelled;
 use crate::request::Request;
 use crate::tree::{each_text, members};
 
@@ -195,7 +196,8 @@ impl Client<'_> {
 pub(super) fn apply(request: &Request, temper: Temper) -> Reply {
     // The reference says whether the message can be read at all.
     request.with_answer(|answer| {
-        let (head, rest) = request.text("commands").split_once("<SyncBody>").unwrap();
+        let message = plainly_spelled(request.text("commands"));
+        let (head, rest) = message.split_once("<SyncBody>").unwrap();
         let (body, tail) = rest.split_once("</SyncBody>").unwrap();
         let mut client = Client {
             request,

@@ -4,6 +4,7 @@
 use moconform::{Reply, Value, json};
 use moconform_reference::{Code, Finding, Severity};
 
+use super::binary::plainly_spelled;
 use crate::request::{Request, accept_if};
 use crate::tree::{any_node, each_item, each_object, each_text, items, members, remove, text};
 
@@ -165,15 +166,12 @@ fn without(xml: &str, start: &str, end: &str) -> String {
 }
 
 /// Whether the top node of a TNDS is the root of the object. Without an identifier it has to be.
-fn starts_at_root(request: &Request) -> bool {
+fn starts_at_root(request: &Request, document: &str) -> bool {
     let is_ims = request.text("spec").starts_with("ims");
     let mark = if is_ims { ">3GPP_IMS<" } else { "urn:oma:mo:" };
-    request
-        .text("document")
-        .split_once(mark)
-        .map_or(!is_ims, |(before, _)| {
-            !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
-        })
+    document.split_once(mark).map_or(!is_ims, |(before, _)| {
+        !before.contains("<Path>") && (1..=2).contains(&before.matches("NodeName").count())
+    })
 }
 
 /// Whether the opposite reading forbids a spelling that the tree no longer shows.
@@ -187,7 +185,7 @@ fn forbids_spelling(request: &Request) -> bool {
         ">_3GPP",
     ];
     const OPTIONAL: [&str; 5] = ["<Man>", "<Mod>", "<Title>", "<TStamp>", "<VerNo>"];
-    let document = &without(request.text("document"), "<!--", "-->");
+    let document = &without(&plainly_spelled(request.text("document")), "<!--", "-->");
     let has_mac_separators = document.split(['<', '>', '"']).any(|word| {
         word.len() == 17
             && word
@@ -209,7 +207,7 @@ fn forbids_spelling(request: &Request) -> bool {
             !document.contains("syncml:dmddf1.2")
                 || request.op == "mo.validate" && !document.contains("RTProperties>")
                 || OPTIONAL.iter().any(|element| document.contains(element))
-                || !starts_at_root(request)
+                || !starts_at_root(request, document)
         }
         "xml" => !ROOTS.iter().any(|root| document.contains(root)),
         "syncml" => {

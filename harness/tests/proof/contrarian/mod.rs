@@ -27,14 +27,14 @@ use crate::tree::items;
 
 /// Some points have more than one other side, so there are two contrarians.
 #[derive(Clone, Copy, PartialEq)]
-enum Temper {
+pub(crate) enum Temper {
     /// Does as little as the texts allow.
     Idle,
     /// Does all that the texts allow, in another way than the reference.
     Eager,
 }
 
-fn answer(request: &Request, temper: Temper) -> Reply {
+pub(crate) fn answer(request: &Request, temper: Temper) -> Reply {
     if let Some(reply) = binary::answer(request, |in_xml| answer(in_xml, temper)) {
         return reply;
     }

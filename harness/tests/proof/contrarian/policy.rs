@@ -224,7 +224,8 @@ fn timeline<'a>(policy: &Value, devices: impl Iterator<Item = Device<'a>>) -> Va
             .filter(|rule| device.temper == Temper::Idle && device.is_valid(rule))
             .or(fresh);
         were_valid = valid;
-        json!({"active_rule": name(active), "update": update})
+        let access = active.and_then(|rule| Some(device.best_access(rule)?.1));
+        json!({"active_rule": name(active), "access": access, "update": update})
     });
     json!({"steps": steps.collect::<Vec<_>>()})
 }

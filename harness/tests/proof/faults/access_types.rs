@@ -52,14 +52,15 @@ fn in_replace(node: &'static Node) -> Fault {
     }
 }
 
-fn faults_of(node: &'static Node) -> impl Iterator<Item = Fault> {
-    let in_get = answers("Get refused", node, "Get", 405);
-    let faults = [in_get]
-        .into_iter()
-        .chain(node.is_leaf().then(|| in_replace(node)));
-    faults.map(|fault| node.place(fault))
+/// The derived faults have a wrong Get of each leaf.
+fn fault_of(node: &'static Node) -> Fault {
+    node.place(if node.is_leaf() {
+        in_replace(node)
+    } else {
+        answers("Get refused", node, "Get", 405)
+    })
 }
 
 pub(super) fn faults() -> Vec<Vec<Fault>> {
-    vec![of("mo.apply", NODES.iter().flat_map(faults_of))]
+    vec![of("mo.apply", NODES.iter().map(fault_of))]
 }

@@ -73,11 +73,6 @@ fn overnight_turned_round() -> Fault {
     .with(&["clock"])
 }
 
-fn dates_ignored(tree: &mut Value) {
-    remove(tree, "DateStart");
-    remove(tree, "DateStop");
-}
-
 fn select() -> Vec<Fault> {
     let mut faults = vec![
         highest_number_wins("RulePriority"),
@@ -96,7 +91,6 @@ fn select() -> Vec<Fault> {
             });
         })
         .with(&["clock"]),
-        on_tree("dates ignored", dates_ignored).with(&["clock"]),
         on_input("seconds of the clock dropped", |input| {
             each_text(input, "time", |time| format!("{}00", &time[..17]))
         })
@@ -151,10 +145,6 @@ fn select() -> Vec<Fault> {
                 });
             })
         }),
-        fault("PLMN of a rule ignored", |request| {
-            let home = &request.input["ue"]["home_plmn"];
-            request.with_tree(|tree| each_item(tree, "Policy", |rule| rule["PLMN"] = home.clone()))
-        }),
         on_tree("unknown node ignored instead of its rule", |tree| {
             remove(tree, "Future")
         })
@@ -171,7 +161,7 @@ fn select() -> Vec<Fault> {
         })
         .with(&["valid_rules"]),
     ];
-    faults.extend(["Roaming", "SecondaryAccessId", "TimeOfDay"].map(ignores));
+    faults.push(ignores("TimeOfDay"));
     faults.extend(["TimeOfDay", "PrioritizedAccess"].map(first_only));
     of("andsf.select", faults)
 }
@@ -287,16 +277,7 @@ fn route() -> Vec<Fault> {
             .about(leaf),
         );
     }
-    let nodes = [
-        "EndSourceIPaddress",
-        "EndDestIPaddress",
-        "ProtocolType",
-        "QoS",
-        "DomainName",
-        "APN",
-        "App-ID",
-    ];
-    faults.extend(nodes.into_iter().chain(["TimeOfDay"]).map(ignores));
+    faults.extend(["App-ID", "TimeOfDay"].map(ignores));
     faults.extend(["IPFlow", "RoutingRule", "ISRP"].map(first_only));
     faults.extend([
         ignores("RoutingCriteria").with_any(&["3gpp-location", "clock"]),

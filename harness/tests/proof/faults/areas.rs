@@ -113,7 +113,10 @@ fn where_obliged(op: &str, leaf: Leaf, fault: Fault) -> Fault {
 }
 
 fn leaf_faults(op: &str, leaf: Leaf) -> Vec<Fault> {
-    let mut faults = vec![leaf.compared_as("area leaf ignored", |leaf, _| leaf.plain.into())];
+    // The derived faults ignore each leaf in the operations that a profile needs.
+    let is_optional = ["andsf.discover", "andsf.timeline"].contains(&op);
+    let ignored = leaf.compared_as("area leaf ignored", |leaf, _| leaf.plain.into());
+    let mut faults = Vec::from_iter(is_optional.then_some(ignored));
     // There it is no fault to ignore the leaf, so it is none to ignore a part of it.
     if (leaf.name, op) != ("NAP-ID", "andsf.discover") {
         faults.push(leaf.compared_as("area leaf cut", |leaf, value| leaf.cut.apply(value)));

@@ -43,15 +43,6 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         in_commands("Size on every node", "?prop=Size", "?prop=Name"),
         in_commands("abort not understood", ">1223<", ">1299<"),
         on_answer("Results never sent", |answer| answer["results"] = json!({})),
-        on_answer("Results with other Data", |answer| {
-            for items in answer["results"].as_object_mut().unwrap().values_mut() {
-                let all = items.as_object_mut().unwrap().values_mut();
-                all.for_each(|data| *data = json!("0"));
-            }
-        }),
-        in_commands("no Add", "Add>", "Exec>"),
-        in_commands("no Delete", "Delete>", "Exec>"),
-        in_commands("no properties", "?prop=", "?prop=No"),
         fault("value taken for an interior node", |request| {
             request.with_answer(|answer| {
                 if request.text("commands").contains("<Data>text<") && has_status(answer, 415) {

@@ -3,7 +3,6 @@
 use moconform::{Reply, Value, json};
 use moconform_reference::Code;
 
-use super::nodes::{self, Node};
 use super::{Fault, XML, fault, of, on_answer, on_tree};
 use crate::request::accept_if;
 use crate::tree::{
@@ -223,13 +222,6 @@ fn distortions(make: fn(&'static str, fn(&mut Value)) -> Fault) -> Vec<Fault> {
     ]
 }
 
-/// A reader that claims to keep one leaf, and loses it.
-fn leaf_lost(node: &'static Node) -> Fault {
-    let leaf = node.row.name();
-    let lost = on_answer("leaf lost", move |answer| remove(answer, leaf));
-    node.place(lost).keeping(&[leaf]).blunt()
-}
-
 pub(super) fn faults() -> Vec<Vec<Fault>> {
     let mut parse = distortions(on_answer);
     parse.extend([
@@ -245,7 +237,7 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         .under("ims")
         .only_in(XML),
     ]);
-    parse.extend(nodes::plainest_leaves().into_iter().map(leaf_lost));
+
     let mut write = distortions(on_tree);
     // A writer is given whole trees, so it has to keep every leaf.
     write.iter_mut().for_each(|fault| fault.leaves = None);

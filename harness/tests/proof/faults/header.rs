@@ -5,7 +5,7 @@ use moconform::{Reply, json};
 use super::layouts::FAMILIES;
 use super::{Fault, fault, of, on_answer, on_input, refuses};
 use crate::request::accept_if;
-use crate::tree::{each_list, each_number, each_text, items, remove, swap, text};
+use crate::tree::{each_list, each_number, each_text, items, swap, text};
 
 /// The families with a PLMN.
 const CELLULAR: &[&str] = &["pani-geran", "pani-utran", "pani-eutran", "pani-nr"];
@@ -80,12 +80,6 @@ pub(super) fn faults() -> Vec<Vec<Fault>> {
         .with(&["network-provided"]),
         on_answer("SID and NID exchanged", |answer| swap(answer, "sid", "nid"))
             .with(&["pani-3gpp2"]),
-        on_answer("network-provided lost", |answer| {
-            remove(answer, "network_provided")
-        })
-        .with_any(FAMILIES)
-        .with(&["network-provided"]),
-        on_answer("carrier id lost", |answer| remove(answer, "carrier_id")).with(&["pani-3gpp2"]),
     ];
     let encode = [
         on_input("MNC padded to three digits", |input| {

@@ -3,18 +3,17 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use moconform::{Hello, Level, Outcome, Reply, SingleCase};
+use moconform::{Hello, Level, Outcome, Reply, SingleCase, from_fn};
 use moconform_reference::Feature;
 
 use super::model::{Fault, NO_DOCUMENT};
-use crate::request::Request;
+use crate::request::{Habit, Request};
 
 /// Features that `pani-base` does not have.
 const ONLY_5G: [&str; 3] = ["pani-nr", "pani-nr-u", "pani-eutran-5gc"];
 
-/// The radio types go with `3gpp-location`. `derived.rs` tries products without these.
-const NOT_NARROWED: [&str; 5] = [
-    "null-access",
+/// The radio types go with `3gpp-location`. The derived faults try products without these.
+const NOT_NARROWED: [&str; 4] = [
     "geran-location",
     "utran-location",
     "eutran-location",
@@ -100,9 +99,8 @@ pub(super) fn cases() -> Cases {
 /// The features that the cases of an operation take for granted. A UE needs two accesses to choose.
 fn always_needed(op: &str) -> &'static [&'static str] {
     match op {
-        "andsf.select" | "andsf.discover" | "andsf.timeline" | "andsf.route" => {
-            &["3gpp-access", "wlan-access"]
-        }
+        "andsf.select" | "andsf.route" => &["3gpp-access", "wlan-access"],
+        "andsf.discover" | "andsf.timeline" => &["3gpp-access", "wlan-access", "null-access"],
         "cell.check" => &["3gpp-location"],
         "hrpd.match" => &["3gpp2-location"],
         "geo.encode" | "geo.decode" => &["geo-location"],
@@ -136,8 +134,18 @@ fn first_failure<'c>(
     let likely = decisive().filter(|case| case.is_likely(fault, product));
     let others = decisive().filter(|case| !case.is_likely(fault, product));
     let suspects = known.chain(likely).chain(others);
+    let stays = hello.without.contains(&Feature::NullAccess.to_string());
+    let habit = if stays {
+        Habit::TakesFirst
+    } else {
+        Habit::ShowsNone
+    };
     for case in suspects.filter(|case| case.shows(fault)) {
-        match case.single.run(fault.implementation(hello.clone())) {
+        let product = from_fn(hello.clone(), |op, input| {
+            let request = Request::new(op, input);
+            habit.apply(&request, fault.reply_to(&request))
+        });
+        match case.single.run(product) {
             None | Some((Outcome::Pass, _)) => {}
             Some((Outcome::Fail, why)) if !why.contains("wrong shape") => return Ok(Some(case)),
             Some(_) if fault.is_blunt => return Ok(Some(case)),

@@ -236,12 +236,6 @@ fn procedures() -> [Vec<Fault>; 3] {
         }),
     ];
     let keep_alive = [
-        on_answer("keep-alives always sent", |answer| {
-            answer["keep_alive"] = json!(true)
-        }),
-        on_answer("keep-alives never sent", |answer| {
-            answer["keep_alive"] = json!(false)
-        }),
         on_tree("the two required flags exchanged", |tree| {
             swap(tree, "Keep_Alive_Enabled", "PDP_ContextOperPref")
         })

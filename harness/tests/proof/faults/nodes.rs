@@ -47,10 +47,6 @@ impl Node {
     fn awaits_a_container(&self) -> bool {
         self.path[0] == "ISRP" && self.features.is_empty()
     }
-
-    fn features_needed(&self) -> usize {
-        self.features.len() + usize::from(self.awaits_a_location() || self.awaits_a_container())
-    }
 }
 
 pub(super) static NODES: LazyLock<Vec<Node>> = LazyLock::new(|| {
@@ -85,22 +81,4 @@ pub(super) fn products_with(name: &str) -> Vec<Product> {
     products.dedup();
     assert!(!products.is_empty(), "no node is called {name}");
     products
-}
-
-/// Of the leaves with one name in one spec, one for each smallest set of features.
-pub(super) fn plainest_leaves() -> Vec<&'static Node> {
-    let mut leaves: Vec<_> = NODES.iter().filter(|node| node.is_leaf()).collect();
-    leaves.sort_by_key(|&node| {
-        (
-            node.spec,
-            node.row.name(),
-            node.features_needed(),
-            &node.features,
-        )
-    });
-    leaves.dedup_by(|node, kept| {
-        (node.spec, node.row.name()) == (kept.spec, kept.row.name())
-            && (node.features == kept.features || node.features_needed() > kept.features_needed())
-    });
-    leaves
 }

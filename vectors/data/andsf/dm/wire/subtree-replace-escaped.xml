@@ -13,13 +13,13 @@
         <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
         <Data>&lt;MgmtTree xmlns="syncml:dmddf1.2"&gt;
           &lt;VerDTD&gt;1.2&lt;/VerDTD&gt;
-          &lt;Node&gt;&lt;NodeName&gt;night&lt;/NodeName&gt;
-            &lt;Node&gt;&lt;NodeName&gt;RulePriority&lt;/NodeName&gt;&lt;Value&gt;5&lt;/Value&gt;&lt;/Node&gt;
-            &lt;Node&gt;&lt;NodeName&gt;PLMN&lt;/NodeName&gt;&lt;Value&gt;00101&lt;/Value&gt;&lt;/Node&gt;
-            &lt;Node&gt;&lt;NodeName&gt;PrioritizedAccess&lt;/NodeName&gt;
-              &lt;Node&gt;&lt;NodeName&gt;a&lt;/NodeName&gt;
-                &lt;Node&gt;&lt;NodeName&gt;AccessTechnology&lt;/NodeName&gt;&lt;Value&gt;3&lt;/Value&gt;&lt;/Node&gt;
-                &lt;Node&gt;&lt;NodeName&gt;AccessNetworkPriority&lt;/NodeName&gt;&lt;Value&gt;10&lt;/Value&gt;&lt;/Node&gt;
+          &lt;Node&gt;&lt;NodeName&gt;night&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
+            &lt;Node&gt;&lt;NodeName&gt;RulePriority&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;5&lt;/Value&gt;&lt;/Node&gt;
+            &lt;Node&gt;&lt;NodeName&gt;PLMN&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;chr/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;00101&lt;/Value&gt;&lt;/Node&gt;
+            &lt;Node&gt;&lt;NodeName&gt;PrioritizedAccess&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
+              &lt;Node&gt;&lt;NodeName&gt;a&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;node/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;DDFName/&gt;&lt;/Type&gt;&lt;/RTProperties&gt;
+                &lt;Node&gt;&lt;NodeName&gt;AccessTechnology&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;3&lt;/Value&gt;&lt;/Node&gt;
+                &lt;Node&gt;&lt;NodeName&gt;AccessNetworkPriority&lt;/NodeName&gt;&lt;RTProperties&gt;&lt;Format&gt;&lt;int/&gt;&lt;/Format&gt;&lt;Type&gt;&lt;MIME&gt;text/plain&lt;/MIME&gt;&lt;/Type&gt;&lt;/RTProperties&gt;&lt;Value&gt;10&lt;/Value&gt;&lt;/Node&gt;
               &lt;/Node&gt;
             &lt;/Node&gt;
           &lt;/Node&gt;

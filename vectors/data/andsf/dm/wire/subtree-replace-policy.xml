@@ -13,15 +13,15 @@
         <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
         <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2">
           <VerDTD>1.2</VerDTD>
-          <Node><NodeName>Policy</NodeName>
-            <Node><NodeName>work</NodeName>
-              <Node><NodeName>RulePriority</NodeName><Value>3</Value></Node>
-              <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
-              <Node><NodeName>PrioritizedAccess</NodeName>
-                <Node><NodeName>a</NodeName>
-                  <Node><NodeName>AccessTechnology</NodeName><Value>3</Value></Node>
-                  <Node><NodeName>AccessId</NodeName><Value>Office</Value></Node>
-                  <Node><NodeName>AccessNetworkPriority</NodeName><Value>10</Value></Node>
+          <Node><NodeName>Policy</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>work</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+              <Node><NodeName>RulePriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
+              <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+              <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+                <Node><NodeName>a</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+                  <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
+                  <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Office</Value></Node>
+                  <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
                 </Node>
               </Node>
             </Node>

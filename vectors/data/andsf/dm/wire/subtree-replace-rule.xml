@@ -13,17 +13,17 @@
         <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
         <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2">
           <VerDTD>1.2</VerDTD>
-          <Node><NodeName>night</NodeName>
-            <Node><NodeName>RulePriority</NodeName><Value>4</Value></Node>
-            <Node><NodeName>PLMN</NodeName><Value>00101</Value></Node>
-            <Node><NodeName>PrioritizedAccess</NodeName>
-              <Node><NodeName>a</NodeName>
-                <Node><NodeName>AccessTechnology</NodeName><Value>3</Value></Node>
-                <Node><NodeName>AccessId</NodeName><Value>Cafe</Value></Node>
-                <Node><NodeName>AccessNetworkPriority</NodeName><Value>10</Value></Node>
+          <Node><NodeName>night</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+            <Node><NodeName>RulePriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>4</Value></Node>
+            <Node><NodeName>PLMN</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>00101</Value></Node>
+            <Node><NodeName>PrioritizedAccess</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+              <Node><NodeName>a</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>
+                <Node><NodeName>AccessTechnology</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>3</Value></Node>
+                <Node><NodeName>AccessId</NodeName><RTProperties><Format><chr/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>Cafe</Value></Node>
+                <Node><NodeName>AccessNetworkPriority</NodeName><RTProperties><Format><int/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>10</Value></Node>
               </Node>
             </Node>
-            <Node><NodeName>UpdatePolicy</NodeName><Value>1</Value></Node>
+            <Node><NodeName>UpdatePolicy</NodeName><RTProperties><Format><bool/></Format><Type><MIME>text/plain</MIME></Type></RTProperties><Value>1</Value></Node>
           </Node>
         </MgmtTree>]]></Data>
       </Item>

@@ -1,0 +1,15 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://andsf.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>9</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./ANDSF/Policy/home/Roaming</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./ANDSF/Policy/home/UpdatePolicy</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./ANDSF/Policy/abroad/Roaming</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./ANDSF/Policy/abroad/UpdatePolicy</LocURI></Target></Item></Get>
+    <Final/>
+  </SyncBody>
+</SyncML>
