@@ -106,11 +106,11 @@ features! {
         "Codes UTRAN and HSPA";
     PaniEutran = "pani-eutran", Header, "TS 24.229", "7.2A.4.3 rule 12",
         "Codes E-UTRAN";
-    PaniEutran5gc = "pani-eutran-5gc", Header, "TS 23.003 V18.8.0", "28.6",
+    PaniEutran5gc = "pani-eutran-5gc", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 12",
         "Codes E-UTRAN on a 5G core, with a TAC of 24 bits";
-    PaniNr = "pani-nr", Header, "TS 23.003 V18.8.0", "19.6A",
+    PaniNr = "pani-nr", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 22",
         "Codes NR";
-    PaniNrU = "pani-nr-u", Header, "TS 23.003 V18.8.0", "19.6A",
+    PaniNrU = "pani-nr-u", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 23",
         "Codes NR in unlicensed bands";
     Pani3gpp2 = "pani-3gpp2", Header, "TS 24.229", "7.2A.4.3 rule 5",
         "Codes the 3GPP2 accesses";
@@ -123,7 +123,7 @@ features! {
     NetworkProvided = "network-provided", Header, "TS 24.229", "7.2A.4.2",
         "Codes what only a network inserts: the flag, a time zone, GSTN or a class";
     AccessClass = "access-class", Header, "TS 24.229", "7.2A.4.2",
-        "Codes an access class, which only a P-CSCF inserts";
+        "Codes an access class, which not every network node inserts";
     Wire = "wire", ServerName, "TS 23.003 draft", "X.2.1",
         "Has the label encoding of the name";
     NullAccess = "null-access", Andsf, "TS 24.312 V9.0.0", "4",
@@ -136,6 +136,22 @@ features! {
         "Can be in an E-UTRAN cell";
     LocationArea = "location-area", Andsf, "TS 24.312 V9.0.0", "5.17",
         "Knows its LAC, as every UE in a GERAN or UTRAN cell does";
+    Snpn = "snpn", Ims, "TS 24.167 V18.1.0", "5.91",
+        "Works in a stand-alone non-public network";
+    PaniNrSat = "pani-nr-sat", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 24",
+        "Codes NR by satellite";
+    PaniProse = "pani-prose", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rules 12B and 26",
+        "Codes the cell of a ProSe relay";
+    PaniSnpn = "pani-snpn", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 22",
+        "Codes the NID of a stand-alone non-public network";
+    EpsFallback = "eps-fallback", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 12C",
+        "Codes whether E-UTRAN is in use after EPS fallback";
+    DaylightSavingTime = "daylight-saving-time", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 18",
+        "Codes daylight saving time";
+    OperatorSpecificGi = "operator-specific-gi", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 20",
+        "Codes an operator's own geographical identifier";
+    UntrustedWlan = "untrusted-wlan", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 21",
+        "Codes the addresses and ports of the tunnel to an ePDG";
 }
 
 impl Feature {

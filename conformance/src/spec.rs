@@ -67,12 +67,16 @@ specs! {
     ImsR14 = "ims-r14", Ims, "TS 24.167 V14.5.0";
     /// P-Access-Network-Info before 5G.
     PaniBase = "pani-base", Header, "TS 24.229";
-    /// P-Access-Network-Info with the 5G additions that public implementations agree on.
+    /// P-Access-Network-Info with the first 5G additions, of no one release.
     Pani5g = "pani-5g", Header, "TS 24.229";
     /// The ANDSF server name as drafted, with a functional identifier.
     AndsfSnDraft = "andsf-sn-draft", ServerName, "TS 23.003 draft";
     /// The ANDSF server name as published.
     AndsfSnR18 = "andsf-sn-r18", ServerName, "TS 23.003 V18.8.0";
+    /// The IMS MO, Release 18.
+    ImsR18 = "ims-r18", Ims, "TS 24.167 V18.1.0";
+    /// P-Access-Network-Info and Cellular-Network-Info, Release 18.
+    PaniR18 = "pani-r18", Header, "TS 24.229 V18.4.0";
 }
 
 impl Spec {

@@ -2,6 +2,7 @@
 //! fault.
 
 use crate::andsf::name as andsf;
+use crate::ims::name as ims;
 use crate::wnds::name as wnds;
 use crate::{Reading, Spec};
 
@@ -23,6 +24,9 @@ pub(super) fn excuse(spec: Spec, path: &str, aspect: Aspect<'_>) -> Option<Readi
     use Spec::{AndsfR9, AndsfR12, WndsR9};
 
     let name = path.trim_end_matches("/<X>").rsplit('/').next()?;
+    if spec.is_since(Spec::ImsR18) {
+        return is_in_ims_annex(path, name, aspect).then_some(Reading::DDF_IMS);
+    }
     Some(match (spec, name, aspect) {
         (
             AndsfR9 | AndsfR12,
@@ -65,4 +69,30 @@ pub(super) fn excuse(spec: Spec, path: &str, aspect: Aspect<'_>) -> Option<Readi
         }
         _ => return None,
     })
+}
+
+/// TS 24.167 V18.1.0 annex A. `name` is that of the node at `path`, or of its list.
+fn is_in_ims_annex(path: &str, name: &str, aspect: Aspect<'_>) -> bool {
+    use Aspect::{Absent, Format, Lacks, Occurrence};
+
+    let (is_item, in_snpn) = (
+        path.ends_with("<X>"),
+        path.contains(ims::SNPN_CONFIGURATION),
+    );
+    match (name, aspect) {
+        (ims::ICSI_LIST, Lacks("Replace") | Occurrence("OneOrMore"))
+        | (ims::SNPN_CONFIGURATION, Lacks("Replace")) => is_item,
+        (ims::IMS_REGISTRATION_POLICY, Lacks("Replace") | Occurrence("OneOrMore")) => {
+            is_item && !in_snpn
+        }
+        (ims::IMS_REGISTRATION_POLICY, Absent) => is_item && in_snpn,
+        (ims::RESOURCE_ALLOCATION_MODE, Absent) => in_snpn,
+        (
+            ims::NON_3GPP_ICSI_EXEMPT
+            | ims::NON_3GPP_ICSI_ROAMING_EXEMPT
+            | ims::NON_3GPP_ICSI_NON_SUBSCRIBED_EXEMPT,
+            Format("bool"),
+        ) => true,
+        _ => false,
+    }
 }

@@ -16,7 +16,8 @@ pub(crate) fn reading_on_address(text: &str) -> Option<Reading> {
     is_address.then_some(Reading::IP_ADDRESS_SPELLING)
 }
 
-fn without_leading_zeros(address: &str) -> String {
+/// `address` with the numbers of a dotted part at its end in their shortest form.
+pub(crate) fn without_leading_zeros(address: &str) -> String {
     let (groups, tail) = address.split_at(address.rfind(':').map_or(0, |at| at + 1));
     if !fits_sip_ipv4(tail) {
         return address.into();

@@ -4,11 +4,14 @@ use serde_json::Value;
 
 use super::decision::Decision;
 use super::name::{self, ROOT};
+use super::network::Network;
+use super::scope::{Scope, entries, meaning, sound};
+use super::syntax::snpn_identity;
 use super::{IpCan, LocalNumber, OBJECT, SsMethod, VoiceDomain};
 use crate::container::json;
 use crate::finding::quoted;
 use crate::table::{CheckedTree, NodeDef};
-use crate::tree::{Mark, Node};
+use crate::tree::Node;
 use crate::{Code, Finding, Reading, Spec};
 
 /// The leaves whose absence stands for 0 (5.26, 5.60).
@@ -21,7 +24,8 @@ const OFF_BY_DEFAULT: [&str; 2] = [
 #[derive(Debug, Clone)]
 pub struct Account<'d> {
     pub(super) spec: Spec,
-    node: &'d Node,
+    pub(super) scope: Scope<'d>,
+    /// The row of an account.
     def: &'static NodeDef,
     pub(super) sessions: SessionPolicies<'d>,
     pub(super) services: ServicePolicies<'d>,
@@ -32,6 +36,7 @@ pub struct Account<'d> {
 pub(super) struct SessionPolicies<'d> {
     pub(super) restricted_media: Vec<MediaPart<'d>>,
     pub(super) restricted_on_default_bearer: Vec<MediaPart<'d>>,
+    pub(super) restricted_on_default_flow: Vec<MediaPart<'d>>,
     pub(super) reliable_18x: Vec<(&'d str, bool)>,
     /// The parts without an ICSI.
     pub(super) reliable_18x_for_all: Vec<bool>,
@@ -44,7 +49,7 @@ pub(super) struct SessionPolicies<'d> {
 #[derive(Debug, Clone)]
 pub(super) struct MediaPart<'d> {
     pub(super) media_type: &'d str,
-    pub(super) ip_can: Option<IpCan>,
+    pub(super) ip_cans: Option<&'static [IpCan]>,
     pub(super) icsi: Option<&'d str>,
     pub(super) when_roaming: bool,
 }
@@ -85,6 +90,9 @@ pub(super) enum SmsUsage {
 pub(super) struct DataOff<'d> {
     pub(super) sms_exempt: bool,
     pub(super) exempt_services: Vec<&'d str>,
+    /// For a UE that roams or is in a non-subscribed SNPN, where the object has them.
+    pub(super) sms_exempt_away: Option<bool>,
+    pub(super) exempt_services_away: Option<Vec<&'d str>>,
 }
 
 impl<'d> Account<'d> {
@@ -126,18 +134,53 @@ impl<'d> Account<'d> {
         {
             return Err(fault.clone());
         }
-        Ok(Self {
+        Ok(Self::of_scope(spec, def, Scope::of_account(node)))
+    }
+
+    fn of_scope(spec: Spec, def: &'static NodeDef, scope: Scope<'d>) -> Self {
+        Self {
             spec,
-            node,
             def,
-            sessions: SessionPolicies::new(node),
-            services: ServicePolicies::new(node),
-        })
+            sessions: SessionPolicies::new(&scope),
+            services: ServicePolicies::new(&scope),
+            scope,
+        }
+    }
+
+    /// This account for a UE that has selected the subscription of the SNPN `identity`. Its entry of
+    /// SNPN_Configuration then takes the place of the account's own nodes (5.92).
+    pub fn in_snpn(&self, identity: &str) -> Result<Decision<Self>, Finding> {
+        let Some(list) = self.def.child(name::SNPN_CONFIGURATION) else {
+            let message = format!("{} has no settings for an SNPN", self.spec);
+            return Err(Finding::error(Code::BadValue, self.def.clause, message));
+        };
+        snpn_identity(identity)
+            .map_err(|problem| problem.error(list.clause).by(Reading::BAD_INPUT))?;
+        let own = entries(self.scope.account, list.name, |entry| {
+            (entry
+                .text(name::SNPN_IDENTIFIER)?
+                .eq_ignore_ascii_case(identity))
+            .then_some(entry)
+        });
+        let readings = Reading::IMS_SNPN_FALLBACK.when(own.is_empty())
+            | Reading::IMS_FIRST_ENTRY.when(own.len() > 1);
+        let scope = self.scope.of_snpn(own.first().copied());
+        Ok(Decision::new(
+            Self::of_scope(self.spec, self.def, scope),
+            readings,
+        ))
+    }
+
+    /// The other side of the reading `ims-snpn-fallback`: a node that the SNPN's entry lacks is
+    /// taken from the account. An answer hangs on that reading if this changes it.
+    #[must_use]
+    pub fn falling_back(&self) -> Self {
+        Self::of_scope(self.spec, self.def, self.scope.with_account())
     }
 
     /// The name of its run-time node.
     pub fn name(&self) -> &'d str {
-        &self.node.name
+        &self.scope.account.name
     }
 
     /// A leaf directly under the account, as in canonical JSON; else its default in TS 24.167; else
@@ -168,17 +211,22 @@ impl<'d> Account<'d> {
         ))
     }
 
-    /// A leaf directly under the account, if the account has it.
+    /// A leaf directly under the account, or under its entry in an SNPN, if that has it.
     pub fn stated(&self, leaf: &str) -> Result<Option<Value>, Finding> {
-        if !self.def.child(leaf).is_some_and(NodeDef::is_leaf) {
+        let entry = (self.def.child(name::SNPN_CONFIGURATION)).and_then(NodeDef::item);
+        let (def, what) = match entry.filter(|_| self.scope.is_snpn) {
+            Some(entry) => (entry, "an SNPN entry"),
+            None => (self.def, "an account"),
+        };
+        if !def.child(leaf).is_some_and(NodeDef::is_leaf) {
             let message = format!(
-                "{} is not a leaf directly under an account in {}",
+                "{} is not a leaf directly under {what} in {}",
                 quoted(leaf),
                 self.spec
             );
-            return Err(Finding::error(Code::BadValue, self.def.clause, message));
+            return Err(Finding::error(Code::BadValue, def.clause, message));
         }
-        Ok(self.node.child(leaf).map(json::value_of))
+        Ok(self.scope.child(leaf).map(json::value_of))
     }
 }
 
@@ -192,59 +240,41 @@ fn is_fault_within(finding: &Finding, account_path: &str) -> bool {
 }
 
 /// 5.27 and 5.30.
-fn voice_domains(account: &Node, leaf: &str) -> Option<&'static [VoiceDomain]> {
+fn voice_domains(scope: &Scope<'_>, leaf: &str) -> Option<&'static [VoiceDomain]> {
     use VoiceDomain::{Cs, Ims};
-    meaning::<&[_]>(account, leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]])
-}
-
-/// What the number in `leaf` stands for, where `meanings` starts at the value `lowest`.
-fn meaning<T: Copy>(node: &Node, leaf: &str, lowest: usize, meanings: &[T]) -> Option<T> {
-    meanings
-        .get(node.get::<usize>(leaf)?.checked_sub(lowest)?)
-        .copied()
-}
-
-/// The items of the list `name`. Under an unknown node nothing is marked, so the list's own mark
-/// decides.
-fn entries<'d, T>(node: &'d Node, name: &str, read: impl Fn(&'d Node) -> Option<T>) -> Vec<T> {
-    sound(node, name)
-        .into_iter()
-        .flat_map(Node::items)
-        .filter_map(read)
-        .collect()
-}
-
-fn sound<'d>(node: &'d Node, name: &str) -> Option<&'d Node> {
-    node.child(name).filter(|child| child.mark == Mark::Sound)
+    scope.meaning::<&[_]>(leaf, 1, &[&[Cs], &[Cs, Ims], &[Ims, Cs], &[Ims]])
 }
 
 impl<'d> SessionPolicies<'d> {
-    fn new(account: &'d Node) -> Self {
+    fn new(scope: &Scope<'d>) -> Self {
         const RELIABLE: &str = name::SEND_18X_RELIABLY;
         Self {
-            restricted_media: entries(account, name::MEDIA_TYPE_RESTRICTION_POLICY, MediaPart::new),
-            restricted_on_default_bearer: entries(
-                account,
+            restricted_media: MediaPart::all(scope, name::MEDIA_TYPE_RESTRICTION_POLICY),
+            restricted_on_default_bearer: MediaPart::all(
+                scope,
                 name::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY,
-                MediaPart::new,
             ),
-            reliable_18x: entries(account, name::RELIABLE_18X_POLICY, |part| {
+            restricted_on_default_flow: MediaPart::all(
+                scope,
+                name::DEFAULT_QOS_FLOW_USAGE_RESTRICTION_POLICY,
+            ),
+            reliable_18x: scope.entries(name::RELIABLE_18X_POLICY, |part| {
                 part.text(name::ICSI).zip(part.flag(RELIABLE))
             }),
-            reliable_18x_for_all: entries(account, name::RELIABLE_18X_POLICY, |part| {
+            reliable_18x_for_all: scope.entries(name::RELIABLE_18X_POLICY, |part| {
                 part.flag(RELIABLE)
                     .filter(|_| part.text(name::ICSI).is_none())
             }),
-            network_allocates: entries(account, name::ICSI_LIST, |entry| {
+            network_allocates: scope.entries(name::ICSI_LIST, |entry| {
                 Some((
                     entry.text(name::ICSI)?,
                     entry.flag(name::ICSI_RESOURCE_ALLOCATION_MODE),
                 ))
             }),
-            network_allocates_otherwise: account
+            network_allocates_otherwise: scope
                 .flag(name::RESOURCE_ALLOCATION_MODE)
                 .unwrap_or(false),
-            local_numbers: entries(account, name::POLICY_ON_LOCAL_NUMBERS, |part| {
+            local_numbers: scope.entries(name::POLICY_ON_LOCAL_NUMBERS, |part| {
                 let types = [LocalNumber::HomeLocal, LocalNumber::GeoLocal];
                 part.text(name::ICSI)
                     .zip(meaning(part, name::LOCAL_NUMBER_TYPE, 1, &types))
@@ -254,55 +284,71 @@ impl<'d> SessionPolicies<'d> {
 }
 
 impl<'d> MediaPart<'d> {
-    fn new(part: &'d Node) -> Option<Self> {
+    fn all(scope: &Scope<'d>, policy: &str) -> Vec<Self> {
+        let Some((holder, network)) = scope.holder(policy) else {
+            return Vec::new();
+        };
+        entries(holder, policy, |part| Self::new(part, network))
+    }
+
+    fn new(part: &'d Node, network: &Network) -> Option<Self> {
         Some(Self {
             media_type: part.text(name::MEDIA_TYPE)?,
-            ip_can: meaning(
-                part,
-                name::IP_CAN,
-                1,
-                &[IpCan::Eps, IpCan::EpcWlan, IpCan::Gprs],
-            ),
+            ip_cans: meaning(part, name::IP_CAN, 1, network.ip_cans),
             icsi: part.text(name::ICSI),
-            when_roaming: part.text(name::ROAMING).is_some(),
+            when_roaming: part.text(network.when_away).is_some(),
+        })
+    }
+}
+
+impl<'d> DataOff<'d> {
+    fn new(scope: &Scope<'d>) -> Option<Self> {
+        let (holder, network) = scope.holder(name::PS_DATA_OFF)?;
+        let node = sound(holder, name::PS_DATA_OFF)?;
+        let services = |list, leaf| entries(node, list, |entry| entry.text(leaf));
+        let away = network.services_exempt_away;
+        Some(Self {
+            sms_exempt: node.flag(name::SMSOIP_EXEMPT).unwrap_or(false),
+            exempt_services: services(name::NON_3GPP_ICSIS_EXEMPT, name::NON_3GPP_ICSI_EXEMPT),
+            sms_exempt_away: node.flag(network.sms_exempt_away),
+            exempt_services_away: sound(node, away)
+                .map(|_| services(away, network.service_exempt_away)),
         })
     }
 }
 
 impl<'d> ServicePolicies<'d> {
-    fn new(account: &'d Node) -> Self {
+    fn new(scope: &Scope<'d>) -> Self {
         let usages = [
             SmsUsage::OnVoiceBearer,
             SmsUsage::WithVoice,
             SmsUsage::Always,
         ];
         Self {
-            keeps_alive: account.flag(name::KEEP_ALIVE_ENABLED) == Some(true),
-            attach_points: entries(account, name::EPS_INITIAL_ATTACH_CON_REFS, |entry| {
+            keeps_alive: scope.flag(name::KEEP_ALIVE_ENABLED) == Some(true),
+            attach_points: scope.entries(name::EPS_INITIAL_ATTACH_CON_REFS, |entry| {
                 entry.text(name::CON_REF)
             }),
-            early_pcscf: account.text(name::P_CSCF_ADDRESS),
-            pcscfs: entries(account, name::LBO_P_CSCF_ADDRESS, |entry| {
-                entry.text(name::ADDRESS)
-            }),
-            voice_on_eutran: voice_domains(account, name::VOICE_DOMAIN_PREFERENCE_E_UTRAN)
-                .or(voice_domains(account, name::VOICE_DOMAIN_PREFERENCE)),
-            voice_on_utran: voice_domains(account, name::VOICE_DOMAIN_PREFERENCE_UTRAN),
+            early_pcscf: scope.text(name::P_CSCF_ADDRESS),
+            pcscfs: scope.entries(name::LBO_P_CSCF_ADDRESS, |entry| entry.text(name::ADDRESS)),
+            voice_on_eutran: voice_domains(scope, name::VOICE_DOMAIN_PREFERENCE_E_UTRAN)
+                .or(voice_domains(scope, name::VOICE_DOMAIN_PREFERENCE)),
+            voice_on_utran: voice_domains(scope, name::VOICE_DOMAIN_PREFERENCE_UTRAN),
+            // 5.119 goes by this leaf too, and an SNPN entry has none.
             ss_domain: meaning(
-                account,
+                scope.account,
                 name::SS_DOMAIN_SETTING,
                 0,
                 &[SsDomain::Ps, SsDomain::Cs, SsDomain::AsVoice],
             ),
-            ss_method: meaning(
-                account,
+            ss_method: scope.meaning(
                 name::PS_DOMAIN_IMS_SS_CONTROL_PREFERENCE,
                 0,
                 &[SsMethod::Xcap, SsMethod::Sip],
             ),
-            sms_over_ip: account.flag(name::SMS_OVER_IP_NETWORKS_INDICATION),
-            sms_usage: meaning(account, name::SMSOIP_USAGE_POLICY, 0, &usages),
-            phone_contexts: entries(account, name::PHONE_CONTEXT_LIST, |entry| {
+            sms_over_ip: scope.flag(name::SMS_OVER_IP_NETWORKS_INDICATION),
+            sms_usage: scope.meaning(name::SMSOIP_USAGE_POLICY, 0, &usages),
+            phone_contexts: scope.entries(name::PHONE_CONTEXT_LIST, |entry| {
                 let identities = entry
                     .children
                     .iter()
@@ -312,12 +358,7 @@ impl<'d> ServicePolicies<'d> {
                     identities.map(|leaf| leaf.value.as_str()).collect(),
                 ))
             }),
-            data_off: sound(account, name::PS_DATA_OFF).map(|node| DataOff {
-                sms_exempt: node.flag(name::SMSOIP_EXEMPT).unwrap_or(false),
-                exempt_services: entries(node, name::NON_3GPP_ICSIS_EXEMPT, |entry| {
-                    entry.text(name::NON_3GPP_ICSI_EXEMPT)
-                }),
-            }),
+            data_off: DataOff::new(scope),
         }
     }
 }

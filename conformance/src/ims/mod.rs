@@ -24,8 +24,12 @@ mod account;
 mod cp;
 mod decision;
 mod identities;
+mod mobility;
 pub mod name;
+mod network;
+mod scope;
 mod services;
+mod session_timer;
 mod sessions;
 mod syntax;
 mod table;
@@ -37,4 +41,7 @@ pub use cp::{has_cp_parameter, same_cp_tree};
 pub use decision::Decision;
 pub use identities::Identities;
 pub(crate) use table::OBJECT;
-pub use terms::{Access, Domain, IpCan, LocalNumber, Media, SsControl, SsMethod, VoiceDomain};
+pub use terms::{
+    Access, ApnSource, Domain, Invite, IpCan, LocalNumber, Media, Refresher, Registration,
+    SessionExpires, SsControl, SsMethod, Transfer, VoiceDomain, VoiceLoss,
+};

@@ -134,33 +134,33 @@ impl<'d> Account<'d> {
         Decision::new(listing.map(|&(context, _)| context).collect(), readings)
     }
 
-    /// Whether SMS over IP goes on while PS data is off (5.67).
+    /// Whether SMS over IP goes on at home while PS data is off (5.67).
     pub fn is_sms_exempt_from_data_off(&self) -> Decision<bool> {
-        let exempt = self
-            .services
-            .data_off
-            .as_ref()
-            .is_some_and(|data_off| data_off.sms_exempt);
-        Decision::new(exempt, self.data_off_readings())
+        self.is_exempt_from_data_off(None, false)
     }
 
-    /// Whether the service `icsi` goes on while PS data is off (5.68 to 5.70).
+    /// Whether the service `icsi` goes on at home while PS data is off (5.68 to 5.70).
     pub fn is_service_exempt_from_data_off(&self, icsi: &str) -> Decision<bool> {
-        let mut readings = self.data_off_readings();
-        let listed = self
-            .services
-            .data_off
-            .as_ref()
-            .map_or(&[][..], |data_off| &data_off.exempt_services);
-        let exempt = listed.contains(&icsi)
-            || listed
-                .iter()
-                .any(|stated| matches(stated, Some(icsi), &mut readings));
-        Decision::new(exempt, readings)
+        self.is_exempt_from_data_off(Some(icsi), false)
     }
 
-    fn data_off_readings(&self) -> Readings {
-        Reading::IMS_DATA_OFF_ABSENT.when(self.services.data_off.is_none())
+    /// Whether the service `icsi`, or without one SMS over IP, goes on while PS data is off. For a UE
+    /// that roams, a node for roaming takes the place of that for home (5.67 to 5.70a).
+    pub fn is_exempt_from_data_off(&self, icsi: Option<&str>, roaming: bool) -> Decision<bool> {
+        let Some(data_off) = &self.services.data_off else {
+            // TS 24.229 V18.4.0 L.3.1.5 lets a service go on only if it is configured as exempt.
+            let is_settled = icsi.is_some() && self.spec.is_since(Spec::ImsR18);
+            return Decision::new(false, Reading::IMS_DATA_OFF_ABSENT.when(!is_settled));
+        };
+        let Some(icsi) = icsi else {
+            let away = data_off.sms_exempt_away.filter(|_| roaming);
+            return Decision::new(away.unwrap_or(data_off.sms_exempt), Readings::NONE);
+        };
+        let away = data_off.exempt_services_away.as_ref().filter(|_| roaming);
+        let (listed, mut readings) = (away.unwrap_or(&data_off.exempt_services), Readings::NONE);
+        let exempt = listed.contains(&icsi)
+            || (listed.iter()).any(|stated| matches(stated, Some(icsi), &mut readings));
+        Decision::new(exempt, readings)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::account::MediaPart;
 use super::decision::{Decision, first, for_service, matches};
-use super::{Account, LocalNumber, Media};
-use crate::{Code, Finding, Reading, Readings};
+use super::{Account, LocalNumber, Media, name};
+use crate::{Code, Finding, Reading, Readings, Spec};
 
 impl Account<'_> {
     /// Whether the media has to stay out of SDP (5.43 to 5.48). It never has to in an emergency
@@ -18,6 +18,13 @@ impl Account<'_> {
     /// Whether the media has to stay off the default EPS bearer (5.49 to 5.52).
     pub fn is_default_bearer_restricted(&self, media: &Media<'_>) -> Decision<bool> {
         let parts = &self.sessions.restricted_on_default_bearer;
+        if self.spec.is_since(Spec::ImsR18) {
+            return self.restricts_default(
+                name::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY,
+                parts,
+                media,
+            );
+        }
         let Decision { value, readings } = any_restricts(parts, media);
         // Unlike 5.43, 5.49 does not say how the parts for one media type combine.
         let one_disagrees = parts.iter().any(|part| {
@@ -26,6 +33,35 @@ impl Account<'_> {
         let open = Reading::IMS_DEFAULT_BEARER_EMERGENCY.when(media.emergency)
             | Reading::IMS_DEFAULT_BEARER_PARTS.when(one_disagrees);
         Decision::new(value, open.when(value) | readings)
+    }
+
+    /// Whether the media has to stay off the default QoS flow (5.79 to 5.82).
+    pub fn is_default_qos_flow_restricted(&self, media: &Media<'_>) -> Decision<bool> {
+        let parts = &self.sessions.restricted_on_default_flow;
+        self.restricts_default(
+            name::DEFAULT_QOS_FLOW_USAGE_RESTRICTION_POLICY,
+            parts,
+            media,
+        )
+    }
+
+    /// TS 24.229 V18.4.0 L.2.2.5.1D and U.2.2.5.1D: `policy` leaves emergency calls alone. Otherwise
+    /// one of its parts is enough, and so is roaming.
+    fn restricts_default(
+        &self,
+        policy: &str,
+        parts: &[MediaPart<'_>],
+        media: &Media<'_>,
+    ) -> Decision<bool> {
+        if media.emergency {
+            return Decision::new(false, Readings::NONE);
+        }
+        let by_parts = any_restricts(parts, media);
+        if !media.roaming || (by_parts.value && by_parts.readings.is_empty()) {
+            return by_parts;
+        }
+        let is_open = self.scope.is_snpn || self.scope.interior(policy).is_none();
+        Decision::new(true, Reading::IMS_DEFAULT_BEARER_ROAMING.when(is_open))
     }
 
     /// Whether the response `status`, 180 to 189, is sent reliably; `None` if the UE may choose
@@ -93,8 +129,8 @@ fn any_restricts(parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
 fn restricts(part: &MediaPart<'_>, media: &Media<'_>) -> Decision<bool> {
     let mut readings = Readings::NONE;
     let restricts = part
-        .ip_can
-        .is_none_or(|ip_can| media.ip_can == Some(ip_can))
+        .ip_cans
+        .is_none_or(|all| media.ip_can.is_some_and(|own| all.contains(&own)))
         && (!part.when_roaming || (media.roaming && media.ip_can.is_some()))
         && matches(part.media_type, Some(media.media_type), &mut readings)
         && part

@@ -13,6 +13,12 @@ named_enum! {
         Gprs = "gprs",
         /// One that the object has no value for.
         Other = "other",
+        /// The 5G core over NR.
+        FiveGcNr = "5gc-nr",
+        /// The 5G core over E-UTRA.
+        FiveGcEutra = "5gc-e-utra",
+        /// The 5G core over a non-3GPP access.
+        FiveGcNon3gpp = "5gc-non-3gpp",
     }
 }
 
@@ -66,6 +72,84 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What a registered UE does without IMS voice (5.76).
+    Registration("registration action") {
+        /// It keeps its registration as it is.
+        Stay = "stay",
+        /// It deregisters.
+        Deregister = "deregister",
+        /// It registers again, for just the services that do not need voice.
+        Reregister = "reregister",
+    }
+}
+
+named_enum! {
+    /// The two accesses of a handover, in either direction.
+    Transfer("pair of accesses") {
+        /// The EPC over WLAN, and the EPS (5.78).
+        EpcWlanAndEps = "epc-wlan-and-eps",
+        /// The 5G core over a non-3GPP access, and over NG-RAN (5.89).
+        FiveGcNon3gppAndNgRan = "5gc-non-3gpp-and-ng-ran",
+        /// The EPC over a non-3GPP access, and the 5G core over NG-RAN (5.90).
+        EpcNon3gppAndNgRan = "epc-non-3gpp-and-ng-ran",
+    }
+}
+
+named_enum! {
+    /// Where an access point name comes from (5.88).
+    ApnSource("APN source") {
+        /// The UICC.
+        Uicc = "uicc",
+        /// The network.
+        Network = "network",
+        /// The user's settings.
+        User = "user",
+    }
+}
+
+named_enum! {
+    /// The side that refreshes a session (5.87).
+    Refresher("refresher") {
+        /// The side that sent the INVITE.
+        Uac = "uac",
+        /// The side that answered it.
+        Uas = "uas",
+    }
+}
+
+/// A time in which the lower layers said that IMS voice is not supported.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct VoiceLoss {
+    /// Its length: until now, or until voice came back.
+    pub seconds: u64,
+    /// Whether a session went on all that time.
+    pub in_session: bool,
+}
+
+/// The Session-Expires header. With neither part there is none.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SessionExpires {
+    /// Its value, in seconds.
+    pub interval: Option<u64>,
+    /// Its parameter `refresher`.
+    pub refresher: Option<Refresher>,
+}
+
+/// What an initial INVITE says of session timers.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Invite {
+    /// Whether Supported has the option tag `timer`.
+    pub supports_timer: bool,
+    /// Session-Expires.
+    pub expires: SessionExpires,
+    /// Min-SE, in seconds.
+    pub min_se: Option<u64>,
+}
+
 /// One media line of an SDP message, with its session.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,7 +160,7 @@ pub struct Media<'a> {
     pub ip_can: Option<IpCan>,
     /// The session's communication service.
     pub icsi: Option<&'a str>,
-    /// Whether the UE roams in that IP-CAN.
+    /// Whether the UE roams in that IP-CAN, or is in a non-subscribed SNPN.
     pub roaming: bool,
     /// Whether the session is an emergency call.
     pub emergency: bool,

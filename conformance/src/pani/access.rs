@@ -4,10 +4,10 @@ use Category::{BareType, Class, NetworkType, Type, TypeAndClass};
 
 use super::coding::{self, Coding};
 use super::syntax::same_name;
-use super::{RULES, SPECS, listed};
+use super::{RULES, Rules, SPECS, listed};
 use crate::Feature::{
-    self, Pani3gpp2, PaniDvb, PaniEutran, PaniFixed, PaniGeran, PaniNr, PaniNrU, PaniUtran,
-    PaniWlan,
+    self, Pani3gpp2, PaniDvb, PaniEutran, PaniFixed, PaniGeran, PaniNr, PaniNrSat, PaniNrU,
+    PaniProse, PaniUtran, PaniWlan,
 };
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Spec, nearest};
@@ -16,7 +16,7 @@ use crate::{Clause, Code, Finding, Reading, Spec, nearest};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Category {
     Type,
-    /// Only a P-CSCF sends a class.
+    /// Only some network nodes send a class.
     Class,
     TypeAndClass,
     /// A type that a UE never sends.
@@ -30,8 +30,8 @@ pub(super) struct Family {
     names: &'static [&'static str],
     pub(super) category: Category,
     pub(super) codings: &'static [Coding],
-    pub(super) only_5g: bool,
-    /// Whether too few public sources have it.
+    since: Spec,
+    /// Whether a 5G product may be of a release that lacks it.
     is_doubtful: bool,
     /// What a product needs to code them.
     pub(super) features: &'static [Feature],
@@ -48,23 +48,20 @@ const fn family(
         category,
         features,
         codings,
-        only_5g: false,
+        since: Spec::PaniBase,
         is_doubtful: false,
     }
 }
 
 impl Family {
-    const fn in_5g(self) -> Self {
-        Self {
-            only_5g: true,
-            ..self
-        }
+    const fn since(self, since: Spec) -> Self {
+        Self { since, ..self }
     }
 
     const fn doubtfully_in_5g(self) -> Self {
         Self {
             is_doubtful: true,
-            ..self.in_5g()
+            ..self.since(Spec::Pani5g)
         }
     }
 }
@@ -83,7 +80,7 @@ static FAMILIES: &[Family] = &[
         &[coding::NR],
         &["3GPP-NR-FDD", "3GPP-NR-TDD"],
     )
-    .in_5g(),
+    .since(Spec::Pani5g),
     family(
         Type,
         &[PaniWlan],
@@ -167,20 +164,32 @@ static FAMILIES: &[Family] = &[
     family(
         Type,
         &[PaniNr, PaniNrU],
-        &[coding::NR],
+        &[coding::NR.under("7.2A.4.3 rule 23")],
         &["3GPP-NR-U-FDD", "3GPP-NR-U-TDD"],
     )
-    .in_5g(),
+    .since(Spec::Pani5g),
     family(
         Type,
-        &[PaniEutran],
-        &[coding::E_UTRAN],
+        &[PaniEutran, PaniProse],
+        &[coding::E_UTRAN_RELAY],
         &["3GPP-E-UTRAN-ProSe-UNR"],
     )
     .doubtfully_in_5g(),
-    family(Type, &[PaniWlan], &[coding::WLAN], &["IEEE-802.11ac"]).in_5g(),
-    family(Class, &[PaniNr], &[coding::NR], &["3GPP-NR"]).in_5g(),
-    family(Class, &[PaniNr, PaniNrU], &[coding::NR], &["3GPP-NR-U"]).in_5g(),
+    family(Type, &[PaniWlan], &[coding::WLAN], &["IEEE-802.11ac"]).since(Spec::Pani5g),
+    family(
+        Class,
+        &[PaniNr],
+        &[coding::NR.under("7.2A.4.3 rule 22A")],
+        &["3GPP-NR"],
+    )
+    .since(Spec::Pani5g),
+    family(
+        Class,
+        &[PaniNr, PaniNrU],
+        &[coding::NR.under("7.2A.4.3 rule 23A")],
+        &["3GPP-NR-U"],
+    )
+    .since(Spec::Pani5g),
     family(
         Class,
         &[PaniWlan],
@@ -192,7 +201,47 @@ static FAMILIES: &[Family] = &[
         ],
     )
     .doubtfully_in_5g(),
+    family(
+        TypeAndClass,
+        &[PaniNr, PaniNrSat],
+        &[coding::NR.under("7.2A.4.3 rules 24 and 25")],
+        &["3GPP-NR-SAT"],
+    )
+    .since(Spec::PaniR18),
+    family(
+        Type,
+        &[PaniNr, PaniProse],
+        &[coding::NR_RELAY],
+        &["3GPP-NR-ProSe-L2UNR", "3GPP-NR-ProSe-L3UNR"],
+    )
+    .since(Spec::PaniR18),
+    family(Type, &[PaniFixed], &[coding::DSL], &["xDSL"]).since(Spec::PaniR18),
 ];
+
+/// The access types of Cellular-Network-Info.
+#[rustfmt::skip]
+static CELLULAR: &[Family] = &[
+    family(Type, &[PaniGeran], &[coding::GERAN.under("7.2.15.3 rule 2")], &["3GPP-GERAN"]),
+    family(Type, &[PaniUtran], &[coding::UTRAN_CELL.under("7.2.15.3 rule 3")], &["3GPP-UTRAN-FDD", "3GPP-UTRAN-TDD"]),
+    family(Type, &[PaniEutran], &[coding::E_UTRAN.under("7.2.15.3 rule 4")], &["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"]),
+    family(Type, &[PaniEutran, PaniProse], &[coding::E_UTRAN_RELAY.under("7.2.15.3 rule 5")], &["3GPP-E-UTRAN-ProSe-UNR"]),
+    family(Type, &[Pani3gpp2], &[coding::ONE_X.under("7.2.15.3 rule 6")], &["3GPP2-1X"]),
+    family(Type, &[Pani3gpp2], &[coding::HRPD.under("7.2.15.3 rule 7")], &["3GPP2-1X-HRPD"]),
+    family(Type, &[Pani3gpp2], &[coding::UMB.under("7.2.15.3 rule 8")], &["3GPP2-UMB"]),
+    family(Type, &[Pani3gpp2], &[coding::FEMTO.under("7.2.15.3 rule 9")], &["3GPP2-1X-Femto"]),
+    family(Type, &[PaniNr], &[coding::NR.under("7.2.15.3 rule 11")], &["3GPP-NR-FDD", "3GPP-NR-TDD"]),
+    family(Type, &[PaniNr, PaniNrU], &[coding::NR.under("7.2.15.3 rule 12")], &["3GPP-NR-U-FDD", "3GPP-NR-U-TDD"]),
+    family(Type, &[PaniNr, PaniProse], &[coding::NR_RELAY.under("7.2.15.3 rule 13")], &["3GPP-NR-ProSe-L2UNR", "3GPP-NR-ProSe-L3UNR"]),
+];
+
+#[inline]
+fn families(rules: Rules) -> &'static [Family] {
+    if rules.is_cellular {
+        CELLULAR
+    } else {
+        FAMILIES
+    }
+}
 
 /// A listed access type or class.
 #[derive(Clone, Copy)]
@@ -209,28 +258,26 @@ pub(super) struct Access {
 /// assert!(pani::access_types(Spec::PaniBase).any(|access| access == "ADSL"));
 /// ```
 pub fn access_types(spec: Spec) -> impl Iterator<Item = &'static str> {
-    Access::all(spec).map(|access| access.name)
+    Access::all(Rules::of(spec)).map(|access| access.name)
 }
 
 impl Access {
-    fn all(spec: Spec) -> impl Iterator<Item = Self> {
-        let families = FAMILIES
-            .iter()
-            .filter(move |family| !family.only_5g || spec.is_since(Spec::Pani5g));
+    fn all(rules: Rules) -> impl Iterator<Item = Self> {
+        let families = (families(rules).iter()).filter(move |family| rules.has(family.since));
         families.flat_map(|family| family.names.iter().map(move |&name| Self { name, family }))
     }
 
     #[inline]
-    pub(super) fn named(spec: Spec, name: &str) -> Option<Self> {
-        FAMILIES
+    pub(super) fn named(rules: Rules, name: &str) -> Option<Self> {
+        families(rules)
             .iter()
             .find_map(|family| find_in_family(family, name))
-            .filter(|access| !access.family.only_5g || spec.is_since(Spec::Pani5g))
+            .filter(|access| rules.has(access.family.since))
     }
 
     /// The reading that everything about this access hangs on.
-    pub(super) fn reading(self) -> Option<Reading> {
-        self.family.is_doubtful.then_some(Reading::PANI_5G_PRACTICE)
+    pub(super) fn reading(self, rules: Rules) -> Option<Reading> {
+        rules.open_in_5g().filter(|_| self.family.is_doubtful)
     }
 
     /// The rule that says what this access carries.
@@ -251,34 +298,35 @@ impl Access {
     }
 }
 
-/// The finding for a token that `spec` does not list.
+/// The finding for a token that `rules` do not list.
 #[cold]
-pub(super) fn unknown(spec: Spec, name: &str) -> Finding {
-    let message = if Access::named(Spec::Pani5g, name).is_some() {
+pub(super) fn unknown(rules: Rules, name: &str) -> Finding {
+    let (spec, shown) = (rules.spec, quoted(name));
+    let has_it = |spec: &&Spec| Access::named(Rules::of(**spec), name).is_some();
+    let mut clause = Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A");
+    let message = if rules.is_cellular {
+        clause = spec.clause("7.2.15.3 rule 1");
         format!(
-            "{} is no access type or class of {spec}; {} has it",
-            quoted(name),
-            Spec::Pani5g
+            "{shown} is no access type of {}{}",
+            rules.header(),
+            hint(rules, name)
         )
+    } else if let Some(later) = SPECS.iter().find(has_it) {
+        format!("{shown} is no access type or class of {spec}; {later} has it")
     } else {
-        let known = Access::all(Spec::Pani5g).map(|access| access.name);
-        let hint = nearest(name, known)
-            .first()
-            .map(|near| format!(", or did you mean {near}?"))
-            .unwrap_or_default();
         format!(
-            "no release known here ({}) lists the access {}; the grammar admits any token, so it \
-             may be from a later one{hint}",
+            "no release known here ({}) lists the access {shown}; the grammar admits any token, so \
+             it may be from a later one{}",
             listed(SPECS, "or"),
-            quoted(name)
+            hint(Rules::NEWEST, name)
         )
     };
-    Finding::error(
-        Code::UnknownAccess,
-        Spec::PaniBase.clause("7.2A.4.3 rules 1 and 1A"),
-        message,
-    )
-    .by(Reading::PANI_UNLISTED_ACCESS)
+    Finding::error(Code::UnknownAccess, clause, message).by(Reading::PANI_UNLISTED_ACCESS)
+}
+
+fn hint(rules: Rules, name: &str) -> String {
+    let near = nearest(name, Access::all(rules).map(|access| access.name));
+    (near.first()).map_or(String::new(), |near| format!(", or did you mean {near}?"))
 }
 
 #[inline]

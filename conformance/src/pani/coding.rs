@@ -1,8 +1,8 @@
 //! The coding rules of 7.2A.4.3 as data: which fields stand where in which parameter.
 
 use super::Field::{self, *};
-use super::Value;
 use super::parameter::Carrier;
+use super::{Rules, Value};
 use crate::{Clause, Reading, Spec};
 
 /// How a field is written.
@@ -54,7 +54,7 @@ pub(super) struct Layout {
     pub(super) fields: u64,
     /// The number of digits, with an MNC of two.
     pub(super) digits: usize,
-    pub(super) only_5g: bool,
+    since: Spec,
 }
 
 impl Layout {
@@ -69,21 +69,21 @@ impl Layout {
             parts,
             fields,
             digits,
-            only_5g: false,
+            since: Spec::PaniBase,
         }
     }
 
     const fn in_5g(self) -> Self {
         Self {
-            only_5g: true,
+            since: Spec::Pani5g,
             ..self
         }
     }
 
-    /// Public sources differ on the NID that may follow an NR cell.
-    pub(super) fn reading(&self) -> Option<Reading> {
+    /// Whether it is an NR cell of a non-public network, which not every 5G release has.
+    pub(super) fn reading(&self, rules: Rules) -> Option<Reading> {
         const CELL_WITH_NID: u64 = Nci.bit() | Nid.bit();
-        (self.fields & CELL_WITH_NID == CELL_WITH_NID).then_some(Reading::PANI_5G_PRACTICE)
+        (rules.open_in_5g()).filter(|_| self.fields & CELL_WITH_NID == CELL_WITH_NID)
     }
 
     /// Each number of digits that a value can have.
@@ -139,18 +139,31 @@ impl Coding {
         Self { need, ..self }
     }
 
+    /// The same coding under a rule of V18.4.0.
+    pub(super) const fn under(self, rule: &'static str) -> Self {
+        let clause = Spec::PaniR18.clause(rule);
+        Self { clause, ..self }
+    }
+
+    /// Whether an entry does without it on any reading. V18.4.0 asks for a service area only if one
+    /// is available.
+    pub(super) fn is_optional(&self, rules: Rules) -> bool {
+        self.need == Need::Optional
+            || (self.carrier == Carrier::UtranSai && rules.has(Spec::PaniR18))
+    }
+
     pub(super) fn layouts(
         &self,
-        spec: Spec,
+        rules: Rules,
     ) -> impl DoubleEndedIterator<Item = &'static Layout> + use<> {
         self.layouts
             .iter()
-            .filter(move |layout| !layout.only_5g || spec.is_since(Spec::Pani5g))
+            .filter(move |layout| rules.has(layout.since))
     }
 
     /// The longest layout that the fields `given` fill.
-    pub(super) fn layout_for(&self, spec: Spec, given: u64) -> Option<&'static Layout> {
-        self.layouts(spec)
+    pub(super) fn layout_for(&self, rules: Rules, given: u64) -> Option<&'static Layout> {
+        self.layouts(rules)
             .rfind(|layout| self.zero_if_unknown || layout.fields & !given == 0)
     }
 
@@ -271,11 +284,21 @@ pub(super) const DVB: Coding = Coding {
         ])],
     )
 };
-pub(super) const NR: Coding = Coding::new(
-    "7.2A.4",
-    Carrier::UtranCell,
+const NCGI: Layout = Layout::of(&[MCC, MNC, bits(Tac, 24), bits(Nci, 36)]);
+pub(super) const NR: Coding = of_cell(
+    "7.2A.4.3 rule 22",
     &[
-        Layout::of(&[MCC, MNC, bits(Tac, 24), bits(Nci, 36)]),
+        NCGI,
         Layout::of(&[MCC, MNC, bits(Tac, 24), bits(Nci, 36), bits(Nid, 44)]),
     ],
 );
+pub(super) const NR_RELAY: Coding = of_cell("7.2A.4.3 rule 26", &[NCGI]);
+pub(super) const E_UTRAN_RELAY: Coding = of_cell(
+    "7.2A.4.3 rule 12B",
+    &[Layout::of(&[MCC, MNC, bits(Eci, 28)])],
+);
+
+/// A rule for `utran-cell-id-3gpp` that only V18.4.0 has.
+const fn of_cell(rule: &'static str, layouts: &'static [Layout]) -> Coding {
+    Coding::new(rule, Carrier::UtranCell, layouts).under(rule)
+}

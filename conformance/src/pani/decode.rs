@@ -4,11 +4,14 @@ use std::borrow::Cow;
 
 use super::access::{self, Access, Category};
 use super::coding::Coding;
+use super::detail::Detail;
 use super::identity::{Fields, Identity};
-use super::parameter::{Carrier, Further, Known, SAI_OF_RULE_3B};
-use super::syntax::repeats;
-use super::syntax::{Form, Scanner};
-use super::{Entry, Field, Parameter, Remarks, SPECS, SYNTAX, Sender, practice, sender, time_zone};
+use super::parameter::{Carrier, Known, SAI_OF_RULE_3B};
+
+use super::syntax::{Form, Scanner, repeats, second_entry};
+use super::{
+    Entry, Field, Parameter, Remarks, Rules, SPECS, SYNTAX, Sender, practice, sender, time_zone,
+};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Severity, Span, Spec};
 
@@ -26,7 +29,7 @@ pub struct Decoded<'a> {
 
 /// Reads a value as a receiver does, whoever sent it. An absent location is only a warning.
 pub fn decode(spec: Spec, value: &str) -> Decoded<'_> {
-    read(spec, value, Task::default())
+    Rules::of(spec).decode(value)
 }
 
 /// Decodes a value, and holds it to what `sender` may and has to send.
@@ -39,21 +42,49 @@ pub fn decode(spec: Spec, value: &str) -> Decoded<'_> {
 /// assert_eq!(findings[0].code, Code::SenderNotAllowed);
 /// ```
 pub fn validate(spec: Spec, value: &str, sender: Sender) -> Decoded<'_> {
-    let task = Task {
-        sender: Some(sender),
-        ..Task::default()
-    };
-    read(spec, value, task)
+    Rules::of(spec).validate(value, sender)
 }
 
-/// The oldest spec that explains a value best: it knows most of its accesses, and then finds fewest
-/// errors.
+impl Rules {
+    /// As [`decode`].
+    pub fn decode(self, value: &str) -> Decoded<'_> {
+        read(self, value, Task::default())
+    }
+
+    /// As [`validate`]. Cellular-Network-Info always comes from a UE.
+    pub fn validate(self, value: &str, sender: Sender) -> Decoded<'_> {
+        let task = Task {
+            sender: Some(if self.is_cellular { Sender::Ue } else { sender }),
+            ..Task::default()
+        };
+        read(self, value, task)
+    }
+}
+
+/// The oldest spec that explains a value best: it knows most of its accesses, then most of its
+/// parameters, and then finds fewest errors.
 pub fn oldest_spec(value: &str) -> Spec {
     SPECS
         .iter()
         .copied()
-        .min_by_key(|&spec| unexplained(spec, value))
+        .min_by_key(|&spec| decode(spec, value).unexplained())
         .unwrap_or(Spec::PaniBase)
+}
+
+impl Decoded<'_> {
+    /// The numbers of unknown accesses, of parameters that only another release reads, and of errors.
+    pub(super) fn unexplained(&self) -> [usize; 3] {
+        let extensions = self.entries.iter().flat_map(Entry::extensions);
+        let unread = extensions.filter(|parameter| {
+            let name = parameter.name;
+            Detail::named(Rules::NEWEST, name).is_some() || Known::in_any_release(name).is_some()
+        });
+        let errors = self.findings.iter().filter(|finding| finding.is_error());
+        let unknown = errors
+            .clone()
+            .filter(|error| error.code == Code::UnknownAccess);
+        [unknown.count(), unread.count(), errors.count()]
+    }
 }
 
 /// What is asked besides decoding.
@@ -67,20 +98,24 @@ pub(super) struct Task {
     pub(super) takes_bare_strings: bool,
 }
 
-pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
+pub(super) fn read(rules: Rules, value: &str, task: Task) -> Decoded<'_> {
     let mut remarks = Remarks::default();
     let mut scanner = Scanner::new(value, &mut remarks);
     let mut entries = Vec::with_capacity(1);
     while scanner.next_entry() {
         let named = scanner.access(&mut remarks);
         let (name, span) = named.unwrap_or_default();
+        if rules.is_cellular && !entries.is_empty() {
+            remarks.report(second_entry().at(span));
+        }
         let mut reader = EntryReader {
-            spec,
+            rules,
             sender: task.sender,
             advises: task.advises,
             access: None,
             entry: Entry::new(name),
             seen: 0,
+            seen_details: 0,
             remarks: &mut remarks,
         };
         if named.is_some() {
@@ -106,6 +141,7 @@ pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
         }
     }
     remarks.findings.sort_by_key(|finding| finding.span);
+    rules.cite(&mut remarks.findings);
     Decoded {
         entries,
         readings: remarks.readings(),
@@ -114,33 +150,35 @@ pub(super) fn read(spec: Spec, value: &str, task: Task) -> Decoded<'_> {
 }
 
 struct EntryReader<'a, 'n> {
-    spec: Spec,
+    rules: Rules,
     sender: Option<Sender>,
     advises: bool,
     access: Option<Access>,
     entry: Entry<'a>,
     /// The set of [`Known`] parameters so far.
     seen: u16,
+    /// The set of the fields of the details so far.
+    seen_details: u64,
     remarks: &'n mut Remarks,
 }
 
 impl<'a> EntryReader<'a, '_> {
     fn access(&mut self, span: Span) {
-        self.access = Access::named(self.spec, self.entry.access);
+        self.access = Access::named(self.rules, self.entry.access);
         let Some(access) = self.access else {
             return self
                 .remarks
-                .report(access::unknown(self.spec, self.entry.access).at(span));
+                .report(access::unknown(self.rules, self.entry.access).at(span));
         };
         self.entry.access = access.name;
-        self.remarks.rely_on(access.reading());
+        self.remarks.rely_on(access.reading(self.rules));
         if let Some(sender) = self.sender {
-            sender.check_access(access, span, self.remarks);
+            sender.check_access(self.rules, access, span, self.remarks);
         }
     }
 
     fn parameter(&mut self, parameter: Parameter<'a>) {
-        let Some(known) = Known::named(parameter.name) else {
+        let Some(known) = Known::named(self.rules, parameter.name) else {
             return self.extension(parameter);
         };
         if self.seen & known.bit() != 0 {
@@ -171,7 +209,7 @@ impl<'a> EntryReader<'a, '_> {
                 let span = parameter.value_span;
                 let offset = self
                     .value_of(parameter)
-                    .and_then(|text| time_zone::read(&text, span, self.remarks));
+                    .and_then(|text| time_zone::read(self.rules, &text, span, self.remarks));
                 self.entry
                     .fields
                     .extend(offset.map(|offset| (Field::UtcOffsetMinutes, offset.into())));
@@ -180,13 +218,8 @@ impl<'a> EntryReader<'a, '_> {
     }
 
     fn extension(&mut self, parameter: Parameter<'a>) {
-        if let Some(further) =
-            Further::named(parameter.name).filter(|_| self.spec.is_since(Spec::Pani5g))
-        {
-            match further.fault(&parameter) {
-                Some(finding) => self.remarks.report(finding),
-                None => self.remarks.rely_on(Reading::PANI_5G_PRACTICE),
-            }
+        if let Some(detail) = Detail::named(self.rules, parameter.name) {
+            return self.detail(detail, parameter);
         }
         if self.advises
             && let Some(doubt) = practice::doubt(&parameter)
@@ -194,6 +227,34 @@ impl<'a> EntryReader<'a, '_> {
             self.remarks.report(doubt);
         }
         self.entry.extensions.push(parameter);
+    }
+
+    fn detail(&mut self, detail: &Detail, parameter: Parameter<'a>) {
+        if self.seen_details & detail.field.bit() != 0 {
+            return self.remarks.report(repeated(&parameter, self.sender));
+        }
+        self.seen_details |= detail.field.bit();
+        let open = self.rules.open_in_5g();
+        let misuse = self.sender.and_then(|sender| sender.misuse_of(detail));
+        if let Some(finding) = misuse {
+            self.remarks
+                .report(finding.at(parameter.name_span).by(open));
+        }
+        self.remarks
+            .rely_on(open.or(detail.reading_in(self.entry.access)));
+        match detail.read(&parameter, self.remarks) {
+            Ok(value) if self.rules.has_field(detail.field) => {
+                return self.entry.fields.push((detail.field, value));
+            }
+            Ok(_) => {}
+            Err(finding) => {
+                let reading = open.or(finding.reading);
+                self.remarks.report(finding.by(reading));
+            }
+        }
+        if !self.rules.has_field(detail.field) {
+            self.entry.extensions.push(parameter);
+        }
     }
 
     fn location(&mut self, carrier: Carrier, parameter: Parameter<'a>) {
@@ -213,7 +274,10 @@ impl<'a> EntryReader<'a, '_> {
         if carrier == Carrier::UtranSai && parameter.name.len() == SAI_OF_RULE_3B.len() {
             self.remarks
                 .report(other_name(access, coding).at(parameter.name_span));
-        } else if carrier == Carrier::UtranSai && access.family.category == Category::Class {
+        } else if carrier == Carrier::UtranSai
+            && access.family.category == Category::Class
+            && !self.rules.has(Spec::PaniR18)
+        {
             self.remarks.rely_on(Reading::SAI_PARAMETER_NAME);
         }
         let span = parameter.value_span;
@@ -227,7 +291,7 @@ impl<'a> EntryReader<'a, '_> {
             return;
         };
         let identity = Identity {
-            spec: self.spec,
+            rules: self.rules,
             access,
             coding,
             span,
@@ -287,9 +351,16 @@ impl<'a> EntryReader<'a, '_> {
         let Some(access) = self.access.filter(|_| whole) else {
             return;
         };
-        sender::check_presence(self.sender, access, span, self.seen, self.remarks);
+        sender::check_presence(
+            self.rules,
+            self.sender,
+            access,
+            span,
+            self.seen,
+            self.remarks,
+        );
         if access.family.category == Category::BareType
-            && (self.seen != 0 || !self.entry.extensions.is_empty())
+            && (self.seen != 0 || self.seen_details != 0 || !self.entry.extensions.is_empty())
         {
             self.remarks.rely_on(Reading::PANI_DOCSIS_FLAG);
         }
@@ -340,17 +411,4 @@ fn other_name(access: Access, coding: &Coding) -> Finding {
         coding.carrier.name()
     );
     Finding::new(severity, Code::OtherName, coding.clause, message).by(Reading::SAI_PARAMETER_NAME)
-}
-
-/// How many accesses of `value` the spec does not know, and how many errors it finds.
-fn unexplained(spec: Spec, value: &str) -> (usize, usize) {
-    let findings = decode(spec, value).findings;
-    let unknown = findings
-        .iter()
-        .filter(|finding| finding.code == Code::UnknownAccess)
-        .count();
-    (
-        unknown,
-        findings.iter().filter(|finding| finding.is_error()).count(),
-    )
 }

@@ -2,10 +2,11 @@
 //! quoted.
 
 use super::access::{self, Access, Category};
-use super::coding::{Coding, FieldFormat, Layout, Need, reading_on_number};
+use super::coding::{Coding, FieldFormat, Layout, reading_on_number};
+use super::detail::{Detail, Shape};
 use super::parameter::{self, is_decimal};
-use super::syntax::{is_token, needs_escape};
-use super::{Entry, Field, RULES, Remarks, SYNTAX, Value, listed, time_zone};
+use super::syntax::{is_token, needs_escape, second_entry};
+use super::{Entry, Field, RULES, Remarks, Rules, SYNTAX, Value, listed, time_zone};
 use crate::finding::quoted;
 use crate::ident::Mac;
 use crate::{Code, Finding, Reading, Spec, bits, limits};
@@ -31,8 +32,22 @@ pub struct Encoded {
 /// assert_eq!(encoded.value, r#"ADSL;dsl-location="port \"7\"; rack 2""#);
 /// ```
 pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>> {
+    Rules::of(spec).encode(entries)
+}
+
+impl Rules {
+    /// As [`encode`].
+    pub fn encode(self, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>> {
+        write(self, entries).map_err(|mut findings| {
+            self.cite(&mut findings);
+            findings
+        })
+    }
+}
+
+fn write(rules: Rules, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>> {
     let mut writer = Writer {
-        spec,
+        rules,
         out: Vec::with_capacity(112),
         remarks: Remarks::default(),
     };
@@ -45,6 +60,9 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
             )
             .by(Reading::BAD_INPUT),
         ]);
+    }
+    if rules.is_cellular && entries.len() > 1 {
+        return Err(vec![second_entry()]);
     }
     for (index, entry) in entries.iter().enumerate() {
         if index > 0 {
@@ -67,24 +85,25 @@ pub fn encode(spec: Spec, entries: &[Entry<'_>]) -> Result<Encoded, Vec<Finding>
 }
 
 struct Writer {
-    spec: Spec,
+    rules: Rules,
     out: Vec<u8>,
     remarks: Remarks,
 }
 
 impl Writer {
     fn entry(&mut self, entry: &Entry<'_>) {
-        let Some(access) = Access::named(self.spec, entry.access) else {
-            return self.remarks.report(bad_access(self.spec, entry.access));
+        let Some(access) = Access::named(self.rules, entry.access) else {
+            return self.remarks.report(bad_access(self.rules, entry.access));
         };
-        self.remarks.rely_on(access.reading());
+        self.remarks.rely_on(access.reading(self.rules));
         self.text(access.name);
         self.location(access, entry);
+        self.refuse_strangers(entry);
         if let Some(offset) = entry.get(Field::UtcOffsetMinutes) {
             self.name(parameter::TIME_ZONE);
             match offset {
                 Value::Integer(minutes) => {
-                    time_zone::write(*minutes, &mut self.out, &mut self.remarks)
+                    time_zone::write(self.rules, *minutes, &mut self.out, &mut self.remarks)
                 }
                 Value::Text(_) => {
                     self.remarks.report(Finding::error(
@@ -93,6 +112,12 @@ impl Writer {
                         "utc_offset_minutes is not an integer",
                     ));
                 }
+            }
+        }
+        for detail in self.rules.details() {
+            if let Some(value) = entry.get(detail.field) {
+                self.remarks.rely_on(detail.reading_in(access.name));
+                self.detail(detail, value);
             }
         }
         if entry.network_provided {
@@ -106,13 +131,43 @@ impl Writer {
         }
     }
 
+    /// Reports what the header has no parameter for, in any access.
+    fn refuse_strangers(&mut self, entry: &Entry<'_>) {
+        let rules = self.rules;
+        let fields = (entry.fields.iter()).filter(|(field, _)| !rules.has_field(*field));
+        let flag =
+            (entry.network_provided && rules.is_cellular).then_some(parameter::NETWORK_PROVIDED);
+        for name in fields.map(|(field, _)| field.as_str()).chain(flag) {
+            let message = format!(
+                "{} has no place for {name} in {}",
+                rules.header(),
+                rules.spec
+            );
+            let finding = Finding::error(Code::UnexpectedParameter, SYNTAX, message);
+            self.remarks.report(finding.by(Reading::PANI_ENCODE_FIELDS));
+        }
+    }
+
+    fn detail(&mut self, detail: &Detail, value: &Value<'_>) {
+        self.name(detail.name);
+        match (detail.shape, value) {
+            _ if !detail.holds(value) => self.remarks.report(bad_detail(detail, value)),
+            (Shape::Hours, Value::Integer(hours)) => self.text(&format!("\"{hours:02}\"")),
+            (_, Value::Integer(number)) => self.text(&number.to_string()),
+            (Shape::Address, Value::Text(v6)) if v6.contains(':') => {
+                self.text(&format!("\"[{v6}]\""))
+            }
+            (_, Value::Text(text)) => self.quoted_string(text),
+        }
+    }
+
     /// Writes each parameter for which the entry has all the fields, in the longest layout that
     /// they fill.
     fn location(&mut self, access: Access, entry: &Entry<'_>) {
         let given = entry.identity_fields();
         let mut written = 0;
         for coding in access.family.codings {
-            if let Some(layout) = coding.layout_for(self.spec, given) {
+            if let Some(layout) = coding.layout_for(self.rules, given) {
                 if written != 0 {
                     self.remarks.rely_on(Reading::PANI_TWO_IDENTITIES);
                 }
@@ -122,20 +177,20 @@ impl Writer {
         }
         if given & !written != 0 {
             self.remarks
-                .report(left_over(self.spec, access, given, given & !written));
+                .report(left_over(self.rules, access, given, given & !written));
         } else if given == 0
             && access
                 .family
                 .codings
                 .iter()
-                .any(|coding| coding.need != Need::Optional)
+                .any(|coding| !coding.is_optional(self.rules))
         {
             self.remarks.rely_on(Reading::PANI_ABSENT_PARAMETER);
         }
     }
 
     fn parameter(&mut self, access: Access, coding: &Coding, layout: &Layout, entry: &Entry<'_>) {
-        self.remarks.rely_on(layout.reading());
+        self.remarks.rely_on(layout.reading(self.rules));
         self.name(coding.carrier.name());
         for (index, &(field, format)) in layout.parts.iter().enumerate() {
             if coding.commas {
@@ -144,7 +199,10 @@ impl Writer {
             let value = entry.get(field).unwrap_or(&Value::Integer(0));
             if !self.part(field, format, value) {
                 let finding = bad_field(coding, field, format, value);
-                let reading = finding.reading.or(access.reading()).or(layout.reading());
+                let reading = finding
+                    .reading
+                    .or(access.reading(self.rules))
+                    .or(layout.reading(self.rules));
                 self.remarks.report(finding.by(reading));
             }
         }
@@ -226,9 +284,9 @@ fn is_address(text: &str) -> bool {
 }
 
 #[cold]
-fn bad_access(spec: Spec, name: &str) -> Finding {
+fn bad_access(rules: Rules, name: &str) -> Finding {
     if is_token(name) {
-        return access::unknown(spec, name);
+        return access::unknown(rules, name);
     }
     Finding::error(
         Code::HeaderSyntax,
@@ -277,6 +335,36 @@ fn bad_field(coding: &Coding, field: Field, format: FieldFormat, value: &Value<'
     .by(reading_on_refusal(format, value))
 }
 
+#[cold]
+fn bad_detail(detail: &Detail, value: &Value<'_>) -> Finding {
+    let expected = match (detail.shape, detail.shape.most()) {
+        (_, Some(most)) => format!("an integer from 0 to {most}"),
+        (Shape::Address, _) => "an IP address without brackets".into(),
+        _ => "text without CR or LF".into(),
+    };
+    let (code, found, reading) = match value {
+        Value::Integer(number) => {
+            let is_high_port = detail.shape == Shape::Port && *number > 0;
+            (
+                Code::OutOfRange,
+                number.to_string(),
+                is_high_port.then_some(Reading::PANI_ADDRESS_FORM),
+            )
+        }
+        Value::Text(text) => {
+            let is_folded = detail.shape == Shape::Text && is_foldable(text);
+            (
+                Code::BadValue,
+                quoted(text),
+                is_folded.then_some(Reading::PANI_FOLD_IN_QUOTES),
+            )
+        }
+    };
+    let message = format!("{} is {found}; it has to be {expected}", detail.field);
+    let bad_input = (!detail.is_of_its_kind(value)).then_some(Reading::BAD_INPUT);
+    Finding::error(code, detail.clause, message).by(bad_input.or(reading))
+}
+
 /// Nothing obliges a writer to notice a field that is not even of its kind.
 fn reading_on_refusal(format: FieldFormat, value: &Value<'_>) -> Option<Reading> {
     match (format, value) {
@@ -291,9 +379,9 @@ fn reading_on_refusal(format: FieldFormat, value: &Value<'_>) -> Option<Reading>
 /// For fields that no parameter took: either their identity is not whole, or the access has no such
 /// field.
 #[cold]
-fn left_over(spec: Spec, access: Access, given: u64, left: u64) -> Finding {
-    let foreign = layouts(spec, access).fold(left, |set, layout| set & !layout.fields);
-    let (code, message) = match layouts(spec, access)
+fn left_over(rules: Rules, access: Access, given: u64, left: u64) -> Finding {
+    let foreign = layouts(rules, access).fold(left, |set, layout| set & !layout.fields);
+    let (code, message) = match layouts(rules, access)
         .find(|layout| left & layout.fields != 0 && given & !layout.fields == 0)
     {
         _ if foreign != 0 => {
@@ -305,7 +393,7 @@ fn left_over(spec: Spec, access: Access, given: u64, left: u64) -> Finding {
         }
         nearest => {
             let wanted = nearest.map_or_else(
-                || layouts(spec, access).fold(0, |set, layout| set | layout.fields),
+                || layouts(rules, access).fold(0, |set, layout| set | layout.fields),
                 |layout| layout.fields,
             );
             (
@@ -349,10 +437,10 @@ fn is_foldable(text: &str) -> bool {
         .contains(['\r', '\n'])
 }
 
-fn layouts(spec: Spec, access: Access) -> impl Iterator<Item = &'static Layout> {
+fn layouts(rules: Rules, access: Access) -> impl Iterator<Item = &'static Layout> {
     access
         .family
         .codings
         .iter()
-        .flat_map(move |coding| coding.layouts(spec))
+        .flat_map(move |coding| coding.layouts(rules))
 }

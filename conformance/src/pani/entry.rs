@@ -64,6 +64,22 @@ named_enum! {
         SvnMac = "svn_mac",
         /// Local time less UTC, in minutes.
         UtcOffsetMinutes = "utc_offset_minutes",
+        /// The hours by which daylight saving time puts the clock forward.
+        DaylightSavingHours = "daylight_saving_hours",
+        /// 1 if the access is in use after EPS fallback, otherwise 0.
+        EpsFallback = "eps_fallback",
+        /// An operator's own geographical identifier: text.
+        OperatorSpecificGi = "operator_specific_gi",
+        /// The UE's end of the tunnel to an ePDG: text, an IP address without brackets.
+        UeLocalIpAddress = "ue_local_ip_address",
+        /// The UDP port from which the ePDG gets IKEv2 messages.
+        UdpSourcePort = "udp_source_port",
+        /// The TCP port from which the ePDG gets IKEv2 messages.
+        TcpSourcePort = "tcp_source_port",
+        /// The ePDG's end of the tunnel: text, an IP address without brackets.
+        EpdgIpAddress = "epdg_ip_address",
+        /// Seconds since the UE saw the cell, in Cellular-Network-Info.
+        CellInfoAge = "cell_info_age",
     }
 }
 
@@ -71,6 +87,11 @@ impl Field {
     /// This field's place in a set of fields.
     pub(super) const fn bit(self) -> u64 {
         1 << self as u32
+    }
+
+    /// The fields of a location parameter come before the time zone.
+    pub(super) fn is_of_identity(self) -> bool {
+        self < Self::UtcOffsetMinutes
     }
 
     pub(super) fn members(set: u64) -> impl Iterator<Item = Self> {
@@ -86,7 +107,7 @@ impl Field {
 pub enum Value<'a> {
     /// A number, whose padding is the encoder's work.
     Integer(i64),
-    /// FieldFormat, an address or a location.
+    /// Digits, an address or a location.
     Text(Cow<'a, str>),
 }
 
@@ -154,13 +175,10 @@ impl<'a> Entry<'a> {
         &self.fields
     }
 
-    /// The set of its fields, but for the time zone.
+    /// The set of its fields that belong in a location parameter.
     pub(super) fn identity_fields(&self) -> u64 {
-        let all = self
-            .fields
-            .iter()
-            .fold(0, |set, (field, _)| set | field.bit());
-        all & !Field::UtcOffsetMinutes.bit()
+        let fields = self.fields.iter().map(|(field, _)| field);
+        (fields.filter(|field| field.is_of_identity())).fold(0, |set, field| set | field.bit())
     }
 
     /// The parameters that were read and have no field. Encoding leaves them out.

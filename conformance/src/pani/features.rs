@@ -2,7 +2,7 @@
 
 use super::access::{Access, Category};
 use super::parameter::{NETWORK_PROVIDED, TIME_ZONE};
-use super::{Entry, Field, decode};
+use super::{Entry, Field, Rules};
 use crate::{Feature, Features, Spec};
 
 impl Entry<'_> {
@@ -15,38 +15,55 @@ impl Entry<'_> {
     /// assert_eq!(Entry::new("ADSL").features(Spec::PaniBase), [Feature::PaniFixed].into());
     /// ```
     pub fn features(&self, spec: Spec) -> Features {
-        let mut features = of_access(spec, self.access);
+        self.features_by(Rules::of(spec))
+    }
+
+    /// As [`Self::features`], in the header of `rules`.
+    pub fn features_by(&self, rules: Rules) -> Features {
+        let mut features = of_access(rules, self.access);
         if self.network_provided || self.get(Field::UtcOffsetMinutes).is_some() {
             features.insert(Feature::NetworkProvided);
         }
         if self.get(Field::TacDigits).is_some() {
             features.insert(Feature::PaniEutran5gc);
         }
+        if self.get(Field::Nci).and(self.get(Field::Nid)).is_some() {
+            features.insert(Feature::PaniSnpn);
+        }
+        let details = rules
+            .details()
+            .filter(|detail| self.get(detail.field).is_some());
+        features.extend(details.flat_map(|detail| detail.features));
         features
     }
 }
 
 /// What a product needs to read `value`. Its words count too, as a faulty value may give no entry.
 pub fn features_in(spec: Spec, value: &str) -> Features {
-    let entries = decode(spec, value).entries;
-    let mut features: Features = entries
-        .iter()
-        .flat_map(|entry| entry.features(spec))
-        .collect();
-    for word in value.split([',', ';', '=', ' ', '\t', '\r', '\n']) {
-        features.extend(of_access(spec, word));
-        if [NETWORK_PROVIDED, TIME_ZONE]
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(word))
-        {
-            features.insert(Feature::NetworkProvided);
-        }
-    }
-    features
+    Rules::of(spec).features_in(value)
 }
 
-fn of_access(spec: Spec, name: &str) -> Features {
-    let Some(Access { family, .. }) = Access::named(spec, name) else {
+impl Rules {
+    /// As [`features_in`].
+    pub fn features_in(self, value: &str) -> Features {
+        let entries = self.decode(value).entries;
+        let mut features =
+            Features::from_iter(entries.iter().flat_map(|entry| entry.features_by(self)));
+        for word in value.split([',', ';', '=', ' ', '\t', '\r', '\n']) {
+            features.extend(of_access(self, word));
+            let is_word = |name: &str| name.eq_ignore_ascii_case(word);
+            if !self.is_cellular && [NETWORK_PROVIDED, TIME_ZONE].into_iter().any(is_word) {
+                features.insert(Feature::NetworkProvided);
+            }
+            let details = self.details().filter(|detail| is_word(detail.name));
+            features.extend(details.flat_map(|detail| detail.features));
+        }
+        features
+    }
+}
+
+fn of_access(rules: Rules, name: &str) -> Features {
+    let Some(Access { family, .. }) = Access::named(rules, name) else {
         return Features::new();
     };
     let of_sender: &[_] = match family.category {

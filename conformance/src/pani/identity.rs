@@ -7,7 +7,7 @@ use super::access::Access;
 use super::coding::{Coding, FieldFormat, Layout, reading_on_number};
 use super::parameter::is_decimal;
 use super::plausibility::doubt;
-use super::{Field, Remarks, Value, listed};
+use super::{Field, Remarks, Rules, Value, listed};
 use crate::finding::quoted;
 use crate::{Code, Finding, Reading, Span, Spec};
 
@@ -15,7 +15,7 @@ pub(super) type Fields<'a> = Vec<(Field, Value<'a>)>;
 
 /// One location parameter that is to be read.
 pub(super) struct Identity {
-    pub(super) spec: Spec,
+    pub(super) rules: Rules,
     pub(super) access: Access,
     pub(super) coding: &'static Coding,
     pub(super) span: Span,
@@ -52,7 +52,7 @@ impl Identity {
     fn read_digits<'a>(&self, text: &'a str, fields: &mut Fields<'a>, remarks: &mut Remarks) {
         let Some(layout) = self
             .coding
-            .layouts(self.spec)
+            .layouts(self.rules)
             .find(|layout: &&Layout| {
                 layout
                     .lengths()
@@ -62,7 +62,7 @@ impl Identity {
         else {
             return remarks.report(self.misfit(text));
         };
-        remarks.rely_on(layout.reading());
+        remarks.rely_on(layout.reading(self.rules));
         let third_mnc_digit = text.len() - commas(self.coding, layout) - layout.digits;
         let (fields_before, findings_before) = (fields.len(), remarks.findings.len());
         fields.reserve(layout.parts.len() + 1);
@@ -104,7 +104,7 @@ impl Identity {
         let message = format!("{} {} {fault}", self.coding.carrier.name(), quoted(text));
         Finding::error(code, self.coding.clause, message)
             .at(self.span)
-            .by(self.access.reading())
+            .by(self.access.reading(self.rules))
     }
 
     #[cold]
@@ -165,22 +165,19 @@ impl Identity {
         };
         let shapes = self
             .coding
-            .layouts(self.spec)
+            .layouts(self.rules)
             .map(shape)
             .collect::<Vec<_>>()
             .join("; or ");
         let allowed = if self.coding.commas {
             "digits between commas".into()
         } else {
-            lengths(self.coding, self.spec)
+            lengths(self.coding, self.rules)
         };
         let mut fault = format!("{found}; {} takes {allowed} ({shapes})", self.access.name);
-        if lengths(self.coding, self.spec) != lengths(self.coding, Spec::Pani5g) {
-            fault += &format!(
-                ", and in {} {}",
-                Spec::Pani5g,
-                lengths(self.coding, Spec::Pani5g)
-            );
+        let in_5g = lengths(self.coding, Rules::of(Spec::Pani5g));
+        if lengths(self.coding, self.rules) != in_5g {
+            fault += &format!(", and in {} {in_5g}", Spec::Pani5g);
         }
         self.fault(code, text, &fault)
     }
@@ -248,6 +245,6 @@ fn commas(coding: &Coding, layout: &Layout) -> usize {
     }
 }
 
-fn lengths(coding: &Coding, spec: Spec) -> String {
-    listed(coding.layouts(spec).flat_map(Layout::lengths), "or")
+fn lengths(coding: &Coding, rules: Rules) -> String {
+    listed(coding.layouts(rules).flat_map(Layout::lengths), "or")
 }

@@ -1,7 +1,7 @@
 //! Decoding for a person: the findings of the rules, and advice that decides no verdict.
 
 use super::decode::{Task, read};
-use super::{Decoded, HeaderName, SPECS, Sender, oldest_spec};
+use super::{Decoded, HeaderName, Rules, SPECS, Sender, oldest_spec};
 use crate::{Code, Finding, Severity, Spec};
 
 /// What is known of who inserted a value.
@@ -34,13 +34,15 @@ pub struct Inspection<'a> {
     pub spec: Spec,
     /// The sender that it was held to. A sister header is held to none.
     pub origin: Origin,
+    /// Whether that spec has rules for the header. If not, it was read by those of another.
+    pub has_own_rules: bool,
     /// The entries and the findings.
     pub decoded: Decoded<'a>,
 }
 
 /// Decodes a value, by `spec` or else by the [oldest](oldest_spec) that explains it, and also warns
-/// of what conforms but is unlikely. What a sister header breaks is only a warning, as the rules
-/// are not its own.
+/// of what conforms but is unlikely. Cellular-Network-Info has rules of its own from Release 18.
+/// What another sister header breaks is only a warning, as the rules are not its own.
 ///
 /// ```
 /// use moconform_reference::pani::{HeaderName, Origin, inspect};
@@ -60,40 +62,43 @@ pub fn inspect(
     } else {
         origin
     };
+    let is_cellular = header == HeaderName::CellularNetworkInfo
+        && spec.is_none_or(|spec| spec.is_since(Rules::CELLULAR.spec));
+    let has_own_rules = is_cellular || !header.is_sister();
     let task = Task {
         sender: origin.sender(),
         advises: true,
-        takes_bare_strings: header.is_sister(),
+        takes_bare_strings: !has_own_rules,
     };
     let (spec, mut decoded) = match spec {
-        Some(spec) => (spec, read(spec, value, task)),
+        _ if is_cellular => (Rules::CELLULAR.spec, read(Rules::CELLULAR, value, task)),
+        Some(spec) => (spec, read(Rules::of(spec), value, task)),
         None => read_by_oldest(value, task),
     };
     for finding in &mut decoded.findings {
-        if is_unproven(finding, header, origin) {
+        if is_unproven(finding, has_own_rules, origin) {
             finding.severity = Severity::Warning;
         }
     }
     Inspection {
         spec,
         origin,
+        has_own_rules,
         decoded,
     }
 }
 
 /// Most values have no error, and then the specs need not be weighed against each other.
 fn read_by_oldest(value: &str, task: Task) -> (Spec, Decoded<'_>) {
-    let mut attempts = SPECS.iter().map(|&spec| (spec, read(spec, value, task)));
+    let read_by = |spec| (spec, read(Rules::of(spec), value, task));
+    let mut attempts = SPECS.iter().copied().map(read_by);
     attempts
-        .find(|(_, decoded)| !decoded.findings.iter().any(Finding::is_error))
-        .unwrap_or_else(|| {
-            let spec = oldest_spec(value);
-            (spec, read(spec, value, task))
-        })
+        .find(|(_, decoded)| decoded.unexplained() == [0; 3])
+        .unwrap_or_else(|| read_by(oldest_spec(value)))
 }
 
-fn is_unproven(finding: &Finding, header: HeaderName, origin: Origin) -> bool {
-    if header.is_sister() {
+fn is_unproven(finding: &Finding, has_own_rules: bool, origin: Origin) -> bool {
+    if !has_own_rules {
         return finding.code != Code::LimitExceeded;
     }
     // Only one who names the sender asks for our strict reading of an absent location.

@@ -3,10 +3,10 @@
 use super::access::Access;
 use super::coding::Need;
 use super::syntax::Form;
-use super::{Entry, Field, Parameter, Value, decode, encode, other_zone_spellings, time_zone};
-use crate::{Code, Reading, Readings, Spec};
+use super::{Entry, Field, Parameter, Rules, Value, other_zone_spellings, time_zone};
+use crate::{Code, Finding, Reading, Readings, Spec};
 
-/// What a writer may give for entries that [`encode`] refuses.
+/// What a writer may give for entries that [`encode`](super::encode) refuses.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Substitutes {
@@ -30,23 +30,40 @@ pub struct Substitutes {
 /// assert_eq!(values, ["3GPP2-1X;ci-3gpp2=00010000000000"]);
 /// ```
 pub fn substitutes(spec: Spec, entries: &[Entry<'_>]) -> Substitutes {
-    let mut found = Substitutes::default();
-    for mend in [Mend::DropFields, Mend::DropIdentity, Mend::WidenTac] {
-        let mended: Vec<_> = entries
-            .iter()
-            .map(|entry| mend.apply(spec, entry))
-            .collect();
-        let Ok(encoded) = encode(spec, &mended) else {
-            continue;
-        };
-        found.any_well_formed = entries.iter().any(has_line_break);
-        found.readings |= Readings::from(encoded.readings).without(Reading::PANI_ABSENT_PARAMETER);
-        if !found.any_well_formed && !found.values.contains(&encoded.value) {
-            found.values.extend(other_zone_spellings(&encoded.value));
-            found.values.push(encoded.value);
-        }
+    Rules::of(spec).substitutes(entries)
+}
+
+impl Rules {
+    /// As [`other_zone_spellings`], but only those that these rules allow.
+    pub fn other_zone_spellings(self, value: &str) -> Vec<String> {
+        let mut others = other_zone_spellings(value);
+        others.retain(|other| !self.decode(other).findings.iter().any(Finding::is_error));
+        others
     }
-    found
+
+    /// As [`substitutes`].
+    pub fn substitutes(self, entries: &[Entry<'_>]) -> Substitutes {
+        let mut found = Substitutes::default();
+        for mend in [Mend::DropFields, Mend::DropIdentity, Mend::WidenTac] {
+            let mended: Vec<_> = entries
+                .iter()
+                .map(|entry| mend.apply(self, entry))
+                .collect();
+            let Ok(encoded) = self.encode(&mended) else {
+                continue;
+            };
+            found.any_well_formed = entries.iter().any(has_line_break);
+            found.readings |=
+                Readings::from(encoded.readings).without(Reading::PANI_ABSENT_PARAMETER);
+            if !found.any_well_formed && !found.values.contains(&encoded.value) {
+                found
+                    .values
+                    .extend(self.other_zone_spellings(&encoded.value));
+                found.values.push(encoded.value);
+            }
+        }
+        found
+    }
 }
 
 /// A way to deal with the fields of an identity that overflow.
@@ -60,17 +77,18 @@ enum Mend {
 }
 
 impl Mend {
-    fn apply<'a>(self, spec: Spec, entry: &Entry<'a>) -> Entry<'a> {
+    fn apply<'a>(self, rules: Rules, entry: &Entry<'a>) -> Entry<'a> {
         let mut mended = entry.clone();
         mended.fields.retain(|(field, value)| match (field, value) {
-            (Field::UtcOffsetMinutes, Value::Integer(offset)) => time_zone::fits(*offset),
-            (Field::Location, _) => !has_line_break(entry),
-            _ => true,
+            (Field::UtcOffsetMinutes, Value::Integer(offset)) => time_zone::fits(rules, *offset),
+            (Field::Location, _) => !is_broken(value),
+            _ => (rules.details().filter(|detail| detail.field == *field))
+                .all(|detail| detail.holds(value) || !detail.is_of_its_kind(value)),
         });
-        let Some(access) = Access::named(spec, entry.access) else {
+        let Some(access) = Access::named(rules, entry.access) else {
             return mended;
         };
-        let overflowing = overflowing(spec, access, entry);
+        let overflowing = overflowing(rules, access, entry);
         let dropped = match self {
             _ if overflowing == 0 => 0,
             Self::WidenTac => return mended.with(Field::TacDigits, 6),
@@ -91,10 +109,10 @@ fn may_lack_identity(access: Access) -> bool {
 }
 
 /// The set of the fields that are too large for their place.
-fn overflowing(spec: Spec, access: Access, entry: &Entry<'_>) -> u64 {
+fn overflowing(rules: Rules, access: Access, entry: &Entry<'_>) -> u64 {
     let codings = access.family.codings.iter();
     codings
-        .filter_map(|coding| coding.layout_for(spec, entry.identity_fields()))
+        .filter_map(|coding| coding.layout_for(rules, entry.identity_fields()))
         .flat_map(|layout| layout.parts)
         .filter(|(field, format)| {
             entry
@@ -105,7 +123,12 @@ fn overflowing(spec: Spec, access: Access, entry: &Entry<'_>) -> u64 {
 }
 
 fn has_line_break(entry: &Entry<'_>) -> bool {
-    matches!(entry.get(Field::Location), Some(Value::Text(text)) if text.contains(['\r', '\n']))
+    let texts = [Field::Location, Field::OperatorSpecificGi].into_iter();
+    texts.filter_map(|field| entry.get(field)).any(is_broken)
+}
+
+fn is_broken(value: &Value<'_>) -> bool {
+    matches!(value, Value::Text(text) if text.contains(['\r', '\n']))
 }
 
 /// A way in which a parser may give the values of parameters.
@@ -145,15 +168,22 @@ impl Spelling {
 
 /// The reading on which `value` parses although a known parameter in it breaks its own rule.
 pub fn reading_on_known_parameters(spec: Spec, value: &str) -> Option<Reading> {
-    const OF_A_VALUE: [Code; 4] = [
-        Code::BadValue,
-        Code::BadLength,
-        Code::OutOfRange,
-        Code::LetterCase,
-    ];
-    let findings = decode(spec, value).findings;
-    let is_broken = findings
-        .iter()
-        .any(|finding| OF_A_VALUE.contains(&finding.code));
-    is_broken.then_some(Reading::KNOWN_PARAMETER_BAD_VALUE)
+    Rules::of(spec).reading_on_known_parameters(value)
+}
+
+impl Rules {
+    /// As [`reading_on_known_parameters`].
+    pub fn reading_on_known_parameters(self, value: &str) -> Option<Reading> {
+        const OF_A_VALUE: [Code; 4] = [
+            Code::BadValue,
+            Code::BadLength,
+            Code::OutOfRange,
+            Code::LetterCase,
+        ];
+        let findings = self.decode(value).findings;
+        let is_broken = findings
+            .iter()
+            .any(|finding| OF_A_VALUE.contains(&finding.code));
+        is_broken.then_some(Reading::KNOWN_PARAMETER_BAD_VALUE)
+    }
 }

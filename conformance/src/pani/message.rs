@@ -1,6 +1,6 @@
 //! Finds the header's values in a whole SIP message (RFC 3261 7).
 
-use super::NAME;
+use super::{NAME, Rules};
 use crate::{Clause, Code, Finding, limits};
 
 /// The value of each P-Access-Network-Info line of `message`, in order and unfolded.
@@ -12,6 +12,17 @@ use crate::{Clause, Code, Finding, limits};
 /// # Ok::<(), moconform_reference::Finding>(())
 /// ```
 pub fn values_in(message: &str) -> Result<Vec<String>, Finding> {
+    values_named(NAME, message)
+}
+
+impl Rules {
+    /// As [`values_in`], for the lines of this header.
+    pub fn values_in(self, message: &str) -> Result<Vec<String>, Finding> {
+        values_named(self.header().as_str(), message)
+    }
+}
+
+fn values_named(header: &str, message: &str) -> Result<Vec<String>, Finding> {
     limits::check_document_size(message.len())?;
     let mut values = Vec::new();
     for field in header_fields(message) {
@@ -27,7 +38,7 @@ pub fn values_in(message: &str) -> Result<Vec<String>, Finding> {
             ));
         };
         // 7.3.1: a name is compared without case, and white space may stand round the colon.
-        if name.trim_end_matches(BLANKS).eq_ignore_ascii_case(NAME) {
+        if name.trim_end_matches(BLANKS).eq_ignore_ascii_case(header) {
             values.push(value.trim_matches(BLANKS).to_owned());
         }
     }

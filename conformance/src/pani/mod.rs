@@ -1,5 +1,6 @@
 //! The P-Access-Network-Info header of TS 24.229 7.2A.4. Every function takes or gives the header's
-//! value, without its name. [`scan`] finds values in messages and logs.
+//! value, without its name. [`scan`] finds values in messages and logs. [`Rules`] has the same
+//! functions for Cellular-Network-Info.
 //!
 //! ```
 //! use moconform_reference::Spec;
@@ -16,6 +17,7 @@
 mod access;
 mod coding;
 mod decode;
+mod detail;
 mod encode;
 mod entry;
 mod features;
@@ -27,6 +29,7 @@ mod message;
 mod parameter;
 mod plausibility;
 mod practice;
+mod rules;
 pub mod scan;
 mod sender;
 mod syntax;
@@ -42,6 +45,7 @@ pub use inspect::{Inspection, Origin, inspect};
 pub use leeway::{Spelling, Substitutes, reading_on_known_parameters, substitutes};
 pub use message::values_in;
 pub use practice::Practice;
+pub use rules::Rules;
 pub use sender::Sender;
 pub use syntax::{Parameter, Parsed, ParsedEntry, parse};
 pub use time_zone::other_zone_spellings;

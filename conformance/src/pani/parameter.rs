@@ -2,14 +2,13 @@
 
 use std::net::IpAddr;
 
+use super::Rules;
 use super::syntax::same_name;
-use super::{Parameter, SYNTAX};
-use crate::finding::quoted;
-use crate::{Code, Finding, Reading};
+use crate::Spec;
 
 pub(super) const NETWORK_PROVIDED: &str = "network-provided";
 pub(super) const TIME_ZONE: &str = "local-time-zone";
-/// How rule 3B spells the name of [`Carrier::UtranSai`].
+/// How rule 3B spells the name of [`Carrier::UtranSai`] before Release 18.
 pub(super) const SAI_OF_RULE_3B: &str = "utran-sai-id-3gpp";
 
 /// A parameter that carries a location.
@@ -59,7 +58,24 @@ pub(super) enum Known {
 
 impl Known {
     #[inline]
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub(super) fn named(rules: Rules, name: &str) -> Option<Self> {
+        Self::in_any_release(name).filter(|known| match known {
+            // Table 7.2.15-1.
+            _ if rules.is_cellular => matches!(
+                known,
+                Self::Location(
+                    Carrier::Cgi | Carrier::UtranCell | Carrier::Ci3gpp2 | Carrier::Femto
+                )
+            ),
+            Self::Location(Carrier::UtranSai) => {
+                name.len() != SAI_OF_RULE_3B.len() || !rules.has(Spec::PaniR18)
+            }
+            _ => true,
+        })
+    }
+
+    #[inline]
+    pub(super) fn in_any_release(name: &str) -> Option<Self> {
         const OTHERS: [(Known, &str); 3] = [
             (Known::NetworkProvided, NETWORK_PROVIDED),
             (Known::TimeZone, TIME_ZONE),
@@ -84,72 +100,8 @@ impl Known {
     }
 }
 
-/// A parameter that only `pani-5g` knows. It is checked, and has no field.
-pub(super) struct Further {
-    name: &'static str,
-    expected: &'static str,
-    accepts: fn(&str) -> bool,
-}
-
-const FURTHER: &[Further] = &[
-    Further {
-        name: "operator-specific-GI",
-        expected: "a value",
-        accepts: |_| true,
-    },
-    Further {
-        name: "daylight-saving-time",
-        expected: "two decimal digits",
-        accepts: |text| text.len() == 2 && is_decimal(text),
-    },
-    Further {
-        name: "UE-local-IP-address",
-        expected: "an IP address",
-        accepts: is_address,
-    },
-    Further {
-        name: "ePDG-IP-address",
-        expected: "an IP address",
-        accepts: is_address,
-    },
-    Further {
-        name: "UDP-source-port",
-        expected: "a port from 0 to 65535",
-        accepts: is_port,
-    },
-    Further {
-        name: "TCP-source-port",
-        expected: "a port from 0 to 65535",
-        accepts: is_port,
-    },
-];
-
-impl Further {
-    pub(super) fn named(name: &str) -> Option<&'static Self> {
-        FURTHER.iter().find(|further| same_name(name, further.name))
-    }
-
-    pub(super) fn fault(&self, parameter: &Parameter<'_>) -> Option<Finding> {
-        let found = match parameter.value.as_deref() {
-            Some(value) if (self.accepts)(value) => return None,
-            Some(value) => quoted(value),
-            None => "none".into(),
-        };
-        let message = format!("{} takes {}; found {found}", self.name, self.expected);
-        Some(
-            Finding::error(Code::BadValue, SYNTAX, message)
-                .at(parameter.value_span)
-                .by(Reading::PANI_5G_PRACTICE),
-        )
-    }
-}
-
 pub(super) fn is_decimal(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn is_port(text: &str) -> bool {
-    is_decimal(text) && text.parse::<u16>().is_ok()
 }
 
 pub(super) fn is_address(text: &str) -> bool {

@@ -75,8 +75,10 @@ fn reserved_area(area: Field, format: FieldFormat, code: i64) -> Option<(String,
     }
     let (name, number) = match (area, digits) {
         (Field::Lac, _) => ("LAC", "4.1"),
-        (_, 4) => ("TAC", "19.4.2.3"),
-        _ => ("TAC", "28.6"),
+        (Field::Tac, 4) => ("TAC", "19.4.2.3"),
+        (Field::Tac, _) => ("TAC", "28.6"),
+        // The cell of an E-UTRAN relay has no area.
+        _ => return None,
     };
     Some((
         format!("{name} {code:0digits$X} is reserved"),

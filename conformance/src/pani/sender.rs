@@ -2,10 +2,11 @@
 
 use super::access::{Access, Category};
 use super::coding::{Coding, Need};
+use super::detail::{Detail, Senders};
 use super::parameter::{Carrier, Known};
-use super::{Parameter, Remarks, SYNTAX};
+use super::{Parameter, Remarks, Rules, SYNTAX};
 use crate::named_enum::named_enum;
-use crate::{Code, Finding, Reading, Span};
+use crate::{Code, Finding, Reading, Span, Spec};
 
 named_enum! {
     /// The entity that inserts a header value.
@@ -18,7 +19,7 @@ named_enum! {
         SCscf = "s-cscf",
         /// An application server.
         As = "as",
-        /// An MSC server enhanced for ICS.
+        /// An MSC server enhanced for ICS or, from Release 18, for SRVCC or DRVCC.
         Msc = "msc",
         /// A media gateway control function.
         Mgcf = "mgcf",
@@ -26,23 +27,49 @@ named_enum! {
 }
 
 impl Sender {
-    pub(super) fn check_access(self, access: Access, span: Span, remarks: &mut Remarks) {
-        let name = access.name;
+    pub(super) fn check_access(
+        self,
+        rules: Rules,
+        access: Access,
+        span: Span,
+        remarks: &mut Remarks,
+    ) {
+        let (name, is_r18) = (access.name, rules.has(Spec::PaniR18));
+        let has_classes_later = matches!(self, Self::As | Self::Msc);
         let message = match (access.family.category, self) {
             (_, Self::PCscf) => return,
+            (Category::Class, _) if is_r18 && has_classes_later => return,
             (Category::Class, _) => {
+                let senders = if is_r18 {
+                    "a P-CSCF, an MSC server or an AS"
+                } else {
+                    "a P-CSCF"
+                };
                 format!(
-                    "{name} is an access class, which only a P-CSCF sends; the sender is {self}"
+                    "{name} is an access class, which only {senders} sends; the sender is {self}"
                 )
             }
             (Category::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
             _ => return,
         };
+        let reading = (rules.open_in_5g().filter(|_| has_classes_later)).or(access.reading(rules));
         remarks.report(
             Finding::error(Code::SenderNotAllowed, SYNTAX, message)
                 .at(span)
-                .by(access.reading()),
+                .by(reading),
         );
+    }
+
+    /// The finding if it may not insert `detail`.
+    pub(super) fn misuse_of(self, detail: &Detail) -> Option<Finding> {
+        let name = detail.name;
+        let message = match (detail.senders, self) {
+            (Senders::Any, _) | (_, Self::PCscf) => return None,
+            (Senders::Proxy, _) => format!("only a P-CSCF sends {name}; the sender is {self}"),
+            (Senders::Network, Self::Ue) => format!("a UE never sends {name}"),
+            (Senders::Network, _) => return None,
+        };
+        Some(Finding::error(Code::SenderNotAllowed, SYNTAX, message))
     }
 
     pub(super) fn check_parameter(
@@ -77,6 +104,7 @@ impl Sender {
 /// sender to validate for, and otherwise as a warning.
 #[inline]
 pub(super) fn check_presence(
+    rules: Rules,
     sender: Option<Sender>,
     access: Access,
     span: Span,
@@ -95,7 +123,7 @@ pub(super) fn check_presence(
     } else if let Some(coding) = codings
         .iter()
         .find(|coding| applies(sender, coding))
-        .filter(|coding| coding.need != Need::Optional)
+        .filter(|coding| !coding.is_optional(rules))
     {
         remarks.report(absence(sender, access, coding).at(span));
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::net::Ipv6Addr;
 use std::ops::Range;
 
-use super::{Remarks, SYNTAX};
+use super::{Remarks, Rules, SYNTAX};
 use crate::finding::quoted;
 use crate::ident::fits_sip_ipv6;
 use crate::{Code, Finding, Reading, Span, limits};
@@ -85,6 +85,27 @@ pub fn parse(value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
     } else {
         Err(remarks.findings)
     }
+}
+
+impl Rules {
+    /// As [`parse`], by the grammar of this header.
+    pub fn parse(self, value: &str) -> Result<Parsed<'_>, Vec<Finding>> {
+        let mut parsed = parse(value).and_then(|parsed| match parsed.entries.len() {
+            2.. if self.is_cellular => Err(vec![second_entry()]),
+            _ => Ok(parsed),
+        });
+        if let Err(findings) = &mut parsed {
+            self.cite(findings);
+        }
+        parsed
+    }
+}
+
+/// Table 7.2.15-1 has no list.
+#[cold]
+pub(super) fn second_entry() -> Finding {
+    let message = "Cellular-Network-Info has just one entry";
+    Finding::error(Code::HeaderSyntax, SYNTAX, message)
 }
 
 static TOKEN: [bool; 256] = {

@@ -2,20 +2,47 @@
 
 use jiff::fmt::temporal::Pieces;
 
-use super::Remarks;
+use super::{Remarks, Rules};
 use crate::finding::quoted;
 use crate::{Clause, Code, Finding, Reading, Span, Spec};
 
 const RULE: Clause = Spec::PaniBase.clause("7.2A.4.3 rule 17");
-const RANGE: &str = "the hours are 00 to 13, and the minutes 00, 15, 30 or 45";
 
-fn in_range(hours: u64, minutes: u64) -> bool {
-    hours <= 13 && matches!(minutes, 0 | 15 | 30 | 45)
+/// V18.4.0 no longer ends the hours at 13.
+fn most_hours(rules: Rules) -> u64 {
+    if rules.has(Spec::PaniR18) { 23 } else { 13 }
+}
+
+fn range(rules: Rules) -> String {
+    let most = most_hours(rules);
+    format!("the hours are 00 to {most}, and the minutes 00, 15, 30 or 45")
+}
+
+fn in_range(rules: Rules, hours: u64, minutes: u64) -> bool {
+    hours <= most_hours(rules) && is_quarter(minutes)
+}
+
+fn is_quarter(minutes: u64) -> bool {
+    matches!(minutes, 0 | 15 | 30 | 45)
+}
+
+/// The reading on which these hours are in range or not. No place is further than 14 from UTC.
+fn reading_on_hours(rules: Rules, hours: u64, minutes: u64) -> Option<Reading> {
+    match hours {
+        _ if !is_quarter(minutes) => None,
+        15..=99 if rules.has(Spec::PaniR18) => Some(Reading::PANI_ZONE_HOURS),
+        14..=99 => rules.open_in_5g(),
+        _ => None,
+    }
 }
 
 /// Whether an offset in minutes can be written.
-pub(super) fn fits(offset: i64) -> bool {
-    in_range(offset.unsigned_abs() / 60, offset.unsigned_abs() % 60)
+pub(super) fn fits(rules: Rules, offset: i64) -> bool {
+    in_range(
+        rules,
+        offset.unsigned_abs() / 60,
+        offset.unsigned_abs() % 60,
+    )
 }
 
 fn decimal(digits: &[u8]) -> Option<u8> {
@@ -41,14 +68,22 @@ fn split(text: &str) -> Option<(i64, u8, u8)> {
 }
 
 /// The offset in minutes.
-pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64> {
-    let finding = match split(text) {
-        None => Finding::error(Code::BadValue, RULE, about(text, &misshapen(text))),
-        Some((_, hours, minutes)) if !in_range(hours.into(), minutes.into()) => Finding::error(
-            Code::OutOfRange,
-            RULE,
-            about(text, &format!("is out of range: {RANGE}")),
-        ),
+pub(super) fn read(rules: Rules, text: &str, span: Span, remarks: &mut Remarks) -> Option<i64> {
+    // The example with one digit of hours is gone from V18.4.0.
+    let is_short = text.len() < "UTC+hh:mm".len();
+    let parts = split(text).filter(|_| !(is_short && rules.has(Spec::PaniR18)));
+    let reading =
+        parts.and_then(|(_, hours, minutes)| reading_on_hours(rules, hours.into(), minutes.into()));
+    let finding = match parts {
+        None => Finding::error(Code::BadValue, RULE, about(text, &misshapen(rules, text))),
+        Some((_, hours, minutes)) if !in_range(rules, hours.into(), minutes.into()) => {
+            Finding::error(
+                Code::OutOfRange,
+                RULE,
+                about(text, &format!("is out of range: {}", range(rules))),
+            )
+            .by(reading)
+        }
         Some(_) if !text.starts_with("UTC") => Finding::error(
             Code::LetterCase,
             RULE,
@@ -56,7 +91,8 @@ pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64>
         )
         .by(Reading::TIME_ZONE_SPELLING),
         Some((sign, hours, minutes)) => {
-            if text.len() < "UTC+hh:mm".len() {
+            remarks.rely_on(reading);
+            if is_short {
                 let message = about(text, "has one digit of hours; the rule asks for two");
                 remarks.report(
                     Finding::warning(Code::ValueSpelling, RULE, message)
@@ -75,19 +111,19 @@ pub(super) fn read(text: &str, span: Span, remarks: &mut Remarks) -> Option<i64>
 
 /// What is wrong with a text that is not of the form. Real handsets send the date and time.
 #[cold]
-fn misshapen(text: &str) -> String {
+fn misshapen(rules: Rules, text: &str) -> String {
     const FORM: &str = "the form UTC+hh:mm or UTC-hh:mm";
     if !is_time_stamp(text) {
         return format!("does not have {FORM}");
     }
-    let advice = match offset_in_time_stamp(text).filter(|&offset| fits(offset)) {
+    let advice = match offset_in_time_stamp(text).filter(|&offset| fits(rules, offset)) {
         Some(offset) => {
             let mut value = Vec::new();
-            write(offset, &mut value, &mut Remarks::default());
+            write(rules, offset, &mut value, &mut Remarks::default());
             let value = String::from_utf8_lossy(&value);
             format!("send local-time-zone={value} (a UE sends none)")
         }
-        None => format!("it has {FORM}, where {RANGE}"),
+        None => format!("it has {FORM}, where {}", range(rules)),
     };
     format!("is a time stamp, but only the offset from UTC belongs here; {advice}")
 }
@@ -103,12 +139,17 @@ fn offset_in_time_stamp(text: &str) -> Option<i64> {
 }
 
 /// Writes an offset in minutes, with the quotes that its colon needs.
-pub(super) fn write(offset: i64, out: &mut Vec<u8>, remarks: &mut Remarks) {
+pub(super) fn write(rules: Rules, offset: i64, out: &mut Vec<u8>, remarks: &mut Remarks) {
     let (hours, minutes) = (offset.unsigned_abs() / 60, offset.unsigned_abs() % 60);
-    if !in_range(hours, minutes) {
-        let message = format!("utc_offset_minutes {offset} cannot be written: {RANGE}");
-        return remarks.report(Finding::error(Code::OutOfRange, RULE, message));
+    let reading = reading_on_hours(rules, hours, minutes);
+    if !in_range(rules, hours, minutes) {
+        let message = format!(
+            "utc_offset_minutes {offset} cannot be written: {}",
+            range(rules)
+        );
+        return remarks.report(Finding::error(Code::OutOfRange, RULE, message).by(reading));
     }
+    remarks.rely_on(reading);
     let sign = if offset < 0 { b'-' } else { b'+' };
     let [h1, h2, m1, m2] =
         [hours / 10, hours % 10, minutes / 10, minutes % 10].map(|digit| b'0' + digit as u8);

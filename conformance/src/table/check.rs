@@ -210,7 +210,11 @@ impl<'f> Checker<'f> {
                 return true;
             }
             if let (Role::Item, Some(item)) = (child.role, def.item()) {
-                has_item = true;
+                if std::mem::replace(&mut has_item, true) && !item.occurrence.repeats() {
+                    let message = format!("{} has at most one item", def.name);
+                    let finding = Finding::error(Code::RepeatedNode, item.clause, message);
+                    self.report(child, trail, finding.by((item.refused_by)("")));
+                }
                 return self.node(child, item, Some(def), trail);
             }
             let Some((position, member)) =

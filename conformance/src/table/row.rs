@@ -1,6 +1,6 @@
 //! The vocabulary that node tables are written in.
 
-use super::{Clauses, Kind, NodeDef, Occurrence, SiblingRule, Values};
+use super::{Clauses, Kind, NodeDef, Occurrence, SiblingRule, Values, since};
 use crate::tree::{EXT, Node};
 use crate::{Feature, Reading, Spec};
 
@@ -109,7 +109,8 @@ impl Row {
         self
     }
 
-    /// The reading, if any, on which a wrong value is wrong. It gets "" for no value at all.
+    /// The reading, if any, on which a wrong value is wrong. It gets "" for no value at all,
+    /// and for an item too many.
     pub(crate) fn refused_by(mut self, reading: fn(&str) -> Option<Reading>) -> Self {
         self.def.refused_by = reading;
         self
@@ -200,6 +201,20 @@ impl Row {
             .map(|child| child.throughout(change))
             .collect();
         change(self.item(|item| item.throughout(change)))
+    }
+
+    /// This row and those below it as `release` repeats them in another place. `numbers` has each
+    /// one's own clause with its clause there; a row that it lacks is left out.
+    pub(crate) fn repeated(self, release: Spec, numbers: &[(&str, &'static str)]) -> Option<Self> {
+        let own = self.clauses.number_in(release)?;
+        let (_, number) = numbers.iter().find(|(from, _)| *from == own)?;
+        let repeat = |row: Row| row.repeated(release, numbers);
+        Some(Self {
+            clauses: since(release, number),
+            children: self.children.into_iter().filter_map(repeat).collect(),
+            item: self.item.and_then(|item| repeat(*item)).map(Box::new),
+            ..self
+        })
     }
 
     /// This node in the release `spec`, if that has it.

@@ -1,7 +1,8 @@
-//! P-Access-Network-Info entries and values. The values are written here, not by the reference.
+//! Entries and values of the headers. The values are written here, not by the reference.
 
 use arbitrary::Unstructured;
-use moconform_reference::{Spec, pani};
+use moconform_reference::Spec;
+use moconform_reference::pani::HeaderName;
 use serde_json::{Value, json};
 
 use super::basics::{Draw, object};
@@ -51,9 +52,31 @@ const BASE: &[Layout] = &[
 const FIVE_G: &[Layout] = &[
     (&["3GPP-NR-FDD", "3GPP-NR-TDD", "3GPP-NR-U-FDD", "3GPP-NR-U-TDD", "3GPP-NR", "3GPP-NR-U"], CELL, &[Plmn, Number("tac", 24), Number("nci", 36)]),
     (&["3GPP-NR-FDD", "3GPP-NR-TDD"], CELL, &[Plmn, Number("tac", 24), Number("nci", 36), Number("nid", 44)]),
-    (&["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-ProSe-UNR"], CELL, &[Plmn, Number("tac", 24), Number("eci", 28)]),
+    (&["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN-TDD"], CELL, &[Plmn, Number("tac", 24), Number("eci", 28)]),
+    (&["3GPP-E-UTRAN-ProSe-UNR"], CELL, &[Plmn, Number("eci", 28)]),
     (&["IEEE-802.11ac"], "i-wlan-node-id", &[Mac]),
     (&["untrusted-non-3GPP-VIRTUAL-EPC", "VIRTUAL-no-PS", "WLAN-no-PS"], "", &[]),
+];
+
+#[rustfmt::skip]
+const RELEASE_18: &[Layout] = &[
+    (&["3GPP-NR-SAT", "3GPP-NR-ProSe-L2UNR", "3GPP-NR-ProSe-L3UNR"], CELL, &[Plmn, Number("tac", 24), Number("nci", 36)]),
+    (&["3GPP-NR-SAT", "3GPP-NR-U-FDD", "3GPP-NR-U-TDD", "3GPP-NR", "3GPP-NR-U"], CELL, &[Plmn, Number("tac", 24), Number("nci", 36), Number("nid", 44)]),
+    (&["xDSL"], "dsl-location", &[Location]),
+    (&["3GPP-E-UTRAN-FDD", "3GPP-E-UTRAN"], CELL, &[Plmn, Number("tac", 16), Number("eci", 28)]),
+    (&["untrusted-non-3GPP-VIRTUAL-EPC", "3GPP-WLAN"], "", &[]),
+];
+
+/// The parameters that hold one field each, with a number that is too large for those that hold one.
+const DETAILS: [(&str, &str, Option<i64>); 8] = [
+    ("daylight-saving-time", "daylight_saving_hours", Some(3)),
+    ("eps-fallback", "eps_fallback", Some(2)),
+    ("operator-specific-GI", "operator_specific_gi", None),
+    ("UE-local-IP-address", "ue_local_ip_address", None),
+    ("ePDG-IP-address", "epdg_ip_address", None),
+    ("UDP-source-port", "udp_source_port", Some(65_536)),
+    ("TCP-source-port", "tcp_source_port", Some(65_536)),
+    ("cell-info-age", "cell_info_age", Some(1_000_000_000)),
 ];
 
 struct Entry {
@@ -65,12 +88,82 @@ struct Entry {
 }
 
 fn entry(u: &mut Unstructured<'_>, spec: Spec) -> Entry {
-    let layouts = if spec.is_since(Spec::Pani5g) && u.chance(35) {
+    let is_r18 = spec.is_since(Spec::PaniR18);
+    let layouts = if is_r18 && u.chance(30) {
+        RELEASE_18
+    } else if spec.is_since(Spec::Pani5g) && u.chance(35) {
         FIVE_G
     } else {
         BASE
     };
-    let layout @ (accesses, parameter, parts) = u.pick(layouts);
+    let layout = u.pick(layouts);
+    let mut entry = located(u, layout);
+    let network_provided = u.chance(30);
+    entry.meaning["network_provided"] = network_provided.into();
+    if network_provided && u.chance(40) {
+        let last = if is_r18 { 56 } else { 52 };
+        entry.meaning["fields"]["utc_offset_minutes"] = (u.number(-48..=last) * 15).into();
+    }
+    let access = u.pick(layout.0);
+    entry.meaning["access"] = access.into();
+    if network_provided && is_r18 {
+        add_details(u, access, &mut entry.meaning["fields"]);
+    }
+    entry
+}
+
+/// What a network adds from Release 18.
+fn add_details(u: &mut Unstructured<'_>, access: &str, fields: &mut Value) {
+    const ADDRESSES: [&str; 4] = [
+        "192.0.2.1",
+        "203.0.113.255",
+        "2001:db8::1",
+        "2001:db8:0:1:2:3:4:f",
+    ];
+    if u.chance(30) {
+        fields["daylight_saving_hours"] = u.number(0..=2).into();
+    }
+    if u.chance(20) {
+        fields["operator_specific_gi"] = u.pick(&["area-7", "a b", "a,b;c", "0012"]).into();
+    }
+    if access.contains("E-UTRAN") && !access.contains("ProSe") && u.chance(70) {
+        fields["eps_fallback"] = u.number(0..=1).into();
+    }
+    if ["untrusted-non-3GPP-VIRTUAL-EPC", "3GPP-WLAN"].contains(&access) {
+        fields["ue_local_ip_address"] = u.pick(&ADDRESSES).into();
+        fields[u.pick(&["udp_source_port", "tcp_source_port"])] = u.field(16).into();
+        if u.chance(50) {
+            fields["epdg_ip_address"] = u.pick(&ADDRESSES).into();
+        }
+    }
+}
+
+/// The one entry of Cellular-Network-Info.
+fn cellular_entry(u: &mut Unstructured<'_>) -> Entry {
+    let is_listed = |access: &&&str| {
+        let ends = ["GERAN", "DD", "UNR"];
+        access.starts_with("3GPP2-") || ends.iter().any(|end| access.ends_with(end))
+    };
+    let layouts = [BASE, FIVE_G, RELEASE_18].concat().into_iter();
+    let cells = layouts.filter(|(_, parameter, _)| *parameter != "utran-sai-3gpp");
+    let choices = cells.flat_map(|layout| {
+        layout
+            .0
+            .iter()
+            .filter(is_listed)
+            .map(move |access| (access, layout))
+    });
+    let (access, layout) = u.pick(&Vec::from_iter(choices));
+    let mut entry = located(u, layout);
+    entry.meaning["access"] = (*access).into();
+    if u.chance(60) {
+        entry.meaning["fields"]["cell_info_age"] = u.edgy(0..=999_999_999).into();
+    }
+    entry
+}
+
+/// An entry with the fields of `layout`, and as yet no access.
+fn located(u: &mut Unstructured<'_>, layout @ (_, parameter, parts): Layout) -> Entry {
     let mut fields = json!({});
     let texts: Vec<_> = parts
         .iter()
@@ -79,12 +172,7 @@ fn entry(u: &mut Unstructured<'_>, spec: Spec) -> Entry {
     if matches!(parts, [_, Number("tac", 24), Number("eci", _)]) {
         fields["tac_digits"] = 6.into();
     }
-    let network_provided = u.chance(30);
-    if network_provided && u.chance(40) {
-        fields["utc_offset_minutes"] = (u.number(-48..=52) * 15).into();
-    }
-    let meaning =
-        json!({"access": u.pick(accesses), "network_provided": network_provided, "fields": fields});
+    let meaning = json!({"access": null, "network_provided": false, "fields": fields});
     Entry {
         meaning,
         layout,
@@ -153,7 +241,16 @@ pub fn header_entries(u: &mut Unstructured<'_>, spec: Spec) -> Value {
 }
 
 pub(crate) fn nearly_valid_entries(u: &mut Unstructured<'_>, spec: Spec) -> Input {
-    let mut entries = entries(u, spec);
+    let entries = entries(u, spec);
+    with_a_fault_at_times(u, spec, entries)
+}
+
+pub(crate) fn nearly_valid_cellular_entry(u: &mut Unstructured<'_>, spec: Spec) -> Input {
+    let entry = cellular_entry(u);
+    with_a_fault_at_times(u, spec, vec![entry])
+}
+
+fn with_a_fault_at_times(u: &mut Unstructured<'_>, spec: Spec, mut entries: Vec<Entry>) -> Input {
     let Entry {
         meaning,
         layout: (_, _, parts),
@@ -168,6 +265,13 @@ pub(crate) fn nearly_valid_entries(u: &mut Unstructured<'_>, spec: Spec) -> Inpu
             Mac => damage(fields, u, "mac"),
             Location => damage(fields, u, "location"),
             Number(name, bits) => fields[name] = u.pick(&[1i64 << bits, -1]).into(),
+        }
+    } else {
+        for (_, name, too_large) in DETAILS {
+            let field = meaning["fields"].get_mut(name).zip(too_large);
+            if let Some((field, too_large)) = field.filter(|_| u.chance(10)) {
+                *field = u.pick(&[too_large, -1]).into();
+            }
         }
     }
     let entries = entries.into_iter().map(|entry| entry.meaning);
@@ -228,6 +332,12 @@ fn write(
                 )
             }),
     );
+    for (name, field, _) in DETAILS {
+        if let Some(value) = meaning["fields"].get(field) {
+            let (name, text) = (u.any_case(name), detail_text(field, value));
+            others.push(format!("{name}{}{}", spaced(u, '='), u.nearly(text, "7a")));
+        }
+    }
     if u.chance(15) {
         others.push(
             u.pick(&[
@@ -248,6 +358,25 @@ fn write(
     parameters
         .iter()
         .fold(access, |text, parameter| text + &spaced(u, ';') + parameter)
+}
+
+fn detail_text(field: &str, value: &Value) -> String {
+    match value.as_str() {
+        Some(address) if address.contains(':') => format!("\"[{address}]\""),
+        None if field == "daylight_saving_hours" => format!("\"0{value}\""),
+        _ => value.to_string(),
+    }
+}
+
+fn written_cellular_entry(u: &mut Unstructured<'_>) -> String {
+    let entry = cellular_entry(u);
+    write(u, entry)
+}
+
+/// As [`value`], for Cellular-Network-Info.
+pub(crate) fn cellular_value(u: &mut Unstructured<'_>, spec: Spec) -> Input {
+    let value = written_cellular_entry(u);
+    Input::new(spec, json!({"value": u.nearly(value, ";,=\" @")}))
 }
 
 fn written_entries(u: &mut Unstructured<'_>, spec: Spec) -> Vec<String> {
@@ -279,6 +408,29 @@ fn damage(fields: &mut Value, u: &mut Unstructured<'_>, name: &str) {
 
 /// A SIP request with up to three lines of the header, in any letter case and at times folded.
 pub(crate) fn message(u: &mut Unstructured<'_>, spec: Spec) -> Input {
+    let lines = access_lines(u, spec);
+    request_with(u, spec, lines)
+}
+
+/// The same with one line of Cellular-Network-Info, or none.
+pub(crate) fn cellular_message(u: &mut Unstructured<'_>, spec: Spec) -> Input {
+    let mut lines = access_lines(u, spec);
+    if u.chance(85) {
+        lines.push((HeaderName::CellularNetworkInfo, written_cellular_entry(u)));
+    }
+    request_with(u, spec, lines)
+}
+
+fn access_lines(u: &mut Unstructured<'_>, spec: Spec) -> Vec<(HeaderName, String)> {
+    let count = u.pick(&[1, 1, 2, 3, 0]);
+    u.several(count..=count, |u| {
+        let written = written_entries(u, spec);
+        let value = written.join(u.pick(&[",", ", ", ",\r\n ", ",\r\n\t"]));
+        (HeaderName::AccessNetworkInfo, value)
+    })
+}
+
+fn request_with(u: &mut Unstructured<'_>, spec: Spec, lines: Vec<(HeaderName, String)>) -> Input {
     let mut fields = Vec::from(
         [
             "Via: SIP/2.0/UDP ue.example.com;branch=z9hG4bK1",
@@ -292,11 +444,9 @@ pub(crate) fn message(u: &mut Unstructured<'_>, spec: Spec) -> Input {
         ]
         .map(String::from),
     );
-    for _ in 0..u.pick(&[1, 1, 2, 3, 0]) {
-        let written = written_entries(u, spec);
-        let value = written.join(u.pick(&[",", ", ", ",\r\n ", ",\r\n\t"]));
+    for (header, value) in lines {
         let (name, colon) = (
-            u.any_case(pani::NAME),
+            u.any_case(header.as_str()),
             u.pick(&[": ", ":", " : ", ":\r\n "]),
         );
         fields.insert(u.index(fields.len() + 1), format!("{name}{colon}{value}"));

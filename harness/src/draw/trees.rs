@@ -93,6 +93,7 @@ pub(super) fn node(u: &mut Unstructured<'_>, def: &NodeDef, fullness: i64) -> Va
 fn list(u: &mut Unstructured<'_>, def: &NodeDef, most: i64, fullness: i64) -> Value {
     let item = def.item().expect("a list has items");
     let may_be_empty = !item.occurrence().is_required() || def.name() == andsf::IP_FLOW;
+    let most = if item.occurrence().repeats() { most } else { 1 };
     let count = if may_be_empty && u.chance(15) {
         0
     } else {
@@ -223,6 +224,8 @@ fn share(owner: &str, child: &NodeDef, fullness: i64) -> i64 {
         // Most arithmetic hides behind these.
         (_, andsf::VALIDITY_AREA | andsf::HRPD) => fullness * 2,
         (_, andsf::GEO_LOCATION | andsf::LOCATION_3GPP2) => fullness,
+        // An entry is as large as an account.
+        (_, ims::SNPN_CONFIGURATION) => fullness / 2,
         // Each leaf of a flow description narrows it, and each kind of location is a subtree.
         (andsf::IP_FLOW | andsf::VALIDITY_AREA | andsf::ACCESS_NETWORK_AREA, _) => fullness / 3,
         _ => fullness,

@@ -145,6 +145,10 @@ impl Product {
     }
 
     fn strip_states(&self, input: &mut Input) {
+        let members = input.members.as_object_mut();
+        if let Some(members) = members.filter(|_| self.without.contains(&Feature::Snpn)) {
+            members.shift_remove("snpn");
+        }
         if let Some(ue) = input.members.get_mut("ue") {
             Ue::strip_json(ue, &self.without);
         }

@@ -26,6 +26,9 @@ pub(super) fn form_lists(
         } else if let Some(item) = def.item() {
             member.children = items(std::mem::take(&mut member.children), item);
             findings.extend(numbered::spread(member, item, &trail));
+            for entry in &mut member.children {
+                form_lists(&mut entry.children, item, &trail.to(&entry.name), findings);
+            }
         } else {
             form_lists(&mut member.children, def, &trail, findings);
         }

@@ -82,6 +82,26 @@ pub(super) const PHONE_CONTEXT: Values = syntax!(
     tel::phone_context
 );
 
+pub(super) const SNPN_IDENTITY: Values = syntax!(
+    "PLMN and NID",
+    ["0010100007ED9001", "00100110000000ABC", "9999920000000001"],
+    snpn_identity
+);
+
+/// 5.93. A NID has 11 hex digits (TS 23.003 12.7.1), so the length tells that of the MNC.
+pub(super) fn snpn_identity(text: &str) -> Checked {
+    const FORM: &str = "is not an MCC, an MNC and the 11 hex digits of a NID";
+    require(crate::bits::is_hex(text), text, FORM)?;
+    if !(16..=17).contains(&text.len()) {
+        return Err(Problem::new(
+            Code::BadLength,
+            format!("{} {FORM}", quoted(text)),
+        ));
+    }
+    require(is_number(&text[..text.len() - 11]), text, FORM)?;
+    Ok(None)
+}
+
 /// RFC 4566 9, `token`.
 fn media_type(text: &str) -> Checked {
     require(

@@ -5,9 +5,9 @@ use memchr::memmem;
 use super::escapes;
 use super::list::{indent, is_content, split_name};
 use super::text::Text;
-use crate::Spec;
 use crate::named_enum::named_enum;
 use crate::pani::HeaderName;
+use crate::pani::Rules;
 use crate::pani::access::Access;
 use crate::pani::syntax::leading_token;
 
@@ -90,7 +90,7 @@ pub(super) fn starts_like_a_value(text: &[u8]) -> bool {
         .iter()
         .any(|family| escapes::starts_with(token, *family));
     is_of_a_family
-        || str::from_utf8(token).is_ok_and(|name| Access::named(Spec::Pani5g, name).is_some())
+        || str::from_utf8(token).is_ok_and(|name| Access::named(Rules::NEWEST, name).is_some())
 }
 
 /// Whether no log has left a spelled line end on the value, outside its quoted strings.

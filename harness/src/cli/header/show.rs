@@ -93,12 +93,11 @@ impl Checked<'_> {
         write!(text, "\n  line {line}")?;
         text.extend([": ", outcome, " as ", spec, "\n"]);
         if self.found.header.is_sister() {
-            let name = self.found.header.as_str();
-            text.extend([
-                "  header: ",
-                name,
-                ", another header, for which no text is at hand\n",
-            ]);
+            text.extend(["  header: ", self.found.header.as_str()]);
+            if !self.inspection.has_own_rules {
+                text.push_str(", read by the rules of P-Access-Network-Info");
+            }
+            text.push('\n');
         }
         if let Origin::Inferred(sender, sign) = self.inspection.origin {
             let sender = sender.as_str();
@@ -174,7 +173,11 @@ fn write_field(text: &mut String, field: Field, value: &Value<'_>) -> fmt::Resul
             let (hours, minutes) = (offset.abs() / 60, offset.abs() % 60);
             write!(text, "{offset} (UTC{sign}{hours:02}:{minutes:02})")
         }
-        (_, Value::Integer(number @ ..10)) => write!(text, "{number}"),
+        (
+            Field::UdpSourcePort | Field::TcpSourcePort | Field::CellInfoAge,
+            Value::Integer(number),
+        )
+        | (_, Value::Integer(number @ ..10)) => write!(text, "{number}"),
         (_, Value::Integer(number)) => write!(text, "{number} (0x{number:X})"),
     }
 }

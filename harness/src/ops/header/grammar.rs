@@ -1,7 +1,7 @@
 //! The operations that take the header apart by its grammar alone.
 
-use moconform_reference::Readings;
-use moconform_reference::pani::{self, Spelling};
+use moconform_reference::pani::{self, Rules, Spelling};
+use moconform_reference::{Reading, Readings};
 
 use super::HeaderValue;
 use crate::draw::header;
@@ -60,21 +60,20 @@ fn distinct<T: PartialEq>(all: impl Iterator<Item = T>) -> Vec<T> {
 
 /// The entries of all `values`, and the readings on which they parse.
 fn parse_all(
-    spec: Spec,
+    rules: Rules,
     values: &[String],
 ) -> Result<(Vec<pani::ParsedEntry<'_>>, Readings), Refusal> {
     let (mut entries, mut readings) = (Vec::new(), Readings::NONE);
     for value in values {
-        let parsed = pani::parse(value).map_err(Refusal::from_faults)?;
-        readings |=
-            Readings::from(parsed.readings) | pani::reading_on_known_parameters(spec, value);
+        let parsed = rules.parse(value).map_err(Refusal::from_faults)?;
+        readings |= Readings::from(parsed.readings) | rules.reading_on_known_parameters(value);
         entries.extend(parsed.entries);
     }
     Ok((entries, readings))
 }
 
-fn parsed_headers(spec: Spec, values: &[String]) -> Result<Answers<ParsedHeader>, Refusal> {
-    let (entries, readings) = parse_all(spec, values)?;
+fn parsed_headers(rules: Rules, values: &[String]) -> Result<Answers<ParsedHeader>, Refusal> {
+    let (entries, readings) = parse_all(rules, values)?;
     let allowed = Spelling::all().map(|spelling| ParsedHeader::of(&entries, spelling));
     Ok(Answers::any_of(distinct(allowed)).relying_on(readings))
 }
@@ -94,7 +93,7 @@ impl Operation for Parse {
     type Output = ParsedHeader;
 
     fn answer(input: &Input, members: HeaderValue) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(input.spec, &[members.value])
+        parsed_headers(Rules::of(input.spec), &[members.value])
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -115,6 +114,16 @@ pub(super) struct InMessage {
     message: String,
 }
 
+impl InMessage {
+    pub(super) fn parsed(&self, rules: Rules) -> Result<Answers<ParsedHeader>, Refusal> {
+        let values = rules.values_in(&self.message)?;
+        // RFC 3261 7.3.1 lets a header repeat only if its value is a list.
+        let is_repeated = rules == Rules::CELLULAR && values.len() > 1;
+        Ok(parsed_headers(rules, &values)?
+            .relying_on(is_repeated.then_some(Reading::CNI_SEVERAL_VALUES)))
+    }
+}
+
 impl Operation for InMessage {
     const NAME: &str = "pani.message";
     const SUMMARY: &str = "Finds every P-Access-Network-Info line of a SIP message, whatever the \
@@ -127,7 +136,7 @@ impl Operation for InMessage {
     type Output = ParsedHeader;
 
     fn answer(input: &Input, members: Self) -> Result<Answers<ParsedHeader>, Refusal> {
-        parsed_headers(input.spec, &pani::values_in(&members.message)?)
+        members.parsed(Rules::of(input.spec))
     }
 
     fn normalize(header: &mut ParsedHeader) {
@@ -157,7 +166,7 @@ impl Operation for Lookup {
 
     fn answer(input: &Input, members: HeaderValue) -> Result<Answers<Self>, Refusal> {
         let values = [members.value];
-        let (entries, readings) = parse_all(input.spec, &values)?;
+        let (entries, readings) = parse_all(Rules::of(input.spec), &values)?;
         let entry = &entries[0];
         let parameters = entry.parameters.iter();
         let cells =

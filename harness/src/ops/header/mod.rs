@@ -1,10 +1,12 @@
-//! The P-Access-Network-Info header.
+//! The headers P-Access-Network-Info and Cellular-Network-Info.
 
+mod cellular;
 mod grammar;
 
+use std::net::IpAddr;
 use std::sync::Arc;
 
-use moconform_reference::pani::{self, Decoded, Entry, Field};
+use moconform_reference::pani::{self, Decoded, Entry, Field, Rules};
 use serde_json::{Map, Value};
 
 use crate::draw::header;
@@ -18,6 +20,10 @@ pub(super) const OPS: &[Op] = &[
     Op::of::<Decode>(),
     Op::of::<Encode>(),
     Op::of::<Validate>(),
+    Op::of::<cellular::InMessage>(),
+    Op::of::<cellular::Decode>(),
+    Op::of::<cellular::Encode>(),
+    Op::of::<cellular::Validate>(),
 ];
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -40,7 +46,7 @@ pub(crate) struct EntryMeaning {
     /// Whether the entry has the flag `network-provided`. Left out, it is false.
     #[serde(default)]
     network_provided: bool,
-    /// The location and the time zone, by the table under `pani.decode`. Left out, it is empty.
+    /// The location and the other parameters, by the table under `pani.decode`. Left out, it is empty.
     #[serde(default)]
     fields: Map<String, Value>,
 }
@@ -80,11 +86,87 @@ impl Meaning {
         self.entries.iter().map(EntryMeaning::to_entry).collect()
     }
 
+    fn needs(&self, rules: Rules) -> Features {
+        let entries = self
+            .entries
+            .iter()
+            .filter_map(|entry| entry.to_entry().ok());
+        entries.flat_map(|entry| entry.features_by(rules)).collect()
+    }
+
+    /// Without what is free, and without what `rules` have no field for: as everywhere in the
+    /// protocol, unknown members are ignored.
+    fn normalized(mut self, rules: Rules) -> Self {
+        for entry in &mut self.entries {
+            entry.access.make_ascii_lowercase();
+            entry.network_provided &= rules != Rules::CELLULAR;
+            entry.fields.retain(|name, value| {
+                let field = name.parse().ok().filter(|&field| rules.has_field(field));
+                field
+                    .inspect(|&field| normalize_field(field, value))
+                    .is_some()
+                    && !value.is_null()
+            });
+        }
+        self
+    }
+
     fn of(decoded: &Decoded<'_>) -> Self {
         Self {
             entries: decoded.entries.iter().map(Into::into).collect(),
         }
     }
+}
+
+fn normalize_field(field: Field, value: &mut Value) {
+    match (field, value) {
+        (Field::SectorId | Field::Feid | Field::Mac, Value::String(digits)) => {
+            digits.make_ascii_lowercase()
+        }
+        (Field::UeLocalIpAddress | Field::EpdgIpAddress, Value::String(text)) => {
+            if let Ok(address) = text.parse::<IpAddr>() {
+                *text = address.to_string();
+            }
+        }
+        _ => {}
+    }
+}
+
+fn decode(rules: Rules, value: &str) -> Result<Answers<Meaning>, Refusal> {
+    let decoded = rules.decode(value);
+    Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
+    Ok(Answers::from(Meaning::of(&decoded)).relying_on(decoded.readings))
+}
+
+fn encode(rules: Rules, meaning: &Meaning) -> Result<Answers<HeaderValue>, Refusal> {
+    let encoded = rules
+        .encode(&meaning.to_entries()?)
+        .map_err(Refusal::from_faults)?;
+    let others = rules.other_zone_spellings(&encoded.value);
+    let allowed = [encoded.value].into_iter().chain(others);
+    Ok(Answers::any_of(allowed)
+        .map(|value| HeaderValue { value })
+        .relying_on(encoded.readings))
+}
+
+/// What the encoder `O` may write where the reference refuses.
+fn substitutes<O: Operation<Output = HeaderValue>>(
+    rules: Rules,
+    meaning: &Meaning,
+) -> Option<Answers<Expected>> {
+    let found = rules.substitutes(&meaning.to_entries().ok()?);
+    let values = found.values.into_iter();
+    let mut allowed = Vec::from_iter(values.map(|value| like::<O>(HeaderValue { value })));
+    if found.any_well_formed {
+        allowed.push(Arc::new(WellFormed { well_formed: true }));
+    }
+    (!allowed.is_empty()).then(|| Answers::any_of(allowed).relying_on(found.readings))
+}
+
+fn validate(rules: Rules, value: &str, sender: pani::Sender) -> Result<Answers<Accepted>, Refusal> {
+    let decoded = rules.validate(value, sender);
+    Refusal::unless_conforming(&decoded.findings)?;
+    Ok(Answers::from(Accepted {}).relying_on(decoded.readings))
 }
 
 struct Decode;
@@ -98,8 +180,10 @@ impl Operation for Decode {
         | GERAN | `cgi-3gpp` | `mcc`, `mnc`, `lac`, `ci` |\n\
         | UTRAN types | `utran-cell-id-3gpp` | `mcc`, `mnc`, `lac`, `ci` (28 bits) |\n\
         | UTRAN types and class, HSPA | `utran-sai-3gpp` | `mcc`, `mnc`, `lac`, `sac` |\n\
-        | E-UTRAN | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `eci`; in `pani-5g`, `tac_digits` is 6 for a 24-bit TAC |\n\
-        | NR (`pani-5g`) | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `nci`, optional `nid` |\n\
+        | E-UTRAN | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `eci`; from `pani-5g`, `tac_digits` is 6 for a 24-bit TAC |\n\
+        | 3GPP-E-UTRAN-ProSe-UNR | `utran-cell-id-3gpp` | `mcc`, `mnc`, `eci` |\n\
+        | NR ProSe relays | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `nci` |\n\
+        | Other NR, also by satellite | `utran-cell-id-3gpp` | `mcc`, `mnc`, `tac`, `nci`, optional `nid` |\n\
         | 3GPP2-1X | `ci-3gpp2` | `sid`, `nid`, `pzid`, `base_id` |\n\
         | 3GPP2-1X-HRPD | `ci-3gpp2` | `sector_id`, `subnet_length`, optional `carrier_id` |\n\
         | 3GPP2-UMB | `ci-3gpp2` | `sector_id` |\n\
@@ -107,10 +191,15 @@ impl Operation for Decode {
         | IEEE 802.11 | `i-wlan-node-id` | `mac` |\n\
         | DSL, Ethernet, fibre, GSTN | `dsl-location`, `eth-location`, `fiber-location`, `gstn-location` | `location` |\n\
         | DVB-RCS2 | `dvb-rcs2-node-id` | `ncc_id`, `satellite_id`, `beam_id`, `svn_mac` |\n\
-        | Any | `local-time-zone` | `utc_offset_minutes` |\n\n\
+        | Any | `local-time-zone` | `utc_offset_minutes` |\n\
+        | Any (`pani-r18`) | `daylight-saving-time`, `operator-specific-GI` | `daylight_saving_hours`, `operator_specific_gi` |\n\
+        | E-UTRAN (`pani-r18`) | `eps-fallback` | `eps_fallback` |\n\
+        | Untrusted WLAN (`pani-r18`) | `UE-local-IP-address`, `ePDG-IP-address` | `ue_local_ip_address`, `epdg_ip_address` |\n\
+        | Untrusted WLAN (`pani-r18`) | `UDP-source-port`, `TCP-source-port` | `udp_source_port`, `tcp_source_port` |\n\n\
         `mcc` and `mnc` are digit strings; the length of the value tells whether the MNC has 2 digits or 3. `sector_id` \
-        and `feid` are hex strings, `mac` has the form `00:0c:f1:12:60:28`, and `location` is the text without quotes \
-        and escapes. The other fields are integers.";
+        and `feid` are hex strings, `mac` has the form `00:0c:f1:12:60:28`, and `location` and `operator_specific_gi` are the \
+        text without quotes and escapes. An IP address is text without brackets, and compares as an address. The other \
+        fields are integers. A field that the spec lacks is ignored.";
     const SPECS: &[Spec] = pani::SPECS;
     const GENERATOR: Generator = header::value;
     const PROPERTIES: &[Property] = &[HISTORY];
@@ -129,24 +218,12 @@ impl Operation for Decode {
     }
 
     fn answer(input: &Input, members: HeaderValue) -> Result<Answers<Meaning>, Refusal> {
-        let decoded = pani::decode(input.spec, &members.value);
-        Refusal::unless_conforming(decoded.findings.iter().filter(|finding| finding.is_error()))?;
-        Ok(Answers::from(Meaning::of(&decoded)).relying_on(decoded.readings))
+        decode(Rules::of(input.spec), &members.value)
     }
 
-    fn normalize(meaning: &mut Meaning) {
-        for entry in &mut meaning.entries {
-            entry.access.make_ascii_lowercase();
-            // As everywhere in the protocol, unknown members are ignored.
-            entry
-                .fields
-                .retain(|name, value| name.parse::<Field>().is_ok() && !value.is_null());
-            for hex in [Field::SectorId, Field::Feid, Field::Mac] {
-                if let Some(Value::String(digits)) = entry.fields.get_mut(hex.as_str()) {
-                    digits.make_ascii_lowercase();
-                }
-            }
-        }
+    fn matches(view: View<'_>, expected: &Meaning, actual: Meaning) -> bool {
+        let rules = Rules::of(view.input.spec);
+        *expected == actual || expected.clone().normalized(rules) == actual.normalized(rules)
     }
 }
 
@@ -162,7 +239,8 @@ impl Operation for Encode {
         The answer compares by meaning: it has to follow the grammar and the coding rules, decode to the same \
         entries and hold no further parameter. White space, optional quotes, the order of parameters and the letter \
         case of names are free. So is that of hex digits, except in `ci-3gpp2` and `ci-3gpp2-femto`. A time zone \
-        compares as text, and is best written `\"UTC+01:00\"`.";
+        compares as text, and is best written `\"UTC+01:00\"`. In `pani-r18`, a network-provided E-UTRAN entry \
+        may have `eps-fallback=0` unasked.";
     const SPECS: &[Spec] = pani::SPECS;
     const GENERATOR: Generator = header::nearly_valid_entries;
     const PROPERTIES: &[Property] = &[encode_decode(Decode::NAME, &["value"]), HISTORY];
@@ -171,11 +249,7 @@ impl Operation for Encode {
     type Output = HeaderValue;
 
     fn needs(spec: Spec, members: &Meaning) -> Features {
-        let entries = members
-            .entries
-            .iter()
-            .filter_map(|entry| entry.to_entry().ok());
-        entries.flat_map(|entry| entry.features(spec)).collect()
+        members.needs(Rules::of(spec))
     }
 
     fn accesses(members: &Meaning) -> Vec<String> {
@@ -183,28 +257,15 @@ impl Operation for Encode {
     }
 
     fn answer(input: &Input, members: Meaning) -> Result<Answers<HeaderValue>, Refusal> {
-        let encoded =
-            pani::encode(input.spec, &members.to_entries()?).map_err(Refusal::from_faults)?;
-        let others = pani::other_zone_spellings(&encoded.value);
-        let allowed = [encoded.value].into_iter().chain(others);
-        Ok(Answers::any_of(allowed)
-            .map(|value| HeaderValue { value })
-            .relying_on(encoded.readings))
+        encode(Rules::of(input.spec), &members)
     }
 
     fn instead_of_refusing(spec: Spec, members: Meaning) -> Option<Answers<Expected>> {
-        let found = pani::substitutes(spec, &members.to_entries().ok()?);
-        let values = found.values.into_iter();
-        let mut allowed = Vec::from_iter(values.map(|value| like::<Self>(HeaderValue { value })));
-        if found.any_well_formed {
-            allowed.push(Arc::new(WellFormed { well_formed: true }));
-        }
-        (!allowed.is_empty()).then(|| Answers::any_of(allowed).relying_on(found.readings))
+        substitutes::<Self>(Rules::of(spec), &members)
     }
 
-    fn matches(_: View<'_>, expected: &HeaderValue, actual: HeaderValue) -> bool {
-        *expected == actual
-            || meaning(&expected.value).is_some_and(|wanted| meaning(&actual.value) == Some(wanted))
+    fn matches(view: View<'_>, expected: &HeaderValue, actual: HeaderValue) -> bool {
+        mean_the_same(reader_of(view), expected, &actual)
     }
 
     fn expected(stored: &Value) -> serde_json::Result<Expected> {
@@ -227,15 +288,48 @@ impl Description for WellFormed {
             Vec::from_iter(entries.map(|entry| entry.access.to_ascii_lowercase()))
         };
         let given = Meaning::deserialize(&view.input.members).map(accesses).ok();
-        let written = meaning(&actual.value).map(|(written, _)| accesses(written));
+        let written = meaning(reader_of(view), &actual.value).map(|(written, _)| accesses(written));
         self.well_formed && written.is_some() && written == given
     }
 }
 
+/// The rules that a written value is read by. Those of `pani-5g` read all that older ones do in the
+/// same way, and tell the TAC widths apart.
+fn reader_of(view: View<'_>) -> Rules {
+    Rules::of(view.input.spec.max(Spec::Pani5g))
+}
+
+fn mean_the_same(rules: Rules, expected: &HeaderValue, actual: &HeaderValue) -> bool {
+    if expected == actual {
+        return true;
+    }
+    let [wanted, written] = [expected, actual].map(|it| meaning(rules, &it.value));
+    let Some((wanted, (mut written, zones))) = wanted.zip(written) else {
+        return false;
+    };
+    for (given, entry) in wanted.0.entries.iter().zip(&mut written.entries) {
+        drop_unasked_fallback(given, entry);
+    }
+    wanted == (written, zones)
+}
+
+/// By rules 12C and 12D a P-CSCF may always say that there was no fallback.
+fn drop_unasked_fallback(given: &EntryMeaning, written: &mut EntryMeaning) {
+    let name = Field::EpsFallback.as_str();
+    let is_e_utran = matches!(
+        &*given.access,
+        "3gpp-e-utran" | "3gpp-e-utran-fdd" | "3gpp-e-utran-tdd"
+    );
+    if is_e_utran && given.network_provided && !given.fields.contains_key(name) {
+        written
+            .fields
+            .retain(|field, value| field != name || *value != 0);
+    }
+}
+
 /// What a written value says, unless it has a fault or a parameter that nobody asked for.
-fn meaning(value: &str) -> Option<(Meaning, Vec<Option<String>>)> {
-    // The newest spec reads all that older ones do in the same way, and tells the TAC widths apart.
-    let decoded = pani::decode(*pani::SPECS.last()?, value);
+fn meaning(rules: Rules, value: &str) -> Option<(Meaning, Vec<Option<String>>)> {
+    let decoded = rules.decode(value);
     let faulty = decoded
         .findings
         .iter()
@@ -244,7 +338,7 @@ fn meaning(value: &str) -> Option<(Meaning, Vec<Option<String>>)> {
             .entries
             .iter()
             .any(|entry| !entry.extensions().is_empty());
-    (!faulty).then(|| (Meaning::of(&decoded), zone_texts(value)))
+    (!faulty).then(|| (Meaning::of(&decoded).normalized(rules), zone_texts(value)))
 }
 
 fn zone_texts(value: &str) -> Vec<Option<String>> {
@@ -271,8 +365,9 @@ impl Operation for Validate {
     const VALIDATES: bool = true;
     const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, \
         repeats no parameter in an entry, and this sender may insert it. Only a P-CSCF sends an \
-        access class. A UE never sends `network-provided`, `local-time-zone`, `gstn-location` or \
-        `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and DSL from a P-CSCF, have to have \
+        access class; in `pani-r18` so may `as` and `msc`, and only a P-CSCF sends `eps-fallback`. A \
+        UE never sends `network-provided`, `local-time-zone`, `daylight-saving-time`, \
+        `gstn-location` or `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and DSL from a P-CSCF, have to have \
         theirs.";
     const SPECS: &[Spec] = pani::SPECS;
     const GENERATOR: Generator = header::value_with_sender;
@@ -285,9 +380,11 @@ impl Operation for Validate {
     }
 
     fn answer(input: &Input, members: Self) -> Result<Answers<Accepted>, Refusal> {
-        let decoded = pani::validate(input.spec, &members.value, members.sender.parse()?);
-        Refusal::unless_conforming(&decoded.findings)?;
-        Ok(Answers::from(Accepted {}).relying_on(decoded.readings))
+        validate(
+            Rules::of(input.spec),
+            &members.value,
+            members.sender.parse()?,
+        )
     }
 }
 

@@ -1,10 +1,13 @@
 //! What the IMS object demands.
 
 mod identities;
+mod mobility;
 mod services;
+mod session_timer;
 mod sessions;
 mod settings;
 
+use moconform_reference::Reading;
 use moconform_reference::ims::{Account, Decision, name};
 use serde::de::DeserializeOwned;
 
@@ -13,26 +16,34 @@ use crate::draw::ims::{Situation, question};
 use crate::ops::declare::*;
 
 pub(super) const OPS: &[Op] = &[
-    op::<sessions::MediaRestricted>(),
+    op::<InSnpn<sessions::MediaRestricted>>(),
     op::<sessions::DefaultBearerRestricted>(),
-    op::<sessions::Reliable18x>(),
-    op::<sessions::ResourceAllocation>(),
-    op::<sessions::LocalNumber>(),
-    op::<services::PcscfOrder>(),
+    op::<InSnpn<sessions::DefaultFlowRestricted>>(),
+    op::<InSnpn<sessions::Reliable18x>>(),
+    op::<InSnpn<sessions::ResourceAllocation>>(),
+    op::<InSnpn<sessions::LocalNumber>>(),
+    op::<InSnpn<services::PcscfOrder>>(),
     op::<services::VoiceDomain>(),
-    op::<services::SsControl>(),
-    op::<services::SmsOverIp>(),
-    op::<services::PhoneContexts>(),
-    op::<services::DataOffExempt>(),
-    op::<services::KeepAlive>(),
+    op::<InSnpn<services::SsControl>>(),
+    op::<InSnpn<services::SmsOverIp>>(),
+    op::<InSnpn<services::PhoneContexts>>(),
+    op::<InSnpn<services::DataOffExempt>>(),
+    op::<InSnpn<services::KeepAlive>>(),
     op::<services::AttachApns>(),
+    op::<InSnpn<session_timer::Request>>(),
+    op::<InSnpn<session_timer::Response>>(),
+    op::<InSnpn<mobility::Registration>>(),
+    op::<InSnpn<mobility::Handover>>(),
+    op::<InSnpn<mobility::ApnSource>>(),
+    op::<mobility::EmergencyAccess>(),
     Op::of::<identities::Derive>(),
-    op::<settings::Setting>(),
+    op::<InSnpn<settings::Setting>>(),
     op::<settings::Provisioned>(),
 ];
 
 const SINCE_R8: &[Spec] = Spec::ImsR8.onward();
 const SINCE_R14: &[Spec] = Spec::ImsR14.onward();
+const SINCE_R18: &[Spec] = Spec::ImsR18.onward();
 
 /// A situation that one account is asked about. Its members join those of the document in the
 /// input.
@@ -45,9 +56,15 @@ trait Question: DeserializeOwned + JsonSchema + 'static {
     const GENERATOR: Situation;
     const CP_GENERATOR: Option<Generator> = None;
     const CHOICES: Choices = Choices::Listed;
+    /// Whether it may be about an SNPN.
+    const OF_SNPNS: bool = false;
     type Answer: Clone + PartialEq + Serialize + DeserializeOwned + JsonSchema + Send + Sync;
 
-    fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<Self::Answer>, Refusal>;
+    fn ask(&self, spec: Spec, account: &Account<'_>) -> Result<Answers<Self::Answer>, Refusal>;
+
+    fn needs(&self) -> Features {
+        Features::new()
+    }
 
     /// Whether `actual` means the same as `expected`, an allowed answer.
     fn matches(_: &Input, expected: &Self::Answer, actual: Self::Answer) -> bool {
@@ -64,6 +81,48 @@ struct Asked<Q> {
     question: Q,
 }
 
+/// A question that an entry of SNPN_Configuration answers as an account does.
+#[derive(Deserialize, JsonSchema)]
+struct InSnpn<Q> {
+    /// From Release 18: the identity of the subscribed SNPN that the UE has selected, as in
+    /// SNPN_identifier. Its entry then answers in place of the account, and `roaming` means a
+    /// non-subscribed SNPN. Absent on a PLMN.
+    snpn: Option<String>,
+    #[serde(flatten)]
+    question: Q,
+}
+
+impl<Q: Question> Question for InSnpn<Q> {
+    const NAME: &'static str = Q::NAME;
+    const SUMMARY: &'static str = Q::SUMMARY;
+    const SPECS: &'static [Spec] = Q::SPECS;
+    const LIST: &'static [&'static str] = Q::LIST;
+    const GENERATOR: Situation = Q::GENERATOR;
+    const CP_GENERATOR: Option<Generator> = Q::CP_GENERATOR;
+    const CHOICES: Choices = Q::CHOICES;
+    const OF_SNPNS: bool = true;
+    type Answer = Q::Answer;
+
+    fn ask(&self, spec: Spec, account: &Account<'_>) -> Result<Answers<Q::Answer>, Refusal> {
+        let Some(identity) = &self.snpn else {
+            return self.question.ask(spec, account);
+        };
+        let entry = account.in_snpn(identity)?;
+        let own = self.question.ask(spec, &entry.value)?;
+        let other = self.question.ask(spec, &entry.value.falling_back())?;
+        let fallback = (own.choice != other.choice).then_some(Reading::IMS_SNPN_FALLBACK);
+        Ok(own.relying_on(entry.readings).relying_on(fallback))
+    }
+
+    fn needs(&self) -> Features {
+        self.snpn.iter().map(|_| Feature::Snpn).collect()
+    }
+
+    fn matches(input: &Input, expected: &Q::Answer, actual: Q::Answer) -> bool {
+        Q::matches(input, expected, actual)
+    }
+}
+
 const fn op<Q: Question>() -> Op {
     Op::of::<Asked<Q>>()
 }
@@ -72,7 +131,7 @@ impl<Q: Question> Operation for Asked<Q> {
     const NAME: &'static str = Q::NAME;
     const SUMMARY: &'static str = Q::SUMMARY;
     const SPECS: &'static [Spec] = Q::SPECS;
-    const GENERATOR: Generator = |u, spec| question(u, spec, Q::LIST, Q::GENERATOR);
+    const GENERATOR: Generator = |u, spec| question(u, spec, Q::LIST, Q::OF_SNPNS, Q::GENERATOR);
     const CP_GENERATOR: Option<Generator> = Q::CP_GENERATOR;
     const PROPERTIES: &'static [Property] = match Q::CHOICES {
         Choices::Open => &[HISTORY],
@@ -83,6 +142,10 @@ impl<Q: Question> Operation for Asked<Q> {
     const DECIDES: bool = true;
     type Members = Self;
     type Output = Q::Answer;
+
+    fn needs(_: Spec, members: &Self) -> Features {
+        members.question.needs()
+    }
 
     fn answer(input: &Input, members: Self) -> Result<Answers<Q::Answer>, Refusal> {
         let document = read_sound(input)?;

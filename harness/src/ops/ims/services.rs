@@ -5,7 +5,7 @@ use moconform_reference::ims::{Account, name};
 use serde_json::json;
 
 use super::{Question, SINCE_R8, SINCE_R14, answer};
-use crate::draw::ims::{MMTEL, Situation, mostly};
+use crate::draw::ims::{MMTEL, Situation, mostly, with_roaming};
 use crate::draw::{Draw, provisioning};
 use crate::names::texts;
 use crate::ops::declare::*;
@@ -32,7 +32,7 @@ impl Question for PcscfOrder {
     const GENERATOR: Situation = |u, _| json!({"early_ims": u.chance(40)});
     type Answer = Pcscfs;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<Pcscfs>, Refusal> {
         let orders = account.allowed_pcscf_orders(self.early_ims);
         let allowed = orders.value.into_iter().map(|order| Pcscfs {
             addresses: texts(order),
@@ -69,7 +69,7 @@ impl Question for VoiceDomain {
     };
     type Answer = VoiceDomains;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<VoiceDomains>, Refusal> {
         let access = self.access.parse()?;
         let domains = if self.incoming {
             account.incoming_voice_domains(access)
@@ -108,7 +108,7 @@ impl Question for SsControl {
     const GENERATOR: Situation = |u, _| json!({"voice_domain": u.pick(&["cs", "ps"])});
     type Answer = SsRoute;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<SsRoute>, Refusal> {
         let controls = account.allowed_ss_controls(self.voice_domain.parse()?);
         let allowed = Answers::any_of(controls.value).map(|control| SsRoute {
             domain: control.domain.map(|domain| domain.to_string()),
@@ -147,7 +147,7 @@ impl Question for SmsOverIp {
         |u, _| json!({"voice_over_ps": u.chance(50), "voice_bearer": u.chance(50)});
     type Answer = SmsRoute;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<SmsRoute>, Refusal> {
         answer(
             account.sends_sms_over_ip(self.voice_over_ps, self.voice_bearer),
             |use_ip| SmsRoute { use_ip },
@@ -179,7 +179,7 @@ impl Question for PhoneContexts {
     };
     type Answer = Contexts;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<Contexts>, Refusal> {
         answer(account.phone_contexts(&self.identity), |contexts| {
             Contexts {
                 contexts: texts(contexts),
@@ -199,6 +199,9 @@ impl Question for PhoneContexts {
 pub(super) struct DataOffExempt {
     /// `sms`, or an ICSI.
     service: String,
+    /// From Release 18: whether the UE is in a VPLMN; false if absent.
+    #[serde(default)]
+    roaming: bool,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -210,20 +213,35 @@ pub(super) struct Exemption {
 impl Question for DataOffExempt {
     const NAME: &str = "ims.data_off_exempt";
     const SUMMARY: &str = "Applies 3GPP_PS_data_off: SMSoIP_exempt for `sms`, otherwise whether \
-        non_3GPP_ICSIs_exempt lists the ICSI. Without the node nothing is exempt.";
+        non_3GPP_ICSIs_exempt lists the ICSI. With `roaming`, the leaf or the list for \
+        roaming counts in its place, if the object has that. Without the node nothing is exempt.";
     const SPECS: &[Spec] = SINCE_R14;
     const LIST: &[&str] = &[name::PS_DATA_OFF, name::NON_3GPP_ICSIS_EXEMPT];
     const GENERATOR: Situation = |u, near| {
-        let listed = &near.part[name::NON_3GPP_ICSI_EXEMPT];
-        json!({"service": mostly(u, listed, &["sms", MMTEL])})
+        let data_off = &near.holder[name::PS_DATA_OFF];
+        let away = [
+            (
+                name::NON_3GPP_ICSIS_ROAMING_EXEMPT,
+                name::NON_3GPP_ICSI_ROAMING_EXEMPT,
+            ),
+            (
+                name::NON_3GPP_ICSIS_NON_SUBSCRIBED_EXEMPT,
+                name::NON_3GPP_ICSI_NON_SUBSCRIBED_EXEMPT,
+            ),
+        ];
+        let away = away
+            .iter()
+            .find_map(|(list, leaf)| data_off[list][0].get(leaf));
+        let listed =
+            (away.filter(|_| u.chance(50))).unwrap_or(&near.part[name::NON_3GPP_ICSI_EXEMPT]);
+        let service = mostly(u, listed, &["sms", MMTEL]);
+        with_roaming(u, near.spec, json!({"service": service}), 50)
     };
     type Answer = Exemption;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<Exemption>, Refusal> {
-        let decision = match self.service.as_str() {
-            "sms" => account.is_sms_exempt_from_data_off(),
-            icsi => account.is_service_exempt_from_data_off(icsi),
-        };
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<Exemption>, Refusal> {
+        let icsi = Some(self.service.as_str()).filter(|&service| service != "sms");
+        let decision = account.is_exempt_from_data_off(icsi, self.roaming);
         answer(decision, |exempt| Exemption { exempt })
     }
 }
@@ -245,7 +263,7 @@ impl Question for KeepAlive {
     const CP_GENERATOR: Option<Generator> = Some(provisioning::valid);
     type Answer = KeptAlive;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<KeptAlive>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<KeptAlive>, Refusal> {
         Ok(KeptAlive {
             keep_alive: account.keeps_alive(),
         }
@@ -272,7 +290,7 @@ impl Question for AttachApns {
     const CHOICES: Choices = Choices::Open;
     type Answer = AccessPoints;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<AccessPoints>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<AccessPoints>, Refusal> {
         let listed = Some(account.attach_points()).filter(|listed| !listed.is_empty());
         let answers = Answers::from(AccessPoints {
             conrefs: listed.map(texts),

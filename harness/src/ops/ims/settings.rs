@@ -1,17 +1,17 @@
 //! Questions about the value in force for one leaf.
 
-use moconform_reference::ims::Account;
+use moconform_reference::ims::{Account, name};
 use moconform_reference::{Document, Encoding, ReadOptions, Reading, schema};
 use serde_json::{Value, json};
 
 use super::{Question, SINCE_R8, answer};
 use crate::draw::ims::Situation;
-use crate::draw::{Draw, provisioning, trees};
+use crate::draw::{Draw, provisioning};
 use crate::ops::declare::*;
 
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Setting {
-    /// The name of a leaf directly under the account.
+    /// The name of a leaf directly under the account, or under the entry of `snpn`.
     leaf: String,
 }
 
@@ -25,19 +25,20 @@ pub(super) struct InForce {
 impl Question for Setting {
     const NAME: &str = "ims.setting";
     const SUMMARY: &str = "Gives a leaf's value, else its default, else null. TS 24.167 states two \
-        defaults, both false: Resource_Allocation_Mode and, in Release 14, \
+        defaults, both false: Resource_Allocation_Mode and, from Release 14, \
         Precondition_disabling_policy. For the first, null is allowed too.";
     const SPECS: &[Spec] = SINCE_R8;
     const GENERATOR: Situation = |u, near| {
-        let children = trees::root_of(near.spec).item().into_iter();
-        let mut leaves = Vec::from_iter(children.flat_map(|account| account.children()));
-        leaves.retain(|child| matches!(child.kind(), schema::Kind::Leaf(_)));
+        let mut leaves = Vec::from_iter(near.row.children());
+        leaves.retain(|child| {
+            matches!(child.kind(), schema::Kind::Leaf(_)) && child.name() != name::SNPN_IDENTIFIER
+        });
         json!({"leaf": u.pick(&leaves).name()})
     };
     const CP_GENERATOR: Option<Generator> = Some(provisioning::with_leaf);
     type Answer = InForce;
 
-    fn ask(self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
+    fn ask(&self, _: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
         let allowed = account.allowed_settings(&self.leaf)?;
         let answers = Answers::any_of(allowed);
         let no_demand = answers.choice.is_null().then_some(Reading::IMS_NO_DEMAND);
@@ -70,7 +71,7 @@ impl Question for Provisioned {
     };
     type Answer = InForce;
 
-    fn ask(self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
+    fn ask(&self, spec: Spec, account: &Account<'_>) -> Result<Answers<InForce>, Refusal> {
         let cp = Document::read(
             &self.cp,
             &ReadOptions::new(Some(spec), Some(Encoding::Cp), None),
@@ -89,7 +90,11 @@ impl Question for Provisioned {
 /// Null says that there is no value, which an empty text does not.
 fn same_setting(input: &Input, expected: &Value, actual: &Value) -> bool {
     let account = schema::of(input.spec).and_then(|schema| schema.root().item());
-    match account.and_then(|account| account.child(input.text("leaf")?)) {
+    let entry = account.and_then(|account| account.child(name::SNPN_CONFIGURATION)?.item());
+    match [account, entry]
+        .iter()
+        .find_map(|holder| (*holder)?.child(input.text("leaf")?))
+    {
         Some(row) if !expected.is_null() && !actual.is_null() => {
             row.same_node(expected, actual, None)
         }
