@@ -9,7 +9,7 @@
   </characteristic>
   <characteristic type="APPLICATION">
     <parm name="APPID" value="3GPP_IMS"/>
-    <parm name="NAME" value="R&amp;D &lt;&quot;B&#252;ro&quot;&gt; &#x65E5;本 &amp;lt;"/>
+    <parm name="NAME" value="&amp;&lt;&quot;&#252;&gt;&#x65E5;本&amp;lt;"/>
     <parm name="TO-NAPID" value="ims"/>
     <parm name="PDP_CONTEXTOPERPREF" value="1"/>
     <parm name="KEEP_ALIVE_ENABLED" value="0"/>
@@ -20,7 +20,7 @@
   </characteristic>
   <characteristic type="APPLICATION">
     <parm name="APPID" value="ap2001"/>
-    <parm name="NAME" value="R&amp;D &lt;&quot;B&#252;ro&quot;&gt; &#x65E5;本 &amp;lt;"/>
+    <parm name="NAME" value="&amp;&lt;&quot;&#252;&gt;&#x65E5;本&amp;lt;"/>
     <parm name="TO-NAPID" value="ims"/>
     <parm name="PDP_CONTEXTOPERPREF" value="1"/>
     <parm name="KEEP_ALIVE_ENABLED" value="0"/>

@@ -11,4 +11,11 @@
 </characteristic>
 </characteristic>
 </characteristic>
+<characteristic type="NAPDEF">
+<parm name="NAPID" value="nap"/>
+<parm name="NAME" value="IMS access"/>
+<parm name="BEARER" value="GSM-GPRS"/>
+<parm name="NAP-ADDRESS" value="ims"/>
+<parm name="NAP-ADDRTYPE" value="APN"/>
+</characteristic>
 </wap-provisioningdoc>
