@@ -1,0 +1,12 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>99</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/Timer_Emerg-non3gpp</LocURI></Target></Item></Get>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,43 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>99</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Replace>
+      <CmdID>1</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Public_user_identity_List</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
+        <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD><Node><NodeName>Public_user_identity_List</NodeName><Node><NodeName>a</NodeName><Node><NodeName>Public_user_identity</NodeName><Value>sip:three@example.org</Value></Node></Node></Node></MgmtTree>]]></Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>2</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Public_user_identity_List/a</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
+        <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD><Node><NodeName>a</NodeName><Node><NodeName>Public_user_identity</NodeName><Value>sip:three@example.org</Value></Node></Node></MgmtTree>]]></Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>3</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/LBO_P-CSCF_Address/a</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
+        <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD><Node><NodeName>a</NodeName><Node><NodeName>Address</NodeName><Value>192.0.2.1</Value></Node><Node><NodeName>AddressType</NodeName><Value>IPv4</Value></Node></Node></MgmtTree>]]></Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>4</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/PhoneContext_List/a</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">xml</Format><Type xmlns="syncml:metinf">application/vnd.syncml.dmtnds+xml</Type></Meta>
+        <Data><![CDATA[<MgmtTree xmlns="syncml:dmddf1.2"><VerDTD>1.2</VerDTD><Node><NodeName>a</NodeName><Node><NodeName>PhoneContext</NodeName><Value>lab.example.net</Value></Node><Node><NodeName>Public_user_identity</NodeName><Value>sip:two@example.net</Value></Node></Node></MgmtTree>]]></Data>
+      </Item>
+    </Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>

@@ -1,0 +1,26 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>99</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Get><CmdID>1</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration</LocURI></Target></Item></Get>
+    <Get><CmdID>2</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant</LocURI></Target></Item></Get>
+    <Get><CmdID>3</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/SNPN_identifier</LocURI></Target></Item></Get>
+    <Get><CmdID>4</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Timer_T1</LocURI></Target></Item></Get>
+    <Get><CmdID>5</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Timer_T2</LocURI></Target></Item></Get>
+    <Get><CmdID>6</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Timer_T4</LocURI></Target></Item></Get>
+    <Get><CmdID>7</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Private_user_identity</LocURI></Target></Item></Get>
+    <Get><CmdID>8</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Public_user_identity_List</LocURI></Target></Item></Get>
+    <Get><CmdID>9</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Public_user_identity_List/a</LocURI></Target></Item></Get>
+    <Get><CmdID>10</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Public_user_identity_List/a/Public_user_identity</LocURI></Target></Item></Get>
+    <Get><CmdID>11</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Home_network_domain_name</LocURI></Target></Item></Get>
+    <Get><CmdID>12</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/ICSI_List</LocURI></Target></Item></Get>
+    <Get><CmdID>13</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/ICSI_List/a</LocURI></Target></Item></Get>
+    <Get><CmdID>14</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/ICSI_List/a/ICSI</LocURI></Target></Item></Get>
+    <Get><CmdID>15</CmdID><Item><Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Keep_Alive_Enabled</LocURI></Target></Item></Get>
+    <Final/>
+  </SyncBody>
+</SyncML>

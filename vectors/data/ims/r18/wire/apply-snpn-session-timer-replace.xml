@@ -1,0 +1,35 @@
+<SyncML xmlns="SYNCML:SYNCML1.2">
+  <SyncHdr>
+    <VerDTD>1.2</VerDTD><VerProto>DM/1.2</VerProto><SessionID>1</SessionID><MsgID>2</MsgID>
+    <Target><LocURI>IMEI:000000000000000</LocURI></Target>
+    <Source><LocURI>https://dm.example.com/dm</LocURI></Source>
+  </SyncHdr>
+  <SyncBody>
+    <Status><CmdID>99</CmdID><MsgRef>2</MsgRef><CmdRef>0</CmdRef><Cmd>SyncHdr</Cmd><Data>200</Data></Status>
+    <Replace>
+      <CmdID>1</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Session_Timer_Policy/Session_Timer_Initial_Interval</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">int</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
+        <Data>900</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>2</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Session_Timer_Policy/Session_Timer_Initial_MT_Refresher</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">chr</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
+        <Data>uas</Data>
+      </Item>
+    </Replace>
+    <Replace>
+      <CmdID>3</CmdID>
+      <Item>
+        <Target><LocURI>./3GPP_IMS/home/SNPN_Configuration/plant/Session_Timer_Policy/Session_Timer_Support</LocURI></Target>
+        <Meta><Format xmlns="syncml:metinf">bool</Format><Type xmlns="syncml:metinf">text/plain</Type></Meta>
+        <Data>0</Data>
+      </Item>
+    </Replace>
+    <Final/>
+  </SyncBody>
+</SyncML>
