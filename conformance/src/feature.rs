@@ -152,6 +152,8 @@ features! {
         "Codes an operator's own geographical identifier";
     UntrustedWlan = "untrusted-wlan", Header, "TS 24.229 V18.4.0", "7.2A.4.3 rule 21",
         "Codes the addresses and ports of the tunnel to an ePDG";
+    CellInfoAge = "cell-info-age", Header, "TS 24.229 V18.4.0", "7.2.15.3 rule 10",
+        "Codes the age of the cell in Cellular-Network-Info";
 }
 
 impl Feature {

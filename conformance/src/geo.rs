@@ -47,6 +47,16 @@ impl Latitude {
         }))
     }
 
+    /// Each code that a coder may give `degrees`, that of [`Self::from_degrees`] first. The equator
+    /// is neither north nor south, so either sign does.
+    pub fn allowed_codes(degrees: f64) -> Result<Vec<Self>, Finding> {
+        let south = (degrees == 0.0).then_some(Self(SIGN));
+        Ok([Self::from_degrees(degrees)?]
+            .into_iter()
+            .chain(south)
+            .collect())
+    }
+
     /// The end of this code's interval that is nearer the equator.
     pub fn degrees(self) -> f64 {
         let magnitude = f64::from(self.0 % SIGN) * Self::STEP;

@@ -101,6 +101,7 @@ readings! {
     IMS_DEREGISTRATION_NO_TIMER = "ims-deregistration-no-timer",
     IMS_EARLY_PCSCF = "ims-early-pcscf",
     IMS_FIRST_ENTRY = "ims-first-entry",
+    IMS_IDENTITIES_OF_UICC = "ims-identities-of-uicc",
     IMS_IDENTITY_FORM = "ims-identity-form",
     IMS_IDENTITY_MATCH = "ims-identity-match",
     IMS_MATCH_CASE = "ims-match-case",

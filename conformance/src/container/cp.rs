@@ -10,7 +10,8 @@ use crate::limits::{self, NodeBudget};
 use crate::tree::Node;
 use crate::{Clause, Code, Finding};
 
-const LAYOUT: Clause = Clause::new("OMA Provisioning Content 1.1", "DTD");
+const LAYOUT: Clause = Clause::new("WAP-183-ProvCont", "5.1.2");
+const VERSION: Clause = Clause::new("WAP-183-ProvCont", "5.4");
 
 const ROOT: &str = "wap-provisioningdoc";
 /// WBXML encoders choose their code pages by this public identifier.
@@ -22,7 +23,8 @@ pub(crate) fn read(text: &str, findings: &mut Vec<Finding>) -> Result<Vec<Node>,
         xml: Reader::new(text)?,
         budget: NodeBudget::default(),
     };
-    parser.xml.root_named(ROOT, LAYOUT)?;
+    let root = parser.xml.root_named(ROOT, LAYOUT)?;
+    parser.check_version(root);
     // The document stands where other containers have an object's root, so the depth limit is the
     // same in all.
     let nodes = parser.children(2)?;
@@ -37,6 +39,19 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// A later minor version stays compatible, and another major one does not.
+    fn check_version(&mut self, root: Element<'a>) {
+        let version = self.attribute(root, "version");
+        if let Some(version) = version.filter(|it| it.value.split('.').next() != Some("1")) {
+            let message = format!(
+                "the version is {}; it is read as 1.0",
+                quoted(&version.value)
+            );
+            let finding = Finding::liberty(Code::ContainerInvalid, VERSION, message);
+            self.xml.remark(finding.at(version.span));
+        }
+    }
+
     /// Reads the open element to its end.
     fn children(&mut self, depth: usize) -> Result<Vec<Node>, Finding> {
         let mut nodes = Vec::new();

@@ -200,11 +200,19 @@ impl<'d> Account<'d> {
         Ok(allowed)
     }
 
+    /// The reading on which the document's value of `leaf` is in force, if the UE fills the leaf in
+    /// itself (5.13, 5.17).
+    pub fn reading_on_setting(leaf: &str) -> Option<Reading> {
+        let is_of_uicc =
+            [name::PRIVATE_USER_IDENTITY, name::HOME_NETWORK_DOMAIN_NAME].contains(&leaf);
+        is_of_uicc.then_some(Reading::IMS_IDENTITIES_OF_UICC)
+    }
+
     /// As [`Self::setting`], where this account came by DM and `cp` by Client Provisioning. DM wins
     /// (B.1).
     pub fn setting_over(&self, cp: &Account<'_>, leaf: &str) -> Result<Decision<Value>, Finding> {
         let by_dm = self.stated(leaf)?;
-        let readings = Reading::IMS_CP_MERGE.when(by_dm.is_none());
+        let readings = Reading::IMS_CP_MERGE.when(by_dm.is_none()) | Self::reading_on_setting(leaf);
         Ok(Decision::new(
             by_dm.map_or_else(|| cp.setting(leaf), Ok)?,
             readings,

@@ -1,6 +1,6 @@
 //! An answer together with the readings that it needed, and the look-ups that may need one.
 
-use crate::{Reading, Readings};
+use crate::{Reading, Readings, Spec};
 
 /// What the object demands in one situation.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,13 +29,27 @@ impl<T> Decision<Option<T>> {
     }
 }
 
-/// Compares a media type or an ICSI of the object with the session's.
-pub(super) fn matches(stated: &str, actual: Option<&str>, readings: &mut Readings) -> bool {
-    let Some(actual) = actual else { return false };
+/// Compares a media type of the object with the session's.
+pub(super) fn is_media_type(stated: &str, actual: &str, readings: &mut Readings) -> bool {
     let same = stated.eq_ignore_ascii_case(actual);
-    let are_related = is_subclass(stated, actual) || is_subclass(actual, stated);
-    *readings |= Reading::IMS_MATCH_CASE.when((same && stated != actual) || are_related);
+    *readings |= Reading::IMS_MATCH_CASE.when(same && stated != actual);
     same
+}
+
+/// Whether the session's ICSI is the object's, or a subclass of it (TS 24.229 V18.4.0 7.2A.8.1).
+pub(super) fn covers(
+    spec: Spec,
+    stated: &str,
+    actual: Option<&str>,
+    readings: &mut Readings,
+) -> bool {
+    let Some(actual) = actual else { return false };
+    let [own, other] = [stated, actual].map(str::to_ascii_lowercase);
+    let covers = own == other || is_subclass(&other, &own);
+    let are_related = is_subclass(&own, &other) || is_subclass(&other, &own);
+    let is_open = are_related && !spec.is_since(Spec::ImsR18);
+    *readings |= Reading::IMS_MATCH_CASE.when(is_open || (covers && !actual.starts_with(stated)));
+    covers
 }
 
 fn is_subclass(icsi: &str, of: &str) -> bool {
@@ -50,14 +64,18 @@ pub(super) fn first<T: PartialEq + Copy>(answers: &[T], readings: &mut Readings)
     Some(first)
 }
 
-/// The values of those `entries` whose ICSI is the session's.
+/// The values of those `entries` whose ICSI covers the session's, the narrowest first.
 pub(super) fn for_service<T: Copy>(
+    spec: Spec,
     entries: &[(&str, T)],
     icsi: Option<&str>,
     readings: &mut Readings,
 ) -> Vec<T> {
-    let own = entries
-        .iter()
-        .filter(|(stated, _)| matches(stated, icsi, readings));
-    own.map(|&(_, value)| value).collect()
+    let mut own = Vec::from_iter(
+        entries
+            .iter()
+            .filter(|(stated, _)| covers(spec, stated, icsi, readings)),
+    );
+    own.sort_by_key(|(stated, _)| std::cmp::Reverse(stated.len()));
+    own.into_iter().map(|&(_, value)| value).collect()
 }

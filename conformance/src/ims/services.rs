@@ -1,7 +1,7 @@
 //! What an account demands of the choice of servers, domains and services.
 
 use super::account::{SmsUsage, SsDomain};
-use super::decision::{Decision, matches};
+use super::decision::{Decision, covers};
 use super::{Access, Account, Domain, SsControl, SsMethod, VoiceDomain};
 use crate::{Reading, Readings, Spec};
 
@@ -159,7 +159,7 @@ impl<'d> Account<'d> {
         let away = data_off.exempt_services_away.as_ref().filter(|_| roaming);
         let (listed, mut readings) = (away.unwrap_or(&data_off.exempt_services), Readings::NONE);
         let exempt = listed.contains(&icsi)
-            || (listed.iter()).any(|stated| matches(stated, Some(icsi), &mut readings));
+            || (listed.iter()).any(|stated| covers(self.spec, stated, Some(icsi), &mut readings));
         Decision::new(exempt, readings)
     }
 }

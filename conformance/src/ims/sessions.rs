@@ -1,7 +1,7 @@
 //! What an account demands of one SIP session.
 
 use super::account::MediaPart;
-use super::decision::{Decision, first, for_service, matches};
+use super::decision::{Decision, covers, first, for_service, is_media_type};
 use super::{Account, LocalNumber, Media, name};
 use crate::{Code, Finding, Reading, Readings, Spec};
 
@@ -12,7 +12,7 @@ impl Account<'_> {
         if media.emergency {
             return Decision::new(false, Readings::NONE);
         }
-        any_restricts(&self.sessions.restricted_media, media)
+        any_restricts(self.spec, &self.sessions.restricted_media, media)
     }
 
     /// Whether the media has to stay off the default EPS bearer (5.49 to 5.52).
@@ -25,14 +25,15 @@ impl Account<'_> {
                 media,
             );
         }
-        let Decision { value, readings } = any_restricts(parts, media);
+        let Decision { value, readings } = any_restricts(self.spec, parts, media);
         // Unlike 5.43, 5.49 does not say how the parts for one media type combine.
         let one_disagrees = parts.iter().any(|part| {
-            part.media_type.eq_ignore_ascii_case(media.media_type) && !restricts(part, media).value
+            part.media_type.eq_ignore_ascii_case(media.media_type)
+                && !restricts(self.spec, part, media).value
         });
         let open = Reading::IMS_DEFAULT_BEARER_EMERGENCY.when(media.emergency)
             | Reading::IMS_DEFAULT_BEARER_PARTS.when(one_disagrees);
-        Decision::new(value, open.when(value) | readings)
+        Decision::new(value && !media.emergency, open.when(value) | readings)
     }
 
     /// Whether the media has to stay off the default QoS flow (5.79 to 5.82).
@@ -56,7 +57,7 @@ impl Account<'_> {
         if media.emergency {
             return Decision::new(false, Readings::NONE);
         }
-        let by_parts = any_restricts(parts, media);
+        let by_parts = any_restricts(self.spec, parts, media);
         if !media.roaming || (by_parts.value && by_parts.readings.is_empty()) {
             return by_parts;
         }
@@ -85,7 +86,7 @@ impl Account<'_> {
             }
         }
         let for_all = &self.sessions.reliable_18x_for_all;
-        let own = for_service(&self.sessions.reliable_18x, icsi, &mut readings);
+        let own = for_service(self.spec, &self.sessions.reliable_18x, icsi, &mut readings);
         let own = first(&own, &mut readings);
         readings |=
             Reading::IMS_18X_PRECEDENCE.when(own.is_some_and(|own| for_all.contains(&!own)));
@@ -96,7 +97,12 @@ impl Account<'_> {
     /// Whether the UE starts resource allocation when the network could too (5.21A, 5.26).
     pub fn initiates_resource_allocation(&self, icsi: Option<&str>) -> Decision<bool> {
         let mut readings = Readings::NONE;
-        let listed = for_service(&self.sessions.network_allocates, icsi, &mut readings);
+        let listed = for_service(
+            self.spec,
+            &self.sessions.network_allocates,
+            icsi,
+            &mut readings,
+        );
         let own = first(
             &listed.iter().flatten().copied().collect::<Vec<_>>(),
             &mut readings,
@@ -110,14 +116,14 @@ impl Account<'_> {
     /// How a local number is meant in a session of this service, if the object says (5.62 to 5.65).
     pub fn local_number(&self, icsi: Option<&str>) -> Decision<Option<LocalNumber>> {
         let mut readings = Readings::NONE;
-        let types = for_service(&self.sessions.local_numbers, icsi, &mut readings);
+        let types = for_service(self.spec, &self.sessions.local_numbers, icsi, &mut readings);
         let number_type = first(&types, &mut readings);
         Decision::demanding(number_type, readings)
     }
 }
 
-fn any_restricts(parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
-    let decisions = parts.iter().map(|part| restricts(part, media));
+fn any_restricts(spec: Spec, parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
+    let decisions = parts.iter().map(|part| restricts(spec, part, media));
     // One part that restricts on no reading settles it. That none does hangs on any part's
     // readings.
     let weightiest =
@@ -126,15 +132,15 @@ fn any_restricts(parts: &[MediaPart<'_>], media: &Media<'_>) -> Decision<bool> {
 }
 
 /// 5.44: a part restricts its media type when all the conditions that it holds are met.
-fn restricts(part: &MediaPart<'_>, media: &Media<'_>) -> Decision<bool> {
+fn restricts(spec: Spec, part: &MediaPart<'_>, media: &Media<'_>) -> Decision<bool> {
     let mut readings = Readings::NONE;
     let restricts = part
         .ip_cans
         .is_none_or(|all| media.ip_can.is_some_and(|own| all.contains(&own)))
         && (!part.when_roaming || (media.roaming && media.ip_can.is_some()))
-        && matches(part.media_type, Some(media.media_type), &mut readings)
+        && is_media_type(part.media_type, media.media_type, &mut readings)
         && part
             .icsi
-            .is_none_or(|icsi| matches(icsi, media.icsi, &mut readings));
+            .is_none_or(|icsi| covers(spec, icsi, media.icsi, &mut readings));
     Decision::new(restricts, readings)
 }

@@ -127,7 +127,18 @@ fn identity() -> Vec<Row> {
             [public_identity(r8("5.16"))],
         )
         .throughout(Row::get_only),
-        leaf(name::HOME_NETWORK_DOMAIN_NAME, r8("5.17"), syntax::DOMAIN).get_only(),
+        leaf(
+            name::HOME_NETWORK_DOMAIN_NAME,
+            r8("5.17").dropped_in(Spec::ImsR18),
+            syntax::DOMAIN,
+        )
+        .get_only(),
+        leaf(
+            name::HOME_NETWORK_DOMAIN_NAME,
+            r18("5.17"),
+            syntax::DOMAIN_R18,
+        )
+        .get_only(),
         free(r8("5.18")),
     ]
 }

@@ -31,8 +31,7 @@ pub(super) struct Family {
     pub(super) category: Category,
     pub(super) codings: &'static [Coding],
     since: Spec,
-    /// Whether a 5G product may be of a release that lacks it.
-    is_doubtful: bool,
+
     /// What a product needs to code them.
     pub(super) features: &'static [Feature],
 }
@@ -49,20 +48,12 @@ const fn family(
         features,
         codings,
         since: Spec::PaniBase,
-        is_doubtful: false,
     }
 }
 
 impl Family {
     const fn since(self, since: Spec) -> Self {
         Self { since, ..self }
-    }
-
-    const fn doubtfully_in_5g(self) -> Self {
-        Self {
-            is_doubtful: true,
-            ..self.since(Spec::Pani5g)
-        }
     }
 }
 
@@ -174,7 +165,7 @@ static FAMILIES: &[Family] = &[
         &[coding::E_UTRAN_RELAY],
         &["3GPP-E-UTRAN-ProSe-UNR"],
     )
-    .doubtfully_in_5g(),
+    .since(Spec::Pani5g),
     family(Type, &[PaniWlan], &[coding::WLAN], &["IEEE-802.11ac"]).since(Spec::Pani5g),
     family(
         Class,
@@ -200,7 +191,7 @@ static FAMILIES: &[Family] = &[
             "WLAN-no-PS",
         ],
     )
-    .doubtfully_in_5g(),
+    .since(Spec::Pani5g),
     family(
         TypeAndClass,
         &[PaniNr, PaniNrSat],
@@ -273,11 +264,6 @@ impl Access {
             .iter()
             .find_map(|family| find_in_family(family, name))
             .filter(|access| rules.has(access.family.since))
-    }
-
-    /// The reading that everything about this access hangs on.
-    pub(super) fn reading(self, rules: Rules) -> Option<Reading> {
-        rules.open_in_5g().filter(|_| self.family.is_doubtful)
     }
 
     /// The rule that says what this access carries.

@@ -145,11 +145,11 @@ impl Coding {
         Self { clause, ..self }
     }
 
-    /// Whether an entry does without it on any reading. V18.4.0 asks for a service area only if one
+    /// Whether an entry does without it on any reading. Later releases ask for a service area only if one
     /// is available.
     pub(super) fn is_optional(&self, rules: Rules) -> bool {
         self.need == Need::Optional
-            || (self.carrier == Carrier::UtranSai && rules.has(Spec::PaniR18))
+            || (self.carrier == Carrier::UtranSai && rules.has(Spec::Pani5g))
     }
 
     pub(super) fn layouts(

@@ -8,7 +8,7 @@ use super::detail::Detail;
 use super::identity::{Fields, Identity};
 use super::parameter::{Carrier, Known, SAI_OF_RULE_3B};
 
-use super::syntax::{Form, Scanner, repeats, second_entry};
+use super::syntax::{Form, Scanner, repeats, same_name, second_entry};
 use super::{
     Entry, Field, Parameter, Remarks, Rules, SPECS, SYNTAX, Sender, practice, sender, time_zone,
 };
@@ -171,7 +171,7 @@ impl<'a> EntryReader<'a, '_> {
                 .report(access::unknown(self.rules, self.entry.access).at(span));
         };
         self.entry.access = access.name;
-        self.remarks.rely_on(access.reading(self.rules));
+
         if let Some(sender) = self.sender {
             sender.check_access(self.rules, access, span, self.remarks);
         }
@@ -221,6 +221,10 @@ impl<'a> EntryReader<'a, '_> {
         if let Some(detail) = Detail::named(self.rules, parameter.name) {
             return self.detail(detail, parameter);
         }
+        // A later receiver may still know the old name.
+        let is_old_name = same_name(parameter.name, SAI_OF_RULE_3B) && !self.rules.is_cellular;
+        self.remarks
+            .rely_on(Reading::SAI_PARAMETER_NAME.when(is_old_name));
         if self.advises
             && let Some(doubt) = practice::doubt(&parameter)
         {
@@ -241,7 +245,7 @@ impl<'a> EntryReader<'a, '_> {
                 .report(finding.at(parameter.name_span).by(open));
         }
         self.remarks
-            .rely_on(open.or(detail.reading_in(self.entry.access)));
+            .rely_on(detail.reading_in(self.entry.access, self.sender == Some(Sender::Ue)));
         match detail.read(&parameter, self.remarks) {
             Ok(value) if self.rules.has_field(detail.field) => {
                 return self.entry.fields.push((detail.field, value));
@@ -276,7 +280,7 @@ impl<'a> EntryReader<'a, '_> {
                 .report(other_name(access, coding).at(parameter.name_span));
         } else if carrier == Carrier::UtranSai
             && access.family.category == Category::Class
-            && !self.rules.has(Spec::PaniR18)
+            && !self.rules.has(Spec::Pani5g)
         {
             self.remarks.rely_on(Reading::SAI_PARAMETER_NAME);
         }
@@ -359,8 +363,16 @@ impl<'a> EntryReader<'a, '_> {
             self.seen,
             self.remarks,
         );
+        // V18.4.0 5.2.1 has a P-CSCF add the flag to DOCSIS.
+        let settled = if self.rules.has(Spec::PaniR18) {
+            Known::NetworkProvided.bit()
+        } else {
+            0
+        };
         if access.family.category == Category::BareType
-            && (self.seen != 0 || self.seen_details != 0 || !self.entry.extensions.is_empty())
+            && (self.seen & !settled != 0
+                || self.seen_details != 0
+                || !self.entry.extensions.is_empty())
         {
             self.remarks.rely_on(Reading::PANI_DOCSIS_FLAG);
         }

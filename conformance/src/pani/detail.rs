@@ -108,12 +108,15 @@ static OF_ACCESS: [Detail; 7] = [
     of_tunnel("ePDG-IP-address", Field::EpdgIpAddress, Shape::Address),
 ];
 
-static OF_CELL: [Detail; 1] = [detail(
-    "cell-info-age",
-    Field::CellInfoAge,
-    Shape::Seconds,
-    "7.2.15.7",
-)];
+static OF_CELL: [Detail; 1] = [Detail {
+    features: &[Feature::CellInfoAge],
+    ..detail(
+        "cell-info-age",
+        Field::CellInfoAge,
+        Shape::Seconds,
+        "7.2.15.7",
+    )
+}];
 
 impl Rules {
     /// The details that these rules check.
@@ -145,10 +148,11 @@ impl Detail {
         (rules.checked_details()).find(|detail| same_name(name, detail.name))
     }
 
-    /// The reading on which it may stand in an entry for `access`, if it needs one.
-    pub(super) fn reading_in(&self, access: &str) -> Option<Reading> {
+    /// The reading on which it may stand in an entry for `access`, or of a UE, if it needs one.
+    pub(super) fn reading_in(&self, access: &str, from_ue: bool) -> Option<Reading> {
         let is_named = self.accesses.is_empty() || self.accesses.contains(&access);
-        (!is_named).then_some(Reading::PANI_PARAMETER_ELSEWHERE)
+        let is_of_network = self.features.contains(&Feature::NetworkProvided);
+        (!is_named || (from_ue && is_of_network)).then_some(Reading::PANI_PARAMETER_ELSEWHERE)
     }
 
     /// The field's value, or what is wrong with the parameter.

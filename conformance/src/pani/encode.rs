@@ -95,7 +95,7 @@ impl Writer {
         let Some(access) = Access::named(self.rules, entry.access) else {
             return self.remarks.report(bad_access(self.rules, entry.access));
         };
-        self.remarks.rely_on(access.reading(self.rules));
+
         self.text(access.name);
         self.location(access, entry);
         self.refuse_strangers(entry);
@@ -116,7 +116,7 @@ impl Writer {
         }
         for detail in self.rules.details() {
             if let Some(value) = entry.get(detail.field) {
-                self.remarks.rely_on(detail.reading_in(access.name));
+                self.remarks.rely_on(detail.reading_in(access.name, false));
                 self.detail(detail, value);
             }
         }
@@ -125,7 +125,8 @@ impl Writer {
             self.text(parameter::NETWORK_PROVIDED);
         }
         if access.family.category == Category::BareType
-            && (entry.network_provided || !entry.fields.is_empty())
+            && (entry.network_provided && !self.rules.has(Spec::PaniR18)
+                || !entry.fields.is_empty())
         {
             self.remarks.rely_on(Reading::PANI_DOCSIS_FLAG);
         }
@@ -171,7 +172,7 @@ impl Writer {
                 if written != 0 {
                     self.remarks.rely_on(Reading::PANI_TWO_IDENTITIES);
                 }
-                self.parameter(access, coding, layout, entry);
+                self.parameter(coding, layout, entry);
                 written |= layout.fields;
             }
         }
@@ -189,7 +190,7 @@ impl Writer {
         }
     }
 
-    fn parameter(&mut self, access: Access, coding: &Coding, layout: &Layout, entry: &Entry<'_>) {
+    fn parameter(&mut self, coding: &Coding, layout: &Layout, entry: &Entry<'_>) {
         self.remarks.rely_on(layout.reading(self.rules));
         self.name(coding.carrier.name());
         for (index, &(field, format)) in layout.parts.iter().enumerate() {
@@ -199,10 +200,7 @@ impl Writer {
             let value = entry.get(field).unwrap_or(&Value::Integer(0));
             if !self.part(field, format, value) {
                 let finding = bad_field(coding, field, format, value);
-                let reading = finding
-                    .reading
-                    .or(access.reading(self.rules))
-                    .or(layout.reading(self.rules));
+                let reading = finding.reading.or(layout.reading(self.rules));
                 self.remarks.report(finding.by(reading));
             }
         }

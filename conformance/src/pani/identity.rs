@@ -102,9 +102,7 @@ impl Identity {
 
     fn fault(&self, code: Code, text: &str, fault: &str) -> Finding {
         let message = format!("{} {} {fault}", self.coding.carrier.name(), quoted(text));
-        Finding::error(code, self.coding.clause, message)
-            .at(self.span)
-            .by(self.access.reading(self.rules))
+        Finding::error(code, self.coding.clause, message).at(self.span)
     }
 
     #[cold]

@@ -2,6 +2,7 @@
 
 use super::access::Access;
 use super::coding::Need;
+use super::detail::Shape;
 use super::syntax::Form;
 use super::{Entry, Field, Parameter, Rules, Value, other_zone_spellings, time_zone};
 use crate::{Code, Finding, Reading, Readings, Spec};
@@ -44,7 +45,12 @@ impl Rules {
     /// As [`substitutes`].
     pub fn substitutes(self, entries: &[Entry<'_>]) -> Substitutes {
         let mut found = Substitutes::default();
-        for mend in [Mend::DropFields, Mend::DropIdentity, Mend::WidenTac] {
+        for mend in [
+            Mend::DropFields,
+            Mend::DropIdentity,
+            Mend::WidenTac,
+            Mend::CapAge,
+        ] {
             let mended: Vec<_> = entries
                 .iter()
                 .map(|entry| mend.apply(self, entry))
@@ -74,11 +80,17 @@ enum Mend {
     DropIdentity,
     /// Takes the 5GC layout of an E-UTRAN cell.
     WidenTac,
+    /// Holds the age of a cell at the largest that can be written.
+    CapAge,
 }
 
 impl Mend {
     fn apply<'a>(self, rules: Rules, entry: &Entry<'a>) -> Entry<'a> {
         let mut mended = entry.clone();
+        let age = entry.get(Field::CellInfoAge).zip(Shape::Seconds.most());
+        if let (Self::CapAge, Some((&Value::Integer(age), most))) = (self, age) {
+            mended = mended.with(Field::CellInfoAge, age.min(most));
+        }
         mended.fields.retain(|(field, value)| match (field, value) {
             (Field::UtcOffsetMinutes, Value::Integer(offset)) => time_zone::fits(rules, *offset),
             (Field::Location, _) => !is_broken(value),

@@ -8,7 +8,7 @@ use crate::Spec;
 
 pub(super) const NETWORK_PROVIDED: &str = "network-provided";
 pub(super) const TIME_ZONE: &str = "local-time-zone";
-/// How rule 3B spells the name of [`Carrier::UtranSai`] before Release 18.
+/// How rule 3B spells the name of [`Carrier::UtranSai`] in `pani-base`.
 pub(super) const SAI_OF_RULE_3B: &str = "utran-sai-id-3gpp";
 
 /// A parameter that carries a location.
@@ -68,7 +68,7 @@ impl Known {
                 )
             ),
             Self::Location(Carrier::UtranSai) => {
-                name.len() != SAI_OF_RULE_3B.len() || !rules.has(Spec::PaniR18)
+                name.len() != SAI_OF_RULE_3B.len() || !rules.has(Spec::Pani5g)
             }
             _ => true,
         })

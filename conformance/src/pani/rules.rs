@@ -50,7 +50,7 @@ impl Rules {
         matches!(first, Spec::PaniBase) || self.spec.is_since(first)
     }
 
-    /// `pani-5g` stands for no one release, so what its neighbours differ on is open in it.
+    /// `pani-5g` stands for each release from 15 on, so what some of them may lack is open in it.
     #[inline]
     pub(super) fn open_in_5g(self) -> Option<Reading> {
         (self.spec == Spec::Pani5g).then_some(Reading::PANI_5G_PRACTICE)

@@ -19,7 +19,7 @@ named_enum! {
         SCscf = "s-cscf",
         /// An application server.
         As = "as",
-        /// An MSC server enhanced for ICS or, from Release 18, for SRVCC or DRVCC.
+        /// An MSC server enhanced for ICS or, from `pani-5g` on, for SRVCC or DRVCC.
         Msc = "msc",
         /// A media gateway control function.
         Mgcf = "mgcf",
@@ -34,13 +34,12 @@ impl Sender {
         span: Span,
         remarks: &mut Remarks,
     ) {
-        let (name, is_r18) = (access.name, rules.has(Spec::PaniR18));
-        let has_classes_later = matches!(self, Self::As | Self::Msc);
+        let (name, is_later) = (access.name, rules.has(Spec::Pani5g));
         let message = match (access.family.category, self) {
             (_, Self::PCscf) => return,
-            (Category::Class, _) if is_r18 && has_classes_later => return,
+            (Category::Class, Self::As | Self::Msc) if is_later => return,
             (Category::Class, _) => {
-                let senders = if is_r18 {
+                let senders = if is_later {
                     "a P-CSCF, an MSC server or an AS"
                 } else {
                     "a P-CSCF"
@@ -52,12 +51,7 @@ impl Sender {
             (Category::NetworkType, Self::Ue) => format!("a UE never sends the access type {name}"),
             _ => return,
         };
-        let reading = (rules.open_in_5g().filter(|_| has_classes_later)).or(access.reading(rules));
-        remarks.report(
-            Finding::error(Code::SenderNotAllowed, SYNTAX, message)
-                .at(span)
-                .by(reading),
-        );
+        remarks.report(Finding::error(Code::SenderNotAllowed, SYNTAX, message).at(span));
     }
 
     /// The finding if it may not insert `detail`.

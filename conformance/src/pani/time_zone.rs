@@ -8,9 +8,9 @@ use crate::{Clause, Code, Finding, Reading, Span, Spec};
 
 const RULE: Clause = Spec::PaniBase.clause("7.2A.4.3 rule 17");
 
-/// V18.4.0 no longer ends the hours at 13.
+/// The hours no longer end at 13 since V12.3.0 (V18.4.0 annex Y).
 fn most_hours(rules: Rules) -> u64 {
-    if rules.has(Spec::PaniR18) { 23 } else { 13 }
+    if rules.has(Spec::Pani5g) { 23 } else { 13 }
 }
 
 fn range(rules: Rules) -> String {
@@ -28,12 +28,8 @@ fn is_quarter(minutes: u64) -> bool {
 
 /// The reading on which these hours are in range or not. No place is further than 14 from UTC.
 fn reading_on_hours(rules: Rules, hours: u64, minutes: u64) -> Option<Reading> {
-    match hours {
-        _ if !is_quarter(minutes) => None,
-        15..=99 if rules.has(Spec::PaniR18) => Some(Reading::PANI_ZONE_HOURS),
-        14..=99 => rules.open_in_5g(),
-        _ => None,
-    }
+    let is_open = rules.has(Spec::Pani5g) && (15..=99).contains(&hours) && is_quarter(minutes);
+    is_open.then_some(Reading::PANI_ZONE_HOURS)
 }
 
 /// Whether an offset in minutes can be written.

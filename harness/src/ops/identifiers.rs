@@ -125,12 +125,14 @@ impl Operation for GeoEncode {
     }
 
     fn answer(_: &Input, members: Degrees) -> Result<Answers<Codes>, Refusal> {
-        let latitude = Latitude::from_degrees(members.latitude)?.to_string();
-        let allowed = Longitude::allowed_codes(members.longitude)?;
-        Ok(Answers::any_of(allowed).map(|code| Codes {
-            latitude: latitude.clone(),
-            longitude: code.to_string(),
-        }))
+        let latitudes = Latitude::allowed_codes(members.latitude)?;
+        let longitudes = Longitude::allowed_codes(members.longitude)?;
+        Ok(Answers::any_of(latitudes.iter().flat_map(|latitude| {
+            longitudes.iter().map(|longitude| Codes {
+                latitude: latitude.to_string(),
+                longitude: longitude.to_string(),
+            })
+        })))
     }
 
     fn normalize(codes: &mut Codes) {

@@ -1,4 +1,7 @@
 //! The attribute tokens of Client Provisioning. SyncML and TNDS have none.
+//!
+//! WAP-183-ProvCont 8 has most of page 0. Its other tokens and page 1 are of ProvCont 1.1, whose
+//! text was not at hand.
 
 /// A code page, and a token on it.
 pub(super) type Token = (u8, u8);

@@ -197,7 +197,17 @@ impl<'a> Input<'a> {
         self.string_at(index, token)
     }
 
-    /// 5.7: an index may point into a string. Many senders leave out the table's last terminator.
+    /// Whether the table's last string has the terminator that 5.2 asks for. Many senders leave it out.
+    pub(super) fn is_table_terminated(&self) -> bool {
+        let terminator: &[u8] = if self.charset.is_wide() {
+            &[0, 0]
+        } else {
+            &[0]
+        };
+        self.table.is_empty() || self.table.ends_with(terminator)
+    }
+
+    /// An index into a string gives the rest of that string.
     pub(super) fn string_at(&self, index: u32, token: u32) -> Result<Text, Finding> {
         let rest = self.table.get(index as usize..).unwrap_or_default();
         if rest.is_empty() {

@@ -64,6 +64,14 @@ struct Parser<'a, 'c> {
 
 impl Parser<'_, '_> {
     fn body(&mut self, root: &mut Element) -> Result<(), Finding> {
+        if !self.input.is_table_terminated() {
+            let message = "the last string of the string table has no terminator";
+            self.context.remark(
+                clause("5.2"),
+                message,
+                self.input.offset().saturating_sub(1),
+            );
+        }
         let (tag, start) = self.next_content("its header")?;
         if tag & IDENTITY < LITERAL {
             let message = format!("the token 0x{tag:02X} stands where the root element belongs");
@@ -175,7 +183,7 @@ impl Parser<'_, '_> {
             _ if is_extension(token) => {
                 let root = self.language.root();
                 let message = format!("the extension token 0x{token:02X} has no meaning in {root}");
-                return Err(malformed("5.8.4", message, start));
+                return Err(malformed("5.8.4.2", message, start));
             }
             _ => return Ok(None),
         };
@@ -187,7 +195,7 @@ impl Parser<'_, '_> {
         let code = self.input.integer("an entity")?;
         let character = char::from_u32(code).ok_or_else(|| {
             let message = format!("the entity 0x{code:X} is no character");
-            malformed("5.8.4", message, start)
+            malformed("5.8.4.3", message, start)
         })?;
         Text::checked(character.into(), Origin::token(start))
     }
@@ -226,7 +234,7 @@ impl Parser<'_, '_> {
             return Ok(name.into());
         }
         let message = format!("the literal {} is not an XML name", quoted(&name));
-        Err(malformed("5.8.4", message, start))
+        Err(malformed("5.8.4.5", message, start))
     }
 }
 

@@ -126,7 +126,8 @@ impl<'p> Writer<'p> {
             None => self.reference(LITERAL, name),
         }
         let known = cp_tokens::values().find(|&(_, known)| known == value);
-        match known.filter(|_| self.language == Language::Cp) {
+        // WAP-183-ProvCont 8.3 has these tokens for the value of a parm only.
+        match known.filter(|_| self.language == Language::Cp && name == "value") {
             Some((token, _)) => self.attribute_token(token),
             None => self.string(value),
         }

@@ -53,6 +53,17 @@ pub(super) fn domain(text: &str) -> Checked {
     Ok(reading_on_domain(name))
 }
 
+/// A realm (RFC 4282 2.1), and a home domain by TS 23.003 V18.8.0 13.2, has two labels or more.
+pub(super) fn dotted_domain(text: &str) -> Checked {
+    let reading = domain(text)?;
+    require(
+        text.contains('.'),
+        text,
+        "has one label, and needs at least two",
+    )?;
+    Ok(reading)
+}
+
 /// RFC 1123 2.1 rules out only four dotted numbers in so many words.
 fn reading_on_number(name: &str) -> Option<Reading> {
     let is_address = name.split('.').count() == 4 && name.split('.').all(is_number);

@@ -6,7 +6,7 @@ use crate::Reading;
 /// 13.3: a network access identifier with both of its parts.
 pub(super) fn private(text: &str) -> Checked {
     match text.rsplit_once('@') {
-        Some((user, realm)) if is_user_name(user) => host::domain(realm),
+        Some((user, realm)) if is_user_name(user) => host::dotted_domain(realm),
         _ => Err(bad(text, "does not have the form username@realm")),
     }
 }

@@ -7,7 +7,7 @@ mod tel;
 mod urn;
 
 pub(super) use host::AddressKind;
-use host::{address, domain, early_pcscf, sip_fqdn};
+use host::{address, domain, dotted_domain, early_pcscf, sip_fqdn};
 
 use crate::finding::{Problem, quoted};
 use crate::table::{ReadValue, Syntax, Values};
@@ -28,6 +28,7 @@ macro_rules! syntax {
 }
 
 const EARLY_PCSCFS: [&str; 2] = ["pcscf.example.com", "192.0.2.1"];
+const HOME_DOMAINS: [&str; 2] = ["ims.example.com", "ims.mnc001.mcc001.3gppnetwork.org"];
 const ADDRESSES: [&str; 3] = ["pcscf.example.com", "192.0.2.1", "2001:db8::1"];
 
 pub(super) const EARLY_PCSCF_R8: Values =
@@ -46,11 +47,8 @@ pub(super) const ADDRESS_R14: Values =
     syntax!("host name or IP address", ADDRESSES, |text| address(
         text, sip_fqdn
     ));
-pub(super) const DOMAIN: Values = syntax!(
-    "domain name",
-    ["ims.example.com", "ims.mnc001.mcc001.3gppnetwork.org"],
-    domain
-);
+pub(super) const DOMAIN: Values = syntax!("domain name", HOME_DOMAINS, domain);
+pub(super) const DOMAIN_R18: Values = syntax!("domain name", HOME_DOMAINS, dotted_domain);
 pub(super) const PRIVATE_IDENTITY: Values = syntax!(
     "private user identity",
     ["001010123456789@ims.example.com", "user@example.com"],
@@ -88,17 +86,20 @@ pub(super) const SNPN_IDENTITY: Values = syntax!(
     snpn_identity
 );
 
-/// 5.93. A NID has 11 hex digits (TS 23.003 12.7.1), so the length tells that of the MNC.
+/// TS 23.003 12.7.1.
+pub(super) const NID_DIGITS: usize = 11;
+
+/// 5.93. The length tells that of the MNC.
 pub(super) fn snpn_identity(text: &str) -> Checked {
     const FORM: &str = "is not an MCC, an MNC and the 11 hex digits of a NID";
     require(crate::bits::is_hex(text), text, FORM)?;
-    if !(16..=17).contains(&text.len()) {
+    if !(5 + NID_DIGITS..=6 + NID_DIGITS).contains(&text.len()) {
         return Err(Problem::new(
             Code::BadLength,
             format!("{} {FORM}", quoted(text)),
         ));
     }
-    require(is_number(&text[..text.len() - 11]), text, FORM)?;
+    require(is_number(&text[..text.len() - NID_DIGITS]), text, FORM)?;
     Ok(None)
 }
 

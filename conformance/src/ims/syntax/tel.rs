@@ -4,6 +4,7 @@ use super::host::check_host_name;
 use super::{
     Checked, bad, cut, is_parameter_text, is_uri_text, made_of, reading_on_identity, require,
 };
+use crate::finding::Problem;
 
 /// The longest number of E.164, which TS 23.003 13.4 cites.
 const MOST_DIGITS: usize = 15;
@@ -11,7 +12,8 @@ const MOST_DIGITS: usize = 15;
 /// `rest` follows the scheme of `uri`.
 pub(super) fn identity(uri: &str, rest: &str) -> Checked {
     let mut parts = rest.split(';');
-    let number = parts.next().unwrap_or(rest);
+    let written = parts.next().unwrap_or(rest);
+    let number = &with_plain_digits(written);
     let parameters: Vec<_> = parts.map(|part| cut(part, '=')).collect();
     let is_global = is_global_number(number);
     require(
@@ -24,9 +26,10 @@ pub(super) fn identity(uri: &str, rest: &str) -> Checked {
         uri,
         "has a parameter that is neither name nor name=value",
     )?;
+    check_order(uri, &parameters)?;
     if is_global {
         return Ok(reading_on_identity(
-            parameters.is_empty() && fits_e164(number),
+            parameters.is_empty() && number == written && fits_e164(number),
         ));
     }
     let context = parameters
@@ -35,7 +38,43 @@ pub(super) fn identity(uri: &str, rest: &str) -> Checked {
         .and_then(|&(_, value)| value)
         .ok_or_else(|| bad(uri, "is a local number without a phone-context"))?;
     phone_context(context)?;
-    Ok(reading_on_identity(parameters.len() == 1))
+    Ok(reading_on_identity(
+        parameters.len() == 1 && number == written,
+    ))
+}
+
+/// An escaped digit is equal to the digit, though the grammar has none.
+fn with_plain_digits(number: &str) -> String {
+    ('0'..='9').fold(number.into(), |number: String, digit| {
+        number.replace(&format!("%3{digit}"), &digit.to_string())
+    })
+}
+
+/// Each name stands once: an extension or a subaddress first, then the context, then the others in
+/// the order of their names.
+fn check_order(uri: &str, parameters: &[(&str, Option<&str>)]) -> Result<(), Problem> {
+    let mut places = Vec::from_iter(parameters.iter().map(|(name, _)| {
+        let name = name.to_ascii_lowercase();
+        let rank = match &*name {
+            "ext" | "isub" => 0,
+            "phone-context" => 1,
+            _ => 2,
+        };
+        (rank, name)
+    }));
+    let is_in_order = places.is_sorted_by_key(|(rank, name)| (*rank, (*rank > 0).then_some(name)));
+    places.sort_unstable();
+    places.dedup();
+    require(
+        places.len() == parameters.len(),
+        uri,
+        "has a parameter twice",
+    )?;
+    require(
+        is_in_order,
+        uri,
+        "does not have its parameters in the order ext or isub, phone-context, others by name",
+    )
 }
 
 /// `descriptor`.

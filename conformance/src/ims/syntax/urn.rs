@@ -1,6 +1,6 @@
 //! The ICSI, which is a URN (TS 24.229 7.2A.8.2).
 
-use super::{Checked, bad, is_uri_text, made_of};
+use super::{Checked, bad, cut, is_uri_text, made_of};
 use crate::Reading;
 
 /// Accepts what RFC 2141 or RFC 8141 does.
@@ -9,7 +9,7 @@ pub(super) fn icsi(text: &str) -> Checked {
         [scheme, namespace, name]
             if scheme.eq_ignore_ascii_case("urn")
                 && is_namespace(namespace)
-                && name.split('#').all(|part| is_uri_text(part, ";/?:@&=+$,")) =>
+                && (is_of_rfc_2141(name) || is_of_rfc_8141(namespace, name)) =>
         {
             Ok((!is_plain(namespace, name)).then_some(Reading::IMS_URN_FORM))
         }
@@ -18,6 +18,24 @@ pub(super) fn icsi(text: &str) -> Checked {
             "is not a URN such as urn:urn-7:3gpp-service.ims.icsi.mmtel",
         )),
     }
+}
+
+/// RFC 2141 2.2. It has no `&` and no `~`, and reserves `/`, `?` and `#` without forbidding them.
+fn is_of_rfc_2141(name: &str) -> bool {
+    is_uri_text(name, "+,:=@;$/?#") && !name.contains('~')
+}
+
+/// RFC 8141 2. Each of the components that may follow the name starts with a mark of its own.
+fn is_of_rfc_8141(namespace: &str, name: &str) -> bool {
+    const MARKS: &str = "$&+,;=:@/?";
+    let (rest, fragment) = cut(name, '#');
+    let (own, components) = cut(rest, '?');
+    let is_component = |text: &str| is_uri_text(text, MARKS) && !text.starts_with(['/', '?']);
+    namespace.len() > 1
+        && !namespace.ends_with('-')
+        && is_component(own)
+        && components.is_none_or(|text| text.strip_prefix(['+', '=']).is_some_and(is_component))
+        && fragment.is_none_or(|text| text.is_empty() || is_uri_text(text, MARKS))
 }
 
 fn is_namespace(text: &str) -> bool {

@@ -265,7 +265,7 @@ impl Operation for Encode {
     }
 
     fn matches(view: View<'_>, expected: &HeaderValue, actual: HeaderValue) -> bool {
-        mean_the_same(reader_of(view), expected, &actual)
+        mean_the_same(Rules::of(view.input.spec), expected, &actual)
     }
 
     fn expected(stored: &Value) -> serde_json::Result<Expected> {
@@ -288,15 +288,10 @@ impl Description for WellFormed {
             Vec::from_iter(entries.map(|entry| entry.access.to_ascii_lowercase()))
         };
         let given = Meaning::deserialize(&view.input.members).map(accesses).ok();
-        let written = meaning(reader_of(view), &actual.value).map(|(written, _)| accesses(written));
+        let written = meaning(Rules::of(view.input.spec), &actual.value)
+            .map(|(written, _)| accesses(written));
         self.well_formed && written.is_some() && written == given
     }
-}
-
-/// The rules that a written value is read by. Those of `pani-5g` read all that older ones do in the
-/// same way, and tell the TAC widths apart.
-fn reader_of(view: View<'_>) -> Rules {
-    Rules::of(view.input.spec.max(Spec::Pani5g))
 }
 
 fn mean_the_same(rules: Rules, expected: &HeaderValue, actual: &HeaderValue) -> bool {
@@ -365,7 +360,7 @@ impl Operation for Validate {
     const VALIDATES: bool = true;
     const SUMMARY: &str = "Accepts a header value if it follows the grammar and the coding rules, \
         repeats no parameter in an entry, and this sender may insert it. Only a P-CSCF sends an \
-        access class; in `pani-r18` so may `as` and `msc`, and only a P-CSCF sends `eps-fallback`. A \
+        access class; from `pani-5g` so may `as` and `msc`. Only a P-CSCF sends `eps-fallback`. A \
         UE never sends `network-provided`, `local-time-zone`, `daylight-saving-time`, \
         `gstn-location` or `GSTN`. `DOCSIS` has no location; `DVB-RCS2`, and DSL from a P-CSCF, have to have \
         theirs.";
@@ -444,7 +439,7 @@ mod tests {
         #[case] same: bool,
     ) {
         let [expected, actual] = [expected, actual].map(|it| HeaderValue { value: it.into() });
-        let input = Input::new(Spec::Pani5g, Value::Null);
+        let input = Input::new(Spec::PaniBase, Value::Null);
         assert_eq!(
             Encode::matches(View::whole(&input), &expected, actual),
             same

@@ -38,7 +38,8 @@ impl Question for MediaRestricted {
         3 `gprs`), ICSI, and Roaming, which needs `roaming` and an `ip_can`. Nothing is restricted \
         in an emergency call, or without the policy. From Release 18, IP-CAN 5 is `5gc-non-3gpp`, 6 \
         `5gc-e-utra`, 7 `5gc-nr`, and 4 either of the last two. An SNPN entry has 1 to 4 for 4 to 7, \
-        and Non-subscribed for Roaming.";
+        and Non-subscribed for Roaming. Here and in the other operations, an ICSI also stands for its \
+        subclasses.";
     const SPECS: &[Spec] = SINCE_R14;
     const LIST: &[&str] = &[name::MEDIA_TYPE_RESTRICTION_POLICY];
     const GENERATOR: Situation = |u, near| {
@@ -93,7 +94,7 @@ impl Question for DefaultBearerRestricted {
     const NAME: &str = "ims.default_bearer_restricted";
     const SUMMARY: &str = "Applies Default_EPS_bearer_context_usage_restriction_policy. The media \
         is kept off the default bearer when any part has its type and either no ICSI or the \
-        session's. From Release 18 it also is when the UE roams, and never in an emergency call \
+        session's, but never in an emergency call. From Release 18 it also is when the UE roams \
         (TS 24.229 L.2.2.5.1D).";
     const SPECS: &[Spec] = SINCE_R14;
     const LIST: &[&str] = &[name::DEFAULT_EPS_BEARER_CONTEXT_USAGE_RESTRICTION_POLICY];

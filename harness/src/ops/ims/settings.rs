@@ -42,7 +42,10 @@ impl Question for Setting {
         let allowed = account.allowed_settings(&self.leaf)?;
         let answers = Answers::any_of(allowed);
         let no_demand = answers.choice.is_null().then_some(Reading::IMS_NO_DEMAND);
-        Ok(answers.map(|value| InForce { value }).relying_on(no_demand))
+        Ok(answers
+            .map(|value| InForce { value })
+            .relying_on(no_demand)
+            .relying_on(Account::reading_on_setting(&self.leaf)))
     }
 
     fn matches(input: &Input, expected: &InForce, actual: InForce) -> bool {

@@ -68,6 +68,7 @@ fn allows(request: &Request, found: &Finding) -> bool {
         (Code::UnknownNode | Code::LetterCase, _) => true,
         (Code::BadValue, _) if is_ipv4_with_leading_zeros(spelled) => name.ends_with("ddress"),
         // The later of two members or placed leaves replaces the earlier.
+        (Code::RepeatedNode, _) if above.ends_with("IMS_Registration_Policy") => true,
         (Code::RepeatedNode, _) => {
             request.text("encoding") == "json" || request.text("document").contains("<Path>")
         }
@@ -76,7 +77,10 @@ fn allows(request: &Request, found: &Finding) -> bool {
             spec == "andsf-r12" && above.contains("Area") && *value == json!([])
         }
         (Code::MissingNode, _) => {
+            // 5.92 asks for just one setting beside the identifier.
+            let is_in_entry = above.rsplit('/').nth(1) == Some("SNPN_Configuration");
             name == "Public_user_identity" && above.contains("PhoneContext_List")
+                || is_in_entry && name != "SNPN_identifier" && members(parent).count() > 1
         }
         (_, "AccessTechnology" | "AccessNetworkType") => spec == "andsf-r9" && number == Some(2),
         (_, "AccessId") => parent["AccessTechnology"] == 1,
@@ -105,6 +109,9 @@ fn allows(request: &Request, found: &Finding) -> bool {
             is_paired && number.is_some_and(|khz| i32::try_from(khz).is_ok())
         }
         (_, "IP-CAN" | "Local_number_type") => number.is_some_and(|code| (0..=255).contains(&code)),
+        (_, "Session_Timer_Initial_Interval") => {
+            number.is_some_and(|time| (0..=65_535).contains(&time))
+        }
         (_, "RegRetryBaseTime" | "RegRetryMaxTime") => {
             number.is_some_and(|time| (i32::MIN.into()..=u32::MAX.into()).contains(&time))
         }
@@ -139,7 +146,7 @@ fn forbids(spec: &str, name: &str, node: &Value) -> bool {
         }
         "ValidityArea" | "AccessNetworkArea" | "Geo_Location" => is_empty && spec == "andsf-r9",
         "3GPP2_Location" => is_empty,
-        "WLAN_Location" => *node == json!([]),
+        "WLAN_Location" | "IMS_Registration_Policy" => *node == json!([]),
         "ISRP" => node.is_object() && !members(node).any(|(child, _)| child.starts_with("For")),
         "FrequencyInfo" => node.is_object() && !has("LastFreq"),
         "Home_network_domain_name" | "DomainName" => {
@@ -179,8 +186,9 @@ fn starts_at_root(request: &Request) -> bool {
 /// Whether the opposite reading forbids a spelling that the tree no longer shows.
 fn forbids_spelling(request: &Request) -> bool {
     const ROOTS: [&str; 3] = ["ANDSF", "WNDS", "3GPP_IMS"];
-    const OTHER_NAMES: [&str; 5] = [
+    const OTHER_NAMES: [&str; 6] = [
         "SMS_over_IP",
+        "_Pameter_",
         "Preference_EUTRAN",
         "FFTSize",
         "IPAddress",

@@ -1,15 +1,24 @@
-//! P-Access-Network-Info with every free spelling turned round.
-//! Of 5G it knows only what public sources agree on.
+//! The two headers with every free spelling turned round. In `pani-5g` it is of Release 15.
 
 use moconform::{Reply, Value, json};
-use moconform_reference::pani::Field;
+use moconform_reference::pani::{Field, Rules};
 use moconform_reference::{Code, Spec, pani};
 
 use crate::request::{Request, accept_if};
-use crate::tree::{each_item, each_number, each_text, items, members, text};
+use crate::tree::{each_item, each_list, each_number, each_text, items, members, text};
 
 /// Rule 3B gives these classes the parameter `utran-sai-id-3gpp`.
 const SAI_CLASSES: [&str; 2] = ["3gpp-utran", "3gpp-hspa"];
+/// A part of the name of each field that is in no location parameter.
+const BESIDE_THE_CELL: [&str; 7] = [
+    "utc_", "daylight", "eps_", "_gi", "_address", "_port", "_age",
+];
+const TUNNEL: [&str; 4] = [
+    "ue-local-ip-address",
+    "epdg-ip-address",
+    "udp-source-port",
+    "tcp-source-port",
+];
 const CELL_PARAMETERS: [&str; 3] = ["cgi-3gpp", "utran-cell-id-3gpp", "utran-sai-3gpp"];
 
 /// The entries as `pani.parse` gives them, with names in lower case; none if the grammar is broken.
@@ -42,11 +51,47 @@ fn is_malformed(value: &str) -> bool {
     value.trim() != value || entries(value).iter().any(repeats)
 }
 
-/// Against rule 3B, read to the letter. The syntax takes any name.
-fn has_grammar_name(value: &str) -> bool {
-    entries(value)
-        .iter()
-        .any(|entry| SAI_CLASSES.contains(&text(&entry["access"])) && has(entry, "utran-sai-3gpp"))
+/// Against rule 3B of `pani-base`, read to the letter. The syntax takes any name.
+fn has_grammar_name(request: &Request) -> bool {
+    spec(request) == Spec::PaniBase
+        && entries(request.text("value")).iter().any(|entry| {
+            SAI_CLASSES.contains(&text(&entry["access"])) && has(entry, "utran-sai-3gpp")
+        })
+}
+
+/// Rules 12C, 12D and 21, read as naming the only places for their parameters.
+fn is_misplaced(entry: &Value, sender: &str) -> bool {
+    let access = text(&entry["access"]);
+    let of_tunnel = TUNNEL.iter().any(|name| has(entry, name));
+    let is_e_utran = access.starts_with("3gpp-e-utran") && !access.contains("prose");
+    has(entry, "eps-fallback") && !is_e_utran
+        || of_tunnel && !["3gpp-wlan", "untrusted-non-3gpp-virtual-epc"].contains(&access)
+        || sender == "ue" && (of_tunnel || has(entry, "operator-specific-gi"))
+}
+
+/// A zone that no place has, or a number of an address or a port with a leading zero.
+fn is_unreal(parameter: &Value) -> bool {
+    let (name, value) = (text(&parameter["name"]), text(&parameter["value"]));
+    let is_padded = |number: &str| number.len() > 1 && number.starts_with('0');
+    match name {
+        // Their grammar has no quotes.
+        "eps-fallback" | "udp-source-port" | "tcp-source-port" | "cell-info-age" => {
+            return format!("{} = {value}", name.to_uppercase());
+        }
+        "local-time-zone" if spec == Spec::PaniR18 => value.replace("+00:00", "-00:00"),
+        "local-time-zone" => value.get(4..6).and_then(|hours| hours.parse().ok()) > Some(14_u8),
+        _ => TUNNEL.contains(&name) && !value.contains(':') && value.split('.').any(is_padded),
+    }
+}
+
+/// What the opposite readings of Release 18 forbid.
+fn oversteps(request: &Request) -> bool {
+    let is_wrong = |entry: &Value| {
+        is_misplaced(entry, request.text("sender")) || items(&entry["params"]).iter().any(is_unreal)
+    };
+    spec(request) == Spec::PaniR18
+        && request.op.starts_with("pani.")
+        && entries(request.text("value")).iter().any(is_wrong)
 }
 
 fn unfold(text: &str) -> String {
@@ -60,9 +105,11 @@ fn has_reserved_area(holder: &Value) -> bool {
         .any(|entry| is_reserved(&entry["fields"]["lac"]) || is_reserved(&entry["fields"]["tac"]))
 }
 
-fn spell(access: &str, parameter: &Value) -> String {
+fn spell(spec: Spec, access: &str, parameter: &Value) -> String {
     let name = match text(&parameter["name"]) {
-        "utran-sai-3gpp" if SAI_CLASSES.contains(&access) => "utran-sai-id-3gpp",
+        "utran-sai-3gpp" if spec == Spec::PaniBase && SAI_CLASSES.contains(&access) => {
+            "utran-sai-id-3gpp"
+        }
         name => name,
     };
     let Some(value) = parameter["value"].as_str() else {
@@ -73,8 +120,10 @@ fn spell(access: &str, parameter: &Value) -> String {
             .replace("+00:00", "-00:00")
             .replace("UTC+0", "UTC+")
             .replace("UTC-0", "UTC-"),
-        "i-wlan-node-id" => value.to_uppercase(),
-        _ if name.ends_with("-location") => value.replace('\\', "\\\\").replace('"', "\\\""),
+        "i-wlan-node-id" | "ue-local-ip-address" | "epdg-ip-address" => value.to_uppercase(),
+        _ if name.ends_with("-location") || name.ends_with("-gi") => {
+            value.replace('\\', "\\\\").replace('"', "\\\"")
+        }
         _ if name.starts_with("ci-3gpp2") => value.into(),
         _ => value.to_lowercase(),
     };
@@ -82,23 +131,24 @@ fn spell(access: &str, parameter: &Value) -> String {
 }
 
 /// Takes out of an entry that cannot be written as little as lets it be.
-fn leave_out_misfits(spec: &Value, entry: &mut Value) {
+fn leave_out_misfits(request: &Request, entry: &mut Value) {
     let given = entry.clone();
     let fits = |kept: &dyn Fn(&str) -> bool| {
         let mut attempt = given.clone();
         attempt["fields"]
             .as_object_mut()?
             .retain(|field, _| kept(field));
-        let request = Request::new("pani.encode", &json!({"spec": spec, "entries": [attempt]}));
-        matches!(request.reference(), Reply::Ok(_)).then_some(attempt)
+        let input = json!({"spec": request.input["spec"], "entries": [attempt]});
+        matches!(Request::new(&request.op, &input).reference(), Reply::Ok(_)).then_some(attempt)
     };
+    let is_of_cell = |field: &str| !BESIDE_THE_CELL.iter().any(|part| field.contains(part));
+    let fits_alone = |field: &str| fits(&|other| other == field).is_some();
     let mended = match text(&given["access"]) {
-        // Rule 16 demands its identity, and rule 5 writes zeros for a field that is not known.
-        "DVB-RCS2" => None,
-        "3GPP2-1X" => fits(&|field| fits(&|other| other == field).is_some()),
-        _ => fits(&|_| true)
-            .or_else(|| fits(&|field| field != "utc_offset_minutes"))
-            .or_else(|| fits(&|field| field == "utc_offset_minutes")),
+        // Rule 5 writes zeros for a field that is not known, and rule 16 demands its identity.
+        "3GPP2-1X" => fits(&fits_alone),
+        access => fits(&|field| is_of_cell(field) || fits_alone(field)).or_else(|| {
+            fits(&|field| fits_alone(field) && !is_of_cell(field)).filter(|_| access != "DVB-RCS2")
+        }),
     };
     *entry = mended.unwrap_or(given);
 }
@@ -106,7 +156,7 @@ fn leave_out_misfits(spec: &Value, entry: &mut Value) {
 fn encode(request: &Request) -> Reply {
     let is_odd = |(field, value): (&str, &Value)| match field {
         "sid" => value.as_u64() > Some(32_767),
-        "location" => {
+        "location" | "operator_specific_gi" => {
             text(value).is_empty()
                 || unfold(text(value)).contains(|c: char| c.is_control() && c != '\t')
         }
@@ -136,7 +186,7 @@ fn encode(request: &Request) -> Reply {
             {
                 fields.clear();
             }
-            leave_out_misfits(&request.input["spec"], entry);
+            leave_out_misfits(request, entry);
         });
     });
     if let Reply::Ok(answer) = &mut reply {
@@ -146,7 +196,7 @@ fn encode(request: &Request) -> Reply {
                 let parameters = items(&entry["params"])
                     .iter()
                     .rev()
-                    .map(|parameter| spell(access, parameter));
+                    .map(|parameter| spell(spec(request), access, parameter));
                 [access.to_owned()]
                     .into_iter()
                     .chain(parameters)
@@ -176,7 +226,7 @@ fn decode(request: &Request) -> Reply {
         cells > 1 || cells == 0 && text(&entry["access"]).ends_with("dd")
     };
     let mut reply = request.with_input(|input| {
-        if has_grammar_name(request.text("value")) {
+        if has_grammar_name(request) {
             each_text(input, "value", |value| {
                 value.replace("utran-sai-3gpp", "extension")
             });
@@ -206,12 +256,15 @@ fn decode(request: &Request) -> Reply {
 
 fn validate(request: &Request) -> Reply {
     let value = request.text("value").replace("\r\n \r\n ", "\r\n ");
-    let (parsed, sender) = (entries(&value), request.text("sender"));
+    let (parsed, sender) = (
+        entries(&value),
+        request.input["sender"].as_str().unwrap_or("ue"),
+    );
     let any_access =
         |test: &dyn Fn(&str) -> bool| parsed.iter().any(|entry| test(text(&entry["access"])));
     let is_forbidden =
         |entry: &Value| match (text(&entry["access"]), has(entry, "network-provided")) {
-            ("docsis", is_flagged) => is_flagged,
+            ("docsis", is_flagged) if spec(request) != Spec::PaniR18 => is_flagged,
             (_, is_flagged) => sender != "ue" && !is_flagged,
         };
     let allows = |code| match code {
@@ -225,7 +278,15 @@ fn validate(request: &Request) -> Reply {
     };
     // With a value, the flag is an extension parameter like any other.
     let value = value.replace("network-provided=", "extension=");
-    let findings = pani::validate(spec(request), &value, sender.parse().unwrap()).findings;
+    // Release 15 may have had another form for a port.
+    let value = if spec(request) == Spec::Pani5g {
+        value.replace("-source-port=", "-extension=")
+    } else {
+        value
+    };
+    let findings = rules(request)
+        .validate(&value, sender.parse().unwrap())
+        .findings;
     accept_if(
         !parsed.iter().any(is_forbidden)
             && findings
@@ -236,6 +297,14 @@ fn validate(request: &Request) -> Reply {
 
 fn spec(request: &Request) -> Spec {
     request.text("spec").parse().unwrap()
+}
+
+fn rules(request: &Request) -> Rules {
+    if request.op.starts_with("cni.") {
+        Rules::CELLULAR
+    } else {
+        Rules::of(spec(request))
+    }
 }
 
 /// Whether a parameter that it knows breaks its coding rule.
@@ -249,23 +318,12 @@ fn has_bad_value(request: &Request) -> bool {
     })
 }
 
-/// Whether the request holds something of 5G that few public sources have.
-fn is_doubtful(request: &Request) -> bool {
-    const WORDS: [&str; 7] = [
-        "prose",
-        "virtual",
-        "no-ps",
-        "-gi=",
-        "daylight",
-        "ip-address",
-        "source-port",
-    ];
-    let input = request.input.to_string().to_lowercase();
+/// Whether the request has an NR cell with a NID, which came with Release 16.
+fn has_nid(request: &Request) -> bool {
     let decoded = pani::decode(Spec::Pani5g, request.text("value"));
     let has_nid =
         |entry: &pani::Entry<'_>| entry.get(Field::Nci).and(entry.get(Field::Nid)).is_some();
-    WORDS.iter().any(|word| input.contains(word))
-        || decoded.entries.iter().any(has_nid)
+    decoded.entries.iter().any(has_nid)
         || items(&request.input["entries"])
             .iter()
             .any(|entry| entry["fields"]["nci"].is_number() && entry["fields"]["nid"].is_number())
@@ -307,6 +365,9 @@ fn parse(request: &Request) -> Reply {
         each_text(answer, "utran_cell_id", |cell| with_its_quotes(cell, value));
         each_text(answer, "access", str::to_lowercase);
         each_text(answer, "name", str::to_uppercase);
+        if request.op == "cni.message" {
+            each_list(answer, "entries", |all| all.truncate(1));
+        }
     }
     reply
 }
@@ -314,16 +375,17 @@ fn parse(request: &Request) -> Reply {
 pub(super) fn answer(request: &Request) -> Reply {
     let mut input = request.input.clone();
     let gives_meaning = ["pani.encode", "pani.decode"].contains(&request.op.as_str());
-    if gives_meaning && is_doubtful(request) {
+    if gives_meaning && spec(request) == Spec::Pani5g && has_nid(request) {
         input["spec"] = json!("pani-base");
     }
     let request = &Request::new(&request.op, &input);
-    match request.op.as_str() {
-        "pani.encode" => encode(request),
+    match request.op.split_once('.').unwrap().1 {
+        "encode" => encode(request),
         _ if is_malformed(request.text("value")) => accept_if(false),
-        "pani.validate" if has_grammar_name(request.text("value")) => accept_if(false),
-        "pani.decode" => decode(request),
-        "pani.validate" => validate(request),
+        "validate" | "decode" if oversteps(request) => accept_if(false),
+        "validate" if has_grammar_name(request) => accept_if(false),
+        "decode" => decode(request),
+        "validate" => validate(request),
         _ if has_bad_value(request) => accept_if(false),
         _ => parse(request),
     }

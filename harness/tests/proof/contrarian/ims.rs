@@ -1,23 +1,30 @@
 //! The policies of TS 24.167. Names are compared with case, and of equal entries the last counts.
 //! Where the object demands nothing, the UE shows a setting of its own.
 
+mod release_18;
+
 use moconform::{Reply, Value, json};
 
 use crate::request::Request;
 use crate::tree::{items, text};
 
-/// An ICSI covers its subclasses.
-fn covers(icsi: &Value, session: &Value) -> bool {
-    let rest = session
+fn is_r18(input: &Value) -> bool {
+    input["spec"] == "ims-r18"
+}
+
+/// Whether `icsi` stands for the service in this `member` of the input. Only from Release 18 does it
+/// cover its subclasses (TS 24.229 7.2A.8.1).
+fn covers(icsi: &Value, input: &Value, member: &str) -> bool {
+    let rest = input[member]
         .as_str()
         .and_then(|session| session.strip_prefix(icsi.as_str()?));
-    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.') && is_r18(input))
 }
 
 fn last_for<'t>(list: &'t Value, session: &Value) -> Option<&'t Value> {
     items(list)
         .iter()
-        .rfind(|entry| covers(&entry["ICSI"], session))
+        .rfind(|entry| covers(&entry["ICSI"], session, "icsi"))
 }
 
 /// The entry of `table` that an `int` or `bool` leaf names.
@@ -28,27 +35,43 @@ fn pick(leaf: &Value, table: &Value) -> Value {
         .unwrap_or_default()
 }
 
-/// 5.44 and 5.50. No policy holds in an emergency call.
-fn restricts(parts: &[Value], session: &Value) -> Value {
+/// 5.44 and 5.50.
+fn restricts(parts: &[Value], session: &Value) -> bool {
     let applies = |part: &Value| {
         part["Media_type"] == session["media_type"]
             && part
                 .get("ICSI")
-                .is_none_or(|icsi| covers(icsi, &session["icsi"]))
+                .is_none_or(|icsi| covers(icsi, session, "icsi"))
             && part.get("IP-CAN").is_none_or(|can| {
-                pick(can, &json!([0, "eps", "epc-wlan", "gprs"])) == session["ip_can"]
+                let cans = json!([
+                    [],
+                    ["eps"],
+                    ["epc-wlan"],
+                    ["gprs"],
+                    ["5gc-nr", "5gc-e-utra"],
+                    ["5gc-non-3gpp"],
+                    ["5gc-e-utra"],
+                    ["5gc-nr"]
+                ]);
+                items(&pick(can, &cans)).contains(&session["ip_can"])
             })
             && (part.get("Roaming").is_none()
                 || session["roaming"] == true && !session["ip_can"].is_null())
     };
-    json!({"restricted": session["emergency"] != true && parts.iter().any(applies)})
+    parts.iter().any(applies)
 }
 
-/// 5.49. The first part for the media type decides alone.
+/// 5.49 and 5.79. In Release 14 the first part for the media type decides alone, in an emergency call
+/// too. Later, roaming counts only with the policy and in a PLMN (TS 24.229 L.2.2.5.1D).
 fn restricts_default_bearer(policy: &Value, session: &Value) -> Value {
     let mut parts = items(policy).chunks(1);
     let first = parts.find(|part| part[0]["Media_type"] == session["media_type"]);
-    restricts(first.unwrap_or_default(), session)
+    let roams = session["roaming"] == true && policy.is_array() && session["snpn"].is_null();
+    json!({"restricted": if is_r18(session) {
+        session["emergency"] != true && (roams || restricts(items(policy), session))
+    } else {
+        restricts(first.unwrap_or_default(), session)
+    }})
 }
 
 fn or_own(demanded: Value, own: Value) -> Value {
@@ -59,7 +82,7 @@ fn or_own(demanded: Value, own: Value) -> Value {
 fn reliable(policy: &Value, session: &Value) -> Value {
     let general = items(policy).iter().rfind(|part| part["ICSI"].is_null());
     let part = general
-        .or(last_for(policy, &session["icsi"]))
+        .or(last_for(policy, session))
         .filter(|_| session["status"] != 183);
     json!({"reliable": part.is_none_or(|part| part["Send_18x_Reliably"] == true)})
 }
@@ -111,12 +134,29 @@ fn voice_domain(account: &Value, session: &Value) -> Value {
     json!({"domains": or_own(domains, json!(["cs", "ims"]))})
 }
 
-/// 5.67 to 5.70. Without the node nothing is switched off.
-fn data_off_exempt(node: &Value, service: &Value) -> Value {
-    let listed = items(&node["non_3GPP_ICSIs_exempt"])
-        .iter()
-        .any(|entry| covers(&entry["non_3GPP_ICSI_exempt"], service));
-    json!({"exempt": node.is_null() || if service == "sms" { node["SMSoIP_exempt"] == true } else { listed }})
+/// 5.67 to 5.70a. Without the node nothing is switched off, except by TS 24.229 V18.4.0 L.3.1.5.
+fn data_off_exempt(node: &Value, input: &Value) -> Value {
+    let place = |abroad: &str| {
+        if input["roaming"] == true && node.get(abroad).is_some() {
+            "roaming_"
+        } else {
+            ""
+        }
+    };
+    if input["service"] == "sms" {
+        let leaf = format!("SMSoIP_{}exempt", place("SMSoIP_roaming_exempt"));
+        return json!({"exempt": node[leaf] != false});
+    }
+    let place = place("non_3GPP_ICSIs_roaming_exempt");
+    let mut listed = items(&node[format!("non_3GPP_ICSIs_{place}exempt")]).iter();
+    let is_listed = listed.any(|entry| {
+        covers(
+            &entry[format!("non_3GPP_ICSI_{place}exempt")],
+            input,
+            "service",
+        )
+    });
+    json!({"exempt": is_listed || node.is_null() && !is_r18(input)})
 }
 
 /// RFC 3261 19.1.4: only the user part keeps its case.
@@ -146,7 +186,13 @@ fn identities(request: &Request) -> Value {
         6
     };
     let [mcc, mnc] = [0..3, 3..end].map(|digits| imsi.get(digits).unwrap_or_default());
-    let domain = format!("IMS.MNC{mnc:0>3}.MCC{mcc}.3GPPNETWORK.ORG");
+    let snpn = request.text("snpn");
+    let nid = snpn
+        .len()
+        .checked_sub(11)
+        .and_then(|start| snpn.get(start..));
+    let nid = nid.map_or(String::new(), |nid| format!("NID{nid}."));
+    let domain = format!("IMS.{nid}MNC{mnc:0>3}.MCC{mcc}.3GPPNETWORK.ORG");
     json!({
         "private_user_identity": format!("{imsi}@{domain}"),
         "public_user_identity": format!("SIP:{imsi}@{domain}"),
@@ -154,9 +200,11 @@ fn identities(request: &Request) -> Value {
     })
 }
 
-/// Only 5.60 names a default value.
+/// Only 5.60 names a default value. The UE has the identities of its UICC (5.13, 5.17).
 fn setting(account: &Value, leaf: &str) -> Value {
     let own = match leaf {
+        "Private_user_identity" => return json!({"value": "uicc@example.org"}),
+        "Home_network_domain_name" => return json!({"value": "example.org"}),
         "Precondition_disabling_policy" => json!(false),
         "SMS_Over_IP_Networks_Indication" => json!(true),
         _ => Value::Null,
@@ -176,8 +224,30 @@ pub(super) fn answer(request: &Request) -> Reply {
     else {
         return Reply::reject("no such account");
     };
+    let account = &release_18::in_force(account, &input["snpn"]);
     Reply::Ok(match request.op.trim_start_matches("ims.") {
-        "media_restricted" => restricts(items(&account["Media_type_restriction_policy"]), input),
+        "media_restricted" => {
+            let parts = items(&account["Media_type_restriction_policy"]);
+            json!({"restricted": input["emergency"] != true && restricts(parts, input)})
+        }
+        "default_qos_flow_restricted" => {
+            restricts_default_bearer(&account["Default_QoS_Flow_usage_restriction_policy"], input)
+        }
+        "registration" => release_18::registration(&account["IMS_Registration_Policy"][0], input),
+        "session_timer_request" => release_18::invite(&account["Session_Timer_Policy"]),
+        "session_timer_response" => release_18::response(&account["Session_Timer_Policy"], input),
+        "handover" => release_18::handover(account, input),
+        "apn_source" => {
+            let source = pick(
+                &account["Access_Point_Name_Parameter_Reading_Rule"],
+                &json!(["uicc", "network", "user"]),
+            );
+            json!({"source": or_own(source, json!("user"))})
+        }
+        "emergency_access" => {
+            let timer = account["Timer_Emerg-non3gpp"].as_u64().unwrap_or(10);
+            json!({"use_non_3gpp": input["elapsed"].as_u64() >= Some(timer)})
+        }
         "default_bearer_restricted" => restricts_default_bearer(
             &account["Default_EPS_bearer_context_usage_restriction_policy"],
             input,
@@ -185,7 +255,7 @@ pub(super) fn answer(request: &Request) -> Reply {
         "reliable_18x" => reliable(&account["Reliable_18x_policy"], input),
         // 5.21A: a listed ICSI without its own mode has the UE ask.
         "resource_allocation" => {
-            let own = last_for(&account["ICSI_List"], &input["icsi"])
+            let own = last_for(&account["ICSI_List"], input)
                 .map(|entry| &entry["ICSI_Resource_Allocation_Mode"]);
             json!({"ue_initiates": *own.unwrap_or(&account["Resource_Allocation_Mode"]) != true})
         }
@@ -196,12 +266,12 @@ pub(super) fn answer(request: &Request) -> Reply {
         "ss_control" => ss_control(account, &input["voice_domain"]),
         "sms_over_ip" => sms_over_ip(account, request),
         "local_number" => {
-            let part = last_for(&account["Policy_on_local_numbers"], &input["icsi"]);
+            let part = last_for(&account["Policy_on_local_numbers"], input);
             let is_home = part.is_some_and(|part| part["Local_number_type"] == 1);
             json!({"type": if is_home { "home-local" } else { "geo-local" }})
         }
         "phone_contexts" => phone_contexts(&account["PhoneContext_List"], request.text("identity")),
-        "data_off_exempt" => data_off_exempt(&account["3GPP_PS_data_off"], &input["service"]),
+        "data_off_exempt" => data_off_exempt(&account["3GPP_PS_data_off"], input),
         "voice_domain" => voice_domain(account, input),
         "keep_alive" => json!({"keep_alive": account["Keep_Alive_Enabled"]}),
         // 5.57 ranks nothing, so the last access point alone will do.

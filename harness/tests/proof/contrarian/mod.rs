@@ -47,7 +47,7 @@ fn answer(request: &Request, temper: Temper) -> Reply {
         }
         ("andsf", _) => Reply::Ok(policy::answer(request, temper)),
         ("ims", _) => ims::answer(request),
-        ("pani", _) => header::answer(request),
+        ("pani" | "cni", _) => header::answer(request),
         _ => identifiers::answer(request),
     };
     match reply {

@@ -18,6 +18,7 @@ mod layouts;
 mod message;
 mod model;
 mod nodes;
+mod release_18;
 mod xml;
 
 use std::collections::BTreeSet;
@@ -109,6 +110,7 @@ pub(crate) fn all() -> Vec<Fault> {
         identifiers::faults,
         ims::faults,
         message::faults,
+        release_18::faults,
         xml::faults,
     ];
     areas
