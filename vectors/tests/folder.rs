@@ -128,7 +128,7 @@ fn a_link_may_not_leave_the_folder() {
 
 #[rstest]
 #[case::format_1_names_every_spec(1, None, &["ims-r8"])]
-#[case::later_releases_follow(2, None, &["ims-r14", "ims-r8"])]
+#[case::later_releases_follow(2, None, &["ims-r14", "ims-r18", "ims-r8"])]
 #[case::until_ends_it(2, Some("ims-r8"), &["ims-r8"])]
 fn a_vector_holds_in_later_releases(
     #[case] format: u32,
@@ -140,7 +140,7 @@ fn a_vector_holds_in_later_releases(
         "why": "", "input": {}, "allowed": [{"reject": {}}],
     }]});
     let read: moconform_vectors::VectorFile = serde_json::from_value(file).unwrap();
-    let known = ["ims-r8", "ims-r14"];
+    let known = ["ims-r8", "ims-r14", "ims-r18"];
     let held = read.vectors[0].specs.keys();
     let held: Vec<_> = held.filter(|spec| known.contains(&spec.as_str())).collect();
     assert_eq!(held, specs);

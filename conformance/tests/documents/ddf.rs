@@ -15,7 +15,15 @@ fn changed(spec: Spec, node: &str, from: &str, to: &str) -> String {
 
 #[rstest]
 fn our_own_is_recognised_and_has_no_difference(
-    #[values(Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14)] spec: Spec,
+    #[values(
+        Spec::AndsfR9,
+        Spec::AndsfR12,
+        Spec::WndsR9,
+        Spec::ImsR8,
+        Spec::ImsR14,
+        Spec::ImsR18
+    )]
+    spec: Spec,
 ) {
     let checked = ddf::check(&ours(spec), None).unwrap();
     assert_eq!(
@@ -93,6 +101,14 @@ fn less_or_other_is_an_error(
 #[case(Spec::AndsfR12, "TimeStart", "<chr/>", "<int/>", "ddf-time-formats")]
 #[case(Spec::AndsfR12, "3GPP_Location", "3GPP", "_3GPP", "ddf-other-names")]
 #[case(Spec::WndsR9, "FrequencyInfo", "<Replace/>", "", "ddf-wnds")]
+#[case(
+    Spec::ImsR18,
+    "non_3GPP_ICSI_roaming_exempt",
+    "<chr/>",
+    "<bool/>",
+    "ddf-ims"
+)]
+#[case(Spec::ImsR18, "ICSI_List", "<ZeroOrMore/>", "<OneOrMore/>", "ddf-ims")]
 fn following_the_annex_is_a_warning(
     #[case] spec: Spec,
     #[case] node: &str,

@@ -4,6 +4,7 @@ mod advice;
 mod coding;
 mod grammar;
 mod properties;
+mod release_18;
 mod scan;
 mod scan_properties;
 mod scan_sender;

@@ -99,7 +99,7 @@ fn valid_tree() -> impl Strategy<Value = (Spec, Value)> {
         node(schema::of(spec).unwrap().root())
             .prop_map(move |root| (spec, json!({"3GPP_IMS": root})))
     };
-    prop_oneof![of(Spec::ImsR8), of(Spec::ImsR14)]
+    prop_oneof![of(Spec::ImsR8), of(Spec::ImsR14), of(Spec::ImsR18)]
 }
 
 proptest! {

@@ -6,6 +6,7 @@ mod cp_read;
 mod cp_write;
 mod nodes;
 mod policies;
+mod release_18;
 mod syntax;
 mod wnds;
 
@@ -13,7 +14,7 @@ use moconform_reference::{Document, Finding, ReadOptions, Spec};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
-/// A valid account in both releases, with `changes` put over it.
+/// A valid account in every release, with `changes` put over it.
 fn account(changes: Value) -> Value {
     let mut account = json!({
         "@name": "home", "AppID": "ap2001", "ConRefs": [{"ConRef": "ims"}], "PDP_ContextOperPref": false,

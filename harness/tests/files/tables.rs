@@ -17,7 +17,15 @@ fn rows<'d>(def: &'d NodeDef, path: String, found: &mut Vec<(String, &'d NodeDef
 
 #[rstest]
 fn every_node_has_a_requirement_with_its_clause(
-    #[values(Spec::AndsfR9, Spec::AndsfR12, Spec::WndsR9, Spec::ImsR8, Spec::ImsR14)] spec: Spec,
+    #[values(
+        Spec::AndsfR9,
+        Spec::AndsfR12,
+        Spec::WndsR9,
+        Spec::ImsR8,
+        Spec::ImsR14,
+        Spec::ImsR18
+    )]
+    spec: Spec,
 ) {
     let suite = Suite::embedded().unwrap();
     let of_spec = suite

@@ -78,7 +78,7 @@ fn trees_are_valid() {
 
 #[test]
 fn header_entries_are_valid() {
-    for spec in [Spec::PaniBase, Spec::Pani5g] {
+    for spec in [Spec::PaniBase, Spec::Pani5g, Spec::PaniR18] {
         for entries in samples(300, |u| generate::header_entries(u, spec)) {
             assert!(
                 is_accepted(&case("pani.encode", spec, json!({"entries": entries})).unwrap()),

@@ -232,7 +232,14 @@ fn sort_siblings(node: &mut Value, spared: &str) {
 }
 
 fn reader(name: &str, encodings: &[&str]) -> Hello {
-    let specs = ["andsf-r9", "andsf-r12", "wnds-r9", "ims-r8", "ims-r14"];
+    let specs = [
+        "andsf-r9",
+        "andsf-r12",
+        "wnds-r9",
+        "ims-r8",
+        "ims-r14",
+        "ims-r18",
+    ];
     Hello::new(name, "1")
         .specs(specs)
         .ops(["mo.parse"])
