@@ -318,7 +318,12 @@ fn policies(network: &Network) -> Vec<Row> {
 /// 5.66 to 5.70a.
 fn data_off(network: &Network) -> Row {
     let service = leaf(name::NON_3GPP_ICSI_EXEMPT, r14("5.70"), syntax::ICSI);
-    let service_away = leaf(network.service_exempt_away, r18("5.70a"), syntax::ICSI).optional();
+    let service_away = leaf(network.service_exempt_away, r18("5.70a"), syntax::ICSI)
+        .optional()
+        // Annex A makes it a flag.
+        .refused_by(|text| {
+            matches!(text, "0" | "1" | "true" | "false").then_some(Reading::DDF_IMS)
+        });
     let members = [
         leaf(name::SMSOIP_EXEMPT, r14("5.67"), Values::Bool),
         leaf(network.sms_exempt_away, r18("5.67a"), Values::Bool).optional(),
@@ -379,7 +384,7 @@ fn later_policies() -> Vec<Row> {
     ]
 }
 
-/// 5.74 to 5.77. Annex A has one part or more.
+/// 5.74 to 5.77. Annex A has one part or more, and in an SNPN no level for it.
 fn registration() -> Row {
     let part = [
         leaf(

@@ -45,6 +45,11 @@ impl Rules {
     /// As [`substitutes`].
     pub fn substitutes(self, entries: &[Entry<'_>]) -> Substitutes {
         let mut found = Substitutes::default();
+        if self.is_cellular && entries.len() > 1 {
+            // The header has room for one of them.
+            let written = entries.chunks(1).filter_map(|one| self.encode(one).ok());
+            found.values.extend(written.map(|encoded| encoded.value));
+        }
         for mend in [
             Mend::DropFields,
             Mend::DropIdentity,
@@ -80,7 +85,7 @@ enum Mend {
     DropIdentity,
     /// Takes the 5GC layout of an E-UTRAN cell.
     WidenTac,
-    /// Holds the age of a cell at the largest that can be written.
+    /// Holds the age of a cell at the nearest that can be written.
     CapAge,
 }
 
@@ -89,7 +94,7 @@ impl Mend {
         let mut mended = entry.clone();
         let age = entry.get(Field::CellInfoAge).zip(Shape::Seconds.most());
         if let (Self::CapAge, Some((&Value::Integer(age), most))) = (self, age) {
-            mended = mended.with(Field::CellInfoAge, age.min(most));
+            mended = mended.with(Field::CellInfoAge, age.clamp(0, most));
         }
         mended.fields.retain(|(field, value)| match (field, value) {
             (Field::UtcOffsetMinutes, Value::Integer(offset)) => time_zone::fits(rules, *offset),

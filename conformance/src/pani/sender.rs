@@ -120,6 +120,9 @@ pub(super) fn check_presence(
         .filter(|coding| !coding.is_optional(rules))
     {
         remarks.report(absence(sender, access, coding).at(span));
+    } else if codings.iter().any(|coding| has(seen, coding)) {
+        // The network gives the cell in place of the service area.
+        remarks.rely_on(Reading::PANI_ABSENT_PARAMETER);
     }
 }
 

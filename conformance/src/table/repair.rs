@@ -68,7 +68,8 @@ impl Checker<'_> {
                 "{} stands directly in {}; it is read as part of an item",
                 stray.name, def.name
             );
-            let finding = Finding::liberty(Code::MissingLevel, item.clause, message);
+            let finding = Finding::liberty(Code::MissingLevel, item.clause, message)
+                .by((item.refused_by)(""));
             self.findings.push(finding.on(trail.path()).at(stray.span));
             list.children = gather(std::mem::take(&mut list.children), item);
         }

@@ -110,7 +110,7 @@ impl Row {
     }
 
     /// The reading, if any, on which a wrong value is wrong. It gets "" for no value at all,
-    /// and for an item too many.
+    /// and on an item for one too many or a missing level.
     pub(crate) fn refused_by(mut self, reading: fn(&str) -> Option<Reading>) -> Self {
         self.def.refused_by = reading;
         self

@@ -50,7 +50,7 @@ fn outdated(node: &Value) -> Value {
 fn a_device_of_every_spec_accepts_the_message_and_then_holds_the_document() {
     let (trees, mut runner) = (trees(), TestRunner::deterministic());
     let mut untried = Spec::OBJECTS.to_vec();
-    for _ in 0..400 {
+    for _ in 0..120 * untried.len() {
         let (spec, tree) = trees.new_tree(&mut runner).unwrap().current();
         let (document, old) = (Document::from_json(&tree, spec).unwrap(), outdated(&tree));
         // The generator's names may hold line ends, which no URI can.

@@ -53,7 +53,8 @@ fn interior(def: &'static NodeDef) -> BoxedStrategy<Value> {
     let Some(item) = def.item() else {
         return members.prop_map(Value::from).boxed();
     };
-    (members, btree_map(awkward(1), node(item), 1..3))
+    let most = if item.occurrence().repeats() { 2 } else { 1 };
+    (members, btree_map(awkward(1), node(item), 1..=most))
         .prop_map(|(mut members, items)| {
             let items = items.into_iter().enumerate().map(|(at, (name, mut item))| {
                 if name != format!("item-{}", at + 1) {

@@ -94,9 +94,9 @@ fn other_text_is_no_time_stamp(#[values("Europe/Paris", "2031-07-01", "+01:00")]
 
 #[test]
 fn a_newer_access_is_not_blamed_on_one_release() {
-    let said = said(PANI, "3GPP-NR-ProSe-L2UNR", Origin::Unknown);
-    let says = "no release known here (pani-base or pani-5g) lists the access \
-        \"3GPP-NR-ProSe-L2UNR\"; the grammar admits any token, so it may be from a later one (";
+    let said = said(PANI, "EXAMPLE-RADIO", Origin::Unknown);
+    let says = "no release known here (pani-base, pani-5g or pani-r18) lists the access \
+        \"EXAMPLE-RADIO\"; the grammar admits any token, so it may be from a later one (";
     assert!(said.contains(says), "{said}");
 }
 
@@ -141,7 +141,7 @@ fn a_sister_header_has_no_verdict_by_the_rules_of_another() {
         Origin::Stated(Sender::Ue),
     );
     let findings = |header| pani::inspect(header, value, None, ue).decoded.findings;
-    let kinds = [PANI, HeaderName::CellularNetworkInfo].map(|header| {
+    let kinds = [PANI, HeaderName::LastAccessNetworkInfo].map(|header| {
         Vec::from_iter((findings(header).iter()).map(|finding| (finding.code, finding.is_error())))
     });
     assert_eq!(

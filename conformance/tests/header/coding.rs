@@ -73,7 +73,12 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
 
 #[rstest]
 #[case("3GPP-WLAN;network-provided", Sender::PCscf, None)]
-#[case("3GPP-WLAN;network-provided", Sender::As, Some(Code::SenderNotAllowed))]
+#[case("3GPP-WLAN;network-provided", Sender::As, None)]
+#[case(
+    "3GPP-WLAN;network-provided",
+    Sender::SCscf,
+    Some(Code::SenderNotAllowed)
+)]
 #[case("GSTN", Sender::Mgcf, None)]
 #[case("GSTN", Sender::Ue, Some(Code::SenderNotAllowed))]
 #[case(
@@ -82,7 +87,7 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
     Some(Code::SenderNotAllowed)
 )]
 #[case(
-    r#"GPON;local-time-zone="UTC+14:00""#,
+    r#"GPON;local-time-zone="UTC+24:00""#,
     Sender::As,
     Some(Code::OutOfRange)
 )]
@@ -100,7 +105,7 @@ fn decodes_and_encodes(#[case] header: &str, #[case] fields: &str) {
 #[case("DOCSIS;eth-location=a", Sender::Ue, Some(Code::UnexpectedParameter))]
 #[case("GPON;x;y;X", Sender::Ue, Some(Code::RepeatedParameter))]
 #[case("3GPP2-1X;ci-3gpp2=1234567812ffff", Sender::Ue, Some(Code::LetterCase))]
-#[case("GPON;UDP-source-port=65536", Sender::Ue, Some(Code::BadValue))]
+#[case("GPON;UDP-source-port=65536", Sender::Ue, Some(Code::OutOfRange))]
 fn validates_by_sender(#[case] header: &str, #[case] sender: Sender, #[case] fault: Option<Code>) {
     let findings = pani::validate(Spec::Pani5g, header, sender).findings;
     assert_eq!(
@@ -117,7 +122,7 @@ fn decoding_names_each_cause() {
     let header = "3GPP-EUTRAN-FDD, 3GPP-NR, 3GPP-E-UTRAN;utran-cell-id-3gpp=00101, 3GPP-GERAN;cgi-3gpp=0A10100010002, \
         IEEE-802.11;i-wlan-node-id=00-00-5e-00-53-01, DVB-RCS2;dvb-rcs2-node-id=\"3A,F5,EA2,E40AB9\", VDSL";
     insta::assert_snapshot!(shown(header, &pani::decode(Spec::PaniBase, header).findings), @r#"
-    "3GPP-EUTRAN-FDD": error[unknown-access] no release known here (pani-base or pani-5g) lists the access "3GPP-EUTRAN-FDD"; the grammar admits any token, so it may be from a later one, or did you mean 3GPP-E-UTRAN-FDD? (TS 24.229 7.2A.4.3 rules 1 and 1A; reading pani-unlisted-access)
+    "3GPP-EUTRAN-FDD": error[unknown-access] no release known here (pani-base, pani-5g or pani-r18) lists the access "3GPP-EUTRAN-FDD"; the grammar admits any token, so it may be from a later one, or did you mean 3GPP-E-UTRAN-FDD? (TS 24.229 7.2A.4.3 rules 1 and 1A; reading pani-unlisted-access)
     "3GPP-NR": error[unknown-access] "3GPP-NR" is no access type or class of pani-base; pani-5g has it (TS 24.229 7.2A.4.3 rules 1 and 1A; reading pani-unlisted-access)
     "00101": error[bad-length] utran-cell-id-3gpp "00101" has 5 digits; 3GPP-E-UTRAN takes 16 or 17 (mcc 3, mnc 2 or 3, tac 4, eci 7), and in pani-5g 16, 17, 18 or 19 (TS 24.229 7.2A.4.3 rule 12A)
     "0A1": error[bad-value] cgi-3gpp "0A10100010002" has "0A1" as its mcc, where decimal digits belong (TS 24.229 7.2A.4.3 rule 2)

@@ -64,5 +64,14 @@ fn findings_cite_the_text_that_the_value_is_held_to() {
         Rules::CELLULAR,
         "3GPP-GERAN;cgi-3gpp=1;cell-info-age=-1,ADSL",
     );
-    insta::assert_snapshot!(access + &cellular, @"");
+    insta::assert_snapshot!(access + &cellular, @r#"
+    "3GPP-WLAN": error[sender-not-allowed] 3GPP-WLAN is an access class, which only a P-CSCF, an MSC server or an AS sends; the sender is ue (TS 24.229 V18.4.0 7.2A.4.2)
+    "daylight-saving-time": error[sender-not-allowed] a UE never sends daylight-saving-time (TS 24.229 V18.4.0 7.2A.4.2)
+    "01": error[bad-value] daylight-saving-time takes 00, 01 or 02 in quotes; found "01" without quotes (TS 24.229 V18.4.0 7.2A.4.3 rule 18)
+    "eps-fallback": error[sender-not-allowed] only a P-CSCF sends eps-fallback; the sender is ue (TS 24.229 V18.4.0 7.2A.4.2)
+    "1": error[bad-length] cgi-3gpp "1" has 1 digit; 3GPP-GERAN takes 13 or 14 (mcc 3, mnc 2 or 3, lac 4, ci 4) (TS 24.229 V18.4.0 7.2.15.3 rule 2)
+    "-1": error[bad-value] cell-info-age takes 1 to 9 decimal digits without quotes; found "-1" without quotes (TS 24.229 V18.4.0 7.2.15.7)
+    "ADSL": error[header-syntax] Cellular-Network-Info has just one entry (TS 24.229 V18.4.0 7.2.15.7)
+    "ADSL": error[unknown-access] "ADSL" is no access type of Cellular-Network-Info (TS 24.229 V18.4.0 7.2.15.3 rule 1; reading pani-unlisted-access)
+    "#);
 }

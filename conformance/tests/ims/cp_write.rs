@@ -40,6 +40,7 @@ fn vendor_nodes() -> BoxedStrategy<Value> {
 /// Items with names of their own or none; some are named like members or like parms of CP.
 fn items(def: &'static NodeDef) -> BoxedStrategy<Value> {
     let least = usize::from(def.occurrence().is_required());
+    let most = if def.occurrence().repeats() { 3 } else { 1 };
     let names = Just(vec![
         "ConRef", "Name", "APPREF", "3GPP_IMS", " a&b ", "NODE",
     ])
@@ -57,7 +58,7 @@ fn items(def: &'static NodeDef) -> BoxedStrategy<Value> {
         named.collect()
     };
     (
-        prop::collection::vec((node(def), any::<bool>()), least..=3),
+        prop::collection::vec((node(def), any::<bool>()), least..=most),
         names,
     )
         .prop_map(name_them)

@@ -33,7 +33,7 @@ fn ask<T>(changes: Value, question: impl FnOnce(&Account<'_>) -> Decision<T>) ->
 #[case::other_case(|media: &mut Media<'_>| media.media_type = "VIDEO", true, "ims-match-case")]
 #[case::other_ip_can(|media: &mut Media<'_>| media.ip_can = Some(IpCan::Eps), false, "")]
 #[case::no_service(|media: &mut Media<'_>| media.icsi = None, false, "")]
-#[case::subclass(|media: &mut Media<'_>| media.icsi = Some("urn:example:chat.group"), false, "ims-match-case")]
+#[case::subclass(|media: &mut Media<'_>| media.icsi = Some("urn:example:chat.group"), true, "ims-match-case")]
 #[case::at_home(|media: &mut Media<'_>| media.roaming = false, false, "")]
 #[case::emergency(|media: &mut Media<'_>| media.emergency = true, false, "")]
 fn a_media_part_needs_all_its_conditions(
@@ -52,7 +52,7 @@ fn a_media_part_needs_all_its_conditions(
 }
 
 #[test]
-fn the_default_bearer_policy_holds_in_an_emergency_by_a_reading() {
+fn the_default_bearer_policy_spares_an_emergency_call_by_a_reading() {
     let policy =
         json!({"Default_EPS_bearer_context_usage_restriction_policy": [{"Media_type": "audio"}]});
     let mut media = Media::new("audio");
@@ -60,7 +60,7 @@ fn the_default_bearer_policy_holds_in_an_emergency_by_a_reading() {
     let answer = ask(policy, |account| {
         account.is_default_bearer_restricted(&media)
     });
-    assert_eq!(answer, (true, "ims-default-bearer-emergency".into()));
+    assert_eq!(answer, (false, "ims-default-bearer-emergency".into()));
 }
 
 #[rstest]

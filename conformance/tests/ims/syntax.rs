@@ -57,7 +57,7 @@ fn public_identities(#[case] uri: &str, #[case] valid: bool, #[case] reading: &s
 #[case(ImsR8, "Private_user_identity", r"a.b\@c@example.com", true, "")]
 #[case(ImsR8, "Private_user_identity", "us:r@example.com", false, "")]
 #[case(ImsR8, "Private_user_identity", "a..b@example.com", false, "")]
-#[case(ImsR8, "Private_user_identity", "user@examplecom", true, DOMAIN)]
+#[case(ImsR8, "Private_user_identity", "user@examplecom", false, "")]
 #[case(ImsR14, "Home_network_domain_name", "example.9om", true, DOMAIN)]
 #[case(ImsR14, "Home_network_domain_name", "example.com.", false, DOMAIN)]
 #[case(ImsR14, "Home_network_domain_name", "192.0.2.1", false, "")]

@@ -28,13 +28,14 @@ fn every_node_has_a_requirement_with_its_clause(
     spec: Spec,
 ) {
     let suite = Suite::embedded().unwrap();
-    let of_spec = suite
-        .requirements()
-        .iter()
-        .filter(|entry| entry.id.starts_with(&format!("{spec}:")));
-    let listed: BTreeSet<_> = of_spec
-        .filter_map(|entry| Some((entry.node.as_deref()?, entry.clause.as_str())))
-        .collect();
+    let listed_in = |spec: Spec| {
+        let all = suite.requirements().iter();
+        let own = all.filter(move |entry| entry.id.starts_with(&format!("{spec}:")));
+        own.filter_map(|entry| Some((entry.node.as_deref()?, entry.clause.as_str())))
+    };
+    // A release keeps the requirements of those before it, as it does their vectors.
+    let releases = Spec::ALL.iter().filter(|&&earlier| spec.is_since(earlier));
+    let listed: BTreeSet<_> = releases.flat_map(|&release| listed_in(release)).collect();
     let (root, mut nodes) = (schema::of(spec).unwrap().root(), Vec::new());
     rows(root, root.name().into(), &mut nodes);
 
@@ -55,8 +56,6 @@ fn every_node_has_a_requirement_with_its_clause(
         .map(|(path, def)| (path.as_str(), def.clause().number)))
     .filter(|&(path, clause)| !listed.contains(&(path, clause)) && !taken_over(path, clause));
     assert_eq!(unlisted.collect::<Vec<_>>(), []);
-    let unknown = listed
-        .iter()
-        .filter(|(node, _)| nodes.iter().all(|(path, _)| path != node));
+    let unknown = listed_in(spec).filter(|(node, _)| nodes.iter().all(|(path, _)| path != node));
     assert_eq!(unknown.count(), 0);
 }

@@ -35,14 +35,14 @@ fn a_log_shows_the_sender_the_other_header_and_what_was_skipped() {
       = clause: TS 24.229 7.2A.4.2
 
     3GPP-GERAN;cgi-3gpp=0010100010002;cell-info-age=42
-      line 6: decoded as pani-base
-      header: Cellular-Network-Info, another header, for which no text is at hand
+      line 6: decoded as pani-r18
+      header: Cellular-Network-Info
       3GPP-GERAN
         mcc            001
         mnc            01
         lac            1
         ci             2
-        cell-info-age  42 (seconds since the UE saw the cell)
+        cell_info_age  42
 
     headers: 1 P-Access-Network-Info, 1 Cellular-Network-Info
     skipped 5 lines without a header value
@@ -79,15 +79,10 @@ fn json_names_the_header_and_the_sender() {
         ]),
         json!(["ue", "one Via and Security-Verify", 12])
     );
-    let age = &second["entries"][0]["extensions"][0];
+    let age = &second["entries"][0]["fields"]["cell_info_age"];
     assert_eq!(
-        json!([
-            second["header"],
-            second["sender"],
-            age["value"],
-            age["decoded"]
-        ]),
-        json!(["Cellular-Network-Info", null, "42", 42])
+        json!([second["header"], second["sender"], age]),
+        json!(["Cellular-Network-Info", null, 42])
     );
     assert_eq!(lines[2], "skipped 5 lines without a header value");
 }

@@ -116,7 +116,7 @@ fn a_file_in_the_way_is_kept_and_nothing_is_written() {
 
     bench
         .call("init p --lang java --profile pani-ue")
-        .assert(0, "wrote 10 files to p");
+        .assert(0, "wrote 12 files to p");
 }
 
 #[test]

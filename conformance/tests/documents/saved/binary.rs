@@ -49,8 +49,8 @@ fn marked<'b>(bytes: &'b [u8], finding: &Finding) -> &'b [u8] {
 #[case::markup_and_padding(HEADER, b"\x03 <a>&]]>\r\n\0", " <a>&]]>\r\n")]
 #[case::instruction(b"\x02\x01\x6A\x02p\0", b"\x03a\0\x43\x04\x00\x03x\0\x01\x03b\0", "ab")]
 #[case::table_and_its_tail(b"\x01\x01\x6A\x05Home\0", b"\x83\x00\x03-\0\x83\x02", "Home-me")]
-#[case::identifier_unterminated(
-    b"\x03\x00\x00\x6A\x1A-//OMA//DTD-DM-DDF 1.2//EN",
+#[case::identifier(
+    b"\x03\x00\x00\x6A\x1B-//OMA//DTD-DM-DDF 1.2//EN\0",
     b"\x83\x03",
     "OMA//DTD-DM-DDF 1.2//EN"
 )]
@@ -61,6 +61,17 @@ fn text_comes_in_every_form(#[case] header: &[u8], #[case] value: &[u8], #[case]
     assert_eq!(document.findings(), []);
     assert_eq!(document.to_json(), json!({"ANDSF": {"Name": text}}));
     assert_eq!(document.encoding(), Encoding::TndsWbxml);
+}
+
+#[test]
+fn a_table_without_its_last_terminator_is_read_with_a_warning() {
+    let header = b"\x03\x00\x00\x6A\x1A-//OMA//DTD-DM-DDF 1.2//EN";
+    let document = open(named(header, b"\x83\x18")).unwrap();
+    assert_eq!(document.to_json(), json!({"ANDSF": {"Name": "EN"}}));
+    let [finding] = document.findings() else {
+        panic!("{:?}", document.findings())
+    };
+    assert_eq!((finding.is_error(), finding.clause.number), (false, "5.2"));
 }
 
 #[test]

@@ -109,6 +109,7 @@ fn allows(request: &Request, found: &Finding) -> bool {
             is_paired && number.is_some_and(|khz| i32::try_from(khz).is_ok())
         }
         (_, "IP-CAN" | "Local_number_type") => number.is_some_and(|code| (0..=255).contains(&code)),
+        (_, "non_3GPP_ICSI_roaming_exempt") => value.is_boolean() || matches!(number, Some(0 | 1)),
         (_, "Session_Timer_Initial_Interval") => {
             number.is_some_and(|time| (0..=65_535).contains(&time))
         }

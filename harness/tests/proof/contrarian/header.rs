@@ -74,11 +74,6 @@ fn is_unreal(parameter: &Value) -> bool {
     let (name, value) = (text(&parameter["name"]), text(&parameter["value"]));
     let is_padded = |number: &str| number.len() > 1 && number.starts_with('0');
     match name {
-        // Their grammar has no quotes.
-        "eps-fallback" | "udp-source-port" | "tcp-source-port" | "cell-info-age" => {
-            return format!("{} = {value}", name.to_uppercase());
-        }
-        "local-time-zone" if spec == Spec::PaniR18 => value.replace("+00:00", "-00:00"),
         "local-time-zone" => value.get(4..6).and_then(|hours| hours.parse().ok()) > Some(14_u8),
         _ => TUNNEL.contains(&name) && !value.contains(':') && value.split('.').any(is_padded),
     }
@@ -116,6 +111,11 @@ fn spell(spec: Spec, access: &str, parameter: &Value) -> String {
         return name.to_uppercase();
     };
     let value = match name {
+        // Their grammar has no quotes.
+        "eps-fallback" | "udp-source-port" | "tcp-source-port" | "cell-info-age" => {
+            return format!("{} = {value}", name.to_uppercase());
+        }
+        "local-time-zone" if spec == Spec::PaniR18 => value.replace("+00:00", "-00:00"),
         "local-time-zone" => value
             .replace("+00:00", "-00:00")
             .replace("UTC+0", "UTC+")

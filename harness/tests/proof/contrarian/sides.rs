@@ -211,6 +211,10 @@ const OPPOSED: &[(&str, &str)] = &[
     ("ims-allocation-fallback", "the UE asks"),
     ("ims-early-pcscf", "never uses P-CSCF_Address"),
     ("ims-identities-of-uicc", "shows those of its UICC"),
+    (
+        "ddf-ims",
+        "accepts a flag for a service that is exempt abroad",
+    ),
     ("ims-snpn-fallback", "the account's nodes fill the gaps"),
     ("ims-snpn-required", "accepts an entry with one setting"),
     (
@@ -357,7 +361,6 @@ const ONE_SIDED: &[(&str, &str)] = &[
     ("ddf-node-formats", ONLY_DDF),
     ("ddf-flow-formats", ONLY_DDF),
     ("ddf-hessid-access", ONLY_DDF),
-    ("ddf-ims", ONLY_DDF),
     ("ddf-wnds", ONLY_DDF),
     ("ddf-wnds-range", ONLY_DDF),
 ];
