@@ -2,6 +2,7 @@
 //! another version in the compact form.
 
 use moconform::Reply;
+use moconform_reference::Code;
 use moconform_reference::wbxml::{Style, Version};
 
 use crate::request::{Request, in_wbxml};
@@ -9,7 +10,8 @@ use crate::request::{Request, in_wbxml};
 /// `None` if the request is not in WBXML.
 pub(super) fn answer(request: &Request, in_xml: impl Fn(&Request) -> Reply) -> Option<Reply> {
     request.binary_encoding()?;
-    let is_beyond = (request.binary_members()).any(|(_, bytes)| is_beyond_it(&bytes));
+    let is_beyond = (request.binary_members()).any(|(_, bytes)| is_beyond_it(&bytes))
+        || request.op == "mo.validate" && lacks_a_terminator(request);
     Some(match request.as_xml().filter(|_| !is_beyond) {
         Some(xml) => in_wbxml(in_xml(&xml), Style::new(Version::V1_3, true)),
         None => Reply::reject("not read"),
@@ -20,4 +22,11 @@ fn is_beyond_it(bytes: &[u8]) -> bool {
     const RAW_VALUE: &[u8] = b"\x09\x01\x01\x76\xC3";
     String::from_utf8_lossy(bytes).contains("dmtnds+wbxml")
         || bytes.windows(RAW_VALUE.len()).any(|at| at == RAW_VALUE)
+}
+
+/// WBXML 5.2. The XML of such a document no longer shows the fault.
+fn lacks_a_terminator(request: &Request) -> bool {
+    !request.conforms_but_for(|found| {
+        found.code != Code::WbxmlMalformed || found.clause.number != "5.2"
+    })
 }

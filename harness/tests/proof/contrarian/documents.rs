@@ -80,7 +80,10 @@ fn allows(request: &Request, found: &Finding) -> bool {
             // 5.92 asks for just one setting beside the identifier.
             let is_in_entry = above.rsplit('/').nth(1) == Some("SNPN_Configuration");
             name == "Public_user_identity" && above.contains("PhoneContext_List")
-                || is_in_entry && name != "SNPN_identifier" && members(parent).count() > 1
+                || is_in_entry
+                    && value.is_null()
+                    && name != "SNPN_identifier"
+                    && members(parent).count() > 1
         }
         (_, "AccessTechnology" | "AccessNetworkType") => spec == "andsf-r9" && number == Some(2),
         (_, "AccessId") => parent["AccessTechnology"] == 1,
