@@ -39,7 +39,7 @@ impl Question for MediaRestricted {
         in an emergency call, or without the policy. From Release 18, IP-CAN 5 is `5gc-non-3gpp`, 6 \
         `5gc-e-utra`, 7 `5gc-nr`, and 4 either of the last two. An SNPN entry has 1 to 4 for 4 to 7, \
         and Non-subscribed for Roaming. Here and in the other operations, an ICSI also stands for its \
-        subclasses.";
+        subclasses. Where an operation takes the first entry for a service, a longer ICSI comes first.";
     const SPECS: &[Spec] = SINCE_R14;
     const LIST: &[&str] = &[name::MEDIA_TYPE_RESTRICTION_POLICY];
     const GENERATOR: Situation = |u, near| {
