@@ -23,12 +23,15 @@ pub struct Profile {
     /// Leaves that every such object has are always needed.
     #[serde(default)]
     pub keeps_leaves_below: Vec<String>,
-    /// Leaves below those that it may drop all the same.
+    /// Leaves that it may drop all the same.
     #[serde(default)]
     pub may_drop: Vec<String>,
     /// Whether it has to act on each leaf directly under an account that it keeps.
     #[serde(default)]
     pub acts_on_settings: bool,
+    /// Lists in an account, whose items have such leaves too.
+    #[serde(default)]
+    pub settings_below: Vec<String>,
     /// The OMA DM commands that it has to run.
     #[serde(default)]
     pub commands: Vec<String>,
@@ -46,15 +49,28 @@ pub struct Profile {
     pub has_every_feature: bool,
 }
 
-/// Leaves or parts of the header that a profile leaves untested, and the reason.
+impl Profile {
+    /// Whether it has to act on the leaf at `path` as on a setting.
+    ///
+    /// ```
+    /// let ue = moconform_vectors::profiles().iter().find(|it| it.id == "ims-r18-ue").unwrap();
+    /// assert!(ue.has_setting("SNPN_Configuration/Timer_T1") && !ue.has_setting("ICSI_List/ICSI"));
+    /// ```
+    pub fn has_setting(&self, path: &str) -> bool {
+        let list = path.rsplit_once('/').map(|(list, _)| list);
+        self.acts_on_settings
+            && list.is_none_or(|it| self.settings_below.iter().any(|one| one == it))
+    }
+}
+
+/// Leaves that a profile leaves untested, and the reason.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Unshowable {
-    /// Leaves, as `nodes` in `hello` names them, or access types.
+    /// Leaves, as `nodes` in `hello` names them.
     pub names: Vec<String>,
-    /// If given, it holds only in this spec.
-    pub spec: Option<String>,
+
     /// If given, it holds only for a product without any of these features.
     #[serde(default)]
     pub without: Vec<String>,

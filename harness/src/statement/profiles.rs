@@ -113,15 +113,13 @@ impl<'c> Claimant<'c> {
 
     /// Whether such a product has to act on the leaf at `path`, if it keeps that.
     pub(crate) fn acts_on(&self, path: &str) -> bool {
-        let is_setting = self.profile.acts_on_settings && !path.contains('/');
-        is_setting || self.has_to_keep(path)
+        self.profile.has_setting(path) || self.has_to_keep(path)
     }
 
-    /// Why no `must` case can show this leaf or part of the header, if none can.
-    pub(crate) fn excuse(&self, spec: Spec, name: &str) -> Option<&str> {
+    /// Why no `must` case can show this leaf, if none can.
+    pub(crate) fn excuse(&self, name: &str) -> Option<&str> {
         let row = self.profile.cannot_show.iter().find(|row| {
-            row.spec.as_ref().is_none_or(|own| own == spec.as_str())
-                && !row.without.iter().any(|feature| self.has(feature))
+            !row.without.iter().any(|feature| self.has(feature))
                 && row.names.iter().any(|one| schema::names_node(one, name))
         });
         row.map(|row| &*row.why)
@@ -222,7 +220,10 @@ impl<'c> Claimant<'c> {
     /// The paths of the leaves that such a product has to keep.
     fn needed_leaves(&self, spec: Spec) -> impl Iterator<Item = &'static str> {
         let leaves = self.product.leaves_of_its_features(spec);
-        let needed = leaves.filter(|leaf| leaf.is_required || self.has_to_keep(&leaf.path));
+        let needed = leaves.filter(|leaf| {
+            leaf.is_required && !has(&self.profile.may_drop, last_name(&leaf.path))
+                || self.has_to_keep(&leaf.path)
+        });
         needed.map(|leaf| &*leaf.path)
     }
 }

@@ -39,7 +39,7 @@ fn least_claim(profile: &Profile) -> Hello {
     Hello::new("least", "1")
         .specs(&profile.specs[..1])
         .ops(ops)
-        .encodings(["tnds"])
+        .encodings(["tnds", "wbxml"])
 }
 
 #[test]
@@ -197,14 +197,11 @@ fn a_report_shows_the_kinds_of_product_that_it_is(#[case] stated: &[&str], #[cas
 }
 
 #[test]
-fn a_statement_that_leaves_no_telling_case_is_partial() {
+fn a_header_family_counts_only_in_a_spec_that_has_it() {
     let others = Feature::ALL.iter().filter(|&&one| one != Feature::PaniNr);
     let hello = ue("pani-base").ops(["pani.encode"]).without(others);
     let missing = run_profile("pani-ue", hello).missing.join("; ");
-    assert!(
-        missing.contains("shows an answer that depends on the input in pani.encode"),
-        "{missing}"
-    );
+    assert!(missing.contains("an access type of pani-base"), "{missing}");
 }
 
 #[test]

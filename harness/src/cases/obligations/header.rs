@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use moconform_reference::pani::{self, Entry, Field};
-use moconform_reference::{Code, Feature, Features, Spec, Subject};
+use moconform_reference::{Code, Features, Spec, Subject};
 use serde_json::{Value, json};
 
 use crate::input::Input;
@@ -19,7 +19,7 @@ const ENCODE: &str = "pani.encode";
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum HeaderPart {
     AccessType(&'static str),
-    /// A field in the accesses that need these features.
+    /// A field of this family, or of none.
     Field(Features, Field),
     /// `network-provided`.
     Flag,
@@ -34,23 +34,34 @@ pub(super) fn parts(op: &Op, spec: Spec, product: &Product) -> BTreeSet<HeaderPa
     } else if ![DECODE, ENCODE].contains(&op.name) {
         return BTreeSet::new();
     }
-    let has_flag = !product.without.contains(&Feature::NetworkProvided);
-    let mut parts = BTreeSet::from_iter(has_flag.then_some(HeaderPart::Flag));
+    let mut parts = BTreeSet::new();
     for access in product.access_types_in(spec) {
         let own = pani::fields_of(spec, access).into_iter().filter(|&field| {
             let needed = Entry::new(access).with(field, 0).features(spec);
             needed.is_disjoint(&product.without)
         });
-        parts.extend(own.map(|field| HeaderPart::Field(Entry::new(access).features(spec), field)));
+        parts.extend(
+            own.map(|field| HeaderPart::Field(pani::family_of(spec, access, field), field)),
+        );
         parts.insert(HeaderPart::AccessType(access));
     }
+    // Only a network has a time zone, and it stands wherever the flag may.
+    if parts.contains(&HeaderPart::Field(Features::new(), Field::UtcOffsetMinutes)) {
+        parts.insert(HeaderPart::Flag);
+    }
     parts
+}
+
+/// A product with one access type and no field, such as DOCSIS, is right to give one answer.
+pub(super) fn has_one_value(parts: &BTreeSet<HeaderPart>) -> bool {
+    matches!(Vec::from_iter(parts)[..], [HeaderPart::AccessType(_)])
 }
 
 impl HeaderPart {
     pub(super) fn in_words(&self) -> (&'static str, String) {
         match self {
             Self::AccessType(access) => ("the access types", (*access).into()),
+            Self::Field(family, field) if family.is_empty() => ("the fields", field.to_string()),
             Self::Field(family, field) => {
                 let family = texts(family).join(" with ");
                 ("the fields", format!("{field} of {family}"))
@@ -71,7 +82,7 @@ impl HeaderPart {
                 .then(|| Reply::Reject(Rejection::default())),
             Self::Field(family, field) if request.op.name == ENCODE => {
                 clear(&mut input.members, spec, family, *field)?;
-                answer_to(&input).map(Reply::Ok)
+                Some(answer_to(&input).map_or(Reply::Reject(Rejection::default()), Reply::Ok))
             }
             Self::Field(family, field) => {
                 let mut answer = answer_to(&input)?;
@@ -111,18 +122,19 @@ fn clear_flags(meaning: &mut Value) {
     });
 }
 
-/// Gives `field` the value that a product has which never sets it. `None` if no entry has it.
+/// A product that never sets `field` leaves it out or, in a location, at zero.
+/// `None` if no entry has it.
 fn clear(meaning: &mut Value, spec: Spec, family: &Features, field: Field) -> Option<()> {
     let mut entries = meaning.get_mut("entries")?.as_array_mut()?.iter_mut();
     let fields = entries.find_map(|entry| {
-        let is_own = Entry::new(entry["access"].as_str()?).features(spec) == *family;
+        let is_own = pani::family_of(spec, entry["access"].as_str()?, field) == *family;
         let fields = entry.get_mut("fields")?.as_object_mut()?;
         (is_own && fields.contains_key(field.as_str())).then_some(fields)
     })?;
     match &mut fields[field.as_str()] {
+        _ if family.is_empty() || field == Field::TacDigits => _ = fields.remove(field.as_str()),
         Value::String(text) => *text = text.replace(char::is_alphanumeric, "0"),
-        // It marks a layout, and has no other value.
-        _ if field == Field::TacDigits => _ = fields.remove(field.as_str()),
+
         number => *number = 0.into(),
     }
     Some(())

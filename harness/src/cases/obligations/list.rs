@@ -69,12 +69,15 @@ fn of_operations<'c>(claimant: &'c Claimant<'_>, spec: Spec) -> Listed<'c> {
             all.push((Obligation::Input(op), Standing::Optional(FEW_CASES)));
             continue;
         }
-        all.push((Obligation::Input(op), Standing::Mandatory));
-        for part in header::parts(op, spec, &claimant.product) {
-            let excuse = claimant.excuse(spec, &part.in_words().1);
-            let standing = excuse.map_or(Standing::Mandatory, Standing::Unshowable);
-            all.push((Obligation::Header(op, part), standing));
-        }
+        let parts = header::parts(op, spec, &claimant.product);
+        let input = (!header::has_one_value(&parts)).then_some(Obligation::Input(op));
+        let parts = parts.into_iter().map(|part| Obligation::Header(op, part));
+        all.extend(
+            input
+                .into_iter()
+                .chain(parts)
+                .map(|one| (one, Standing::Mandatory)),
+        );
     }
     all
 }
@@ -86,7 +89,7 @@ fn of_leaves<'c>(claimant: &'c Claimant<'_>, spec: Spec) -> Listed<'c> {
     let kept = (leaves.map(|leaf| &*leaf.path)).filter(|path| claimant.product.keeps(path));
     let mut all = Vec::new();
     for path in kept {
-        let excuse = claimant.excuse(spec, path);
+        let excuse = claimant.excuse(path);
         let standing = match excuse {
             Some(why) => Standing::Unshowable(why),
             None if has_only_cp && !ims::has_cp_parameter(path) => Standing::Optional(NOT_IN_CP),

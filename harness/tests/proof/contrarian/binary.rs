@@ -2,6 +2,7 @@
 //! another version in the compact form.
 
 use moconform::Reply;
+use moconform_reference::Code;
 use moconform_reference::wbxml::{self, Style, Version};
 
 use crate::request::{Request, in_wbxml};
@@ -9,7 +10,8 @@ use crate::request::{Request, in_wbxml};
 /// `None` if the request is not in WBXML.
 pub(super) fn answer(request: &Request, in_xml: impl Fn(&Request) -> Reply) -> Option<Reply> {
     request.binary_encoding()?;
-    let is_beyond = (request.binary_members()).any(|(_, bytes)| is_beyond_it(&bytes));
+    let is_beyond = (request.binary_members()).any(|(_, bytes)| is_beyond_it(&bytes))
+        || request.op == "mo.validate" && lacks_a_terminator(request);
     Some(match request.as_xml().filter(|_| !is_beyond) {
         Some(xml) => in_wbxml(in_xml(&xml), Style::new(Version::V1_3, true)),
         None => Reply::reject("not read"),
@@ -31,4 +33,11 @@ pub(super) fn plainly_spelled(xml: &str) -> String {
         .flatten()
         .and_then(|bytes| wbxml::to_xml(&bytes).ok());
     plain.unwrap_or_else(|| xml.into())
+}
+
+/// WBXML 5.2. The XML of such a document no longer shows the fault.
+fn lacks_a_terminator(request: &Request) -> bool {
+    !request.conforms_but_for(|found| {
+        found.code != Code::WbxmlMalformed || found.clause.number != "5.2"
+    })
 }

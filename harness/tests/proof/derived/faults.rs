@@ -22,6 +22,7 @@ pub(super) fn of<'f>(
         .ops
         .iter()
         .filter(|op| needed.contains(&op.as_str()) || !is_untested(op));
+    let ops = ops.filter(|_| !header::has_one_value(statement));
     let mut all = Vec::from_iter(ops.flat_map(|op| constant_answers(op, cases)));
     all.extend(unread_spellings(statement));
     all.extend(unknown_commands(statement));

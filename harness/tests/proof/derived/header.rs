@@ -9,7 +9,7 @@ use moconform_reference::{Feature, Features, Spec};
 use super::statements::Statement;
 use super::{Case, Faulty};
 use crate::request::Request;
-use crate::tree::{each, each_item, items, text};
+use crate::tree::{each, each_item, items, remove, text};
 
 pub(super) fn faults(statement: &Statement) -> Vec<Faulty<'static>> {
     let (spec, mut all) = (statement.spec, Vec::new());
@@ -28,23 +28,29 @@ pub(super) fn faults(statement: &Statement) -> Vec<Faulty<'static>> {
     all
 }
 
+/// With one access type and no field there is only one right answer.
+pub(super) fn has_one_value(statement: &Statement) -> bool {
+    let (spec, stated) = (statement.spec, statement.hello.access_types.as_deref());
+    let has = |access, field| statement.has(&Entry::new(access).with(field, 0).features(spec));
+    matches!(stated, Some([one]) if !pani::fields_of(spec, one).into_iter().any(|it| has(one, it)))
+}
+
 fn of_coder(statement: &Statement, op: &'static str) -> Vec<Faulty<'static>> {
     let (spec, stated) = (statement.spec, statement.hello.access_types.as_ref());
     let own = pani::access_types(spec).filter(|access| {
         stated.is_none_or(|all| all.iter().any(|one| one == access))
             && statement.has(&Entry::new(access).features(spec))
-            && !statement.excuses(access)
     });
     let (mut all, mut fields) = (Vec::new(), BTreeSet::new());
     for access in own {
         all.push(unknown_access(op, access));
         for field in pani::fields_of(spec, access) {
             if statement.has(&Entry::new(access).with(field, 0).features(spec)) {
-                fields.insert((Entry::new(access).features(spec), field));
+                fields.insert((pani::family_of(spec, access, field), field));
             }
         }
     }
-    if !all.is_empty() && statement.has(&[Feature::NetworkProvided].into()) {
+    if !fields.is_empty() && statement.has(&[Feature::NetworkProvided].into()) {
         all.push(in_entries(op, "network_provided".into(), |entry| {
             each(entry, "network_provided", |flag| *flag = false.into());
         }));
@@ -93,10 +99,15 @@ fn in_entries(
     )
 }
 
-/// It leaves the field at zero.
+/// It leaves the field out or, in a location, at zero.
 fn unset(op: &'static str, spec: Spec, family: Features, field: Field) -> Faulty<'static> {
     in_entries(op, format!("{field} of {family:?}"), move |entry| {
-        if Entry::new(text(&entry["access"])).features(spec) == family {
+        if pani::family_of(spec, text(&entry["access"]), field) != family {
+            return;
+        }
+        if family.is_empty() || field == Field::TacDigits {
+            remove(entry, field.as_str());
+        } else {
             each(entry, field.as_str(), |value| match value.as_str() {
                 Some(text) => *value = text.replace(char::is_alphanumeric, "0").into(),
                 None => *value = 0.into(),

@@ -22,7 +22,7 @@ pub(super) fn faults<'f>(statement: &'f Statement, cases: &'f [Case]) -> Vec<Fau
         all.push(lost(schema, path));
         if ops.contains(&"andsf.select") {
             all.extend(never_compared(path, cases));
-        } else if ops.contains(&"ims.setting") {
+        } else if ops.contains(&"ims.setting") && last_name(path) != ims::name::SNPN_IDENTIFIER {
             all.push(wrong_setting(path));
         } else if statement.profile.commands.contains(&"Get".into()) {
             all.push(wrong_results(schema, path));
@@ -35,12 +35,12 @@ fn has_to_act_on(statement: &Statement, path: &str) -> bool {
     let (profile, top) = (statement.profile, path.split('/').next().unwrap());
     let has_only_cp = (statement.hello.encodings.iter()).all(|one| one.starts_with("cp"));
     let is_needed = profile.keeps_every_leaf
-        || profile.acts_on_settings && path == top
+        || profile.has_setting(path)
         || statement.subtrees().any(|name| name == top);
     is_needed
         && statement.keeps(path)
         && !statement.excuses(path)
-        && !profile.may_drop.iter().any(|name| name == last_name(path))
+        && !statement.may_drop(path)
         && (!has_only_cp || ims::has_cp_parameter(path))
 }
 
@@ -100,12 +100,14 @@ fn another(value: &Value) -> Value {
     }
 }
 
-fn wrong_setting(leaf: &'static str) -> Faulty<'static> {
+fn wrong_setting(path: &'static str) -> Faulty<'static> {
     Faulty::new(
-        format!("has a wrong {leaf}"),
+        format!("has a wrong {path}"),
         move |Case { request, .. }| {
-            (request.op == "ims.setting" && request.text("leaf") == leaf)
-                .then(|| request.with_answer(|answer| answer["value"] = another(&answer["value"])))
+            (request.op == "ims.setting"
+                && request.text("leaf") == last_name(path)
+                && request.input["snpn"].is_string() == path.contains('/'))
+            .then(|| request.with_answer(|answer| answer["value"] = another(&answer["value"])))
         },
     )
 }

@@ -66,12 +66,13 @@ impl Statement {
     /// Whether the profile says that no case can show `name`.
     pub(super) fn excuses(&self, name: &str) -> bool {
         self.profile.cannot_show.iter().any(|row| {
-            row.spec
-                .as_ref()
-                .is_none_or(|spec| spec == self.spec.as_str())
-                && !row.without.iter().any(|one| self.claims.contains(one))
+            !row.without.iter().any(|one| self.claims.contains(one))
                 && row.names.iter().any(|one| schema::names_node(one, name))
         })
+    }
+
+    pub(super) fn may_drop(&self, path: &str) -> bool {
+        (self.profile.may_drop.iter()).any(|name| schema::names_node(name, path))
     }
 
     pub(super) fn habits(&self) -> &'static [Habit] {
@@ -90,7 +91,10 @@ impl Statement {
 
     fn keeping_the_least(mut self) -> Self {
         if let Some(schema) = schema::of(self.spec).filter(|_| !self.profile.keeps_every_leaf) {
-            let required = schema.leaf_paths().into_iter().filter(|it| it.is_required);
+            let required = schema
+                .leaf_paths()
+                .into_iter()
+                .filter(|it| it.is_required && !self.may_drop(&it.path));
             let subtrees = self.subtrees().map(|name| format!("{name}/**"));
             self.hello.nodes = Some(subtrees.chain(required.map(|leaf| leaf.path)).collect());
         }

@@ -7,6 +7,8 @@ use moconform::{
     Verdict, from_fn, json,
 };
 
+use moconform_reference::andsf::MacSpelling;
+
 use crate::fuzzing::assert_no_find;
 use crate::tree::text;
 
@@ -144,6 +146,36 @@ fn a_modem_with_lte_alone_that_stores_only_its_policy() {
     assert_eq!(met(&report), ["andsf-r9-ue"], "{}", report.text(false));
 }
 
+/// It finds nothing in a MAC address that has no colons.
+fn modem_with_colons(op: &str, input: &Value) -> Reply {
+    let document = text(&input["document"]);
+    if MacSpelling::Colons.applied_to_xml(document) == document {
+        Reference.answer(op, input)
+    } else {
+        Reply::reject("not an address")
+    }
+}
+
+#[test]
+fn a_modem_that_reads_a_bssid_only_with_separators() {
+    let hello = Hello::new("colons", "1")
+        .specs(["andsf-r9"])
+        .ops(["andsf.select", "mo.parse"])
+        .encodings(["tnds"])
+        .profiles(["andsf-r9-ue"]);
+    let unstated = Run::new()
+        .against(from_fn(hello.clone(), modem_with_colons))
+        .unwrap();
+    let mut failed = unstated
+        .cases
+        .iter()
+        .filter(|case| case.fails_verdict())
+        .peekable();
+    assert!(failed.peek().is_some() && failed.all(|case| case.why.contains("`mac` in hello")));
+    let report = passing(from_fn(hello.mac("colons"), modem_with_colons), 200);
+    assert_eq!(met(&report), ["andsf-r9-ue"]);
+}
+
 #[test]
 fn a_header_writer_with_an_enum_and_fixed_widths() {
     const ACCESSES: [&str; 2] = ["3GPP-E-UTRAN-FDD", "IEEE-802.11"];
@@ -232,7 +264,14 @@ fn sort_siblings(node: &mut Value, spared: &str) {
 }
 
 fn reader(name: &str, encodings: &[&str]) -> Hello {
-    let specs = ["andsf-r9", "andsf-r12", "wnds-r9", "ims-r8", "ims-r14"];
+    let specs = [
+        "andsf-r9",
+        "andsf-r12",
+        "wnds-r9",
+        "ims-r8",
+        "ims-r14",
+        "ims-r18",
+    ];
     Hello::new(name, "1")
         .specs(specs)
         .ops(["mo.parse"])
