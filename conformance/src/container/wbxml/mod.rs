@@ -58,8 +58,8 @@ pub struct Style {
     /// Whether repeated text goes into the string table, Base64 values of TNDS become raw octets,
     /// and the TNDS in a message is WBXML too.
     pub is_compact: bool,
-    /// Whether repeated text goes into the string table even if it is not compact.
-    pub has_string_table: bool,
+    /// Whether text goes into the string table even if it stands only once.
+    pub has_all_text_in_table: bool,
 }
 
 impl Style {
@@ -68,15 +68,15 @@ impl Style {
         Self {
             version,
             is_compact,
-            has_string_table: false,
+            has_all_text_in_table: false,
         }
     }
 
-    /// This style, with repeated text in the string table.
+    /// This style, with all but the shortest texts in the string table.
     #[must_use]
     pub fn with_string_table(self) -> Self {
         Self {
-            has_string_table: true,
+            has_all_text_in_table: true,
             ..self
         }
     }

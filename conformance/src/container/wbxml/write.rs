@@ -17,11 +17,7 @@ const SHORTEST_SHARED: usize = 4;
 pub(super) fn document(language: Language, parts: &[Part], style: Style) -> Vec<u8> {
     let mut writer = Writer {
         language,
-        shared: repeated(if style.is_compact || style.has_string_table {
-            parts
-        } else {
-            &[]
-        }),
+        shared: shared_texts(parts, style),
         body: Vec::new(),
         table: Vec::new(),
         indexes: HashMap::new(),
@@ -45,8 +41,11 @@ fn version_byte(version: Version) -> u8 {
     }
 }
 
-/// The texts and attribute values that are worth a place in the string table.
-fn repeated(parts: &[Part]) -> HashSet<&str> {
+/// The texts and attribute values that go in the string table.
+fn shared_texts(parts: &[Part], style: Style) -> HashSet<&str> {
+    if !style.is_compact && !style.has_all_text_in_table {
+        return HashSet::new();
+    }
     let mut texts = Vec::new();
     for part in parts {
         match part {
@@ -56,7 +55,9 @@ fn repeated(parts: &[Part]) -> HashSet<&str> {
         }
     }
     let mut seen = HashSet::new();
-    texts.retain(|&text| text.len() >= SHORTEST_SHARED && !seen.insert(text));
+    texts.retain(|&text| {
+        text.len() >= SHORTEST_SHARED && (style.has_all_text_in_table || !seen.insert(text))
+    });
     HashSet::from_iter(texts)
 }
 

@@ -51,3 +51,48 @@ pub(crate) fn gaps(profile: &Profile, hello: &Hello, cases: &[PlannedCase<'_>]) 
     }
     gaps
 }
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::cases::{Claims, built_in_suite, candidates, render};
+    use crate::statement::find_profile;
+
+    /// With the built-in vectors nothing is missing, so the cases that hold `sign` are taken away.
+    #[rstest]
+    #[case("andsf-r9-ue", "andsf.select", "TimeStop", "Policy/TimeOfDay/TimeStop")]
+    #[case("andsf-r9-ue", "andsf.select", "<Path>", "the spellings path@tnds")]
+    #[case("dm-client", "mo.apply", "Sequence>", "the commands Sequence")]
+    #[case("dm-client", "mo.apply", "prop=ACL", "the properties ACL")]
+    #[case("dm-client", "mo.apply", "/Roaming<", "the Results for Policy/")]
+    #[case("validator", "mo.validate", "Netmask", "HRPD/Netmask")]
+    #[case("pani-ue", "pani.encode", "\"eci\"", "eci of pani-eutran")]
+    #[case("pani-receiver", "pani.decode", "GPON", "the access types GPON")]
+    #[case(
+        "andsf-sn-ue",
+        "andsf_sn.build",
+        "spec",
+        "depends on the input in andsf_sn.build"
+    )]
+    fn what_no_case_shows_is_named(
+        #[case] id: &str,
+        #[case] op: &str,
+        #[case] sign: &str,
+        #[case] named: &str,
+    ) {
+        let profile = find_profile(id).unwrap();
+        let hello = Hello::new("", "")
+            .specs(&profile.specs[..1])
+            .ops([op])
+            .encodings(["tnds"]);
+        let mut own = candidates(built_in_suite());
+        own.retain(|case| Claims::new(&hello).lack(case).is_none());
+        let mut cases = render(&own, hello.bin_spelling());
+        assert_eq!(gaps(profile, &hello, &cases).not_shown, [""; 0]);
+        cases.retain(|case| !case.request_line().to_string().contains(sign));
+        let not_shown = gaps(profile, &hello, &cases).not_shown.join("; ");
+        assert!(not_shown.contains(named), "{not_shown}");
+    }
+}
