@@ -21,11 +21,13 @@ struct Case {
     request: Request,
 }
 
+/// `None` where the fault plays no part.
+type FaultyReply<'f> = Box<dyn Fn(&Case) -> Option<Reply> + 'f>;
+
 /// The reference with one fault.
 struct Faulty<'f> {
     name: String,
-    /// `None` where the fault plays no part.
-    reply: Box<dyn Fn(&Case) -> Option<Reply> + 'f>,
+    reply: FaultyReply<'f>,
 }
 
 impl<'f> Faulty<'f> {
