@@ -23,6 +23,7 @@ const HARNESS: &[&str] = &[
     "statement judge",
     "implementation lines exchange",
     "cases generate corpus known_failures",
+    "diagnose",
     "run fuzz",
     "cli main",
 ];

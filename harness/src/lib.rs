@@ -21,6 +21,7 @@ mod cases;
 mod cli;
 #[doc(hidden)]
 pub mod corpus;
+mod diagnose;
 mod draw;
 mod error;
 mod exchange;

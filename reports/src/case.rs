@@ -94,6 +94,11 @@ impl Case {
         self.level == Level::Must || self.required
     }
 
+    /// Whether it is listed under a cause: it fails the verdict, or has no answer at any level.
+    pub fn has_cause(&self) -> bool {
+        self.fails_verdict() || self.outcome.is_broken()
+    }
+
     /// Whether this case makes the verdict `fail`.
     pub fn fails_verdict(&self) -> bool {
         self.is_decisive() && self.outcome.is_failure()

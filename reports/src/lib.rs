@@ -32,7 +32,7 @@ mod statement;
 mod verdict;
 
 pub use case::{Case, Detail, Level, Outcome};
-pub use cause::{Cause, Certainty, Question};
+pub use cause::{Cause, Certainty, Question, Witness};
 pub use compare::Comparison;
 pub use difference::{Difference, differences};
 pub use escape::printable;

@@ -51,7 +51,9 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
     check(&shards)?;
     shards.sort_by_key(|report| report.shard.map(|shard| shard.index));
     let mut merged = shards.remove(0);
+    let mut causes = std::mem::take(&mut merged.found_causes.0);
     for shard in shards {
+        causes.extend(shard.found_causes.0);
         merged.interrupted |= shard.interrupted;
         merged.ended_early = merged.ended_early.or(shard.ended_early);
         merged.invocation = merged.invocation.or(shard.invocation);
@@ -67,6 +69,7 @@ pub fn merge(mut shards: Vec<Report>) -> Result<Report, MergeError> {
             .passing_known_failures
             .extend(shard.passing_known_failures);
     }
+    merged.set_causes(causes.into_iter().filter(|cause| cause.witness.is_some()));
     merged.shard = None;
     merged.cases.sort_by(|a, b| a.id.cmp(&b.id));
     merged.requirements.sort_by(|a, b| a.id.cmp(&b.id));

@@ -18,12 +18,13 @@ pub(crate) fn unwritten_tree(source: &Input) -> Option<&Value> {
 }
 
 /// How an input is put into an encoding.
+#[derive(Clone, Copy)]
 pub(crate) struct Writing {
-    pub(super) op: &'static Op,
-    pub(super) encoding: Option<Encoding>,
-    pub(super) bin: BinSpelling,
+    pub(crate) op: &'static Op,
+    pub(crate) encoding: Option<Encoding>,
+    pub(crate) bin: BinSpelling,
     /// `None` is the plainest form that a reader has to take.
-    pub(super) spelling: Option<Spelling>,
+    pub(crate) spelling: Option<Spelling>,
 }
 
 /// Keeps a tree as it is read, for its next encoding.

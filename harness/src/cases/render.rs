@@ -6,7 +6,8 @@ use std::sync::Arc;
 use moconform_reference::{BinSpelling, Encoding, Features};
 use serde_json::{Value, json};
 
-use super::{Candidate, encode};
+use super::Candidate;
+use super::encode::{self, Writing};
 use crate::expectation::Expectation;
 use crate::input::Input;
 use crate::ops::Request;
@@ -21,7 +22,7 @@ const SMALLEST_PART: usize = 256;
 pub(crate) struct PlannedCase<'s> {
     pub(crate) about: Candidate<'s>,
     /// The vector's own input.
-    pub(super) source: Arc<Input>,
+    pub(crate) source: Arc<Input>,
     pub(crate) request: Request,
     pub(crate) expectation: Arc<Expectation>,
     /// The features that it tests. Only a plan fills them in.
@@ -40,13 +41,14 @@ impl PlannedCase<'_> {
         json!(RequestLine::of(1, &self.request))
     }
 
+    pub(crate) fn writing(&self) -> Writing {
+        self.about
+            .writing(self.request.input.bin.unwrap_or(BinSpelling::B64))
+    }
+
     /// Its request for another `source`.
     pub(super) fn request_of(&self, source: &Input) -> Option<Request> {
-        let bin = self.request.input.bin.unwrap_or(BinSpelling::B64);
-        Some(Request::new(
-            self.about.op,
-            self.about.writing(bin).input(source)?,
-        ))
+        Some(Request::new(self.about.op, self.writing().input(source)?))
     }
 
     pub(crate) fn needs(&self) -> Needs {

@@ -1,5 +1,6 @@
 //! Shows how far a run is and the time left: a bar on a terminal, an occasional line elsewhere.
 
+use std::cell::Cell;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -93,6 +94,41 @@ impl Progress {
     }
 
     pub(super) fn finish(&self) {
+        self.bar.finish_and_clear();
+    }
+}
+
+/// Shows how far the experiments on the failures are, until it is dropped.
+pub(super) struct Diagnosing {
+    bar: ProgressBar,
+    last_line: Cell<Instant>,
+}
+
+impl Diagnosing {
+    pub(super) fn new(is_traced: bool) -> Self {
+        Self {
+            bar: bar(
+                "{wide_bar} finding causes: {pos}/{len} failed vectors, {elapsed}",
+                is_traced,
+            ),
+            last_line: Instant::now().into(),
+        }
+    }
+
+    pub(super) fn show(&self, done: usize, all: usize) {
+        self.bar.set_length(all as u64);
+        self.bar.set_position(done as u64);
+        if self.bar.is_hidden() && self.last_line.get().elapsed() >= LINE_INTERVAL {
+            self.last_line.set(Instant::now());
+            log(format_args!(
+                "finding causes: {done}/{all} failed vectors\n"
+            ));
+        }
+    }
+}
+
+impl Drop for Diagnosing {
+    fn drop(&mut self) {
         self.bar.finish_and_clear();
     }
 }

@@ -2,19 +2,21 @@
 
 use std::num::NonZeroU8;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use moconform_reports::{Report, Shard, printable, write_atomic};
 
 use super::adapter_args::AdapterArgs;
 use super::case_args::CaseArgs;
 use super::output::{log, warn};
+use super::progress::Diagnosing;
 use super::report_args::{ReportArgs, check_writable};
 use super::resume_args::ResumeArgs;
 use super::saving::{SavingRun, close_journal};
 use super::{Status, Stop};
 use crate::files::name_of;
 use crate::known_failures::KnownFailures;
-use crate::run::{Earlier, Options, Setup, is_as_expected};
+use crate::run::{Earlier, Experiments, Options, Setup, is_as_expected};
 use crate::session::{Session, StartError};
 
 #[derive(clap::Args)]
@@ -34,6 +36,9 @@ pub(super) struct Args {
     /// Run part I of N, counted from 1; `report` merges the parts
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
+    /// The most requests that are sent to find causes [default: as long again as the run, or 10 s]
+    #[arg(long, value_name = "N")]
+    experiments: Option<u64>,
     /// How many adapter processes to run at once
     #[arg(long, short, value_name = "N", default_value = "1")]
     jobs: NonZeroU8,
@@ -65,6 +70,7 @@ pub(super) fn run(mut args: Args) -> Result<Status, Stop> {
         known_failures: args.known_failures.clone(),
         profile: args.profile.clone(),
         required_readings: args.require.clone(),
+        experiments: args.experiments,
     };
     let earlier = args.resume.open(&mut options, &args.adapter)?;
 
@@ -88,8 +94,7 @@ pub(super) fn run(mut args: Args) -> Result<Status, Stop> {
         Err(error) => (not_started(&setup, &error), Vec::new()),
     };
     report.implementation.command = args.adapter.command();
-    args.add_rerun_commands(&mut report);
-    setup.find_causes(&mut report);
+
     let listed = args.write_list(&earlier_list, &report, &claimed_ids);
     args.output.deliver(&report)?;
     close_journal(args.output.out.as_deref(), &report);
@@ -124,6 +129,7 @@ impl Args {
     ) -> Result<(Report, Vec<String>), Stop> {
         let hello = session.hello().clone();
         let plan = setup.plan(&hello);
+        let (mut spare, started) = (session.sibling(), Instant::now());
         let run = SavingRun {
             session,
             jobs: self.jobs.get().into(),
@@ -132,11 +138,23 @@ impl Args {
             earlier,
         };
         let mut ran = Ok(());
-        let report = setup.report(hello, &plan, |report| {
+        let mut report = setup.report(hello.clone(), &plan, |report| {
             report.implementation.command = self.adapter.command();
             ran = run.run(&plan.cases, report);
         });
-        ran.map(|()| (report, plan.claimed_ids))
+        ran?;
+        self.add_rerun_commands(&mut report);
+        let progress = Diagnosing::new(self.adapter.trace);
+        let experiments = Experiments {
+            exchange: &mut spare,
+            hello: &hello,
+            run_time: started.elapsed(),
+            progress: &|done, all| progress.show(done, all),
+        };
+        setup.find_causes(experiments, &plan, &mut report);
+        // An adapter that is killed cannot put its device back in order.
+        let _ = spare.end_used_process();
+        Ok((report, plan.claimed_ids))
     }
 
     fn add_rerun_commands(&self, report: &mut Report) {

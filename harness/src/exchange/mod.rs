@@ -19,6 +19,11 @@ pub(crate) trait Exchange {
         Ok(())
     }
 
+    /// Whether [`Self::start_afresh`] does anything.
+    fn can_restart(&self) -> bool {
+        false
+    }
+
     /// Misbehaviour that no request is guilty of.
     fn misbehaviour(&self) -> Vec<String> {
         Vec::new()
@@ -36,6 +41,10 @@ impl Exchange for Session {
 
     fn start_afresh(&mut self) -> Result<(), Halt> {
         self.end_used_process()
+    }
+
+    fn can_restart(&self) -> bool {
+        true
     }
 
     fn misbehaviour(&self) -> Vec<String> {

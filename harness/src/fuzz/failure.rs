@@ -7,7 +7,7 @@ use moconform_reports::Outcome;
 use moconform_vectors::Answer;
 use serde_json::Value;
 
-use super::sanitizer;
+use crate::diagnose::sanitizer;
 use crate::generate::FuzzCase;
 use crate::judge::Wrong;
 use crate::members::visit;

@@ -11,12 +11,9 @@ mod hostile;
 mod ordinary;
 mod probes;
 mod reduce;
-mod sanitizer;
 mod save;
-mod shrink;
 mod shrink_case;
 
-mod subject;
 mod summary;
 mod target;
 

@@ -4,7 +4,7 @@ use super::Campaign;
 use super::failure::Assessment;
 use super::gate::kind_of_case;
 use super::save::{self, Violation};
-use super::shrink::{Attempt, CRASH_COST, Shrinkable, Shrinker};
+use crate::diagnose::shrink::{Attempt, CRASH_COST, Shrinkable, Shrinker};
 use crate::exchange::{Exchange, Transcript, play, play_one};
 use crate::generate::Probe;
 use crate::input::Input;
@@ -201,7 +201,10 @@ impl Shrinkable for ShrinkingProbe<'_> {
                 Attempt::kept(cost)
             }
             Err(transcript) => {
-                let costs = transcript.0.iter().map(|(_, one)| super::shrink::cost(one));
+                let costs = transcript
+                    .0
+                    .iter()
+                    .map(|(_, one)| crate::diagnose::shrink::cost_of(one));
                 Attempt::dropped(cost.max(costs.sum()))
             }
         })

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::ask_once;
 use super::failure::{Assessment, Failure, Signature};
-use super::shrink::{BUDGET, cost, steps};
+use crate::diagnose::shrink::{BUDGET, cost_of, steps};
 use crate::exchange::Exchange;
 use crate::generate::FuzzCase;
 use crate::generate::hostile::Recipe;
@@ -177,7 +177,7 @@ impl<'r> Reducer<'r> {
         let Some(response) = ask_once(self.exchange, &case, self.signature.outcome)? else {
             return Ok(Attempt::TellsNothing);
         };
-        self.budget = self.budget.saturating_sub(cost(&response));
+        self.budget = self.budget.saturating_sub(cost_of(&response));
         Ok(match Assessment::on(case, response) {
             Assessment::Faulty(smaller) if smaller.signature() == self.signature => {
                 (*self.best, *self.recipe) = (smaller, recipe);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::ask_once;
 use super::failure::{Assessment, Failure, Signature};
-use super::shrink::{Attempt, Shrinkable, Shrinker, cost};
+use crate::diagnose::shrink::{Attempt, Shrinkable, Shrinker, cost_of};
 use crate::exchange::Exchange;
 use crate::generate::FuzzCase;
 use crate::input::Input;
@@ -65,7 +65,7 @@ impl<'s> ShrinkingCase<'s> {
         let Some(response) = ask_once(self.exchange, &case, self.signature.outcome)? else {
             return Ok((Attempt::NOT_SENT, false));
         };
-        let cost = cost(&response);
+        let cost = cost_of(&response);
         Ok(match Assessment::on(case, response) {
             Assessment::Faulty(smaller) if smaller.signature() == self.signature => {
                 *self.best = smaller;

@@ -55,8 +55,28 @@ impl Form {
     /// Writes the request and asks the reference. `None` when the encoding cannot hold the tree, or
     /// when the operation takes no such input.
     pub(super) fn unfitted_case(&self, source: Arc<Input>) -> Option<FuzzCase> {
-        let (op, encoding) = (self.op, source.tree().map(|_| self.encoding));
-        let input = Writing::new(op, encoding, self.bin).input(&source)?;
+        let encoding = source.tree().map(|_| self.encoding);
+        self.written_case(&Writing::new(self.op, encoding, self.bin), source)
+    }
+
+    /// As [`Self::unfitted_case`], in any spelling.
+    pub(crate) fn written_case(&self, writing: &Writing, source: Arc<Input>) -> Option<FuzzCase> {
+        let mut case = self.oracle_case(Arc::clone(&source), writing.input(&source)?)?;
+        // The reference takes separators in a MAC address only on a reading, so it was asked without.
+        if self.product.mac.is_some()
+            && !self.op.writes()
+            && writing.encoding != Some(Encoding::Json)
+        {
+            let mut respelled = Input::clone(&source);
+            self.product.respell(&mut respelled);
+            case.request = Request::new(self.op, writing.input(&respelled)?);
+        }
+        Some(case)
+    }
+
+    /// What the reference allows for `input`, which is `source` as it is written.
+    pub(crate) fn oracle_case(&self, source: Arc<Input>, input: Input) -> Option<FuzzCase> {
+        let op = self.op;
         let (mut readings, mut rejections, mut fault) = (Readings::NONE, Vec::new(), None);
         let answers = match (op.answer)(&input) {
             Err(Refusal::BadRequest(_)) => return None,
@@ -100,7 +120,7 @@ impl Form {
 
 impl FuzzCase {
     /// The case without what the product lacks, if it applies to that product.
-    pub(super) fn fitted(mut self) -> Option<Self> {
+    pub(crate) fn fitted(mut self) -> Option<Self> {
         let product = &self.form.product;
         if !product.lacks_nothing() {
             let needs = Needs::of(&self.request, self.source.tree());

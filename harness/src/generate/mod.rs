@@ -13,7 +13,7 @@ pub use crate::draw::choices::{Choices, choices};
 pub use crate::draw::header::header_entries;
 pub use crate::draw::trees::{small_tree, tree};
 pub use crate::draw::ue::{policy, ue_near};
-pub(crate) use case::FuzzCase;
+pub(crate) use case::{Form, FuzzCase};
 pub(crate) use probe::Probe;
 pub use public::{GeneratedCase, Trial, input, operations, policy_with_ue, provisioning_input};
 pub(crate) use stream::{Batch, Kinds, Stream};

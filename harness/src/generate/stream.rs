@@ -204,7 +204,7 @@ impl Stream {
         let ((head, rest), op) = (bytes.split_at(2), claim.form.op);
         let spec = claim.spec(head[0]);
         let mut input = (op.generator)(&mut Unstructured::new(rest), spec);
-        claim.form.product.narrow(op, &mut input);
+        claim.form.product.narrow(&mut input);
         // A required node may have gone with a feature, and a writer only gets valid trees.
         if op.document == DocumentUse::Writes && !claim.form.product.lacks_nothing() {
             let document = Document::from_json(input.tree()?, spec).ok()?;
@@ -258,7 +258,7 @@ impl Stream {
         (property.aim)(u, &mut input);
         let mut other_input = (property.is_about_history()).then(|| (op.generator)(u, spec));
         for one in [&mut input].into_iter().chain(&mut other_input) {
-            claim.form.product.narrow(op, one);
+            claim.form.product.narrow(one);
         }
         let encodings = self.encodings_from(spec, head[1]);
         let (&encoding, others) = match encodings.split_first() {

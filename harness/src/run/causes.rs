@@ -1,17 +1,22 @@
-//! Gives the grouping of failures what a result does not hold: the inputs of the passing cases.
+//! Has the experiments on a run's failures made, and puts what they found in its report.
 
-use std::collections::HashMap;
+use std::time::{Duration, Instant};
 
-use moconform_reports::{Question, Report};
-use moconform_vectors::{Suite, Vector};
-use serde_json::{Value, json};
+use moconform_reference::schema;
+use moconform_reports::{Case, Report};
+use moconform_vectors::{Suite, spellings};
 
-use crate::cases::load_suite;
-use crate::input::TREE;
-use crate::ops::{self, document::tree_in};
+use super::stated::add_requirement;
+use crate::cases::Plan;
+use crate::diagnose::{Budget, Diagnosis, Lab, diagnose};
+use crate::exchange::Exchange;
+use crate::protocol::Hello;
+use crate::session::Halt;
 
-/// Groups the failures of a merged or edited result by cause, as a run does for its own. It needs
-/// the built-in vectors, and leaves the result of any others as it is.
+/// The least time that experiments get by default.
+const LEAST_TIME: Duration = Duration::from_secs(10);
+
+/// Groups the failures of a merged or edited result afresh. A cause that has a witness is kept.
 ///
 /// ```
 /// use moconform::{Hello, Reply, Run, find_causes, from_fn};
@@ -24,36 +29,123 @@ use crate::ops::{self, document::tree_in};
 /// # Ok::<(), moconform::Error>(())
 /// ```
 pub fn find_causes(report: &mut Report) {
-    if let Ok(suite) = load_suite(None)
-        && suite.digest() == report.suite.digest
-    {
-        find_with(&suite, report);
+    report.find_causes(|_| None);
+}
+
+/// What experiments need beside the run itself.
+pub(crate) struct Experiments<'e> {
+    pub(crate) exchange: &'e mut dyn Exchange,
+    pub(crate) hello: &'e Hello,
+    /// How long the cases took.
+    pub(crate) run_time: Duration,
+    pub(crate) progress: &'e dyn Fn(usize, usize),
+}
+
+impl Experiments<'_> {
+    pub(super) fn explain(
+        self,
+        suite: &Suite,
+        plan: &Plan<'_>,
+        most_requests: Option<u64>,
+        report: &mut Report,
+    ) {
+        let is_whole = !report.interrupted && report.ended_early.is_none();
+        let Some(entries) =
+            (report.cases.get(..plan.cases.len())).filter(|_| is_whole && most_requests != Some(0))
+        else {
+            return;
+        };
+        let by_time = || Budget::Until(Instant::now() + self.run_time.max(LEAST_TIME));
+        let budget = most_requests.map_or_else(by_time, Budget::Requests);
+        let mut lab = Lab::new(self.exchange, self.hello, budget);
+        let Diagnosis {
+            causes,
+            needs_earlier,
+            halt,
+        } = diagnose(&mut lab, &plan.cases, entries, self.progress);
+        for (at, earlier) in needs_earlier {
+            add_earlier_to_rerun(report, at, &earlier);
+        }
+        let causes = Vec::from_iter(causes.into_iter().map(|(mut cause, topic)| {
+            let own = report
+                .cases
+                .iter()
+                .filter(|case| cause.cases.contains(&case.id));
+            let cited = requirement(
+                suite,
+                &Vec::from_iter(own),
+                &cause.cases[0],
+                topic.as_deref(),
+            );
+            cited
+                .iter()
+                .for_each(|id| add_requirement(report, suite, id));
+            (cause.witness.iter_mut()).for_each(|witness| witness.requirement.clone_from(&cited));
+            cause
+        }));
+        report.set_causes(causes);
+        if let Some(halt) = halt {
+            note_halt(report, &halt);
+        }
     }
 }
 
-pub(super) fn find_with(suite: &Suite, report: &mut Report) {
-    // An id alone is not unique: vectors of different specs may share one.
-    let mut vectors = HashMap::new();
-    for (number, vector) in suite.vectors().iter().enumerate() {
-        vectors.extend((vector.specs.keys()).map(|spec| ((&**spec, &*vector.id), number)));
-    }
-    report.find_causes(|case| {
-        // A case in another spelling has the name of that after the id of its vector.
-        let (id, find) = (case.vector_id(), |id| {
-            vectors.get(&(&*case.spec, id)).copied()
-        });
-        let number = find(id).or_else(|| find(id.rsplit_once('/')?.0))?;
-        Some(question(&suite.vectors()[number], &case.spec)?.of_vector(number))
-    });
-}
-
-fn question(vector: &Vector, spec: &str) -> Option<Question> {
-    let (op, mut stored) = (
-        ops::find(&vector.op).ok()?,
-        Value::from(vector.input.clone()),
+fn add_earlier_to_rerun(report: &mut Report, at: usize, earlier: &[usize]) {
+    let ids = earlier
+        .iter()
+        .chain([&at])
+        .map(|&at| report.cases[at].id.clone());
+    let filter = Vec::from_iter(ids.flat_map(|id| ["--only".into(), id]));
+    let (vectors, case) = (
+        report.suite.custom_vectors.as_deref(),
+        &mut report.cases[at],
     );
-    if let Some(tree) = tree_in(&op.input(op.spec(spec).ok()?, stored.clone()).ok()?) {
-        stored[TREE] = tree;
+    case.detail.rerun =
+        (report.invocation.as_ref()).map(|it| it.run(filter, vectors, case.required));
+}
+
+/// The requirement of the spelling or the leaf that changed. One that a case of the cause cites
+/// says more than that of the node. Failing both, it is that of the `first` case.
+fn requirement(suite: &Suite, cases: &[&Case], first: &str, topic: Option<&str>) -> Option<String> {
+    let first = cases.iter().find(|case| case.id == first)?;
+    let mut rows = spellings().iter();
+    let spelled = rows.find(|row| {
+        Some(&*row.name) == topic && row.spec.as_ref().is_none_or(|it| *it == first.spec)
+    });
+    let of_spelling = spelled.and_then(|row| row.citation.requirements.first());
+    let of_nodes = suite.requirements().iter().filter(|one| {
+        let names = |topic| {
+            one.node
+                .as_ref()
+                .is_some_and(|node| schema::names_node(topic, node))
+        };
+        one.id.split(':').next() == Some(&first.spec) && topic.is_some_and(names)
+    });
+    let of_nodes = Vec::from_iter(of_nodes);
+    let cited = cases.iter().flat_map(|case| &case.requirements);
+    let mut cited = cited.filter_map(|id| suite.requirement(id));
+    let on_leaf = cited.find(|one| {
+        of_nodes
+            .iter()
+            .any(|it| (&it.document, &it.clause) == (&one.document, &one.clause))
+    });
+    let of_leaf = on_leaf.or(of_nodes.first().copied()).map(|one| &one.id);
+    of_spelling
+        .or(of_leaf)
+        .or(first.requirements.first())
+        .cloned()
+}
+
+/// Says in each cause without a witness why it has none.
+fn note_halt(report: &mut Report, halt: &Halt) {
+    let why = match halt {
+        Halt::Interrupted => "they were interrupted",
+        Halt::GaveUp(why) => why,
+    };
+    let mut causes = report.causes().into_owned();
+    for cause in causes.iter_mut().filter(|cause| cause.witness.is_none()) {
+        cause.evidence =
+            format!("no experiments, since {why}; `--experiments N` allows N requests");
     }
-    Some(Question::new(stored, json!(vector.allowed.first()?)))
+    report.set_causes(causes);
 }

@@ -13,6 +13,7 @@ mod stated;
 mod trial;
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use moconform_reports::Report;
 
@@ -20,6 +21,7 @@ use crate::error::Error;
 use crate::exchange::InProcess;
 use crate::expectation::Expectation;
 use crate::implementation::{Implementation, ask};
+pub(crate) use causes::Experiments;
 pub use causes::find_causes;
 pub(crate) use jobs::run_on_adapter;
 pub(crate) use journal::Journal;
@@ -96,12 +98,20 @@ impl Run {
         self
     }
 
+    /// Sends at most this many further requests to find the causes of failures. By default they
+    /// take as long again as the cases did, or ten seconds if that is more.
+    pub fn experiments(mut self, requests: u64) -> Self {
+        self.0.experiments = Some(requests);
+        self
+    }
+
     /// Runs the cases and returns the result, whatever its verdict.
     pub fn against(&self, mut implementation: impl Implementation) -> Result<Report, Error> {
         let setup = Setup::new(self.0.clone()).map_err(Error)?;
         let hello = implementation.hello();
         hello.check_spellings().map_err(Error)?;
         let plan = setup.plan(&hello);
+        let started = Instant::now();
         let mut report = setup.report(hello.clone(), &plan, |report| {
             report.cases.extend(plan.cases.iter().map(|case| {
                 match &*case.expectation {
@@ -117,7 +127,13 @@ impl Run {
                 }
             }));
         });
-        setup.find_causes(&mut report);
+        let experiments = Experiments {
+            exchange: &mut InProcess(&mut implementation),
+            hello: &hello,
+            run_time: started.elapsed(),
+            progress: &|_, _| {},
+        };
+        setup.find_causes(experiments, &plan, &mut report);
         Ok(report)
     }
 

@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use moconform_reports::{self as reports, Filter, Outcome, ProfileStatus, Report, Shard};
 use moconform_vectors::{Profile, Suite};
 
+use super::causes::Experiments;
 use super::record::skipped;
-use super::{causes, stated};
+use super::stated;
 use crate::cases::{EVERY_READING, Plan, Scope, Selector, load_suite};
 use crate::known_failures::{KnownFailures, needs_entry};
 use crate::names::hint;
@@ -24,6 +25,8 @@ pub(crate) struct Options {
     pub(crate) known_failures: Option<PathBuf>,
     pub(crate) profile: Option<String>,
     pub(crate) required_readings: Vec<String>,
+    /// The most requests that are sent to find causes.
+    pub(crate) experiments: Option<u64>,
 }
 
 pub(crate) struct Setup {
@@ -93,8 +96,13 @@ impl Setup {
         Plan::new(&self.suite, hello, &scope)
     }
 
-    pub(crate) fn find_causes(&self, report: &mut Report) {
-        causes::find_with(&self.suite, report);
+    pub(crate) fn find_causes(
+        &self,
+        experiments: Experiments<'_>,
+        plan: &Plan<'_>,
+        report: &mut Report,
+    ) {
+        experiments.explain(&self.suite, plan, self.options.experiments, report);
     }
 
     /// Has `run_cases` add the entries of the plan's cases, and fills in the rest of the report.

@@ -54,18 +54,43 @@ pub(super) fn add_requirements(report: &mut Report, suite: &Suite, product: &Pro
             }
         }
     }
-    let cited = BTreeSet::from_iter(report.cases.iter().flat_map(|case| &case.requirements));
-    for entry in cited.iter().filter_map(|id| suite.requirement(id)).cloned() {
-        if let Some(basis) = entry.basis {
-            report.bases.insert(entry.id.clone(), basis.as_str().into());
-        }
-        report.requirements.push(reports::Requirement {
-            id: entry.id,
-            document: entry.document,
-            clause: entry.clause,
-            text: entry.text,
-        });
+    let cited = report.cases.iter().flat_map(|case| &case.requirements);
+    for id in BTreeSet::from_iter(cited)
+        .into_iter()
+        .cloned()
+        .collect::<Vec<_>>()
+    {
+        add_requirement(report, suite, &id);
     }
+}
+
+/// Keeps the requirements in the order of their ids.
+pub(super) fn add_requirement(report: &mut Report, suite: &Suite, id: &str) {
+    let place = report
+        .requirements
+        .binary_search_by(|one| one.id.as_str().cmp(id));
+    let (Err(place), Some(entry)) = (place, suite.requirement(id).cloned()) else {
+        return;
+    };
+    if let Some(basis) = entry.basis {
+        report.bases.insert(entry.id.clone(), basis.as_str().into());
+    }
+    let Requirement {
+        id,
+        document,
+        clause,
+        text,
+        ..
+    } = entry;
+    report.requirements.insert(
+        place,
+        reports::Requirement {
+            id,
+            document,
+            clause,
+            text,
+        },
+    );
 }
 
 fn is_of_dropped_leaf(requirement: Option<&Requirement>, spec: &str, product: &Product) -> bool {

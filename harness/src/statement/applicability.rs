@@ -12,7 +12,7 @@ use crate::expectation::Expectation;
 use crate::input::{DOCUMENT, Input, Object};
 use crate::members::ITEM_NAME;
 use crate::ops::binary::readable;
-use crate::ops::{Op, Refusal, Request};
+use crate::ops::{Refusal, Request};
 
 /// Why a case is not claimed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,10 +134,7 @@ impl Product {
     }
 
     /// Makes a generated input one that needs nothing that the product lacks.
-    pub(crate) fn narrow(&self, op: &Op, input: &mut Input) {
-        if !op.writes() {
-            self.respell(input);
-        }
+    pub(crate) fn narrow(&self, input: &mut Input) {
         if self.without.is_empty() {
             return;
         }

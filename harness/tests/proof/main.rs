@@ -1,6 +1,7 @@
 //! Proof that the vectors tell right from wrong: every named fault fails, and a contrarian passes.
 #![allow(clippy::unwrap_used, clippy::print_stdout)]
 
+mod bugs;
 mod causes;
 mod contrarian;
 mod derived;

@@ -1,31 +1,24 @@
-//! Groups the failures of a run by their probable cause.
-//!
-//! `symptom` says how a case failed, and `fact` what is true of its input. `sample` tabulates both
-//! for a run, `grouping` finds the groups, and `wording`, `leaves` and `rerun` present them.
+//! The failures of a run by cause. The harness finds causes by experiment; what it leaves is
+//! grouped plainly here.
 
-mod fact;
-mod grouping;
-mod leaves;
 mod model;
 mod rerun;
-mod sample;
 mod symptom;
-mod wording;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+use crate::escape::clip;
 use crate::{Case, Report};
 pub(crate) use model::FoundCauses;
-pub use model::{Cause, Certainty, Question};
-use sample::{Inputs, Sample};
+pub use model::{Cause, Certainty, Question, Witness};
 
 impl Report {
-    /// The cases that fail the verdict, by probable cause, the largest cause first. Known failures
-    /// and new ones never share a cause.
+    /// The cases that [have a cause](Case::has_cause), by cause, the largest first. Known failures
+    /// and new ones never share one.
     ///
-    /// These are the causes of [`Report::find_causes`] as long as they fit the cases. Otherwise the
-    /// failures are grouped by what the result itself holds: replies, clauses and encodings.
+    /// Those of [`Report::set_causes`] are kept. Any other failure is grouped by its operation,
+    /// its symptom and its requirement.
     ///
     /// ```
     /// use moconform_reports::{Case, Level, Outcome, Report};
@@ -37,48 +30,91 @@ impl Report {
     /// assert_eq!(report.causes()[0].cases.len(), 2);
     /// ```
     pub fn causes(&self) -> Cow<'_, [Cause]> {
-        if self.is_explained_by(&self.found_causes.0) {
-            Cow::Borrowed(&self.found_causes.0)
-        } else {
-            Cow::Owned(self.group(&Inputs::new()))
+        let failures = self.cases.iter().filter(|case| case.has_cause());
+        let mut left = HashMap::<_, _>::from_iter(failures.map(|case| (&case.id, case)));
+        let mut causes = Vec::new();
+        for found in &self.found_causes.0 {
+            let own = found.cases.iter().filter_map(|id| left.remove(id));
+            let (known, new): (Vec<_>, _) = own.partition(|case| case.known_failure.is_some());
+            let parts = [new, known].into_iter().filter(|cases| !cases.is_empty());
+            causes.extend(parts.map(|cases| self.with_cases(found.clone(), &cases)));
         }
-    }
-
-    /// Groups the failures by what their inputs share and those of the passing cases lack.
-    /// `question_of` is asked once for each vector and spec of an operation that has a failure.
-    pub fn find_causes(&mut self, question_of: impl Fn(&Case) -> Option<Question>) {
-        let mut inputs = Inputs::new();
-        for case in sample::compared_cases(self) {
-            inputs
-                .entry((&*case.spec, case.vector_id()))
-                .or_insert_with(|| question_of(case));
-        }
-        self.found_causes = FoundCauses(self.group(&inputs));
-    }
-
-    fn group(&self, inputs: &Inputs<'_>) -> Vec<Cause> {
-        let sample = Sample::new(self, inputs);
-        let groups = grouping::groups(&sample);
-        let mut causes = Vec::from_iter(groups.iter().map(|group| wording::cause(&sample, group)));
+        let others = self.cases.iter().filter(|case| left.contains_key(&case.id));
+        causes.extend(self.plain_causes(others));
         causes.sort_by_key(|cause| std::cmp::Reverse(cause.cases.len()));
-        causes
+        Cow::Owned(causes)
     }
 
-    /// Whether `causes` hold each failure once and nothing else.
-    fn is_explained_by(&self, causes: &[Cause]) -> bool {
-        let failures = self.cases.iter().filter(|case| case.fails_verdict());
-        let mut left: HashMap<_, _> = failures
-            .map(|case| (&case.id, case.known_failure.is_some()))
-            .collect();
-        for cause in causes {
-            let are_known = Vec::from_iter(cause.cases.iter().map(|id| left.remove(id)));
-            let Some(first @ Some(_)) = are_known.first() else {
-                return false;
-            };
-            if are_known.iter().any(|is_known| is_known != first) {
-                return false;
+    /// Keeps `causes` for [`Report::causes`]. Those with the same summary become one.
+    pub fn set_causes(&mut self, causes: impl IntoIterator<Item = Cause>) {
+        let mut joined = Vec::<Cause>::new();
+        for mut cause in causes {
+            let has_witness = cause.witness.is_some();
+            match (joined.iter_mut()).find(|one| has_witness && one.summary == cause.summary) {
+                Some(same) => same.cases.append(&mut cause.cases),
+                None => joined.push(cause),
             }
         }
-        left.is_empty()
+        self.found_causes = FoundCauses(joined);
     }
+
+    /// Drops each cause that has no witness, so that its cases are grouped afresh. The argument is
+    /// no longer used.
+    pub fn find_causes(&mut self, _question_of: impl Fn(&Case) -> Option<Question>) {
+        (self.found_causes.0).retain(|cause| cause.witness.is_some());
+    }
+
+    fn with_cases(&self, mut cause: Cause, cases: &[&Case]) -> Cause {
+        cause.cases = cases.iter().map(|case| case.id.clone()).collect();
+        // A case that needs an earlier one has that in its own command.
+        let is_alone = (cause.witness.as_ref()).is_none_or(|witness| witness.fails.len() == 1);
+        cause.rerun = rerun::command(self, if is_alone { cases } else { &cases[..1] });
+        cause
+    }
+
+    fn plain_causes<'c>(&self, cases: impl Iterator<Item = &'c Case>) -> Vec<Cause> {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for case in cases {
+            // An exception or a crash says more than the clause of the case that met it.
+            let requirement = case
+                .requirements
+                .first()
+                .filter(|_| !case.outcome.is_broken());
+            let topic = requirement.and_then(|id| id.rsplit(':').next());
+            let is_known = case.known_failure.is_some();
+            let group = groups.entry((is_known, &case.op, case.symptom(), topic));
+            group.or_default().push(case);
+        }
+        Vec::from_iter(groups.into_iter().map(|((.., topic), mut cases)| {
+            cases.sort_by_cached_key(|case| (size(case), &case.id));
+            self.with_cases(plain_cause(&cases, topic), &cases)
+        }))
+    }
+}
+
+fn plain_cause(cases: &[&Case], topic: Option<&str>) -> Cause {
+    let first = cases[0];
+    let mut summary = format!("{}: {}", clip(&first.op, 60), first.manner());
+    summary.extend(topic.map(|topic| format!(" in the cases on {}", clip(topic, 100))));
+    summary.extend(
+        first
+            .message()
+            .map(|said| format!(", saying: {}", clip(said, 160))),
+    );
+    let is_one = cases
+        .iter()
+        .all(|case| case.vector_id() == first.vector_id());
+    Cause {
+        summary,
+        certainty: if is_one {
+            Certainty::OneVector
+        } else {
+            Certainty::Guess
+        },
+        ..Cause::default()
+    }
+}
+
+fn size(case: &Case) -> Option<usize> {
+    Some(case.detail.request.as_ref()?.to_string().len())
 }

@@ -14,59 +14,44 @@ const ALARMS: [&str; 6] = [
 const MESSAGE_WORDS: usize = 30;
 const BLANK: &str = "_";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Manner {
-    Rejects,
-    Accepts,
-    AnswersWrongly,
-    Errs,
-    Crashes,
-    Hangs,
-}
+impl Case {
+    /// How it fails, with the adapter's message less its names and numbers.
+    pub fn symptom(&self) -> String {
+        let words = self.message().map(pattern).unwrap_or_default();
+        format!("{}: {}", self.manner(), words.join(" "))
+    }
 
-impl Manner {
-    pub(super) fn of(case: &Case) -> Self {
-        let detail = &case.detail;
+    /// How it fails, in the words that follow "the adapter".
+    pub fn manner(&self) -> &'static str {
+        let detail = &self.detail;
         let has_rejected = (detail.actual.iter()).any(|reply| reply.get("reject").is_some());
         let has_to_reject = (detail.allowed.iter()).all(|answer| answer.get("ok").is_none());
-        match case.outcome {
-            Outcome::Error => Self::Errs,
-            Outcome::Crash => Self::Crashes,
-            Outcome::Timeout => Self::Hangs,
-            _ if has_rejected => Self::Rejects,
-            _ if has_to_reject && !detail.allowed.is_empty() => Self::Accepts,
-            _ => Self::AnswersWrongly,
+        match self.outcome {
+            Outcome::Error => "ends in an error",
+            Outcome::Crash => "crashes",
+            Outcome::Timeout => "gives no reply",
+            _ if has_rejected => "rejects valid input",
+            _ if has_to_reject && !detail.allowed.is_empty() => "accepts invalid input",
+            _ => "answers wrongly",
         }
     }
 
-    /// What follows "the adapter".
-    pub(super) fn as_str(self) -> &'static str {
-        match self {
-            Self::Rejects => "rejects valid input",
-            Self::Accepts => "accepts invalid input",
-            Self::AnswersWrongly => "answers wrongly",
-            Self::Errs => "ends in an error",
-            Self::Crashes => "crashes",
-            Self::Hangs => "gives no reply",
-        }
+    /// What the adapter itself said: in its reply or, if it gave none, at the end of its log.
+    pub fn message(&self) -> Option<&str> {
+        let detail = &self.detail;
+        let said = match (&detail.actual, self.outcome) {
+            (Some(reply), _) => [
+                &reply["error"],
+                &reply["reject"]["message"],
+                &reply["reject"]["code"],
+            ]
+            .into_iter()
+            .find_map(|text| text.as_str()),
+            (None, Outcome::Error) => detail.reason.as_deref(),
+            (None, _) => detail.stderr.as_deref().and_then(telling_line),
+        };
+        said.map(str::trim).filter(|said| !said.is_empty())
     }
-}
-
-/// What the adapter itself said: in its reply or, if it gave none, at the end of its log.
-pub(super) fn message(case: &Case) -> Option<&str> {
-    let detail = &case.detail;
-    let said = match (&detail.actual, case.outcome) {
-        (Some(reply), _) => [
-            &reply["error"],
-            &reply["reject"]["message"],
-            &reply["reject"]["code"],
-        ]
-        .into_iter()
-        .find_map(|text| text.as_str()),
-        (None, Outcome::Error) => detail.reason.as_deref(),
-        (None, _) => detail.stderr.as_deref().and_then(telling_line),
-    };
-    said.map(str::trim).filter(|said| !said.is_empty())
 }
 
 /// The frames of a stack trace are indented, and are much the same for every fault.
@@ -77,7 +62,7 @@ fn telling_line(log: &str) -> Option<&str> {
 }
 
 /// The words of `message`, with a blank for each run of names, numbers and quotations.
-pub(super) fn pattern(message: &str) -> Vec<&str> {
+fn pattern(message: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for (index, part) in message.split(['"', '`']).enumerate() {
         let is_quoted = index % 2 == 1;
@@ -89,11 +74,6 @@ pub(super) fn pattern(message: &str) -> Vec<&str> {
     words.dedup_by(|a, b| (*a, *b) == (BLANK, BLANK));
     words.truncate(MESSAGE_WORDS);
     words
-}
-
-/// How many words of a pattern are not blanks.
-pub(super) fn fixed_words(pattern: &[&str]) -> usize {
-    pattern.iter().filter(|&&word| word != BLANK).count()
 }
 
 /// The class of an exception looks like a name, but tells faults apart.

@@ -2,10 +2,11 @@
 
 use maud::{Markup, html};
 
-use super::causes::{self, LEAVES, RERUN_ALL, Shown};
+use super::causes::{self, RERUN_ALL, Shown};
 use super::clauses::Catalogue;
 use super::evidence::{self, ALSO, DIFF, LIST, PAGE, Parts};
 use super::summary::{self, Status};
+use super::witness::SENT;
 use super::words;
 use crate::escape::{brief, printable};
 use crate::{Case, Report};
@@ -104,10 +105,10 @@ fn list(parts: &Parts) -> Markup {
 
 fn part(label: &str, text: &str) -> Markup {
     match label {
-        DIFF => html! { pre { @for line in text.lines() { (diff_line(line)) } } },
+        DIFF | SENT => html! { pre { @for line in text.lines() { (diff_line(line)) } } },
         "smallest" => html! { code { (text) } },
         "request" | "expected" | "actual" => html! { pre.json { (text) } },
-        LEAVES | ALSO | "stderr" | "rerun" | RERUN_ALL => html! { pre { (text) } },
+        ALSO | "stderr" | "rerun" | RERUN_ALL => html! { pre { (text) } },
         _ => html! { (text) },
     }
 }

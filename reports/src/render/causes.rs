@@ -5,12 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::clauses::Catalogue;
 use super::evidence::{self, Parts, Room};
-use super::summary;
-use super::words;
+use super::{summary, witness, words};
 use crate::escape::{brief, printable};
 use crate::{Case, Cause, Report};
 
-pub(crate) const LEAVES: &str = "look at";
 pub(crate) const RERUN_ALL: &str = "rerun all";
 
 /// A cause with its cases, the smallest first.
@@ -40,13 +38,13 @@ pub(crate) fn of(report: &Report) -> Vec<Shown<'_>> {
     all
 }
 
-/// Such as `62 failures, 2 probable causes`.
+/// Such as `62 failures, 2 causes`.
 pub(crate) fn headline(causes: &[Shown<'_>]) -> String {
     let failures = causes.iter().map(|cause| cause.cases.len()).sum();
     format!(
         "{}, {}",
         words::counted(failures, "failure"),
-        words::counted(causes.len(), "probable cause")
+        words::counted(causes.len(), "cause")
     )
 }
 
@@ -63,25 +61,31 @@ impl<'a> Shown<'a> {
         brief(&self.cause.summary, 600)
     }
 
-    /// Such as `62 cases, likely`.
+    /// Such as `62 cases, shown by experiment`.
     pub(crate) fn weight(&self) -> String {
         let known = if self.is_known() { ", known" } else { "" };
         let cases = words::cases(self.cases.len());
         format!("{cases}, {}{known}", self.cause.certainty.as_str())
     }
 
-    /// What bears the cause out, and then its smallest case.
+    /// Its witness or, without one, its smallest case.
     pub(crate) fn parts(&self, catalogue: &Catalogue<'_>, room: Room) -> Parts {
         let (cause, case) = (&self.cause, self.smallest());
-        let leaves = cause.leaves.iter().take(room.lines);
-        let leaves = Vec::from_iter(leaves.map(|leaf| brief(leaf, 600)));
         let smallest = format!("{} {}", case.outcome.as_str().to_uppercase(), case.id);
         let mut parts = vec![
             ("evidence", brief(&cause.evidence, 200)),
             ("smallest", brief(&smallest, 200)),
-            (LEAVES, leaves.join("\n")),
         ];
-        parts.extend(evidence::parts(case, catalogue, room));
+        if let Some(shown) = &cause.witness {
+            parts.extend(witness::parts(shown, room));
+            parts.extend(evidence::parts(
+                &witness::as_case(shown, case),
+                catalogue,
+                room,
+            ));
+        } else {
+            parts.extend(evidence::parts(case, catalogue, room));
+        }
         let rerun = cause.rerun.as_deref().filter(|_| self.cases.len() > 1);
         parts.extend(rerun.map(|rerun| (RERUN_ALL, printable(rerun))));
         parts.retain(|(_, text)| !text.is_empty());

@@ -11,6 +11,7 @@ pub(crate) mod markdown;
 mod profiles;
 pub(crate) mod summary;
 pub(crate) mod text;
-pub(crate) mod words;
+mod witness;
+mod words;
 
 pub(crate) use clauses::Catalogue;

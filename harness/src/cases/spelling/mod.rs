@@ -4,14 +4,14 @@ mod markup;
 
 use moconform_reference::Properties;
 use moconform_reference::wbxml::{Style, Version};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::members::visit_mut;
 use markup::{Element, Layout};
 
 /// Case ids hold these names, so none may change.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Spelling {
     /// `220000` and `20200101`.
@@ -42,6 +42,10 @@ pub(crate) enum Spelling {
 impl Spelling {
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::deserialize(Value::from(name)).ok()
+    }
+
+    pub(crate) fn name(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().into()
     }
 
     /// `tree` with its values in this spelling, if it is one of values.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use moconform_reference::schema::{self, NodeDef};
+use moconform_reference::{Features, Spec};
 use serde_json::Value;
 
 use crate::generate::FuzzCase;
@@ -13,7 +14,7 @@ use crate::members::visit_mut;
 const SEVERAL: &str = "several-";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Subject {
+pub(crate) struct Subject {
     /// The node that is faulty, or the leaf that is asked for.
     named: Option<String>,
     /// The innermost nodes that the tree need not have. In a shrunk case the failure needs them.
@@ -21,7 +22,7 @@ pub(super) struct Subject {
 }
 
 impl Subject {
-    pub(super) fn of(case: &FuzzCase) -> Self {
+    pub(crate) fn of(case: &FuzzCase) -> Self {
         let mut subject = Self {
             named: named_node(case),
             needed: BTreeSet::new(),
@@ -38,12 +39,33 @@ impl Subject {
         subject
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    /// The leaves among its nodes.
+    pub(crate) fn leaves(&self, spec: Spec) -> Vec<String> {
+        let all = schema::of(spec).map(|schema| schema.root().leaves(&Features::new()));
+        let own = self
+            .needed
+            .iter()
+            .filter(|name| all.as_ref().is_some_and(|all| all.contains(name.as_str())));
+        own.cloned().collect()
+    }
+
+    pub(crate) fn in_words(&self) -> String {
+        let each = self
+            .needed
+            .iter()
+            .map(|name| match name.strip_prefix(SEVERAL) {
+                Some(list) => format!("a second item of {list}"),
+                None => name.clone(),
+            });
+        Vec::from_iter(each).join(" with ")
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
         self.named.is_none() && self.needed.is_empty()
     }
 
     /// `name` with the subject as a further part, such as `TimeStart+TimeStop`.
-    pub(super) fn appended_to(&self, name: &str) -> String {
+    pub(crate) fn appended_to(&self, name: &str) -> String {
         let parts = Vec::from_iter(self.named.iter().chain(&self.needed).map(String::as_str));
         match parts.join("+") {
             subject if subject.is_empty() => name.to_owned(),
@@ -52,13 +74,13 @@ impl Subject {
     }
 
     /// Whether it is the named node alone, and `case` names the same.
-    pub(super) fn is_all_of(&self, case: &FuzzCase) -> bool {
+    pub(crate) fn is_all_of(&self, case: &FuzzCase) -> bool {
         self.needed.is_empty() && self.named.is_some() && self.named == named_node(case)
     }
 
     /// Takes the needed nodes out of `input`, which is that of `case` or what is left of it. Says
     /// whether it had all of them; if not, it stays as it is.
-    pub(super) fn take_out_of(&self, case: &FuzzCase, input: &mut Input) -> bool {
+    pub(crate) fn take_out_of(&self, case: &FuzzCase, input: &mut Input) -> bool {
         let Some(tree) = input.tree_mut() else {
             return false;
         };

@@ -13,8 +13,8 @@ use crate::session::{Halt, Response};
 
 /// The effort for one find. An attempt costs 1, and more if the adapter has to be restarted or
 /// waited for.
-pub(super) const BUDGET: u32 = 3000;
-pub(super) const CRASH_COST: u32 = 40;
+pub(crate) const BUDGET: u32 = 3000;
+pub(crate) const CRASH_COST: u32 = 40;
 const TIMEOUT_COST: u32 = 1000;
 
 /// The reference can do without these, but an adapter may count on them.
@@ -63,7 +63,7 @@ fn split(text: &str, starts_piece: Split) -> Vec<&str> {
 }
 
 /// A failure that may do with a smaller input.
-pub(super) trait Shrinkable {
+pub(crate) trait Shrinkable {
     fn spec(&self) -> Spec;
 
     /// The smallest input so far, with any tree still unwritten.
@@ -73,26 +73,26 @@ pub(super) trait Shrinkable {
     fn attempt(&mut self, input: Value) -> Result<Attempt, Halt>;
 }
 
-pub(super) struct Attempt {
+pub(crate) struct Attempt {
     is_kept: bool,
     cost: u32,
 }
 
 impl Attempt {
-    pub(super) const NOT_SENT: Self = Self::dropped(0);
+    pub(crate) const NOT_SENT: Self = Self::dropped(0);
 
-    pub(super) const fn kept(cost: u32) -> Self {
+    pub(crate) const fn kept(cost: u32) -> Self {
         let is_kept = true;
         Self { is_kept, cost }
     }
 
-    pub(super) const fn dropped(cost: u32) -> Self {
+    pub(crate) const fn dropped(cost: u32) -> Self {
         let is_kept = false;
         Self { is_kept, cost }
     }
 }
 
-pub(super) struct Shrinker<'s> {
+pub(crate) struct Shrinker<'s> {
     failure: &'s mut dyn Shrinkable,
     deadline: Option<Instant>,
     budget: u32,
@@ -112,7 +112,7 @@ fn tree_faults(spec: Spec, input: &Value) -> usize {
 }
 
 impl<'s> Shrinker<'s> {
-    pub(super) fn new(failure: &'s mut dyn Shrinkable, deadline: Option<Instant>) -> Self {
+    pub(crate) fn new(failure: &'s mut dyn Shrinkable, deadline: Option<Instant>) -> Self {
         Self {
             failure,
             deadline,
@@ -121,7 +121,7 @@ impl<'s> Shrinker<'s> {
     }
 
     /// Shrinks until no single step is left. After a halt the smallest input so far stands.
-    pub(super) fn run(&mut self) -> Result<(), Halt> {
+    pub(crate) fn run(&mut self) -> Result<(), Halt> {
         loop {
             let before = self.input();
             self.reduce("")?;
@@ -132,7 +132,7 @@ impl<'s> Shrinker<'s> {
     }
 
     /// The effort so far.
-    pub(super) fn spent(&self) -> u32 {
+    pub(crate) fn spent(&self) -> u32 {
         BUDGET - self.budget
     }
 
@@ -262,16 +262,21 @@ impl<'s> Shrinker<'s> {
     }
 }
 
-pub(super) fn cost(response: &Response) -> u32 {
-    match response {
-        Ok(_) => 1,
-        Err(loss) if loss.outcome == Outcome::Timeout => TIMEOUT_COST,
-        Err(_) => CRASH_COST,
+pub(crate) fn cost(outcome: Outcome) -> u32 {
+    match outcome {
+        Outcome::Timeout => TIMEOUT_COST,
+        Outcome::Crash => CRASH_COST,
+        _ => 1,
     }
 }
 
+/// As [`cost`]. A breach of the protocol ends the process, as a crash does.
+pub(crate) fn cost_of(response: &Response) -> u32 {
+    (response.as_ref().err()).map_or(1, |loss| cost(loss.outcome).max(CRASH_COST))
+}
+
 /// The last steps of the JSON pointers of what `node` holds.
-pub(super) fn steps(node: Option<&Value>) -> Vec<String> {
+pub(crate) fn steps(node: Option<&Value>) -> Vec<String> {
     match node {
         Some(Value::Array(items)) => (0..items.len()).map(|at| at.to_string()).collect(),
         Some(Value::Object(members)) => members.keys().cloned().collect(),

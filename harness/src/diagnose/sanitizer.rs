@@ -8,7 +8,7 @@ const LONGEST_NAME: usize = 120;
 
 /// Such as `heap-buffer-overflow-in-read_name`. It holds no address, process id or folder, so it is
 /// the same from run to run.
-pub(super) fn report(stderr: &str) -> Option<String> {
+pub(crate) fn report(stderr: &str) -> Option<String> {
     let (fault, place) = summary(stderr).or_else(|| runtime_error(stderr))?;
     let place = first_own_frame(stderr).unwrap_or(place);
     let name = format!("{fault}-in-{place}");
