@@ -24,7 +24,7 @@ struct Saved<'a> {
     limits: Vec<String>,
     /// Each profile of which the implementation claims something.
     profiles: Vec<ProfileResult>,
-    /// The cases that fail the verdict, by probable cause, the largest cause first.
+    /// The cases that fail the verdict, by cause, the largest cause first.
     causes: &'a [Cause],
     /// The counts for each level.
     totals: BTreeMap<&'static str, Tally>,

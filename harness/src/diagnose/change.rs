@@ -81,6 +81,15 @@ impl Characters {
 }
 
 impl Change {
+    /// Whether it is about how the input is written. A reader that trips over that may then go
+    /// wrong in any way.
+    pub(super) fn is_of_writing(&self) -> bool {
+        matches!(
+            self,
+            Self::Spelling(Some(_)) | Self::Encoding { .. } | Self::Characters(_)
+        )
+    }
+
     /// `None` if the failure has nothing that this changes.
     pub(super) fn apply(&self, failure: &Experiment) -> Option<Variant> {
         let (variant, own) = (&failure.variant, failure.variant.writing);
@@ -96,13 +105,10 @@ impl Change {
                 return plainly_written(variant).filter(|_| spelling_of(failure) == *name);
             }
             &Self::Encoding { from, to } => {
-                let is_own = own.encoding == Some(from) && source.tree().is_some();
-                return written(Writing {
-                    encoding: Some(to),
-                    spelling: None,
-                    ..own
-                })
-                .filter(|_| is_own);
+                let is_plain = own.spelling.is_none() && source.tree().is_some();
+                let encoding = Some(to);
+                return written(Writing { encoding, ..own })
+                    .filter(|_| is_plain && own.encoding == Some(from));
             }
             &Self::Bin(bin) => return written(Writing { bin, ..own }),
             Self::Characters(kind) => edit_leaves(&mut source, &mut |_, leaf| {

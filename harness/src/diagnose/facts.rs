@@ -46,7 +46,7 @@ impl Facts {
                 Ok(read) => {
                     let mut faults = read.findings().iter();
                     let fault = faults.find(|it| it.breaks_conformance() && it.reading.is_none());
-                    let facts = fault.map(|fault| Self::of_finding("writes a fault", fault));
+                    let facts = fault.map(|fault| Self::of_written(fault));
                     let trees = [json!(input.tree()), read.to_json()].map(|it| json!({TREE: it}));
                     let facts =
                         facts.unwrap_or_else(|| Self::between("writes", &trees[0], &trees[1]));
@@ -55,7 +55,7 @@ impl Facts {
                         ..facts
                     }
                 }
-                Err(Refusal::Invalid(faults)) => Self::of_finding("writes a fault", &faults[0]),
+                Err(Refusal::Invalid(faults)) => Self::of_written(&faults[0]),
                 Err(Refusal::BadRequest(_)) => Self::default(),
             };
         }
@@ -95,13 +95,22 @@ impl Facts {
         let input = &failure.case.request.input;
         let decoded = pani::decode(input.spec, value);
         if let Some(fault) = decoded.findings.iter().find(|it| it.breaks_conformance()) {
-            return Self::of_finding("writes a fault", fault);
+            return Self::of_written(fault);
         }
         let entries = Vec::from_iter(decoded.entries.iter().map(EntryMeaning::from));
         let wanted =
             Vec::<EntryMeaning>::deserialize(&input.members["entries"]).unwrap_or_default();
         let [wanted, given] = [wanted, entries].map(|entries| json!({"entries": entries}));
         Self::between("writes", &wanted, &given)
+    }
+
+    /// One writer serves many clauses, so the clause tells none of its faults apart.
+    fn of_written(fault: &Finding) -> Self {
+        let mut facts = Self::of_finding("writes a fault", fault);
+        if fault.path.is_none() {
+            facts.about = [fault.code.to_string()].into();
+        }
+        facts
     }
 
     fn of_finding(verb: &str, fault: &Finding) -> Self {

@@ -2,17 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use moconform_reports::{self as reports, Case, Certainty, Outcome, Witness};
+use moconform_reports::{self as reports, Case, Outcome};
 
+use super::cause::Cause;
 use super::change::{Change, plainly_written};
 use super::facts::Facts;
 use super::lab::{Experiment, Lab, symptom};
-use super::neighbour::{self, Donors, Neighbour};
-use super::subject::Subject;
+use super::neighbour::{self, Donors};
+
 use super::{leak, wording};
 use crate::cases::PlannedCase;
 use crate::expectation::Expectation;
-use crate::names::listed;
+
 use crate::session::Halt;
 
 /// What the experiments found.
@@ -24,22 +25,6 @@ pub(crate) struct Diagnosis {
     pub(crate) needs_earlier: Vec<(usize, Vec<usize>)>,
     /// Why some failures got no experiment.
     pub(crate) halt: Option<Halt>,
-}
-
-struct Cause {
-    heading: String,
-    witness: Witness,
-    symptom: String,
-    about: BTreeSet<String>,
-    /// What two shrunk failures of this cause have in common. `None` if that is only `about`.
-    key: Option<String>,
-    /// Whether it is about what a reader or a writer got wrong, and not about a choice.
-    is_by_member: bool,
-    /// The change that tells whether a failure belongs here, if there is one that is narrow enough.
-    test: Option<Change>,
-    topic: Option<String>,
-    /// Places in the run.
-    members: Vec<usize>,
 }
 
 struct Grouping<'g, 'l> {
@@ -153,7 +138,7 @@ impl Grouping<'_, '_> {
             };
             if changed.passes() {
                 return Ok(Ok(masking.unwrap_or(at)));
-            } else if changed.fails() {
+            } else if changed.fails() && changed.case.readings.is_empty() {
                 // It has a further bug, which this one hid.
                 masking = masking.or((!changed.fails_like(&failure)).then_some(at));
                 failure = changed;
@@ -187,14 +172,19 @@ impl Grouping<'_, '_> {
         let fits = |test: &&Change| {
             !matches!(test, Change::Member(..)) || cause.about == Facts::of(failure).about
         };
-        let test = cause
-            .test
-            .as_ref()
-            .filter(|_| cause.symptom == failure.symptom() && self.lab.can_judge(failure));
-        match test.filter(fits).and_then(|test| test.apply(failure)) {
-            Some(variant) => self.lab.try_variant(variant),
-            None => Ok(None),
-        }
+        let is_tolerant = !cause.is_broken && !failure.entry.outcome.is_broken();
+        let test = cause.test.as_ref().filter(|test| {
+            cause.symptom == failure.symptom() || is_tolerant && test.is_of_writing()
+        });
+        let test = test.filter(fits).filter(|_| self.lab.can_judge(failure));
+        let Some(variant) = test.and_then(|test| test.apply(failure)) else {
+            return Ok(None);
+        };
+        // A request that the change makes invalid passes for that reason alone.
+        let case = self.lab.admitted(&variant);
+        case.filter(|case| case.expectation.answers().is_empty() != failure.is_valid())
+            .map(|case| self.lab.send(variant, case))
+            .transpose()
     }
 
     /// In an operation that never works, one witness stands for all failures of a symptom.
@@ -266,126 +256,11 @@ impl Grouping<'_, '_> {
             let mut witness = wording::witness(&earlier, &leak.fails, Some(alone));
             let first = &self.entries[leak.earlier[0]].id;
             witness.change = format!("it fails after {first}, and passes on a fresh process");
-            let manner = leak.fails.entry.manner();
-            let heading = format!("keeps something from an earlier request, and then {manner}");
-            self.causes.push(Cause {
-                heading,
-                witness,
-                key,
-                is_by_member: false,
-                about: BTreeSet::new(),
-                ..Cause::new(&leak.fails, None)
-            });
+            self.causes.push(Cause::of_leak(&leak.fails, witness, key));
             self.causes.len() - 1
         });
         self.causes[cause].members.push(at);
         self.needs_earlier.push((at, leak.earlier));
         Ok(())
-    }
-}
-
-impl Cause {
-    fn new(failure: &Experiment, neighbour: Option<&Neighbour>) -> Self {
-        let (about, symptom) = (Facts::of(failure).about, failure.symptom());
-        let trigger = neighbour.map(|neighbour| trigger(failure, neighbour));
-        let (op, subject) = (failure.case.form.op, Subject::of(&failure.case));
-        let key = match trigger.as_ref().map(|(change, _)| change) {
-            // An exception or a sanitizer's report names its cause, whatever leads to it.
-            _ if failure.entry.outcome.is_broken() && failure.entry.message().is_some() => {
-                Some(String::new())
-            }
-            _ if failure.case.expectation.answers().is_empty() && !about.is_empty() => None,
-            Some(Change::Nodes(_) | Change::Member(..)) | None
-                if !op.decides && !about.is_empty() =>
-            {
-                None
-            }
-            Some(Change::Member(name, _)) if subject.is_empty() => Some(name.clone()),
-            Some(Change::Nodes(_) | Change::Member(..)) | None if !subject.is_empty() => {
-                Some(format!("{subject:?}"))
-            }
-            Some(change) => Some(format!("{change:?}")),
-            None => Some(op.name.into()),
-        };
-        // The other `bin` is not in the statement, so its request is no witness.
-        let shown = neighbour.filter(|it| !matches!(it.change, Change::Bin(_)));
-        let mut witness = wording::witness(&[], failure, shown.map(|it| &it.passes));
-        if witness.change.is_empty() && shown.is_some() {
-            witness.change = "only the way in which the document is written".into();
-        }
-        Self {
-            heading: wording::heading(failure, neighbour),
-            topic: neighbour.and_then(|neighbour| topic(failure, neighbour)),
-            is_by_member: key.is_none() || matches!(trigger, Some((Change::Encoding { .. }, _))),
-            key,
-            test: trigger
-                .filter(|(_, is_narrow)| {
-                    *is_narrow && !failure.case.expectation.answers().is_empty()
-                })
-                .map(|(change, _)| change),
-            members: Vec::new(),
-            witness,
-            symptom,
-            about,
-        }
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        let by_member =
-            (self.is_by_member || other.is_by_member) && !self.about.is_disjoint(&other.about);
-        self.symptom == other.symptom && (by_member || self.key.is_some() && self.key == other.key)
-    }
-
-    fn finish(self, entries: &[Case]) -> (reports::Cause, Option<String>) {
-        let members = || self.members.iter().map(|&at| &entries[at]);
-        let ops = listed("", members().map(|entry| entry.op.clone()).collect());
-        let mut cause = reports::Cause::default();
-        cause.summary = format!("{}: {}", ops.unwrap_or_default().trim(), self.heading);
-        cause.cases = members().map(|entry| entry.id.clone()).collect();
-        let has_neighbour = !self.witness.passes.is_empty() || self.test.is_some();
-        cause.certainty = if has_neighbour {
-            Certainty::Strong
-        } else {
-            Certainty::Likely
-        };
-        cause.evidence = match self.test {
-            Some(_) => "each case passes after the same change, or shrinks to the same request",
-            None => "each case shrinks to a request that fails in the same way",
-        }
-        .into();
-        cause
-            .leaves
-            .extend(Some(self.witness.change.clone()).filter(|it| !it.is_empty()));
-        cause.witness = Some(self.witness);
-        (cause, self.topic)
-    }
-}
-
-/// What makes the product fail, and whether taking it out leaves other bugs in sight.
-fn trigger(failure: &Experiment, neighbour: &Neighbour) -> (Change, bool) {
-    let subject = Subject::of(&failure.case);
-    let leaves = subject.leaves(failure.case.source.spec);
-    match &neighbour.change {
-        Change::Member(name, _) if leaves.iter().any(|one| one.ends_with(name)) => {
-            (Change::Nodes(subject), true)
-        }
-        // Without a whole list or node, the bugs in its leaves are gone too.
-        Change::Nodes(_) => (Change::Nodes(subject), !leaves.is_empty()),
-        // Another whole header value or message has nothing in common with this one.
-        Change::Member(name, _) => {
-            let is_whole = failure.variant.source.text(name).is_some();
-            (neighbour.change.clone(), !is_whole)
-        }
-        other => (other.clone(), true),
-    }
-}
-
-/// The leaf or the spelling whose clause the cause is about.
-fn topic(failure: &Experiment, neighbour: &Neighbour) -> Option<String> {
-    match (&neighbour.change, &neighbour.moved) {
-        (Change::Spelling(name), _) => name.clone(),
-        (_, Some((leaf, ..))) => Some(leaf.clone()),
-        (Change::Nodes(subject), _) => subject.leaves(failure.case.source.spec).pop(),
-        _ => None,
     }
 }

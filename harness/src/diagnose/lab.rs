@@ -91,6 +91,10 @@ impl Experiment {
         symptom(&self.entry)
     }
 
+    pub(super) fn is_valid(&self) -> bool {
+        !self.case.expectation.answers().is_empty()
+    }
+
     pub(super) fn fails_like(&self, other: &Self) -> bool {
         self.fails() && self.symptom() == other.symptom()
     }
@@ -167,11 +171,14 @@ impl<'l> Lab<'l> {
     }
 
     /// `None` unless the statement admits it, and the reference can judge it on no reading.
-    pub(super) fn case_of(&self, Variant { writing, source }: &Variant) -> Option<FuzzCase> {
-        let case = self
-            .form(*writing)
-            .written_case(writing, Arc::clone(source))?;
-        case.fitted().filter(|case| case.readings.is_empty())
+    pub(super) fn case_of(&self, variant: &Variant) -> Option<FuzzCase> {
+        (self.admitted(variant)).filter(|case| case.readings.is_empty())
+    }
+
+    /// Its answer may depend on a reading, so that only a pass says something.
+    pub(super) fn admitted(&self, Variant { writing, source }: &Variant) -> Option<FuzzCase> {
+        let form = self.form(*writing);
+        form.written_case(writing, Arc::clone(source))?.fitted()
     }
 
     /// Sends `variant` if it counts.

@@ -1,6 +1,7 @@
 //! Finds why a product fails, by asking it: shrinks a failure, looks for the nearest request that
 //! passes, and groups failures by whether the same change makes them pass.
 
+mod cause;
 mod change;
 mod facts;
 mod groups;

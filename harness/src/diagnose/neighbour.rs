@@ -123,10 +123,8 @@ pub(super) fn find(
             to,
         })
     });
-    let last = [Change::Nodes(subject.clone())]
-        .into_iter()
-        .chain(encodings)
-        .chain(removals);
+    let nodes = subject.parts().into_iter();
+    let last = nodes.map(Change::Nodes).chain(encodings).chain(removals);
 
     let moves = ranked(lab, failure, &subject, moves(&failure.variant, donors));
     for Candidate {
@@ -139,7 +137,8 @@ pub(super) fn find(
         .chain(last.filter_map(whole))
     {
         let is_new = |case: &FuzzCase| differs(case, &failure.case, &change);
-        let Some(case) = lab.case_of(&variant).filter(is_new) else {
+        // A reply that agrees with a reading is right too.
+        let Some(case) = lab.admitted(&variant).filter(is_new) else {
             continue;
         };
         let passes = lab.send(variant, case)?;
@@ -232,9 +231,16 @@ fn ranked(
             candidate.change,
             Change::Characters(Characters::Upper | Characters::Lower)
         );
-        let is_same = answer == wanted && !is_case;
+        // Another letter case tells much if the answer stays, and little if it does not.
+        let is_same = answer == wanted;
         Some((
-            (wrong.contains(leaf), is_needed, chooses, is_same, !is_case),
+            (
+                wrong.contains(leaf),
+                is_needed,
+                chooses,
+                is_same,
+                is_case == is_same,
+            ),
             candidate,
         ))
     }));

@@ -49,6 +49,19 @@ impl Subject {
         own.cloned().collect()
     }
 
+    /// What may be taken out of it, the most telling first: its second items, all, and each node.
+    pub(crate) fn parts(&self) -> Vec<Self> {
+        let part = |needed| Self {
+            needed,
+            named: self.named.clone(),
+        };
+        let second_items = self.needed.iter().filter(|name| name.starts_with(SEVERAL));
+        let mut parts = vec![part(second_items.cloned().collect()), self.clone()];
+        parts.extend(self.needed.iter().map(|name| part([name.clone()].into())));
+        parts.dedup();
+        parts
+    }
+
     pub(crate) fn in_words(&self) -> String {
         let each = self
             .needed

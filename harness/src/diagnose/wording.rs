@@ -21,7 +21,7 @@ pub(super) fn heading(failure: &Experiment, neighbour: Option<&Neighbour>) -> St
     let manner = failure.entry.manner();
     let mut heading = match (neighbour, deed) {
         // The fault in the input says it all.
-        (_, Some(deed)) if failure.case.expectation.answers().is_empty() => deed,
+        (_, Some(deed)) if !failure.is_valid() => deed,
         (Some(neighbour), deed) => beside(failure, neighbour, deed.as_deref().unwrap_or(manner)),
         (None, Some(deed)) => deed,
         (None, None) => format!("{manner}, and no request near it passes"),

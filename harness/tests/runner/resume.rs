@@ -31,7 +31,10 @@ fn kill_at(bench: &Bench, options: &str, at: usize) {
 
 /// A run that names nothing but the result and the adapter.
 fn resume(bench: &Bench, options: &str, mode: &str) -> Command {
-    let mut command = bench.command(&format!("run --format json --trace --resume {options}"));
+    // Experiments would add to the requests that these tests count.
+    let mut command = bench.command(&format!(
+        "run --experiments 0 --format json --trace --resume {options}"
+    ));
     command.args(["--", "python3", "-S", UNRULY, mode]);
     command
 }

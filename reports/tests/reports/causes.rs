@@ -1,18 +1,9 @@
 //! How failures are grouped, on results that are small enough to see through.
 
-use moconform_reports::{Case, Certainty, Format, Level, Outcome, Question, Report};
-use serde_json::{Value, json};
+use moconform_reports::{Case, Cause, Certainty, Format, Level, Outcome, Report, Witness};
+use serde_json::json;
 
 use crate::{case, report};
-
-/// A hundred vectors. The first five have a `Radius`, and the next five a `Netmask`.
-fn input(number: usize) -> Value {
-    match number {
-        0..5 => json!({"tree": {"Area": {"Name": "a", "Radius": number}}}),
-        5..10 => json!({"tree": {"Area": {"Name": "a", "Netmask": number}}}),
-        _ => json!({"tree": {"Area": {"Name": "a"}}}),
-    }
-}
 
 fn run_where(failing: &[usize], edit: impl Fn(usize, &mut Case)) -> Report {
     let mut report = report((0..100).map(|number| {
@@ -25,48 +16,53 @@ fn run_where(failing: &[usize], edit: impl Fn(usize, &mut Case)) -> Report {
         case
     }));
     report.implementation.command = vec!["./adapter".into()];
-    report.find_causes(|case| {
-        let input = input(case.vector_id().parse().ok()?);
-        Some(Question::new(input, json!({"ok": {}})))
-    });
     report
 }
 
-fn summaries(report: &Report) -> Vec<String> {
-    Vec::from_iter(report.causes().iter().map(|cause| cause.summary.clone()))
+/// Cases 0 to 4 fail, and an experiment has explained the first four.
+fn run_with_witness(edit: impl Fn(usize, &mut Case)) -> Report {
+    let mut witness = Witness::default();
+    witness.fails = vec![json!({"op": "hrpd.match", "input": {"netmask": 68}})];
+    witness.passes = vec![json!({"op": "hrpd.match", "input": {"netmask": 64}})];
+    witness.fails_as_text = "op = hrpd.match\nnetmask = 68\n".into();
+    witness.passes_as_text = "op = hrpd.match\nnetmask = 64\u{1b}[2J<b>\n".into();
+    let mut cause = Cause::default();
+    (cause.summary, cause.witness) = ("takes 68 as 64".into(), Some(witness));
+    cause.cases = (0..4).map(|number| format!("s/{number}")).collect();
+    let mut report = run_where(&[0, 1, 2, 3, 4], edit);
+    report.set_causes([cause]);
+    report
 }
 
 #[test]
-fn a_cause_names_what_only_the_failing_inputs_have() {
-    let report = run_where(&[0, 1, 2, 3, 4], |_, _| {});
-    let cause = &report.causes()[0];
-    assert_eq!(
-        summaries(&report),
-        ["hrpd.match: answers wrongly when the document has Radius"]
+fn a_witness_shows_both_requests_as_text() {
+    let report = run_with_witness(|_, _| {});
+    let text = report.text(false);
+    assert!(
+        text.contains("- netmask = 68\n") && text.contains("+ netmask = 64"),
+        "{text}"
     );
+    assert!(!text.contains('\u{1b}') && !report.render(Format::Html).contains("[2J<b>"));
     assert_eq!(
-        cause.evidence,
-        "failed: all 5 cases like this, and none of the 95 others"
-    );
-    assert_eq!(cause.certainty, Certainty::Strong);
-    assert_eq!(cause.leaves, ["Area/Radius = 0"]);
-    assert_eq!(
-        cause.rerun.as_deref(),
-        Some("moconform run --only '*/{0,1,2,3,4}' --spec s --level must -- ./adapter")
+        report.causes()[0].rerun.as_deref(),
+        Some("moconform run --only '*/{0,1,2,3}' --spec s --level must -- ./adapter")
     );
 }
 
 #[test]
-fn two_faults_with_one_symptom_stay_apart() {
-    let report = run_where(&[0, 1, 2, 3, 4, 5, 6, 7, 8], |_, _| {});
-    let certainties = Vec::from_iter(report.causes().iter().map(|cause| cause.certainty));
-    assert_eq!(certainties, [Certainty::Strong, Certainty::Likely]);
-    assert!(summaries(&report)[1].ends_with("the document has Netmask"));
-}
-
-#[test]
-fn failures_with_nothing_rare_in_common_are_not_merged() {
-    assert_eq!(run_where(&[20, 50, 70], |_, _| {}).causes().len(), 3);
+fn without_experiments_failures_are_grouped_by_requirement() {
+    let report = run_where(&[0, 1, 2], |number, case| {
+        if number == 2 {
+            case.requirements = vec!["radius".into()];
+        }
+    });
+    let causes = report.causes();
+    let groups = Vec::from_iter(causes.iter().map(|it| (it.cases.len(), it.certainty)));
+    assert_eq!(groups, [(2, Certainty::Guess), (1, Certainty::OneVector)]);
+    assert_eq!(
+        causes[0].summary,
+        "hrpd.match: answers wrongly in the cases on mask"
+    );
 }
 
 #[test]
@@ -84,20 +80,20 @@ fn one_message_joins_failures_and_another_does_not() {
 
 #[test]
 fn a_new_failure_never_hides_among_known_ones() {
-    let report = run_where(&[0, 1, 2, 3, 4], |number, case| {
+    let report = run_with_witness(|number, case| {
         case.known_failure = (number != 3).then(|| "ticket 12".into());
     });
     let text = report.text(false);
-    assert!(text.starts_with("1 failure, 1 probable cause\n"), "{text}");
-    assert!(text.contains("FAIL s/3") && text.contains("4 cases, such as s/0"));
+    assert!(text.starts_with("1 failure, 1 cause\n"), "{text}");
+    assert!(text.contains("FAIL s/3") && text.contains(" cases, such as s/0"));
 }
 
 #[test]
 fn saved_causes_are_kept_for_as_long_as_they_fit_the_cases() {
-    let report = run_where(&[0, 1, 2, 3, 4], |_, _| {});
+    let report = run_with_witness(|_, _| {});
     let mut saved = Report::from_json(report.render(Format::Json).as_bytes()).unwrap();
     assert_eq!(saved.causes(), report.causes());
-    saved.cases[4].outcome = Outcome::Pass;
+    saved.cases[3].outcome = Outcome::Pass;
     let causes = saved.causes();
     assert_eq!(causes.iter().flat_map(|cause| &cause.cases).count(), 4);
 }
@@ -105,8 +101,8 @@ fn saved_causes_are_kept_for_as_long_as_they_fit_the_cases() {
 #[test]
 fn an_id_that_is_no_plain_name_gets_into_no_command() {
     let ids = ["s/a", "s/b'; reboot; '"];
-    let mut report = report(ids.map(|id| case(id, Level::Must, Outcome::Fail)));
-    report.find_causes(|_| None);
+    let report = report(ids.map(|id| case(id, Level::Must, Outcome::Fail)));
+
     assert_eq!(report.causes()[0].cases, ids);
     assert_eq!(report.causes()[0].rerun, None);
 }

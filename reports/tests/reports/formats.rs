@@ -78,7 +78,9 @@ fn differences_are_grouped_by_reading_and_a_crash_is_told_under_a_pass() {
     }
     let (short, full) = (report.text(false), report.full_text(false));
     assert!(short.contains("time-equal: 2 cases, 1 with an error, crash or time-out"));
-    assert!(!short.contains("expected:") && full.contains("expected:"));
+    // Only the crash is a cause.
+    assert!(short.contains("CRASH s/2") && short.matches("expected:").count() == 1);
+    assert!(full.matches("expected:").count() > 1);
     let told = "1 other case ended in an error, crash or time-out";
     assert!(short.ends_with(&format!(
         "verdict: pass (1 of 1 must case passed; {told})\n"
