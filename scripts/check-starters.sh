@@ -154,7 +154,7 @@ check_without_profile() {
   expect "every request reaches the stub of its operation" 1 \
     '(.cases | map(.op) | unique | length > 30)
      and (.cases | all(.reason == "unsupported: \(.op) is not written yet"
-       or .outcome == "pass" and (.op == "pani.encode" or .op == "andsf_sn.build")))'
+       or .outcome == "pass" and (.op | IN("pani.encode", "cni.encode", "andsf_sn.build"))))'
 }
 
 check_with_profiles() {
