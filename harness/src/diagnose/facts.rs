@@ -46,7 +46,7 @@ impl Facts {
                 Ok(read) => {
                     let mut faults = read.findings().iter();
                     let fault = faults.find(|it| it.breaks_conformance() && it.reading.is_none());
-                    let facts = fault.map(|fault| Self::of_written(fault));
+                    let facts = fault.map(Self::of_written);
                     let trees = [json!(input.tree()), read.to_json()].map(|it| json!({TREE: it}));
                     let facts =
                         facts.unwrap_or_else(|| Self::between("writes", &trees[0], &trees[1]));

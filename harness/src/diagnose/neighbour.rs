@@ -217,7 +217,7 @@ fn ranked(
 ) -> Vec<Candidate> {
     let wanted = first_answer(&failure.case);
     let (needed, wrong) = (
-        subject.leaves(failure.case.source.spec),
+        subject.leaves_in(&failure.case.source),
         Facts::of(failure).about,
     );
     let is_wrong_choice = failure.case.form.op.decides && !needed.is_empty();

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::generate::FuzzCase;
 use crate::input::Input;
-use crate::members::visit_mut;
+use crate::members::{visit, visit_mut};
 
 /// In front of a list's name, this stands for a second item in that list.
 const SEVERAL: &str = "several-";
@@ -47,6 +47,21 @@ impl Subject {
             .iter()
             .filter(|name| all.as_ref().is_some_and(|all| all.contains(name.as_str())));
         own.cloned().collect()
+    }
+
+    /// Its leaves, and those that `input` has inside its other nodes.
+    pub(crate) fn leaves_in(&self, input: &Input) -> Vec<String> {
+        let mut leaves = self.leaves(input.spec);
+        let mut add_inner = |name: &str, node: &Value| {
+            if self.needed.contains(name) {
+                visit("", node, &mut |inner, value| {
+                    let is_leaf = !value.is_array() && !value.is_object() && !inner.is_empty();
+                    leaves.extend(is_leaf.then(|| inner.to_owned()));
+                });
+            }
+        };
+        (input.tree().into_iter()).for_each(|tree| visit("", tree, &mut add_inner));
+        leaves
     }
 
     /// What may be taken out of it, the most telling first: its second items, all, and each node.
