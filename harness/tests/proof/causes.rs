@@ -6,7 +6,6 @@ use moconform_reference::{BinSpelling, Encoding};
 use moconform_reports::Cause;
 
 use crate::bugs::{self, Bug};
-
 use crate::request::Request;
 use crate::tree::text;
 
@@ -20,6 +19,7 @@ fn causes(hello: &Hello, product: &dyn Fn(&Request) -> Reply) -> Vec<Cause> {
     let run = (hello.ops.iter()).fold(Run::new().spec(&hello.specs[0]), Run::op);
     let product_of = from_fn(hello.clone(), |op, input| product(&Request::new(op, input)));
     let report: Report = run.experiments(EXPERIMENTS).against(product_of).unwrap();
+    assert!(report.text(false).lines().count() <= 100);
     let causes = report.causes().into_owned();
     for cause in &causes {
         let witness = cause.witness.as_ref().expect(&cause.summary);
@@ -68,6 +68,7 @@ fn one_bug_is_one_cause() {
         }
     }
     println!("one bug is one cause in {right} of {all} runs");
+    assert!(right >= 39);
 }
 
 #[test]
@@ -90,4 +91,5 @@ fn five_bugs_are_five_causes() {
         }
     }
     println!("five bugs are five causes in {right} of {all} runs");
+    assert!(right >= 9);
 }

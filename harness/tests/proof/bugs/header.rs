@@ -3,8 +3,8 @@
 use super::layers::{edit_answer, edit_input, edit_source};
 use super::{Bug, Next, Product};
 use crate::request::Request;
-use crate::tree::{each_item, each_number, each_text, items, remove};
-use moconform::{Hello, Reply, Value};
+use crate::tree::{each_item, each_list, each_number, each_text, items, remove, swap, text};
+use moconform::{Hello, Reply, json};
 
 pub(super) fn product() -> Product {
     Product {
@@ -15,196 +15,194 @@ pub(super) fn product() -> Product {
         ]),
         bugs: vec![
             Bug {
-                name: "splits at a comma inside quotes",
-                reply: splits_inside_quotes,
+                name: "refuses white space round an equals sign",
+                reply: refuses_spaced_equals,
             },
             Bug {
-                name: "knows parameter names in one letter case",
-                reply: matches_names_exactly,
+                name: "decodes only the first entry of a list",
+                reply: decodes_first_entry,
             },
             Bug {
-                name: "lets a UE send network-provided",
-                reply: trusts_the_ue,
+                name: "writes the CI of a GERAN cell before its LAC",
+                reply: swaps_geran_fields,
             },
             Bug {
-                name: "does not pad the ECI",
-                reply: leaves_eci_short,
+                name: "reads a time zone without its sign",
+                reply: drops_zone_sign,
             },
             Bug {
-                name: "writes ci-3gpp2 in lower case",
-                reply: lowers_ci_3gpp2,
+                name: "writes a MAC address with colons",
+                reply: writes_mac_colons,
             },
             Bug {
-                name: "does not escape quoted text",
-                reply: writes_no_escapes,
+                name: "does not write network-provided",
+                reply: omits_network_provided,
             },
             Bug {
-                name: "writes time zones in whole hours",
-                reply: drops_zone_minutes,
+                name: "accepts a repeated parameter",
+                reply: accepts_repeats,
             },
             Bug {
-                name: "wraps a LAC that is too large",
-                reply: wraps_lac,
+                name: "gives an S-CSCF the rights of a P-CSCF",
+                reply: confuses_cscfs,
             },
             Bug {
-                name: "keeps the MNC as a number",
-                reply: keeps_mnc_as_number,
+                name: "refuses to decode an E-UTRAN cell with a 24-bit TAC",
+                reply: refuses_wide_tac,
             },
             Bug {
-                name: "does not read the NID of an NR cell",
-                reply: drops_nid,
+                name: "leaves the quotes on a decoded location",
+                reply: keeps_quotes,
             },
             Bug {
-                name: "throws on an NCI above 31 bits",
-                reply: throws_on_large_nci,
+                name: "throws on a value without parameters",
+                reply: throws_without_parameters,
             },
         ],
     }
 }
 
-fn splits_inside_quotes(request: &Request, next: Next<'_>) -> Reply {
+fn refuses_spaced_equals(request: &Request, next: Next<'_>) -> Reply {
     let value = request
         .text("value")
         .replace("\\\\", "")
         .replace("\\\"", "");
-    let mut quoted = value.split('"').skip(1).step_by(2);
-    if quoted.any(|part| part.contains(',')) {
-        return Reply::reject("unterminated quoted string");
+    let mut unquoted = value.split('"').step_by(2);
+    if unquoted.any(|part| part.contains(" =") || part.contains("= ")) {
+        return Reply::reject("malformed parameter");
     }
     next(request)
 }
 
-/// A name in another case passes for an extension parameter.
-fn matches_names_exactly(request: &Request, next: Next<'_>) -> Reply {
-    const NAMES: [&str; 5] = [
-        "cgi-3gpp",
-        "utran-cell-id-3gpp",
-        "utran-sai-3gpp",
-        "ci-3gpp2",
-        "i-wlan-node-id",
-    ];
-    next(&edit_source(request, |value| {
-        let mut seen = Vec::new();
-        for parameter in value.split(';') {
-            let name = parameter.split('=').next().unwrap_or_default().trim();
-            let is_missed = !NAMES.contains(&name)
-                && NAMES.iter().any(|known| known.eq_ignore_ascii_case(name));
-            seen.push(if is_missed {
-                format!("x-{}", parameter.trim_start())
-            } else {
-                parameter.to_owned()
-            });
-        }
-        seen.join(";")
+fn decodes_first_entry(request: &Request, next: Next<'_>) -> Reply {
+    edit_answer(next(request), |answer| {
+        each_list(answer, "entries", |entries| entries.truncate(1));
+    })
+}
+
+fn swaps_geran_fields(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_input(request, |input| {
+        each_item(input, "entries", |entry| {
+            if text(&entry["access"]) == "3GPP-GERAN" {
+                swap(entry, "lac", "ci");
+            }
+        });
     }))
 }
 
-fn trusts_the_ue(request: &Request, next: Next<'_>) -> Reply {
-    if request.text("sender") != "ue" {
+fn drops_zone_sign(request: &Request, next: Next<'_>) -> Reply {
+    edit_answer(next(request), |answer| {
+        each_number(answer, "utc_offset_minutes", i64::abs);
+    })
+}
+
+fn writes_mac_colons(request: &Request, next: Next<'_>) -> Reply {
+    edit_answer(next(request), |answer| {
+        for entry in items(&request.input["entries"]) {
+            let mac = text(&entry["fields"]["mac"]);
+            if mac.contains(':') {
+                let lower = mac.replace(':', "").to_ascii_lowercase();
+                let upper = lower.to_ascii_uppercase();
+                each_text(answer, "value", |value| {
+                    value
+                        .replace(lower.as_str(), mac)
+                        .replace(upper.as_str(), mac)
+                });
+            }
+        }
+    })
+}
+
+fn omits_network_provided(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_input(request, |input| {
+        remove(input, "network_provided");
+    }))
+}
+
+/// Parameters go into a map, which hides the second of a name.
+fn accepts_repeats(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "pani.validate" {
         return next(request);
     }
     next(&edit_source(request, |value| {
-        value.replace("network-provided", "x-provided")
+        let entries: Vec<String> = split_unquoted(value, ',')
+            .into_iter()
+            .map(without_repeats)
+            .collect();
+        entries.join(",")
     }))
 }
 
-fn leaves_eci_short(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        for entry in items(&request.input["entries"]) {
-            if let Some(eci) = entry["fields"]["eci"].as_u64() {
-                each_text(answer, "value", |value| without_padding(value, eci));
-            }
-        }
-    })
-}
-
-fn without_padding(value: &str, eci: u64) -> String {
-    let padded = format!("{eci:07X}");
-    edit_parameters(value, "utran-cell-id-3gpp", |parameter| {
-        if parameter.to_ascii_uppercase().ends_with(padded.as_str()) {
-            format!("{}{eci:X}", &parameter[..parameter.len() - padded.len()])
-        } else {
-            parameter.to_owned()
-        }
-    })
-}
-
-/// Edits each parameter of a written value that starts with `name`.
-fn edit_parameters(value: &str, name: &str, edit: impl Fn(&str) -> String) -> String {
-    let mut edited = String::new();
-    for piece in value.split_inclusive([';', ',']) {
-        let parameter = piece.trim_end_matches([';', ',']);
-        if parameter.starts_with(name) {
-            edited.push_str(&edit(parameter));
-            edited.push_str(&piece[parameter.len()..]);
-        } else {
-            edited.push_str(piece);
-        }
+fn confuses_cscfs(request: &Request, next: Next<'_>) -> Reply {
+    if request.text("sender") != "s-cscf" {
+        return next(request);
     }
-    edited
-}
-
-fn lowers_ci_3gpp2(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        each_text(answer, "value", |value| {
-            edit_parameters(value, "ci-3gpp2", str::to_ascii_lowercase)
-        });
-    })
-}
-
-fn writes_no_escapes(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        each_text(answer, "value", |value| {
-            value.replace("\\\"", "\"").replace("\\\\", "\\")
-        });
-    })
-}
-
-fn drops_zone_minutes(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_input(request, |input| {
-        each_number(input, "utc_offset_minutes", |minutes| minutes / 60 * 60);
+        input["sender"] = json!("p-cscf");
     }))
 }
 
-fn wraps_lac(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_input(request, |input| {
-        each_number(input, "lac", |lac| lac & 0xFFFF)
-    }))
-}
-
-/// Printed with `%02d`, the MNC 015 becomes 15.
-fn keeps_mnc_as_number(request: &Request, next: Next<'_>) -> Reply {
-    fn shorten(node: &mut Value) {
-        each_text(node, "mnc", |mnc| match mnc.strip_prefix('0') {
-            Some(rest) if rest.len() == 2 => rest.to_owned(),
-            _ => mnc.to_owned(),
-        });
-    }
-    edit_answer(next(&edit_input(request, shorten)), shorten)
-}
-
-fn drops_nid(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        each_item(answer, "entries", |entry| {
-            if entry["fields"].get("nci").is_some() {
-                remove(entry, "nid");
-            }
-        });
-    })
-}
-
-fn throws_on_large_nci(request: &Request, next: Next<'_>) -> Reply {
+/// It knows only the lengths from before 5GC.
+fn refuses_wide_tac(request: &Request, next: Next<'_>) -> Reply {
     let reply = next(request);
     if let Reply::Ok(answer) = &reply {
         for entry in items(&answer["entries"]) {
-            if let Some(nci) = entry["fields"]["nci"].as_u64()
-                && nci > 0x7FFF_FFFF
-            {
-                return Reply::Error(format!(
-                    "java.lang.NumberFormatException: For input string: \"{nci:09X}\" under radix 16"
-                ));
+            if entry["fields"]["tac_digits"].as_i64() == Some(6) {
+                return Reply::reject("wrong length of utran-cell-id-3gpp");
             }
         }
     }
     reply
+}
+
+fn keeps_quotes(request: &Request, next: Next<'_>) -> Reply {
+    if !request.text("value").contains("location=\"") {
+        return next(request);
+    }
+    edit_answer(next(request), |answer| {
+        each_text(answer, "location", |location| format!("\"{location}\""));
+    })
+}
+
+fn throws_without_parameters(request: &Request, next: Next<'_>) -> Reply {
+    let value = request.text("value");
+    if !value.is_empty() && !value.contains(';') {
+        return Reply::Error("IndexError: list index out of range".into());
+    }
+    next(request)
+}
+
+/// `entry` with only the first parameter of each name.
+fn without_repeats(entry: &str) -> String {
+    let mut names: Vec<String> = Vec::new();
+    let mut kept: Vec<&str> = Vec::new();
+    for parameter in split_unquoted(entry, ';') {
+        let name = parameter.split('=').next().unwrap_or_default();
+        let name = name.trim().to_ascii_lowercase();
+        if !names.contains(&name) {
+            names.push(name);
+            kept.push(parameter);
+        }
+    }
+    kept.join(";")
+}
+
+/// Splits at each `separator` that is outside a quoted string.
+fn split_unquoted(value: &str, separator: char) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let (mut start, mut quoted, mut escaped) = (0, false, false);
+    for (at, character) in value.char_indices() {
+        if escaped {
+            escaped = false;
+        } else if character == '\\' {
+            escaped = quoted;
+        } else if character == '"' {
+            quoted = !quoted;
+        } else if character == separator && !quoted {
+            pieces.push(&value[start..at]);
+            start = at + separator.len_utf8();
+        }
+    }
+    pieces.push(&value[start..]);
+    pieces
 }

@@ -1,9 +1,9 @@
 //! An IMS client that takes its settings from the management object.
 
-use super::layers::{cut, edit_answer, edit_input, edit_object, edit_source};
+use super::layers::{edit_answer, edit_input, edit_object, edit_source};
 use super::{Bug, Next, Product};
 use crate::request::Request;
-use crate::tree::{each, each_item, each_list, each_number, each_text, remove};
+use crate::tree::{any_node, each, each_list, each_number, each_text, remove, swap, text};
 use moconform::{Hello, Reply, json};
 
 pub(super) fn product() -> Product {
@@ -24,129 +24,146 @@ pub(super) fn product() -> Product {
             .encodings(["tnds"]),
         bugs: vec![
             Bug {
-                name: "ignores the Path of a TNDS node",
-                reply: ignores_path,
+                name: "ends a value at an XML comment",
+                reply: stops_at_comments,
             },
             Bug {
-                name: "keeps SIP timers in 16 bits",
-                reply: narrows_timers,
+                name: "keeps SIP timers in whole seconds",
+                reply: rounds_timers,
             },
             Bug {
-                name: "does not pad a two-digit MNC",
-                reply: leaves_mnc_short,
+                name: "swaps RegRetryBaseTime and RegRetryMaxTime",
+                reply: swaps_retry_times,
             },
             Bug {
-                name: "always reads the first account",
-                reply: reads_first_account,
+                name: "derives the public identity without sip:",
+                reply: omits_sip_scheme,
             },
             Bug {
-                name: "disables preconditions by default",
-                reply: disables_preconditions,
+                name: "skips a P-CSCF with an IPv6 address",
+                reply: skips_ipv6_pcscfs,
             },
             Bug {
-                name: "lists P-CSCFs backwards",
-                reply: reverses_pcscfs,
+                name: "uses the E-UTRAN voice preference on UTRAN",
+                reply: has_one_voice_preference,
             },
             Bug {
-                name: "swaps voice domain preferences 2 and 3",
-                reply: swaps_voice_domains,
+                name: "ignores the IP-CAN of a media restriction",
+                reply: ignores_ip_can,
             },
             Bug {
-                name: "restricts media in emergency calls",
-                reply: restricts_emergency_calls,
+                name: "reads only the first part of the default bearer policy",
+                reply: reads_first_bearer_part,
             },
             Bug {
-                name: "reads Keep_Alive_Enabled as false",
-                reply: never_keeps_alive,
+                name: "applies the 18x policy to 180 alone",
+                reply: knows_only_ringing,
             },
             Bug {
-                name: "ignores SMSoIP_usage_policy",
-                reply: ignores_sms_policy,
+                name: "sends SMS over IP on any bearer under usage policy 0",
+                reply: ignores_voice_bearer,
             },
             Bug {
-                name: "throws on an 18x without an ICSI",
-                reply: throws_without_icsi,
+                name: "throws when there is no media restriction policy",
+                reply: throws_without_policy,
             },
         ],
     }
 }
 
-fn ignores_path(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_source(request, |xml| cut(xml, "<Path>", "</Path>")))
+/// It reads only the first text node of an element.
+fn stops_at_comments(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_source(request, |xml| {
+        let mut pieces = xml.split("-->");
+        let mut seen = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            seen.push_str("-->");
+            seen.push_str(piece.trim_start_matches(|character: char| character != '<'));
+        }
+        seen
+    }))
 }
 
-fn narrows_timers(request: &Request, next: Next<'_>) -> Reply {
+fn rounds_timers(request: &Request, next: Next<'_>) -> Reply {
     edit_answer(next(request), |answer| {
         if request.text("leaf").starts_with("Timer_T") {
-            each_number(answer, "value", |milliseconds| milliseconds & 0xFFFF);
+            each_number(answer, "value", |milliseconds| milliseconds / 1000 * 1000);
         }
     })
 }
 
-fn leaves_mnc_short(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        if request.input["mnc_digits"].as_i64() == Some(2) {
-            for name in [
-                "private_user_identity",
-                "public_user_identity",
-                "home_network_domain_name",
-            ] {
-                each_text(answer, name, |identity| identity.replace(".mnc0", ".mnc"));
-            }
-        }
-    })
-}
-
-fn reads_first_account(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_input(request, |input| remove(input, "account")))
-}
-
-fn disables_preconditions(request: &Request, next: Next<'_>) -> Reply {
-    const LEAF: &str = "Precondition_disabling_policy";
-    if request.text("leaf") != LEAF {
+fn swaps_retry_times(request: &Request, next: Next<'_>) -> Reply {
+    if !request.text("leaf").starts_with("RegRetry") {
         return next(request);
     }
     next(&edit_object(request, |tree| {
-        each_item(tree, "3GPP_IMS", |account| {
-            if account.is_object() && account.get(LEAF).is_none() {
-                account[LEAF] = json!(true);
-            }
+        swap(tree, "RegRetryBaseTime", "RegRetryMaxTime");
+    }))
+}
+
+fn omits_sip_scheme(request: &Request, next: Next<'_>) -> Reply {
+    edit_answer(next(request), |answer| {
+        each_text(answer, "public_user_identity", |identity| {
+            identity.trim_start_matches("sip:").to_owned()
         });
-    }))
-}
-
-fn reverses_pcscfs(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        each_list(answer, "addresses", |addresses| addresses.reverse());
     })
 }
 
-fn swaps_voice_domains(request: &Request, next: Next<'_>) -> Reply {
+fn skips_ipv6_pcscfs(request: &Request, next: Next<'_>) -> Reply {
     edit_answer(next(request), |answer| {
-        each_list(answer, "domains", |domains| domains.reverse());
+        each_list(answer, "addresses", |addresses| {
+            addresses.retain(|address| !text(address).contains(':'));
+        });
     })
 }
 
-fn restricts_emergency_calls(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_input(request, |input| remove(input, "emergency")))
-}
-
-/// `Boolean.parseBoolean("1")` is false.
-fn never_keeps_alive(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_object(request, |tree| {
-        each(tree, "Keep_Alive_Enabled", |leaf| *leaf = json!(false));
+fn has_one_voice_preference(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "ims.voice_domain" {
+        return next(request);
+    }
+    next(&edit_input(request, |input| {
+        input["access"] = json!("e-utran");
     }))
 }
 
-fn ignores_sms_policy(request: &Request, next: Next<'_>) -> Reply {
+fn ignores_ip_can(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "ims.media_restricted" {
+        return next(request);
+    }
     next(&edit_object(request, |tree| {
-        remove(tree, "SMSoIP_usage_policy")
+        remove(tree, "IP-CAN");
     }))
 }
 
-fn throws_without_icsi(request: &Request, next: Next<'_>) -> Reply {
-    if request.op == "ims.reliable_18x" && request.input["icsi"].is_null() {
-        return Reply::Error("java.lang.NullPointerException: \"icsi\" is null".into());
+fn reads_first_bearer_part(request: &Request, next: Next<'_>) -> Reply {
+    const POLICY: &str = "Default_EPS_bearer_context_usage_restriction_policy";
+    next(&edit_object(request, |tree| {
+        each_list(tree, POLICY, |parts| parts.truncate(1));
+    }))
+}
+
+fn knows_only_ringing(request: &Request, next: Next<'_>) -> Reply {
+    edit_answer(next(request), |answer| {
+        if request.input["status"].as_i64() != Some(180) {
+            each(answer, "reliable", |reliable| *reliable = json!(null));
+        }
+    })
+}
+
+fn ignores_voice_bearer(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "ims.sms_over_ip" {
+        return next(request);
+    }
+    next(&edit_input(request, |input| {
+        input["voice_bearer"] = json!(true);
+    }))
+}
+
+fn throws_without_policy(request: &Request, next: Next<'_>) -> Reply {
+    const POLICY: &str = "Media_type_restriction_policy";
+    if request.op == "ims.media_restricted" && !any_node(request.tree(), &|name, _| name == POLICY)
+    {
+        return Reply::Error("java.lang.NullPointerException: \"policy\" is null".into());
     }
     next(request)
 }

@@ -37,11 +37,6 @@ pub(super) fn edit_object(request: &Request, edit: impl FnOnce(&mut Value)) -> R
     })
 }
 
-/// Edits both sides of a comparison: the object and the state of the UE.
-pub(super) fn edit_both(request: &Request, edit: impl Fn(&mut Value)) -> Request {
-    edit_input(&edit_object(request, &edit), &edit)
-}
-
 pub(super) fn edit_answer(mut reply: Reply, edit: impl FnOnce(&mut Value)) -> Reply {
     if let Reply::Ok(answer) = &mut reply {
         edit(answer);

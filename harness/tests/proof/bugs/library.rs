@@ -1,9 +1,9 @@
 //! A library that reads, writes, checks and updates the ANDSF object.
 
-use super::layers::{edit_answer, edit_object, edit_source};
+use super::layers::{cut, edit_answer, edit_object, edit_source};
 use super::{Bug, Next, Product};
 use crate::request::Request;
-use crate::tree::{any_node, each, each_object, each_text, text};
+use crate::tree::{any_node, each_item, each_text, swap, text};
 use moconform::{Hello, Reply, json};
 
 pub(super) fn product() -> Product {
@@ -14,140 +14,147 @@ pub(super) fn product() -> Product {
             .encodings(["tnds", "syncml"]),
         bugs: vec![
             Bug {
-                name: "does not decode character references",
-                reply: keeps_character_references,
+                name: "reads what is inside an XML comment",
+                reply: reads_comments,
             },
             Bug {
-                name: "refuses a namespace prefix",
-                reply: refuses_prefixes,
+                name: "unescapes text twice",
+                reply: unescapes_twice,
             },
             Bug {
-                name: "runs an Atomic as a Sequence",
-                reply: runs_atomic_as_sequence,
+                name: "reads an absent Roaming as false",
+                reply: defaults_roaming,
             },
             Bug {
-                name: "writes an ampersand unescaped",
-                reply: writes_bare_ampersands,
+                name: "writes the VerDTD 1.1 in a SyncML header",
+                reply: writes_old_version,
             },
             Bug {
-                name: "drops the leading zeros of a PLMN",
-                reply: reads_plmn_as_number,
+                name: "swaps the latitude and longitude of a circle on writing",
+                reply: swaps_coordinates,
             },
             Bug {
-                name: "reads 16 bits of a 28-bit cell identity",
-                reply: narrows_cell_identities,
+                name: "limits an SSID to 32 characters, not 32 octets",
+                reply: counts_ssid_characters,
             },
             Bug {
-                name: "does not write false leaves",
-                reply: omits_false_leaves,
+                name: "accepts a rule without a PLMN",
+                reply: accepts_missing_plmn,
             },
             Bug {
-                name: "accepts reserved access priorities",
-                reply: accepts_reserved_priorities,
+                name: "finds the time 24:00 invalid",
+                reply: refuses_end_of_day,
             },
             Bug {
-                name: "finds Ext nodes invalid",
-                reply: refuses_ext,
+                name: "reports success for a node that does not exist",
+                reply: hides_not_found,
             },
             Bug {
-                name: "reports success for an Add of an existing node",
-                reply: hides_already_exists,
+                name: "acknowledges a Delete but keeps the node",
+                reply: forgets_to_delete,
             },
             Bug {
-                name: "throws on writing text outside ASCII",
-                reply: throws_outside_ascii,
+                name: "throws on a Status in a message",
+                reply: throws_on_status,
             },
         ],
     }
 }
 
-fn keeps_character_references(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_source(request, |xml| xml.replace("&#", "&amp;#")))
-}
-
-fn refuses_prefixes(request: &Request, next: Next<'_>) -> Reply {
-    for member in ["document", "commands"] {
-        let xml = request.text(member);
-        if xml.contains(":MgmtTree>") || xml.contains(":SyncML>") {
-            return Reply::reject("unexpected element");
-        }
-    }
-    next(request)
-}
-
-fn runs_atomic_as_sequence(request: &Request, next: Next<'_>) -> Reply {
-    if request.op != "mo.apply" {
-        return next(request);
-    }
+/// It searches for tags and knows nothing of comments.
+fn reads_comments(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_source(request, |xml| {
-        xml.replace("<Atomic>", "<Sequence>")
-            .replace("</Atomic>", "</Sequence>")
+        xml.replace("<!--", "").replace("-->", "")
     }))
 }
 
-fn writes_bare_ampersands(request: &Request, next: Next<'_>) -> Reply {
-    edit_answer(next(request), |answer| {
-        each_text(answer, "document", |xml| xml.replace("&amp;", "&"));
-    })
+fn unescapes_twice(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_source(request, |xml| {
+        xml.replace("&amp;lt;", "&lt;")
+            .replace("&amp;gt;", "&gt;")
+            .replace("&amp;amp;", "&amp;")
+    }))
 }
 
-fn reads_plmn_as_number(request: &Request, next: Next<'_>) -> Reply {
+/// The field is a plain boolean, which cannot be absent.
+fn defaults_roaming(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "mo.parse" {
+        return next(request);
+    }
     edit_answer(next(request), |answer| {
-        each_text(answer, "PLMN", |plmn| {
-            plmn.trim_start_matches('0').to_owned()
+        each_item(answer, "Policy", |rule| {
+            if rule.is_object() && rule.get("Roaming").is_none() {
+                rule["Roaming"] = json!(false);
+            }
         });
     })
 }
 
-fn narrows_cell_identities(request: &Request, next: Next<'_>) -> Reply {
+fn writes_old_version(request: &Request, next: Next<'_>) -> Reply {
+    if request.text("encoding") != "syncml" {
+        return next(request);
+    }
     edit_answer(next(request), |answer| {
-        for name in ["UTRAN_CI", "EUTRA_CI"] {
-            each_text(answer, name, |hex| match u32::from_str_radix(hex, 16) {
-                Ok(identity) => format!("{:07X}", identity & 0xFFFF),
-                Err(_) => hex.to_owned(),
-            });
-        }
+        each_text(answer, "document", |xml| {
+            xml.replacen("<VerDTD>1.2<", "<VerDTD>1.1<", 1)
+        });
     })
 }
 
-/// The writer asks `if value:` where it means `if value is not None:`.
-fn omits_false_leaves(request: &Request, next: Next<'_>) -> Reply {
+fn swaps_coordinates(request: &Request, next: Next<'_>) -> Reply {
     if request.op != "mo.write" {
         return next(request);
     }
     next(&edit_object(request, |tree| {
-        each_object(tree, &|object| {
-            object.retain(|_, leaf| leaf.as_bool() != Some(false))
-        });
+        swap(tree, "AnchorLatitude", "AnchorLongitude");
     }))
 }
 
-fn accepts_reserved_priorities(request: &Request, next: Next<'_>) -> Reply {
+fn counts_ssid_characters(request: &Request, next: Next<'_>) -> Reply {
     if request.op != "mo.validate" {
         return next(request);
     }
     next(&edit_object(request, |tree| {
-        each(tree, "AccessNetworkPriority", |leaf| {
-            let priority = leaf.as_i64().or(text(leaf).parse::<i64>().ok());
-            if matches!(priority, Some(0 | 251..=253)) {
-                *leaf = json!(250);
+        each_text(tree, "SSID", |ssid| {
+            if ssid.len() > 32 && ssid.chars().count() <= 32 {
+                "short".to_owned()
+            } else {
+                ssid.to_owned()
             }
         });
     }))
 }
 
-fn refuses_ext(request: &Request, next: Next<'_>) -> Reply {
-    if request.op == "mo.validate" && any_node(request.tree(), &|name, _| name == "Ext") {
-        return Reply::reject("unknown node Ext");
+fn accepts_missing_plmn(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "mo.validate" {
+        return next(request);
+    }
+    next(&edit_object(request, |tree| {
+        each_item(tree, "Policy", |rule| {
+            if rule.is_object() && rule.get("PLMN").is_none() {
+                rule["PLMN"] = json!("00101");
+            }
+        });
+    }))
+}
+
+fn refuses_end_of_day(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "mo.validate" {
+        return next(request);
+    }
+    if any_node(request.tree(), &|name, leaf| {
+        name == "TimeStop" && text(leaf).starts_with("24")
+    }) {
+        return Reply::reject("hour out of range");
     }
     next(request)
 }
 
-fn hides_already_exists(request: &Request, next: Next<'_>) -> Reply {
+fn hides_not_found(request: &Request, next: Next<'_>) -> Reply {
     edit_answer(next(request), |answer| {
         if let Some(statuses) = answer.get_mut("statuses").and_then(|it| it.as_object_mut()) {
             for status in statuses.values_mut() {
-                if status.as_i64() == Some(418) {
+                if status.as_i64() == Some(404) {
                     *status = json!(200);
                 }
             }
@@ -155,9 +162,27 @@ fn hides_already_exists(request: &Request, next: Next<'_>) -> Reply {
     })
 }
 
-fn throws_outside_ascii(request: &Request, next: Next<'_>) -> Reply {
-    if request.op == "mo.write" && !request.tree().to_string().is_ascii() {
-        return Reply::Error("UnicodeEncodeError: 'ascii' codec can't encode character".into());
+fn forgets_to_delete(request: &Request, next: Next<'_>) -> Reply {
+    if !request.text("commands").contains("<Delete>") {
+        return next(request);
+    }
+    let without_deletes = edit_source(request, |xml| cut(xml, "<Delete>", "</Delete>"));
+    let Reply::Ok(kept) = next(&without_deletes) else {
+        return next(request);
+    };
+    edit_answer(next(request), |answer| {
+        answer["tree"] = kept["tree"].clone();
+    })
+}
+
+/// It looks for an Item in every child of the SyncBody.
+fn throws_on_status(request: &Request, next: Next<'_>) -> Reply {
+    for member in ["document", "commands"] {
+        if request.text(member).contains("<Status>") {
+            return Reply::Error(
+                "AttributeError: 'NoneType' object has no attribute 'find'".into(),
+            );
+        }
     }
     next(request)
 }

@@ -1,9 +1,9 @@
 //! A modem that selects networks and routes flows by ANDSF policy.
 
-use super::layers::{cut, edit_both, edit_input, edit_object, edit_source};
+use super::layers::{edit_input, edit_object};
 use super::{Bug, Next, Product};
 use crate::request::Request;
-use crate::tree::{each_item, each_list, each_number, each_text, remove, text};
+use crate::tree::{any_node, each_item, each_number, each_text, remove, swap, text};
 use moconform::{Hello, Reply, json};
 
 pub(super) fn product() -> Product {
@@ -14,144 +14,158 @@ pub(super) fn product() -> Product {
             .encodings(["tnds", "syncml"]),
         bugs: vec![
             Bug {
-                name: "skips CDATA sections",
-                reply: skips_cdata,
+                name: "refuses white space in an end tag",
+                reply: refuses_spaced_tags,
             },
             Bug {
-                name: "prefers the highest RulePriority",
-                reply: prefers_highest_priority,
+                name: "ignores the TAC of an area",
+                reply: ignores_tac,
             },
             Bug {
-                name: "ignores DateStop",
-                reply: ignores_date_stop,
+                name: "ranks access priorities as signed bytes",
+                reply: signs_access_priorities,
             },
             Bug {
-                name: "compares five digits of a PLMN",
-                reply: compares_five_digits,
+                name: "turns an overnight window into a daytime one",
+                reply: sorts_times,
             },
             Bug {
-                name: "compares SSIDs without case",
-                reply: folds_ssids,
+                name: "takes Radius for a diameter",
+                reply: halves_radius,
             },
             Bug {
-                name: "takes a forbidden access as a last resort",
-                reply: takes_forbidden_access,
+                name: "compares an HRPD sector without its Netmask",
+                reply: ignores_netmask,
             },
             Bug {
-                name: "ignores SecondaryAccessId",
-                reply: ignores_hessid,
+                name: "swaps the source and destination addresses of a flow",
+                reply: swaps_addresses,
             },
             Bug {
-                name: "leaves out the last port of a range",
-                reply: excludes_last_port,
+                name: "compares APNs with letter case",
+                reply: matches_apns_exactly,
             },
             Bug {
-                name: "reads only the first 3GPP location of an area",
-                reply: reads_first_location,
+                name: "takes a port without an end for an open range",
+                reply: opens_port_ranges,
             },
             Bug {
-                name: "ignores equivalent home PLMNs",
-                reply: ignores_equivalent_homes,
+                name: "ignores Roaming in a Policy rule",
+                reply: ignores_roaming,
             },
             Bug {
-                name: "throws on an IPv6 flow",
-                reply: throws_on_ipv6,
+                name: "throws on a TimeOfDay when the UE has no clock",
+                reply: throws_without_clock,
             },
         ],
     }
 }
 
-fn skips_cdata(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_source(request, |xml| cut(xml, "<![CDATA[", "]]>")))
+/// It takes all that stands before the `>` for the name.
+fn refuses_spaced_tags(request: &Request, next: Next<'_>) -> Reply {
+    let mut end_tags = request.text("document").split("</").skip(1);
+    if end_tags.any(|rest| {
+        rest.split_once('>')
+            .is_some_and(|(name, _)| name.ends_with(' '))
+    }) {
+        return Reply::reject("mismatched end tag");
+    }
+    next(request)
 }
 
-fn prefers_highest_priority(request: &Request, next: Next<'_>) -> Reply {
+fn ignores_tac(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_object(request, |tree| {
-        each_number(tree, "RulePriority", |priority| match priority {
-            1..=255 => 256 - priority,
-            _ => priority,
-        });
+        remove(tree, "TAC");
     }))
 }
 
-fn ignores_date_stop(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_object(request, |tree| {
-        each_text(tree, "DateStop", |_| "2099-12-31".to_owned());
-    }))
-}
-
-fn compares_five_digits(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_both(request, |node| {
-        for name in ["PLMN", "home_plmn", "registered_plmn"] {
-            each_text(node, name, |plmn| plmn.chars().take(5).collect());
-        }
-        for list in ["equivalent_home_plmns", "equivalent_plmns"] {
-            each_item(node, list, |plmn| {
-                let short: String = text(plmn).chars().take(5).collect();
-                *plmn = json!(short);
-            });
-        }
-    }))
-}
-
-fn folds_ssids(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_both(request, |node| {
-        for name in ["SSID", "AccessId"] {
-            each_text(node, name, str::to_ascii_lowercase);
-        }
-    }))
-}
-
-fn takes_forbidden_access(request: &Request, next: Next<'_>) -> Reply {
+/// From 128 on a priority is negative, so it comes before 1.
+fn signs_access_priorities(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_object(request, |tree| {
         each_number(tree, "AccessNetworkPriority", |priority| match priority {
-            255 => 250,
+            1..=127 => priority + 123,
+            128..=250 => priority - 127,
             _ => priority,
         });
     }))
 }
 
-fn ignores_hessid(request: &Request, next: Next<'_>) -> Reply {
+/// It takes the earlier time for the start, whichever leaf holds it.
+fn sorts_times(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_object(request, |tree| {
-        remove(tree, "SecondaryAccessId")
+        each_item(tree, "TimeOfDay", |window| {
+            let start = text(&window["TimeStart"]).replace(':', "");
+            let stop = text(&window["TimeStop"]).replace(':', "");
+            if !stop.is_empty() && stop < start {
+                swap(window, "TimeStart", "TimeStop");
+            }
+        });
     }))
 }
 
-fn excludes_last_port(request: &Request, next: Next<'_>) -> Reply {
+fn halves_radius(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_object(request, |tree| {
+        each_number(tree, "Radius", |metres| metres / 2);
+    }))
+}
+
+/// The mask is in hex, so 80 stands for all 128 bits.
+fn ignores_netmask(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_object(request, |tree| {
+        each_text(tree, "Netmask", |_| "80".to_owned());
+    }))
+}
+
+/// The standard describes a flow as the UE receives it, not as the UE sends it.
+fn swaps_addresses(request: &Request, next: Next<'_>) -> Reply {
+    next(&edit_input(request, |input| {
+        swap(input, "remote_address", "local_address");
+    }))
+}
+
+fn matches_apns_exactly(request: &Request, next: Next<'_>) -> Reply {
+    let apn = text(&request.input["flow"]["apn"]);
+    if apn.is_empty() {
+        return next(request);
+    }
+    next(&edit_object(request, |tree| {
+        each_text(tree, "APN", |listed| {
+            if listed != apn && listed.eq_ignore_ascii_case(apn) {
+                "unmatched".to_owned()
+            } else {
+                listed.to_owned()
+            }
+        });
+    }))
+}
+
+fn opens_port_ranges(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_object(request, |tree| {
         each_item(tree, "IPFlow", |flow| {
             for (start, end) in [
                 ("StartSourcePortNumber", "EndSourcePortNumber"),
                 ("StartDestPortNumber", "EndDestPortNumber"),
             ] {
-                if let (Some(first), Some(last)) = (flow[start].as_i64(), flow[end].as_i64())
-                    && first < last
-                {
-                    flow[end] = json!(last - 1);
+                if flow.get(start).is_some() && flow.get(end).is_none() {
+                    flow[end] = json!(65535);
                 }
             }
         });
     }))
 }
 
-fn reads_first_location(request: &Request, next: Next<'_>) -> Reply {
+fn ignores_roaming(request: &Request, next: Next<'_>) -> Reply {
     next(&edit_object(request, |tree| {
-        each_list(tree, "3GPP_Location", |entries| entries.truncate(1));
+        each_item(tree, "Policy", |rule| remove(rule, "Roaming"));
     }))
 }
 
-fn ignores_equivalent_homes(request: &Request, next: Next<'_>) -> Reply {
-    next(&edit_input(request, |input| {
-        remove(input, "equivalent_home_plmns")
-    }))
-}
-
-fn throws_on_ipv6(request: &Request, next: Next<'_>) -> Reply {
-    let address = text(&request.input["flow"]["remote_address"]);
-    if address.contains(':') {
-        return Reply::Error(format!(
-            "java.lang.NumberFormatException: For input string: \"{address}\""
-        ));
+fn throws_without_clock(request: &Request, next: Next<'_>) -> Reply {
+    if request.op != "andsf.discover"
+        && request.input["ue"]["time"].is_null()
+        && any_node(request.tree(), &|name, _| name == "TimeOfDay")
+    {
+        return Reply::Error("java.lang.NullPointerException: \"now\" is null".into());
     }
     next(request)
 }
