@@ -11,7 +11,7 @@ use crate::statement::need_in_words;
 /// Without a profile, the claim that is soonest met.
 const FIRST_SPEC: Spec = Spec::AndsfR9;
 const FIRST_OP: &str = "cell.check";
-/// It holds every object, and every profile takes it.
+/// It holds every object, and its examples are readable.
 const FIRST_ENCODING: Encoding = Encoding::Tnds;
 
 /// The specs and operations of a profile, or all of them.
@@ -148,7 +148,7 @@ impl Range {
         let items = usable.map(|&encoding| Item {
             name: encoding.as_str(),
             note: encoding_note(encoding),
-            mark: encoding == FIRST_ENCODING,
+            mark: encoding.as_str() == self.claimed_encoding(),
         });
         Section {
             name: "encodings",
@@ -157,6 +157,16 @@ impl Range {
             advice: self.with_needs("The encodings of its documents.", Claim::Encoding),
             items: items.collect(),
         }
+    }
+
+    /// The first encoding, unless the profile needs another.
+    fn claimed_encoding(&self) -> &'static str {
+        let first = FIRST_ENCODING.as_str();
+        let mut needs = self.needs(Claim::Encoding);
+        let unmet = needs.find(|need| !need.any_of.iter().any(|one| one == first));
+        unmet
+            .and_then(|need| need.any_of.first())
+            .map_or(first, String::as_str)
     }
 
     fn feature_section(&self, in_play: &Features) -> Section {
