@@ -28,6 +28,13 @@ pub struct Spelled {
     pub vectors: Vec<String>,
 }
 
+impl Spelled {
+    /// Whether it is a spelling of this spec's documents.
+    pub fn holds_in(&self, spec: &str) -> bool {
+        self.spec.as_ref().is_none_or(|own| own == spec)
+    }
+}
+
 #[derive(Deserialize)]
 struct File {
     /// One plain vector for each object and each operation that a profile needs to read it.

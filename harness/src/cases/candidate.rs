@@ -98,10 +98,7 @@ impl<'s> Candidate<'s> {
 
     /// Its cases in this spelling.
     fn respelled(&self, row: &'static Spelled) -> Vec<Self> {
-        let holds = row
-            .spec
-            .as_ref()
-            .is_none_or(|spec| spec == self.spec.as_str());
+        let holds = row.holds_in(self.spec.as_str());
         let encodings = Encoding::ALL.iter().filter(|&&one| {
             has(&row.encodings, one.as_str())
                 && (self.is_sent_in(one) || self.encoding == Some(one))

@@ -33,11 +33,7 @@ impl Facts {
         let (case, Some(Reply::Ok(answer))) = (&failure.case, &failure.reply) else {
             return Self::default();
         };
-        if let Some(fault) = case
-            .fault
-            .as_ref()
-            .filter(|_| case.expectation.answers().is_empty())
-        {
+        if let Some(fault) = case.fault.as_ref().filter(|_| !failure.is_valid()) {
             return Self::of_finding("accepts an input with a fault", fault);
         }
         let input = &case.request.input;

@@ -20,7 +20,7 @@ use crate::protocol::{Hello, Reply};
 use crate::session::{Halt, Response, Then};
 use crate::statement::Product;
 
-pub(super) const SPENT: &str = "the budget ran out";
+const SPENT: &str = "the budget ran out";
 
 /// How much may go into experiments.
 #[derive(Clone, Copy)]

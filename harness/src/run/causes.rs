@@ -1,5 +1,6 @@
 //! Has the experiments on a run's failures made, and puts what they found in its report.
 
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use moconform_reference::schema;
@@ -67,10 +68,8 @@ impl Experiments<'_> {
             add_earlier_to_rerun(report, at, &earlier);
         }
         let causes = Vec::from_iter(causes.into_iter().map(|(mut cause, topic)| {
-            let own = report
-                .cases
-                .iter()
-                .filter(|case| cause.cases.contains(&case.id));
+            let ids = HashSet::<&String>::from_iter(&cause.cases);
+            let own = report.cases.iter().filter(|case| ids.contains(&case.id));
             let cited = requirement(
                 suite,
                 &Vec::from_iter(own),
@@ -109,9 +108,7 @@ fn add_earlier_to_rerun(report: &mut Report, at: usize, earlier: &[usize]) {
 fn requirement(suite: &Suite, cases: &[&Case], first: &str, topic: Option<&str>) -> Option<String> {
     let first = cases.iter().find(|case| case.id == first)?;
     let mut rows = spellings().iter();
-    let spelled = rows.find(|row| {
-        Some(&*row.name) == topic && row.spec.as_ref().is_none_or(|it| *it == first.spec)
-    });
+    let spelled = rows.find(|row| Some(&*row.name) == topic && row.holds_in(&first.spec));
     let of_spelling = spelled.and_then(|row| row.citation.requirements.first());
     let of_nodes = suite.requirements().iter().filter(|one| {
         let names = |topic| {

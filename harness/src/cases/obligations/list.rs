@@ -113,10 +113,9 @@ fn of_spellings(claimant: &Claimant<'_>, spec: Spec) -> Vec<Obligation<'static>>
     let lacks = |name: &String| {
         (name.parse::<Feature>()).is_ok_and(|one| claimant.product.without.contains(&one))
     };
-    let rows = spellings().iter().filter(|row| {
-        row.spec.as_ref().is_none_or(|own| own == spec.as_str())
-            && !row.feature.as_ref().is_some_and(lacks)
-    });
+    let rows = spellings()
+        .iter()
+        .filter(|row| row.holds_in(spec.as_str()) && !row.feature.as_ref().is_some_and(lacks));
     let encodings = claimant.hello.encodings_of(spec);
     Vec::from_iter(rows.flat_map(|row| {
         let own = (encodings.iter()).filter(|one| has(&row.encodings, one.as_str()));
